@@ -1,0 +1,99 @@
+//! Necklaces: strings that are the largest of their rotations. A prefix of one is a prenecklace.
+
+use super::Shape;
+
+/// The shortest period of a prenecklace.
+#[inline]
+pub fn period(prenecklace: &[u32]) -> usize {
+    let mut period = 1;
+    for i in 1..prenecklace.len() {
+        if prenecklace[i] < prenecklace[i - period] {
+            period = i + 1;
+        }
+    }
+    period
+}
+
+#[inline]
+pub fn digit_sum(digits: &[u32]) -> u64 {
+    digits.iter().map(|&digit| u64::from(digit)).sum()
+}
+
+/// A place in the cycle's list of necklaces. The caller keeps the digits.
+#[derive(Clone, Copy, Debug)]
+pub struct Walk {
+    /// How many of the necklace's digits go into the cycle.
+    pub period: usize,
+    /// The budget that the necklace leaves unspent.
+    pub left: u64,
+}
+
+impl Walk {
+    /// Moves `digits` on to the next smaller necklace, or from the last to the first, in O(n).
+    #[inline]
+    pub fn step(&mut self, shape: &Shape, digits: &mut [u32]) {
+        let kept = match digits.iter().rposition(|&digit| digit != 0) {
+            Some(last) => {
+                digits[last] -= 1;
+                self.left += 1;
+                last + 1
+            }
+            None => {
+                digits[0] = shape.top;
+                self.left -= u64::from(shape.top);
+                1
+            }
+        };
+        self.period = digits.len();
+        if kept < digits.len() {
+            self.complete(digits, kept);
+        }
+    }
+
+    /// Replaces the zeros after the aperiodic `digits[..kept]` to give the largest necklace.
+    ///
+    /// That repeats the prefix as far as it can. A repeat that the end cuts short is no necklace,
+    /// so its last non-zero digit is lowered, and what follows is completed in the same way.
+    /// Trying each prenecklace in turn instead would take O(n²) and more on sparse strings.
+    fn complete(&mut self, digits: &mut [u32], kept: usize) {
+        let n = digits.len();
+        let mut end = kept;
+        let mut tail = n - kept;
+        if tail >= kept {
+            tail = n % kept;
+            if !self.repeat(digits, kept..n - tail) {
+                return;
+            }
+            if tail == 0 {
+                self.period = kept;
+                return;
+            }
+            end = n - tail;
+        }
+        while end < n {
+            tail = tail.min(n - end);
+            while digits[tail - 1] == 0 {
+                tail -= 1;
+            }
+            let lowered = end + tail - 1;
+            if !self.repeat(digits, end..lowered) || !self.spend(digits, lowered, digits[tail - 1] - 1) {
+                return;
+            }
+            end += tail;
+        }
+    }
+
+    /// Copies the first digits, one by one, into `range`. Returns false if the budget ran out.
+    #[inline(always)]
+    fn repeat(&mut self, digits: &mut [u32], range: std::ops::Range<usize>) -> bool {
+        range.enumerate().all(|(from, to)| self.spend(digits, to, digits[from]))
+    }
+
+    /// Writes as much of `wanted` as the budget allows. Returns whether that was all of it.
+    #[inline(always)]
+    fn spend(&mut self, digits: &mut [u32], index: usize, wanted: u32) -> bool {
+        digits[index] = self.left.min(wanted.into()) as u32;
+        self.left -= u64::from(digits[index]);
+        digits[index] == wanted
+    }
+}

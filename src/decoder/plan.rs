@@ -1,0 +1,100 @@
+//! The cost model: which way to count for a shape, and what that takes in memory and work.
+
+use super::count::table::{Axis, Layout};
+use super::{Decoder, Shape};
+use crate::vector::Isa;
+
+/// The most steps, each about one addition of limbs, that the slowest rank may take.
+pub const MAX_STEPS: f64 = (1u64 << 37) as f64;
+
+/// How to count where the budget can bind.
+#[derive(Clone, Copy, Debug)]
+pub enum Method {
+    /// It never does.
+    Unbounded,
+    Table(Layout),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Plan {
+    pub shape: Shape,
+    pub method: Method,
+    /// The limbs of every number.
+    pub width: usize,
+    /// The smallest first digit that needs `method`. Below it the unbounded recurrence is exact.
+    pub bounded_from: u64,
+}
+
+/// Why no plan will do: what the most modest one needs.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Excess {
+    Bytes(f64),
+    Steps(f64),
+}
+
+impl Plan {
+    /// Every way to count to a length of `bits` bits.
+    pub fn candidates(shape: Shape, bits: usize, isa: Isa) -> impl Iterator<Item = Self> + Clone {
+        let table = |axis| Some(Method::Table(Layout::new(&shape, bits, axis, isa)));
+        let methods = match shape.can_overspend(shape.top) {
+            true => [table(Axis::Budget), table(Axis::Length)],
+            false => [Some(Method::Unbounded), None],
+        };
+        methods.into_iter().flatten().map(move |method| Self {
+            shape,
+            method,
+            width: bits.div_ceil(64),
+            bounded_from: shape.budget / shape.n as u64 + 1,
+        })
+    }
+
+    /// The quickest plan within the limits. It allocates nothing, so refusal is immediate.
+    pub fn choose(shape: Shape, bits: usize, memory_limit: f64) -> Result<Self, Excess> {
+        let all = Self::candidates(shape, bits, Isa::best());
+        let least = |costs: &mut dyn Iterator<Item = f64>| costs.fold(f64::INFINITY, f64::min);
+        let feasible = all.clone().filter(|plan| plan.worst_steps() <= MAX_STEPS);
+        let affordable = feasible.clone().filter(|plan| Decoder::bytes(plan) <= memory_limit);
+        affordable.min_by(|a, b| a.typical_cycles().total_cmp(&b.typical_cycles())).ok_or_else(
+            || match least(&mut feasible.map(|plan| Decoder::bytes(&plan))) {
+                f64::INFINITY => Excess::Steps(least(&mut all.map(|plan| plan.worst_steps()))),
+                bytes => Excess::Bytes(bytes),
+            },
+        )
+    }
+
+    #[inline(always)]
+    pub fn needs_method(&self, first_digit: u32) -> bool {
+        u64::from(first_digit) >= self.bounded_from
+    }
+
+    /// The most non-zero digits in a window.
+    fn most_blocks(&self) -> f64 {
+        (self.shape.n as f64).min(self.shape.budget as f64)
+    }
+
+    fn worst_steps(&self) -> f64 {
+        let lanes = match &self.method {
+            Method::Unbounded => self.shape.n as f64 * self.width as f64 / 2.0,
+            Method::Table(layout) => table_lanes(layout),
+        };
+        lanes * (self.most_blocks() + 1.0)
+    }
+
+    /// Roughly the processor cycles of one count for a random window.
+    fn typical_cycles(&self) -> f64 {
+        match &self.method {
+            Method::Unbounded => self.worst_steps(),
+            Method::Table(layout) => {
+                const PER_ROW: f64 = 50.0;
+                const BYTES_PER_CYCLE: f64 = 32.0;
+                let taps = layout.most_taps() as f64 / if layout.binary { 16.0 } else { 6.0 };
+                let per_lane = taps * layout.lane_bytes as f64 / BYTES_PER_CYCLE + f64::from(!layout.binary);
+                layout.rows as f64 * PER_ROW + table_lanes(layout) * per_lane
+            }
+        }
+    }
+}
+
+fn table_lanes(layout: &Layout) -> f64 {
+    layout.rows as f64 * layout.columns as f64 * layout.planes.count as f64
+}

@@ -1,0 +1,168 @@
+//! Finding the necklace that holds a position, by Newton's method.
+//!
+//! The necklace wanted is the largest prenecklace with at most `target` strings below it. Given its
+//! first digits, the strings that hold exactly one longer block can be counted without a new
+//! table, so further digits can be read off greedily. Strings with two such blocks are left out,
+//! which means that the guess is never too small: if an exact count shows that it fits, it is
+//! right. The known prefix about doubles each round, until two long blocks cannot occur.
+
+use std::hint::select_unpredictable;
+
+use super::Shape;
+use super::count::Counter;
+use super::necklace::{Walk, digit_sum, period};
+use super::solve::Solver;
+use crate::number::{Limbs, Local, Number, Spare, bit_len};
+
+pub struct Search<'a, N> {
+    shape: &'a Shape,
+    counter: Counter<'a, N>,
+    solver: Solver<N>,
+    target: N,
+    /// The strings below the known prefix.
+    below: N,
+    /// What is left of the target during a guess, in units of n strings.
+    rest: N,
+}
+
+/// Digits guessed beyond the known prefix.
+enum Guess {
+    /// The whole necklace, and how far the target exceeds its count.
+    Exact(Walk, usize),
+    /// A prefix of `len` digits, of which the first new non-zero one is at index `first`.
+    Likely { first: usize, len: usize },
+}
+
+impl<'a, N: Local<'a>> Search<'a, N> {
+    /// Prepares to find the necklace that holds the 1-based `rank`.
+    #[inline(always)]
+    pub fn new(
+        shape: &'a Shape,
+        counter: Counter<'a, N>,
+        spare: &mut Spare<'a>,
+        length: &[u64],
+        rank: &[u64],
+    ) -> Self {
+        let mut target = N::zero(spare);
+        target.set(length);
+        target.sub(rank);
+        let solver = Solver { best: N::zero(spare), probe: N::zero(spare) };
+        Self { shape, counter, solver, target, below: N::zero(spare), rest: N::zero(spare) }
+    }
+}
+
+impl<N: Number> Search<'_, N> {
+    /// Writes the necklace to `digits`. Also returns the index in it at which the rank falls.
+    #[inline(always)]
+    pub fn run(&mut self, digits: &mut [u32]) -> (Walk, usize) {
+        if self.target.bits() == 0 {
+            digits.fill(0);
+            return (Walk { period: 1, left: self.shape.budget }, 0);
+        }
+        self.settle_digit(digits, 0, self.shape.top);
+        let mut known = 1;
+        self.counter.prepare(&digits[..known]);
+        loop {
+            match self.guess(digits, known) {
+                Guess::Exact(walk, excess) => return (walk, walk.period - 1 - excess),
+                Guess::Likely { first, len } => known = self.confirm(digits, first, len),
+            }
+        }
+    }
+
+    /// Extends `digits[..known]`, for which the counter is prepared, as far as seems safe.
+    #[inline(always)]
+    fn guess(&mut self, digits: &mut [u32], known: usize) -> Guess {
+        let Shape { n, budget, .. } = *self.shape;
+        let one_long_block = |len: usize, left: u64| 2 * (len + 1) > n || left < budget - left;
+
+        self.rest.set(&self.target);
+        self.rest.sub(&self.below);
+        // The strings left out number about rest² / below. Less than that left over is noise.
+        let noise_bits = (2 * self.rest.bits()).saturating_sub(self.below.bits() + bit_len(n as u64));
+        let excess = self.rest.div_small(n as u64) as usize;
+
+        let prefix = &digits[..known];
+        let mut walk = Walk { period: period(prefix), left: budget - digit_sum(prefix) };
+        let mut first = None;
+        let mut exact = false;
+        for i in known..n {
+            if !exact && one_long_block(i, walk.left) {
+                match first {
+                    Some(first) => return Guess::Likely { first, len: i },
+                    None => exact = true,
+                }
+            }
+            let repeated = digits[i - walk.period];
+            let top = walk.left.min(repeated.into()) as u32;
+            digits[i] = self.counter.take_digit(n - 1 - i, walk.left, top, &mut self.rest, &mut self.solver);
+            walk.period = select_unpredictable(digits[i] < repeated, i + 1, walk.period);
+            walk.left -= u64::from(digits[i]);
+            if !exact {
+                if first.is_none() && digits[i] != 0 {
+                    first = Some(i);
+                }
+                if let Some(first) = first
+                    && self.rest.bits() <= noise_bits
+                {
+                    return Guess::Likely { first, len: i.max(first + 1) };
+                }
+            }
+        }
+        Guess::Exact(walk, excess)
+    }
+
+    /// Checks a guess by counting, and cuts it back until it fits. Returns how many digits are now
+    /// known, which is more than before, and leaves the counter prepared for them.
+    fn confirm(&mut self, digits: &mut [u32], first: usize, mut len: usize) -> usize {
+        loop {
+            if self.fits(&digits[..len]) {
+                self.below.set(&self.solver.probe);
+                return len;
+            }
+            if len == first + 1 {
+                break;
+            }
+            len = (first + 1 + len) / 2;
+        }
+        self.settle_digit(digits, first, digits[first] - 1);
+        if digits[first] == 0 {
+            len = self.skip_zeros(digits, len);
+        }
+        self.counter.prepare(&digits[..len]);
+        len
+    }
+
+    /// Finds `digits[index]`, at most `top`, by exact counts alone.
+    fn settle_digit(&mut self, digits: &mut [u32], index: usize, top: u32) {
+        self.solver.best.set(&self.below);
+        digits[index] = self.solver.largest(top, &self.target, |digit, count| {
+            digits[index] = digit;
+            self.counter.below(&digits[..=index], count);
+        });
+        self.below.set(&self.solver.best);
+    }
+
+    /// Bisects for the end of the run of zeros that has begun before index `known`. Near the end of
+    /// the cycle necklaces are sparse and guesses poor, and would find it one digit at a time.
+    fn skip_zeros(&mut self, digits: &mut [u32], known: usize) -> usize {
+        let (mut low, mut high) = (known, known.max(self.shape.n / 2));
+        digits[low..high].fill(0);
+        while low < high {
+            let middle = (low + high) / 2;
+            digits[middle] = 1;
+            if self.fits(&digits[..=middle]) {
+                high = middle
+            } else {
+                low = middle + 1
+            }
+            digits[middle] = 0;
+        }
+        low
+    }
+
+    fn fits(&mut self, prefix: &[u32]) -> bool {
+        self.counter.below(prefix, &mut self.solver.probe);
+        !self.solver.probe.exceeds(&self.target)
+    }
+}

@@ -1,0 +1,95 @@
+//! The three numbers that name a cycle of digits, and the cycle's length.
+
+use crate::memory::{OutOfMemory, zeroed};
+use crate::number::Limbs;
+
+/// The strings of `n` digits from `0..=top` whose sum is at most `budget`.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    pub n: usize,
+    pub top: u32,
+    pub budget: u64,
+}
+
+impl Shape {
+    /// Tightens whichever of `top` and `budget` the other makes slack.
+    pub fn new(n: u32, top: u32, budget: u64) -> Self {
+        Self {
+            n: n as usize,
+            top: budget.min(top.into()) as u32,
+            budget: budget.min(u64::from(n) * u64::from(top)),
+        }
+    }
+
+    /// Whether a string with no digit above `largest` can be over budget.
+    #[inline(always)]
+    pub fn can_overspend(&self, largest: u32) -> bool {
+        self.n as u64 * u64::from(largest) > self.budget
+    }
+
+    /// An upper bound on the bits of the length, in constant time.
+    pub fn length_bits_bound(&self) -> usize {
+        let without_budget = self.n as f64 * (f64::from(self.top) + 1.0).log2();
+        without_budget.min(self.log2_length_without_top()) as usize + 2
+    }
+
+    /// The entropy bound on binom(budget + n, n).
+    fn log2_length_without_top(&self) -> f64 {
+        let (n, budget) = (self.n as f64, self.budget.max(1) as f64);
+        (n * (budget / n).ln_1p() + budget * (n / budget).ln_1p()) / std::f64::consts::LN_2
+    }
+
+    /// The number of strings, with no spare limbs.
+    pub fn length(&self) -> Result<Vec<u64>, OutOfMemory> {
+        let mut length = if self.can_overspend(self.top) {
+            self.length_by_inclusion_exclusion()?
+        } else {
+            let mut power = zeroed(self.length_bits_bound().div_ceil(64))?;
+            power[0] = 1;
+            for _ in 0..self.n {
+                power.mul_small(u64::from(self.top) + 1, 0);
+            }
+            power
+        };
+        length.truncate(length.significant().len());
+        Ok(length)
+    }
+
+    /// The sum over i of (-1)^i · binom(n, i) · binom(budget - i·radix + n, n): the strings in which
+    /// i chosen digits are too large.
+    fn length_by_inclusion_exclusion(&self) -> Result<Vec<u64>, OutOfMemory> {
+        let (n, radix) = (self.n as u64, u64::from(self.top) + 1);
+        let mut sum = zeroed(self.inclusion_exclusion_limbs())?;
+        let mut term = zeroed(sum.len())?;
+        let scale = |term: &mut [u64], factor, divisor| {
+            term.mul_small(factor, 0);
+            term.div_small(divisor);
+        };
+        term[0] = 1;
+        for i in 1..=n.min(self.budget) {
+            scale(&mut term, n.max(self.budget) + i, i);
+        }
+        sum.set(&term);
+        for i in 1..=self.budget / radix {
+            scale(&mut term, n - i + 1, i);
+            let left = self.budget - i * radix;
+            if radix <= n {
+                (left + 1..=left + radix).rev().for_each(|d| scale(&mut term, d, d + n));
+            } else {
+                // Fewer steps: take the old binomial apart, and build the new one.
+                (1..=n).rev().for_each(|j| scale(&mut term, j, left + radix + j));
+                (1..=n).for_each(|j| scale(&mut term, left + j, j));
+            }
+            if i % 2 == 0 { sum.add(&term) } else { sum.sub(&term) }
+        }
+        Ok(sum)
+    }
+
+    /// Room for any term, which is divided and so must not wrap, times one more factor.
+    pub fn inclusion_exclusion_limbs(&self) -> usize {
+        let most_chosen = self.budget / (u64::from(self.top) + 1);
+        let n = self.n as f64;
+        let choices = n.min(most_chosen as f64 * n.log2());
+        (choices + self.log2_length_without_top()) as usize / 64 + 3
+    }
+}

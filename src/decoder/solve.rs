@@ -1,0 +1,85 @@
+//! Finding the largest digit whose count fits a target.
+
+use std::hint::select_unpredictable;
+
+use crate::number::{Limbs, Number};
+
+/// Below this many candidates, bisection beats the float arithmetic of a secant.
+const BISECT_BELOW: u32 = 32;
+
+/// The two numbers that a search for a digit works in.
+pub struct Solver<N> {
+    /// The count of digit 0 before a search, and of the digit found after it.
+    pub best: N,
+    pub probe: N,
+}
+
+impl<N: Number> Solver<N> {
+    /// The largest digit up to `top` whose `count` is at most `target`. Counts never decrease.
+    #[inline(always)]
+    pub fn largest(&mut self, top: u32, target: &[u64], mut count: impl FnMut(u32, &mut N)) -> u32 {
+        let (mut low, mut high) = (0, top);
+        let mut secant = (top >= BISECT_BELOW).then(|| Secant::from(self.best.distance(target)));
+        while low < high {
+            let digit = match &mut secant {
+                Some(secant) => secant.propose(low, high),
+                None => high - (high - low) / 2,
+            };
+            count(digit, &mut self.probe);
+            if let Some(secant) = &mut secant {
+                secant.observe(digit, self.probe.distance(target));
+            }
+            let fits = !self.probe.exceeds(target);
+            (low, high) = select_unpredictable(fits, (digit, high), (low, digit - 1));
+            for (best, &probe) in self.best.iter_mut().zip(self.probe.iter()) {
+                *best = select_unpredictable(fits, probe, *best);
+            }
+        }
+        low
+    }
+
+    /// The same where digit 0 counts nothing. Takes the count of the digit found out of `rest`.
+    #[inline(always)]
+    pub fn take(&mut self, top: u32, rest: &mut N, count: impl FnMut(u32, &mut N)) -> u32 {
+        self.best.set_small(0);
+        let digit = self.largest(top, rest, count);
+        rest.sub(&self.best);
+        digit
+    }
+}
+
+/// Proposes digits along the line through the last two probes. Counts are piecewise polynomial, so
+/// this takes a handful of probes where bisection takes 32. Only speed depends on the floats.
+struct Secant {
+    /// (digit, count - target), the newer last.
+    probes: [(f64, f64); 2],
+    /// The last two distances moved, the newer last.
+    steps: [f64; 2],
+}
+
+impl Secant {
+    fn from(distance_at_zero: f64) -> Self {
+        Self { probes: [(0.0, distance_at_zero); 2], steps: [f64::INFINITY; 2] }
+    }
+
+    /// A digit in `low + 1..=high`.
+    #[inline(always)]
+    fn propose(&mut self, low: u32, high: u32) -> u32 {
+        let [(x0, y0), (x1, y1)] = self.probes;
+        let root = x1 - y1 / (y1 - y0) * (x1 - x0);
+        // Brent's safeguard: bisect unless the steps keep shrinking. A NaN fails it too.
+        let converges = (root - x1).abs() < self.steps[0] / 2.0;
+        if converges && root >= f64::from(low) && root < f64::from(high) + 2.0 {
+            (root as u32).clamp(low + 1, high)
+        } else {
+            high - (high - low) / 2
+        }
+    }
+
+    #[inline(always)]
+    fn observe(&mut self, digit: u32, distance: f64) {
+        let digit = f64::from(digit);
+        self.steps = [self.steps[1], (digit - self.probes[1].0).abs()];
+        self.probes = [self.probes[1], (digit, distance)];
+    }
+}

@@ -1,0 +1,113 @@
+//! Forces every method, number width and instruction set on the same inputs.
+
+use num_bigint::BigUint;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+use super::*;
+use crate::vector::Isa;
+
+/// A decoder for each way to count. Claiming more bits than the length has forces wider numbers.
+fn every_decoder(shape: Shape, claimed_bits: &[usize]) -> Vec<(Decoder, Scratch)> {
+    let length = shape.length().unwrap();
+    let mut plans = Vec::new();
+    for isa in Isa::available() {
+        for &bits in claimed_bits {
+            for plan in Plan::candidates(shape, bits.max(length.bits()), isa) {
+                plans.push(plan);
+                // Also where the unbounded recurrence would take over.
+                plans.push(Plan { bounded_from: 0, ..plan });
+            }
+        }
+    }
+    plans.retain(|plan| Decoder::bytes(plan) < 1e7);
+    assert!(!plans.is_empty());
+    let with_scratch = |plan| {
+        let decoder = Decoder::new(plan, &length).unwrap();
+        let scratch = decoder.scratch().unwrap();
+        (decoder, scratch)
+    };
+    plans.into_iter().map(with_scratch).collect()
+}
+
+fn cycle_by_definition(shape: Shape) -> Vec<u32> {
+    let (n, radix) = (shape.n, shape.top + 1);
+    let mut cycle = Vec::new();
+    for code in (0..radix.pow(n as u32)).rev() {
+        let string: Vec<u32> = (0..n as u32).rev().map(|i| code / radix.pow(i) % radix).collect();
+        let rotated = |by: usize| [&string[by..], &string[..by]].concat();
+        if u64::from(string.iter().sum::<u32>()) <= shape.budget && (0..n).all(|by| rotated(by) <= string) {
+            cycle.extend(&string[..(1..=n).find(|&by| rotated(by) == string).unwrap()]);
+        }
+    }
+    cycle
+}
+
+fn big(limbs: &[u64]) -> BigUint {
+    limbs.iter().rev().fold(BigUint::ZERO, |high, &limb| (high << 64) + limb)
+}
+
+fn unrank((decoder, scratch): &mut (Decoder, Scratch), rank: &BigUint) -> Vec<u32> {
+    let limbs = rank.to_u64_digits();
+    scratch.rank.fill(0);
+    scratch.rank[..limbs.len()].copy_from_slice(&limbs);
+    decoder.unrank(scratch);
+    scratch.window.clone()
+}
+
+fn rank((decoder, scratch): &mut (Decoder, Scratch), window: &[u32]) -> BigUint {
+    scratch.window.copy_from_slice(window);
+    decoder.rank(scratch);
+    big(&scratch.rank)
+}
+
+#[test]
+fn every_method_matches_the_definition() {
+    let sizes = [(1, 5), (2, 40), (3, 7), (4, 4), (5, 3), (6, 2), (7, 2), (8, 1), (9, 1), (10, 1)];
+    for (n, top) in sizes {
+        for budget in 0..=n * top {
+            let shape = Shape::new(n, top, budget.into());
+            let cycle = cycle_by_definition(shape);
+            for decoder in &mut every_decoder(shape, &[1, 33, 65, 129]) {
+                let plan = decoder.0.plan;
+                assert_eq!(big(decoder.0.length()), cycle.len().into(), "{plan:?}");
+                for start in 0..cycle.len() {
+                    let window: Vec<u32> = (0..shape.n).map(|i| cycle[(start + i) % cycle.len()]).collect();
+                    let position = BigUint::from(start + 1);
+                    assert_eq!(rank(decoder, &window), position, "{window:?} in {plan:?}");
+                    assert_eq!(unrank(decoder, &position), window, "{position} in {plan:?}");
+                }
+            }
+        }
+    }
+}
+
+fn shapes() -> impl Strategy<Value = Shape> {
+    let sizes = prop_oneof![(1..140u32, 1..3u32), (1..30u32, 1..12u32), (1..12u32, 1..200u32),];
+    (sizes, 0.0..1.1f64)
+        .prop_map(|((n, top), share)| Shape::new(n, top, (f64::from(n * top) * share * share) as u64))
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 200, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn every_method_agrees_at_large_sizes(
+        shape in shapes(),
+        draws in prop::collection::vec((any::<[u64; 4]>(), 0..256usize, any::<bool>()), 4),
+    ) {
+        let mut decoders = every_decoder(shape, &[1, 65, 129]);
+        let length = big(decoders[0].0.length());
+        for (limbs, shift, from_end) in draws {
+            let distance = (big(&limbs) >> shift) % &length;
+            let position = if from_end { &length - distance } else { distance + 1u32 };
+            let window = unrank(&mut decoders[0], &position);
+            let next = unrank(&mut decoders[0], &(&position % &length + 1u32));
+            prop_assert_eq!(&window[1..], &next[..shape.n - 1]);
+            for decoder in &mut decoders {
+                prop_assert_eq!(&unrank(decoder, &position), &window, "{:?}", decoder.0.plan);
+                prop_assert_eq!(&rank(decoder, &window), &position, "{:?}", decoder.0.plan);
+            }
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! Decimal text, read and written in place, where a big-integer library would allocate.
+
+use super::Limbs;
+
+/// The most decimal digits that always fit a limb.
+const GROUP: usize = 19;
+
+/// Reads ASCII digits into `number`. Returns false if they do not fit.
+pub fn parse(digits: &[u8], number: &mut [u64]) -> bool {
+    number.fill(0);
+    digits.chunks(GROUP).all(|group| {
+        let value = group.iter().fold(0, |value, digit| value * 10 + u64::from(digit - b'0'));
+        number.mul_small(10u64.pow(group.len() as u32), value) == 0
+    })
+}
+
+/// A number in base 10^19, whose length as text is known before any of it is written.
+pub struct Decimal<'a>(&'a [u64]);
+
+impl<'a> Decimal<'a> {
+    /// Converts a positive `number`. `room` has three times its limbs.
+    pub fn new(number: &[u64], room: &'a mut [u64]) -> Self {
+        let (left, groups) = room.split_at_mut(number.len());
+        left.set(number);
+        let mut count = 0;
+        while let used @ 1.. = left.significant().len() {
+            groups[count] = left[..used].div_small(10u64.pow(GROUP as u32));
+            count += 1;
+        }
+        Self(&groups[..count])
+    }
+
+    pub fn digit_count(&self) -> usize {
+        let top = self.0.len() - 1;
+        top * GROUP + self.0[top].ilog10() as usize + 1
+    }
+
+    /// Fills `text`, which is [`Self::digit_count`] long.
+    pub fn write(&self, text: &mut [u8]) {
+        for (digits, mut group) in text.rchunks_mut(GROUP).zip(self.0.iter().copied()) {
+            for digit in digits.iter_mut().rev() {
+                *digit = b'0' + (group % 10) as u8;
+                group /= 10;
+            }
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! Wrapping arithmetic on runs of limbs.
+
+use super::bit_len;
+
+/// Arithmetic modulo 2^(64 · `self.len()`). An operand has at least as many limbs as `self`.
+pub trait Limbs {
+    fn set(&mut self, other: &[u64]);
+    fn set_small(&mut self, value: u64);
+    fn add(&mut self, other: &[u64]);
+    fn sub(&mut self, other: &[u64]);
+    fn negate(&mut self);
+    fn add_small(&mut self, value: u64);
+    /// Returns whether the difference wrapped below zero.
+    fn sub_small(&mut self, value: u64) -> bool;
+    /// `self += other * factor`
+    fn add_product(&mut self, other: &[u64], factor: u64);
+    /// `self = self * factor + addend`. Returns the limb that overflows.
+    fn mul_small(&mut self, factor: u64, addend: u64) -> u64;
+    /// Returns the remainder.
+    fn div_small(&mut self, divisor: u64) -> u64;
+    fn exceeds(&self, other: &[u64]) -> bool;
+    /// Roughly `self - other`, on a scale that depends on the width alone.
+    fn distance(&self, other: &[u64]) -> f64;
+    /// The limbs without the zeros at the high end.
+    fn significant(&self) -> &[u64];
+    fn bits(&self) -> usize;
+    /// Copies a number of any width. Returns false, and changes nothing, if it does not fit.
+    fn try_set(&mut self, other: &[u64]) -> bool;
+}
+
+#[inline(always)]
+fn split(double: u128) -> (u64, u64) {
+    (double as u64, (double >> 64) as u64)
+}
+
+#[inline(always)]
+fn borrowing_sub(left: u64, right: u64, borrow: bool) -> (u64, bool) {
+    let (difference, first) = left.overflowing_sub(right);
+    let (difference, second) = difference.overflowing_sub(borrow.into());
+    (difference, first | second)
+}
+
+impl Limbs for [u64] {
+    #[inline(always)]
+    fn set(&mut self, other: &[u64]) {
+        self.copy_from_slice(&other[..self.len()]);
+    }
+
+    #[inline(always)]
+    fn set_small(&mut self, value: u64) {
+        self.fill(0);
+        self[0] = value;
+    }
+
+    #[inline(always)]
+    fn add(&mut self, other: &[u64]) {
+        self.add_product(other, 1);
+    }
+
+    #[inline(always)]
+    fn sub(&mut self, other: &[u64]) {
+        let other = &other[..self.len()];
+        let mut borrow = false;
+        for (limb, &other) in self.iter_mut().zip(other) {
+            (*limb, borrow) = borrowing_sub(*limb, other, borrow);
+        }
+    }
+
+    #[inline(always)]
+    fn negate(&mut self) {
+        self.iter_mut().for_each(|limb| *limb = !*limb);
+        self.add_small(1);
+    }
+
+    #[inline(always)]
+    fn add_small(&mut self, value: u64) {
+        self.mul_small(1, value);
+    }
+
+    #[inline(always)]
+    fn sub_small(&mut self, mut value: u64) -> bool {
+        for limb in self {
+            let (difference, borrow) = limb.overflowing_sub(value);
+            (*limb, value) = (difference, borrow.into());
+        }
+        value != 0
+    }
+
+    #[inline(always)]
+    fn add_product(&mut self, other: &[u64], factor: u64) {
+        let other = &other[..self.len()];
+        let mut carry = 0;
+        for (limb, &other) in self.iter_mut().zip(other) {
+            let product = u128::from(other) * u128::from(factor);
+            (*limb, carry) = split(product + u128::from(*limb) + u128::from(carry));
+        }
+    }
+
+    #[inline(always)]
+    fn mul_small(&mut self, factor: u64, addend: u64) -> u64 {
+        let mut carry = addend;
+        for limb in self {
+            (*limb, carry) = split(u128::from(*limb) * u128::from(factor) + u128::from(carry));
+        }
+        carry
+    }
+
+    #[inline(always)]
+    fn div_small(&mut self, divisor: u64) -> u64 {
+        let mut remainder = 0;
+        for limb in self.iter_mut().rev() {
+            let dividend = u128::from(remainder) << 64 | u128::from(*limb);
+            let quotient = (dividend / u128::from(divisor)) as u64;
+            remainder = limb.wrapping_sub(quotient.wrapping_mul(divisor));
+            *limb = quotient;
+        }
+        remainder
+    }
+
+    #[inline(always)]
+    fn exceeds(&self, other: &[u64]) -> bool {
+        let pairs = self.iter().zip(&other[..self.len()]);
+        pairs.fold(false, |borrow, (&limb, &other)| borrowing_sub(other, limb, borrow).1)
+    }
+
+    #[inline(always)]
+    fn distance(&self, other: &[u64]) -> f64 {
+        const LIMB: f64 = (1u128 << 64) as f64;
+        const LIMBS_IN_F64_RANGE: usize = 15;
+        let pairs = self.iter().zip(&other[..self.len()]);
+        pairs.rev().take(LIMBS_IN_F64_RANGE).fold(0.0, |higher, (&limb, &other)| {
+            let gap = limb.abs_diff(other) as f64;
+            higher * LIMB + if limb < other { -gap } else { gap }
+        })
+    }
+
+    #[inline(always)]
+    fn significant(&self) -> &[u64] {
+        &self[..self.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
+    }
+
+    #[inline(always)]
+    fn bits(&self) -> usize {
+        match self.significant() {
+            [] => 0,
+            [lower @ .., top] => 64 * lower.len() + bit_len(*top),
+        }
+    }
+
+    #[inline(always)]
+    fn try_set(&mut self, other: &[u64]) -> bool {
+        if let ([limb], [other]) = (&mut *self, other) {
+            *limb = *other;
+            return true;
+        }
+        let other = other.significant();
+        let Some((low, high)) = self.split_at_mut_checked(other.len()) else { return false };
+        low.copy_from_slice(other);
+        high.fill(0);
+        true
+    }
+}

@@ -1,0 +1,82 @@
+//! Unsigned numbers of one fixed width, as runs of 64-bit limbs, least significant first.
+//!
+//! Counting never divides, so wrapping arithmetic at the width of the cycle's length is exact
+//! however large the intermediate values grow. The arithmetic is written once, on slices, in
+//! [`Limbs`]. Code that is generic over [`Number`] compiles to plain `u64` and `u128`
+//! instructions for [`Fixed`], whose length is a constant, and to loops for longer runs.
+
+pub mod decimal;
+mod limbs;
+
+use std::ops::{Deref, DerefMut};
+
+pub use limbs::Limbs;
+
+/// A place that holds a number.
+pub trait Number: DerefMut<Target = [u64]> {}
+
+impl<T: DerefMut<Target = [u64]>> Number for T {}
+
+/// A number of `LIMBS` limbs, which lives in registers.
+pub struct Fixed<const LIMBS: usize>(pub [u64; LIMBS]);
+
+impl<const LIMBS: usize> Deref for Fixed<LIMBS> {
+    type Target = [u64];
+
+    #[inline(always)]
+    fn deref(&self) -> &[u64] {
+        &self.0
+    }
+}
+
+impl<const LIMBS: usize> DerefMut for Fixed<LIMBS> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [u64] {
+        &mut self.0
+    }
+}
+
+/// Limbs set aside for the local variables of a query, so that long numbers need no allocation.
+pub struct Spare<'a> {
+    pub limbs: &'a mut [u64],
+    pub width: usize,
+}
+
+/// A number that can be a local variable.
+pub trait Local<'a>: Number {
+    fn zero(spare: &mut Spare<'a>) -> Self;
+}
+
+impl<const LIMBS: usize> Local<'_> for Fixed<LIMBS> {
+    #[inline(always)]
+    fn zero(_: &mut Spare) -> Self {
+        Self([0; LIMBS])
+    }
+}
+
+impl<'a> Local<'a> for &'a mut [u64] {
+    fn zero(spare: &mut Spare<'a>) -> Self {
+        let (number, others) = std::mem::take(&mut spare.limbs).split_at_mut(spare.width);
+        spare.limbs = others;
+        number.fill(0);
+        number
+    }
+}
+
+/// Calls a function that is generic over [`Local`] with the type that suits `$width` limbs.
+macro_rules! at_width {
+    ($width:expr, $function:ident($($argument:expr),*)) => {
+        match $width {
+            1 => $function::<$crate::number::Fixed<1>>($($argument),*),
+            2 => $function::<$crate::number::Fixed<2>>($($argument),*),
+            _ => $function::<&mut [u64]>($($argument),*),
+        }
+    };
+}
+pub(crate) use at_width;
+
+/// How many bits `value` takes: 0 for 0.
+#[inline(always)]
+pub fn bit_len(value: u64) -> usize {
+    (u64::BITS - value.leading_zeros()) as usize
+}
