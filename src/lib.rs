@@ -1,6 +1,31 @@
-//! Decodes universal cycles.
+//! Decodes universal cycles without building them.
+//!
+//! A universal cycle holds every object of a set exactly once, as a window of consecutive symbols.
+//! [`Cycle::rank`] says where an object stands, and [`Cycle::unrank`] says what stands at a
+//! position. Both are exact at any size. The cycles are those of Gabrić, Imam, Janik-Jones and
+//! Sawada, "Decoding universal cycles for t-subsets and t-multisets by decoding bounded-weight
+//! de Bruijn sequences", arXiv:2603.11934.
+//!
+//! ```
+//! use ucycle::{Cycle, Spec};
+//!
+//! let cycle = Cycle::new(Spec::subset(5, 3))?;
+//! assert_eq!(cycle.rank(&[2, 4, 5])?, 4);
+//!
+//! let mut subset = [0; 3];
+//! cycle.unrank(10, &mut subset)?;
+//! assert_eq!(subset, [1, 4, 5]);
+//! # Ok::<(), ucycle::Error>(())
+//! ```
+
 #![deny(unsafe_code)]
+
+mod cycle;
 mod decoder;
+mod ffi;
 mod memory;
 mod number;
 mod vector;
+
+pub use cycle::{Cycle, Error, ErrorKind, Spec};
+pub use num_bigint::BigUint;

@@ -12,11 +12,13 @@ mod rotation;
 mod search;
 mod shape;
 mod solve;
+mod symbols;
 #[cfg(test)]
 mod tests;
 
 pub use plan::{Excess, MAX_STEPS, Plan};
 pub use shape::Shape;
+pub use symbols::Symbols;
 
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
 use crate::number::{Limbs, Local, Spare, at_width};

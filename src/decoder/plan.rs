@@ -5,7 +5,7 @@ use super::{Decoder, Shape};
 use crate::vector::Isa;
 
 /// The most steps, each about one addition of limbs, that the slowest rank may take.
-pub const MAX_STEPS: f64 = (1u64 << 37) as f64;
+pub const MAX_STEPS: u64 = 1 << 37;
 
 /// How to count where the budget can bind.
 #[derive(Clone, Copy, Debug)]
@@ -52,7 +52,7 @@ impl Plan {
     pub fn choose(shape: Shape, bits: usize, memory_limit: f64) -> Result<Self, Excess> {
         let all = Self::candidates(shape, bits, Isa::best());
         let least = |costs: &mut dyn Iterator<Item = f64>| costs.fold(f64::INFINITY, f64::min);
-        let feasible = all.clone().filter(|plan| plan.worst_steps() <= MAX_STEPS);
+        let feasible = all.clone().filter(|plan| plan.worst_steps() <= MAX_STEPS as f64);
         let affordable = feasible.clone().filter(|plan| Decoder::bytes(plan) <= memory_limit);
         affordable.min_by(|a, b| a.typical_cycles().total_cmp(&b.typical_cycles())).ok_or_else(
             || match least(&mut feasible.map(|plan| Decoder::bytes(&plan))) {

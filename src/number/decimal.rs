@@ -1,17 +1,27 @@
 //! Decimal text, read and written in place, where a big-integer library would allocate.
 
 use super::Limbs;
+use crate::memory::{OutOfMemory, zeroed};
 
 /// The most decimal digits that always fit a limb.
 const GROUP: usize = 19;
 
-/// Reads ASCII digits into `number`. Returns false if they do not fit.
-pub fn parse(digits: &[u8], number: &mut [u64]) -> bool {
+/// Reads ASCII digits into `number`, which has room for them.
+pub fn parse(digits: &[u8], number: &mut [u64]) {
     number.fill(0);
-    digits.chunks(GROUP).all(|group| {
+    for group in digits.chunks(GROUP) {
         let value = group.iter().fold(0, |value, digit| value * 10 + u64::from(digit - b'0'));
-        number.mul_small(10u64.pow(group.len() as u32), value) == 0
-    })
+        number.mul_small(10u64.pow(group.len() as u32), value);
+    }
+}
+
+/// The ASCII digits of a positive `number`.
+pub fn to_text(number: &[u64]) -> Result<Vec<u8>, OutOfMemory> {
+    let mut room = zeroed(3 * number.len())?;
+    let decimal = Decimal::new(number, &mut room);
+    let mut text = zeroed(decimal.digit_count())?;
+    decimal.write(&mut text);
+    Ok(text)
 }
 
 /// A number in base 10^19, whose length as text is known before any of it is written.

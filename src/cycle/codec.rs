@@ -1,0 +1,209 @@
+//! Between the user's objects and windows and the decoder's digits. All checking happens here.
+
+use super::error::{Cause, Error};
+use super::spec::{Kind, Spec};
+use crate::decoder::{Shape, Symbols};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Codec {
+    spec: Spec,
+    pub shape: Shape,
+    pub symbols: Symbols,
+    /// The largest digit of the alphabet, which the budget may rule out.
+    top: u32,
+}
+
+impl Codec {
+    pub fn new(spec: Spec) -> Result<Self, Error> {
+        let Spec { kind, n, k, origin, .. } = spec;
+        let at_least = |field, value, least, otherwise| match value >= least {
+            true => Ok(()),
+            false => Err(Cause::TooSmall { field, value, least, otherwise }),
+        };
+        const NO_WINDOW: &str = "the window is empty";
+        const NO_OBJECTS: &str = "there are no objects";
+
+        let (len, top, budget, symbols) = match kind {
+            Kind::DeBruijn | Kind::MinWeight(_) | Kind::MaxWeight(_) => {
+                at_least("n", n, 1, NO_WINDOW)?;
+                at_least("k", k, 1, NO_OBJECTS)?;
+                let largest = k - 1 + origin;
+                let [least, most] = [origin, largest].map(|symbol| u64::from(n) * u64::from(symbol));
+                let (weight, budget, symbols) = match kind {
+                    Kind::MinWeight(weight) => {
+                        (weight, most.checked_sub(weight), Symbols::down_from(largest))
+                    }
+                    Kind::MaxWeight(weight) => (weight, weight.checked_sub(least), Symbols::up_from(origin)),
+                    _ => (least, Some(most - least), Symbols::down_from(largest)),
+                };
+                (n, k - 1, budget.ok_or(Cause::WeightExcludesAll { weight, least, most })?, symbols)
+            }
+            Kind::Subset => {
+                at_least("k", k, 1, NO_WINDOW)?;
+                let slack = n.checked_sub(k).ok_or(Cause::SubsetTooLarge { n, k })?;
+                (k, slack, slack.into(), Symbols::up_from(1))
+            }
+            Kind::Multiset => {
+                at_least("k", k, 1, NO_WINDOW)?;
+                at_least("n", n, 1, NO_OBJECTS)?;
+                (k, n - 1, (n - 1).into(), Symbols::up_from(0))
+            }
+            Kind::MultisetFrequency => {
+                at_least("n", n, 2, NO_WINDOW)?;
+                (n - 1, k, k.into(), Symbols::up_from(0))
+            }
+        };
+        Ok(Self { spec, shape: Shape::new(len, top, budget), symbols, top })
+    }
+
+    #[inline(always)]
+    pub fn object_len(&self) -> usize {
+        match self.spec.kind {
+            Kind::MultisetFrequency => self.spec.k as usize,
+            _ => self.shape.n,
+        }
+    }
+
+    #[inline(always)]
+    pub fn check_object_len(&self, len: usize) -> Result<(), Error> {
+        check_len("object", len, self.object_len())
+    }
+
+    #[inline(always)]
+    pub fn check_window_len(&self, len: usize) -> Result<(), Error> {
+        check_len("window", len, self.shape.n)
+    }
+
+    #[inline(always)]
+    pub fn read_object(&self, object: &[u32], digits: &mut [u32]) -> Result<(), Error> {
+        self.check_object_len(object.len())?;
+        match self.spec.kind {
+            Kind::Subset => self.read_differences(object, 1, digits),
+            Kind::Multiset => self.read_differences(object, 0, digits),
+            Kind::MultisetFrequency => self.read_frequencies(object, digits),
+            _ => self.read_window(object, digits),
+        }
+    }
+
+    #[inline(always)]
+    pub fn write_object(&self, digits: &[u32], object: &mut [u32]) {
+        match self.spec.kind {
+            Kind::Subset => self.write_sums(digits, 1, object),
+            Kind::Multiset => self.write_sums(digits, 0, object),
+            Kind::MultisetFrequency => self.write_repeats(digits, object),
+            _ => self.write_window(digits, object),
+        }
+    }
+
+    #[inline(always)]
+    pub fn read_window(&self, window: &[u32], digits: &mut [u32]) -> Result<(), Error> {
+        self.check_window_len(window.len())?;
+        let (mut sum, mut largest) = (0, 0);
+        for (digit, &symbol) in digits.iter_mut().zip(window) {
+            *digit = self.symbols.digit(symbol);
+            sum += u64::from(*digit);
+            largest = largest.max(*digit);
+        }
+        if largest > self.top || sum > self.shape.budget {
+            return Err(self.window_fault(window));
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn write_window(&self, digits: &[u32], window: &mut [u32]) {
+        for (symbol, &digit) in window.iter_mut().zip(digits) {
+            *symbol = self.symbols.symbol(digit);
+        }
+    }
+
+    /// Neighbouring elements differ by at least `gap`.
+    #[inline(always)]
+    fn read_differences(&self, set: &[u32], gap: u32, digits: &mut [u32]) -> Result<(), Error> {
+        digits.copy_from_slice(set);
+        digits.sort_unstable();
+        let mut valid = digits[digits.len() - 1] <= self.largest_element();
+        let mut least = u64::from(self.spec.origin);
+        for digit in &mut *digits {
+            let element = u64::from(*digit);
+            valid &= element >= least;
+            *digit = element.wrapping_sub(least) as u32;
+            least = element + u64::from(gap);
+        }
+        if valid { Ok(()) } else { Err(self.set_fault(set, digits)) }
+    }
+
+    #[inline(always)]
+    fn write_sums(&self, digits: &[u32], gap: u32, set: &mut [u32]) {
+        let mut least = self.spec.origin;
+        for (element, &digit) in set.iter_mut().zip(digits) {
+            *element = least + digit;
+            least = element.wrapping_add(gap);
+        }
+    }
+
+    fn read_frequencies(&self, set: &[u32], digits: &mut [u32]) -> Result<(), Error> {
+        check_range("element", set, self.spec.origin, self.largest_element())?;
+        digits.fill(0);
+        for &element in set {
+            // The last element has no digit: its count is what the others leave.
+            if let Some(count) = digits.get_mut((element - self.spec.origin) as usize) {
+                *count += 1;
+            }
+        }
+        Ok(())
+    }
+
+    fn write_repeats(&self, digits: &[u32], mut set: &mut [u32]) {
+        for (&count, element) in digits.iter().zip(self.spec.origin..) {
+            let (repeats, later) = set.split_at_mut(count as usize);
+            repeats.fill(element);
+            set = later;
+        }
+        set.fill(self.largest_element());
+    }
+
+    #[inline(always)]
+    fn largest_element(&self) -> u32 {
+        self.spec.n - 1 + self.spec.origin
+    }
+
+    /// Why `window` is not in the cycle. The quick check says only that it is not.
+    #[cold]
+    fn window_fault(&self, window: &[u32]) -> Error {
+        let [first, last] = [0, self.top].map(|digit| self.symbols.symbol(digit));
+        if let Err(error) = check_range("symbol", window, first.min(last), first.max(last)) {
+            return error;
+        }
+        let unspent = self.shape.n as u64 * u64::from(first);
+        let (least, most) = match first < last {
+            true => (unspent, unspent + self.shape.budget),
+            false => (unspent - self.shape.budget, unspent),
+        };
+        Cause::SumOutOfRange { sum: window.iter().copied().map(u64::from).sum(), least, most }.into()
+    }
+
+    #[cold]
+    fn set_fault(&self, set: &[u32], room: &mut [u32]) -> Error {
+        if let Err(error) = check_range("element", set, self.spec.origin, self.largest_element()) {
+            return error;
+        }
+        room.copy_from_slice(set);
+        room.sort_unstable();
+        let value = room.windows(2).find(|pair| pair[0] == pair[1]).expect("only a repeat is left")[0];
+        let index = set.iter().rposition(|&element| element == value).expect("it came from the set");
+        Cause::Repeated { value, index }.into()
+    }
+}
+
+#[inline(always)]
+fn check_len(what: &'static str, len: usize, expected: usize) -> Result<(), Error> {
+    if len == expected { Ok(()) } else { Err(Cause::WrongLength { what, len, expected }.into()) }
+}
+
+fn check_range(what: &'static str, values: &[u32], least: u32, most: u32) -> Result<(), Error> {
+    match values.iter().position(|value| !(least..=most).contains(value)) {
+        Some(index) => Err(Cause::OutOfRange { what, value: values[index], index, least, most }.into()),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,167 @@
+//! What went wrong. An error holds plain numbers, so that failing never allocates.
+
+use std::fmt::{self, Display, Formatter};
+
+use crate::decoder::MAX_STEPS;
+use crate::memory::OutOfMemory;
+use crate::number::Limbs;
+
+/// A failure, whose message names the value at fault and what was allowed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    cause: Cause,
+}
+
+/// The class of an [`Error`]. Each matches a status of the C interface.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The spec names an empty set, or a window of length 0.
+    Spec,
+    /// An object, window or buffer has the wrong length.
+    Length,
+    /// A symbol is out of range, a weight out of bounds, or an element repeated.
+    NotInCycle,
+    /// A rank is 0, past the end, or not a decimal number.
+    Rank,
+    /// This result does not fit the integer type asked for.
+    Overflow,
+    /// The spec needs more memory or work than the limits allow.
+    Limit,
+    /// An allocation failed.
+    Memory,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Cause {
+    TooSmall { field: &'static str, value: u32, least: u32, otherwise: &'static str },
+    SubsetTooLarge { n: u32, k: u32 },
+    WeightExcludesAll { weight: u64, least: u64, most: u64 },
+    WrongLength { what: &'static str, len: usize, expected: usize },
+    TextTooShort { size: usize, needed: usize },
+    OutOfRange { what: &'static str, value: u32, index: usize, least: u32, most: u32 },
+    Repeated { value: u32, index: usize },
+    SumOutOfRange { sum: u64, least: u64, most: u64 },
+    RankOutOfRange { rank: Magnitude, length: Magnitude },
+    RankTooLong { digits: usize, length: Magnitude },
+    RankEmpty,
+    RankNotDecimal { byte: u8, index: usize },
+    Overflow { what: &'static str, bits: usize, room: usize },
+    WindowLimit { len: usize, limit: usize },
+    MemoryLimit { needed: u128, limit: u64 },
+    WorkLimit { needed: u128 },
+    OutOfMemory { bytes: usize },
+}
+
+/// As much of a number of any size as a message needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Magnitude {
+    Exact { low: u64, high: u64 },
+    Bits(usize),
+}
+
+impl Magnitude {
+    pub(crate) fn of(limbs: &[u64]) -> Self {
+        match *limbs.significant() {
+            [] => Self::Exact { low: 0, high: 0 },
+            [low] => Self::Exact { low, high: 0 },
+            [low, high] => Self::Exact { low, high },
+            _ => Self::Bits(limbs.bits()),
+        }
+    }
+}
+
+impl Error {
+    /// The class of this error.
+    pub fn kind(&self) -> ErrorKind {
+        use Cause::*;
+        match self.cause {
+            TooSmall { .. } | SubsetTooLarge { .. } | WeightExcludesAll { .. } => ErrorKind::Spec,
+            WrongLength { .. } | TextTooShort { .. } => ErrorKind::Length,
+            OutOfRange { .. } | Repeated { .. } | SumOutOfRange { .. } => ErrorKind::NotInCycle,
+            RankOutOfRange { .. } | RankTooLong { .. } | RankEmpty | RankNotDecimal { .. } => ErrorKind::Rank,
+            Overflow { .. } => ErrorKind::Overflow,
+            WindowLimit { .. } | MemoryLimit { .. } | WorkLimit { .. } => ErrorKind::Limit,
+            OutOfMemory { .. } => ErrorKind::Memory,
+        }
+    }
+}
+
+impl From<Cause> for Error {
+    #[cold]
+    fn from(cause: Cause) -> Self {
+        Self { cause }
+    }
+}
+
+impl From<OutOfMemory> for Error {
+    fn from(OutOfMemory(bytes): OutOfMemory) -> Self {
+        Cause::OutOfMemory { bytes }.into()
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        self.cause.fmt(f)
+    }
+}
+
+impl Display for Cause {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        use Cause::*;
+        match *self {
+            TooSmall { field, value, least, otherwise } => {
+                write!(f, "{field} is {value} but must be at least {least}, or {otherwise}")
+            }
+            SubsetTooLarge { n, k } => write!(f, "k is {k} but must be at most n, which is {n}"),
+            WeightExcludesAll { weight, least, most } => {
+                write!(f, "weight {weight} excludes every string: their weights are {least}..{most}")
+            }
+            WrongLength { what, len, expected } => write!(f, "the {what} has length {len}, not {expected}"),
+            TextTooShort { size, needed } => {
+                write!(f, "the text buffer has {size} bytes, but this number and its NUL need {needed}")
+            }
+            OutOfRange { what, value, index, least, most } => {
+                write!(f, "{what} {value} at index {index} is outside {least}..{most}")
+            }
+            Repeated { value, index } => write!(f, "element {value} at index {index} is repeated"),
+            SumOutOfRange { sum, least, most } => {
+                write!(f, "the symbols have weight {sum}, which is outside {least}..{most}")
+            }
+            RankOutOfRange { rank, length } => write!(f, "rank {rank} is outside 1..{length}"),
+            RankTooLong { digits, length } => write!(f, "a rank of {digits} digits is outside 1..{length}"),
+            RankEmpty => write!(f, "the rank is empty, not a decimal number"),
+            RankNotDecimal { byte, index } => {
+                write!(
+                    f,
+                    "the rank is not a decimal number: it has '{}' at index {index}",
+                    byte.escape_ascii()
+                )
+            }
+            Overflow { what, bits, room } => {
+                write!(f, "the {what} needs {bits} bits, but there is room for {room}")
+            }
+            WindowLimit { len, limit } => {
+                write!(f, "the window needs {len} symbols, but the limit is {limit}")
+            }
+            MemoryLimit { needed, limit } => {
+                write!(f, "this cycle needs {needed} bytes of memory, but the limit is {limit}")
+            }
+            WorkLimit { needed } => {
+                write!(f, "one rank needs up to {needed} steps of work, but the limit is {MAX_STEPS}")
+            }
+            OutOfMemory { bytes } => write!(f, "could not allocate {bytes} bytes"),
+        }
+    }
+}
+
+impl Display for Magnitude {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        match *self {
+            Self::Exact { low, high } => (u128::from(high) << 64 | u128::from(low)).fmt(f),
+            Self::Bits(bits) => write!(f, "(a {bits}-bit number)"),
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! The safe interface: specs, objects, windows and errors.
+
+mod codec;
+mod error;
+mod query;
+mod shelf;
+mod spec;
+
+use std::fmt;
+
+use num_bigint::BigUint;
+
+pub(crate) use error::Cause;
+pub use error::{Error, ErrorKind};
+pub(crate) use query::Query;
+pub use spec::Spec;
+
+use crate::decoder::{Decoder, Excess, Plan};
+use crate::memory::bytes_of;
+use crate::number::{Limbs, decimal};
+use codec::Codec;
+use error::Magnitude;
+use query::BoxedScratch;
+use shelf::Shelf;
+
+/// The longest window accepted.
+const MAX_WINDOW_LEN: usize = 1 << 24;
+
+/// A universal cycle, ready to be decoded. Any number of threads may share one.
+///
+/// An *object* is a string, subset or multiset. Its *window* is the run of symbols that stands for
+/// it in the cycle, and its *rank* is where that run starts, counting from 1. Sets are accepted in
+/// any order and returned ascending. A call that fails leaves its output as it was.
+pub struct Cycle {
+    spec: Spec,
+    codec: Codec,
+    decoder: Decoder,
+    /// The length in decimal.
+    length_text: Vec<u8>,
+    shelf: Shelf<BoxedScratch>,
+}
+
+impl Cycle {
+    /// Prepares the cycle that `spec` names.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Spec`] if there is no such cycle, and [`ErrorKind::Limit`], before anything is
+    /// allocated, if it needs too much memory or work.
+    pub fn new(spec: Spec) -> Result<Self, Error> {
+        let codec = Codec::new(spec)?;
+        let shape = codec.shape;
+        if shape.n > MAX_WINDOW_LEN {
+            return Err(Cause::WindowLimit { len: shape.n, limit: MAX_WINDOW_LEN }.into());
+        }
+        let plan = |bits| {
+            let own_bytes =
+                bytes_of::<Self>(1) + bytes_of::<u8>(bits / 3 + 1) + Shelf::<BoxedScratch>::bytes();
+            Plan::choose(shape, bits, spec.memory_limit as f64 - own_bytes).map_err(|excess| match excess {
+                Excess::Steps(steps) => Cause::WorkLimit { needed: steps as u128 },
+                Excess::Bytes(bytes) => {
+                    Cause::MemoryLimit { needed: (bytes + own_bytes) as u128, limit: spec.memory_limit }
+                }
+            })
+        };
+        // Even the length is costly for a spec far past the limits, so a bound on it goes first.
+        plan(shape.length_bits_bound())?;
+        let length = shape.length()?;
+        let length_text = decimal::to_text(&length)?;
+        let decoder = Decoder::new(plan(length.bits())?, &length)?;
+        Ok(Self { spec, codec, decoder, length_text, shelf: Shelf::new()? })
+    }
+
+    /// The number of objects, which is the number of symbols in one turn of the cycle.
+    pub fn length(&self) -> BigUint {
+        to_big(self.length_limbs())
+    }
+
+    /// How many symbols or elements an object has.
+    pub fn object_len(&self) -> usize {
+        self.codec.object_len()
+    }
+
+    /// How many symbols a window has.
+    pub fn window_len(&self) -> usize {
+        self.codec.shape.n
+    }
+
+    /// Where `object` stands. It works on a cycle of any length, and gives [`ErrorKind::Overflow`]
+    /// only if this one rank is above `u64::MAX`.
+    #[inline]
+    pub fn rank(&self, object: &[u32]) -> Result<u64, Error> {
+        let mut query = Query::new(self)?;
+        query.read_object(object)?;
+        let mut rank = [0];
+        narrow("rank", query.rank(), &mut rank)?;
+        Ok(rank[0])
+    }
+
+    /// Where `object` stands, at any size.
+    pub fn rank_big(&self, object: &[u32]) -> Result<BigUint, Error> {
+        let mut query = Query::new(self)?;
+        query.read_object(object)?;
+        Ok(to_big(query.rank()))
+    }
+
+    /// Writes the object that stands at `rank`.
+    #[inline]
+    pub fn unrank(&self, rank: u64, object: &mut [u32]) -> Result<(), Error> {
+        self.unrank_limbs(&[rank], object)
+    }
+
+    /// Writes the object that stands at `rank`, at any size.
+    pub fn unrank_big(&self, rank: &BigUint, object: &mut [u32]) -> Result<(), Error> {
+        self.unrank_limbs(&rank.to_u64_digits(), object)
+    }
+
+    /// Writes the window that stands for `object`.
+    pub fn to_window(&self, object: &[u32], window: &mut [u32]) -> Result<(), Error> {
+        let mut query = Query::new(self)?;
+        query.read_object(object)?;
+        query.write_window(window)
+    }
+
+    /// Writes the object that `window` stands for.
+    pub fn from_window(&self, window: &[u32], object: &mut [u32]) -> Result<(), Error> {
+        let mut query = Query::new(self)?;
+        query.read_window(window)?;
+        query.write_object(object)
+    }
+
+    #[inline]
+    fn unrank_limbs(&self, rank: &[u64], object: &mut [u32]) -> Result<(), Error> {
+        let mut query = Query::new(self)?;
+        query.unrank(rank)?;
+        query.write_object(object)
+    }
+
+    #[inline]
+    pub(crate) fn length_limbs(&self) -> &[u64] {
+        self.decoder.length().significant()
+    }
+
+    pub(crate) fn length_text(&self) -> &[u8] {
+        &self.length_text
+    }
+
+    #[inline]
+    fn check_rank(&self, rank: &[u64]) -> Result<(), Error> {
+        let (rank, length) = (rank.significant(), self.length_limbs());
+        let fits = rank.len() < length.len() || (rank.len() == length.len() && !rank.exceeds(length));
+        if rank.is_empty() || !fits {
+            let (rank, length) = (Magnitude::of(rank), Magnitude::of(length));
+            return Err(Cause::RankOutOfRange { rank, length }.into());
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Cycle {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_tuple("Cycle").field(&self.spec).finish()
+    }
+}
+
+/// Copies a result into the caller's limbs, if it fits.
+#[inline(always)]
+pub(crate) fn narrow(what: &'static str, value: &[u64], limbs: &mut [u64]) -> Result<(), Error> {
+    match limbs.try_set(value) {
+        true => Ok(()),
+        false => Err(Cause::Overflow { what, bits: value.bits(), room: 64 * limbs.len() }.into()),
+    }
+}
+
+fn to_big(limbs: &[u64]) -> BigUint {
+    BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
+}

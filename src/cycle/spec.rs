@@ -1,0 +1,81 @@
+//! Naming a cycle.
+
+/// The memory limit of a spec that sets none: 1 GiB.
+const DEFAULT_MEMORY_LIMIT: u64 = 1 << 30;
+
+/// Names a cycle. The cycle that a spec names never changes, so ranks can be stored.
+///
+/// Symbols and elements are numbered as in the paper, unless [`Spec::from_zero`] or
+/// [`Spec::from_one`] says otherwise. [`Cycle::new`](crate::Cycle::new) checks the numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[must_use]
+pub struct Spec {
+    pub(super) kind: Kind,
+    pub(super) n: u32,
+    pub(super) k: u32,
+    /// The smallest symbol or element.
+    pub(super) origin: u32,
+    pub(super) memory_limit: u64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Kind {
+    DeBruijn,
+    MinWeight(u64),
+    MaxWeight(u64),
+    Subset,
+    Multiset,
+    MultisetFrequency,
+}
+
+impl Spec {
+    const fn new(kind: Kind, n: u32, k: u32, origin: u32) -> Self {
+        Self { kind, n, k, origin, memory_limit: DEFAULT_MEMORY_LIMIT }
+    }
+
+    /// All strings of `n` symbols from `1..=k`: the lexicographically smallest de Bruijn sequence.
+    pub const fn de_bruijn(n: u32, k: u32) -> Self {
+        Self::new(Kind::DeBruijn, n, k, 1)
+    }
+
+    /// The strings of `n` symbols from `1..=k` whose sum is at least `weight`.
+    pub const fn min_weight(n: u32, k: u32, weight: u64) -> Self {
+        Self::new(Kind::MinWeight(weight), n, k, 1)
+    }
+
+    /// The strings of `n` symbols from `1..=k` whose sum is at most `weight`.
+    pub const fn max_weight(n: u32, k: u32, weight: u64) -> Self {
+        Self::new(Kind::MaxWeight(weight), n, k, 1)
+    }
+
+    /// The subsets of `k` elements of `1..=n`. A window is the `k` differences, the first from 0.
+    pub const fn subset(n: u32, k: u32) -> Self {
+        Self::new(Kind::Subset, n, k, 1)
+    }
+
+    /// The multisets of `k` elements of `0..n`. A window is the `k` differences, the first from 0.
+    pub const fn multiset(n: u32, k: u32) -> Self {
+        Self::new(Kind::Multiset, n, k, 0)
+    }
+
+    /// The multisets of `k` elements of `0..n`. A window counts each of the first `n - 1` elements.
+    pub const fn multiset_frequency(n: u32, k: u32) -> Self {
+        Self::new(Kind::MultisetFrequency, n, k, 0)
+    }
+
+    /// Makes 0 the smallest symbol or element. For strings, windows and weights follow; for
+    /// subsets and multisets only the objects shift.
+    pub const fn from_zero(self) -> Self {
+        Self { origin: 0, ..self }
+    }
+
+    /// Makes 1 the smallest symbol or element, in the same way.
+    pub const fn from_one(self) -> Self {
+        Self { origin: 1, ..self }
+    }
+
+    /// Bounds the bytes of the cycle plus one call's scratch. The default, or 0, is 1 GiB.
+    pub const fn memory_limit(self, bytes: u64) -> Self {
+        Self { memory_limit: if bytes == 0 { DEFAULT_MEMORY_LIMIT } else { bytes }, ..self }
+    }
+}

@@ -1,0 +1,30 @@
+//! What digits are called on the way out.
+
+/// Digit d stands for the symbol `first + d` or `first - d`.
+#[derive(Clone, Copy, Debug)]
+pub struct Symbols {
+    /// All ones to count down, since !d = -d - 1. This keeps loops free of branches.
+    flip: u32,
+    offset: u32,
+}
+
+impl Symbols {
+    pub fn up_from(first: u32) -> Self {
+        Self { flip: 0, offset: first }
+    }
+
+    pub fn down_from(first: u32) -> Self {
+        Self { flip: u32::MAX, offset: first.wrapping_add(1) }
+    }
+
+    #[inline(always)]
+    pub fn symbol(self, digit: u32) -> u32 {
+        (digit ^ self.flip).wrapping_add(self.offset)
+    }
+
+    /// A symbol on the wrong side of the first gives a digit beyond the alphabet.
+    #[inline(always)]
+    pub fn digit(self, symbol: u32) -> u32 {
+        symbol.wrapping_sub(self.offset) ^ self.flip
+    }
+}

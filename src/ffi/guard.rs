@@ -1,0 +1,108 @@
+//! The one way out of an export: a failure or a panic becomes a status and a message.
+
+use std::cell::Cell;
+use std::fmt::{self, Display, Formatter};
+use std::io::Write;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use libc::c_char;
+
+use super::status::ucycle_status::{self, *};
+use crate::Error;
+use crate::memory::OutOfMemory;
+
+/// A failure of the library, or one that only a C caller can cause.
+pub enum Failure {
+    Library(Error),
+    Null(&'static str),
+    TooLong(&'static str),
+    Kind(u32),
+    Flags(u32),
+    UnusedWeight(u64),
+}
+
+const MESSAGE_SIZE: usize = 256;
+
+thread_local! {
+    // A plain array needs no allocation, and no destructor that could outlive a dlclose.
+    static MESSAGE: Cell<[u8; MESSAGE_SIZE]> = const { Cell::new([0; MESSAGE_SIZE]) };
+}
+
+#[inline(always)]
+pub fn guard(body: impl FnOnce() -> Result<(), Failure>) -> ucycle_status {
+    // A query builds all that it reads in its scratch, so a panic leaves nothing broken behind.
+    let reported = || body().map_or_else(|failure| report(failure.status(), &failure), |()| UCYCLE_OK);
+    catch_unwind(AssertUnwindSafe(reported)).unwrap_or_else(|panic| {
+        let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
+        report(UCYCLE_ERR_INTERNAL, &format_args!("bug in ucycle: {}", text.unwrap_or("a panic")))
+    })
+}
+
+#[cold]
+fn report(status: ucycle_status, message: &dyn Display) -> ucycle_status {
+    let mut text = [0; MESSAGE_SIZE];
+    // A message too long is cut short, and the last byte stays NUL.
+    let _ = write!(&mut text[..MESSAGE_SIZE - 1], "{message}");
+    MESSAGE.set(text);
+    status
+}
+
+pub fn last_message() -> *const c_char {
+    MESSAGE.with(|message| message.as_ptr().cast_const().cast())
+}
+
+impl Failure {
+    fn status(&self) -> ucycle_status {
+        match self {
+            Self::Library(error) => error.kind().into(),
+            Self::Null(_) => UCYCLE_ERR_NULL,
+            Self::TooLong(_) => UCYCLE_ERR_LENGTH,
+            Self::Kind(_) | Self::Flags(_) | Self::UnusedWeight(_) => UCYCLE_ERR_SPEC,
+        }
+    }
+}
+
+impl Display for Failure {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        match self {
+            Self::Library(error) => error.fmt(f),
+            Self::Null(name) => write!(f, "{name} is NULL"),
+            Self::TooLong(name) => write!(f, "the length given for {name} is more than any array can have"),
+            Self::Kind(kind) => write!(f, "kind {kind} is outside 1..6"),
+            Self::Flags(flags) => write!(f, "flags is {flags}, not 0, UCYCLE_FROM_ZERO or UCYCLE_FROM_ONE"),
+            Self::UnusedWeight(weight) => write!(f, "weight is {weight} but must be 0: this kind has none"),
+        }
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Library(error)
+    }
+}
+
+impl From<OutOfMemory> for Failure {
+    fn from(error: OutOfMemory) -> Self {
+        Self::Library(error.into())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::ffi::CStr;
+
+    use super::*;
+
+    fn message() -> &'static str {
+        unsafe { CStr::from_ptr(last_message()) }.to_str().unwrap()
+    }
+
+    #[test]
+    fn a_panic_becomes_a_status() {
+        assert!(matches!(guard(|| panic!("static")), UCYCLE_ERR_INTERNAL));
+        assert_eq!(message(), "bug in ucycle: static");
+        assert!(matches!(guard(|| panic!("{}", "long".repeat(100))), UCYCLE_ERR_INTERNAL));
+        assert!(message().starts_with("bug in ucycle: longlong"));
+        assert_eq!(message().len(), MESSAGE_SIZE - 1);
+    }
+}

@@ -1,0 +1,55 @@
+//! Making a handle, and asking about its sizes.
+
+use libc::size_t;
+
+use super::guard::{Failure, guard};
+use super::pointers::{create, destroy, reference};
+use super::spec::ucycle_spec;
+use super::status::ucycle_status;
+use crate::Cycle;
+
+/// A cycle, ready to be decoded. It is immutable: any number of threads may share one.
+pub struct ucycle_handle(Cycle);
+
+#[inline(always)]
+pub unsafe fn borrow<'a>(cycle: *const ucycle_handle) -> Result<&'a Cycle, Failure> {
+    Ok(&unsafe { reference("cycle", cycle) }?.0)
+}
+
+/// Makes a handle for the cycle that `spec` names. On failure `*out` is NULL.
+///
+/// A spec that needs too much memory or work gives UCYCLE_ERR_LIMIT before anything is allocated.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ucycle_new(spec: *const ucycle_spec, out: *mut *mut ucycle_handle) -> ucycle_status {
+    guard(|| unsafe { create(out, || Ok(ucycle_handle(Cycle::new(reference("spec", spec)?.try_into()?)?))) })
+}
+
+/// Frees a handle, with the scratch of every thread that used it. NULL is accepted.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ucycle_free(cycle: *mut ucycle_handle) {
+    unsafe { destroy(cycle) }
+}
+
+/// How many symbols or elements an object has. 0 for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ucycle_object_len(cycle: *const ucycle_handle) -> size_t {
+    unsafe { borrow(cycle) }.map_or(0, Cycle::object_len)
+}
+
+/// How many symbols a window has. 0 for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ucycle_window_len(cycle: *const ucycle_handle) -> size_t {
+    unsafe { borrow(cycle) }.map_or(0, Cycle::window_len)
+}
+
+/// How many limbs hold any rank. 0 for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ucycle_limb_count(cycle: *const ucycle_handle) -> size_t {
+    unsafe { borrow(cycle) }.map_or(0, |cycle| cycle.length_limbs().len())
+}
+
+/// How many bytes hold any rank as text, with its NUL. 0 for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ucycle_decimal_size(cycle: *const ucycle_handle) -> size_t {
+    unsafe { borrow(cycle) }.map_or(0, |cycle| cycle.length_text().len() + 1)
+}

@@ -1,0 +1,80 @@
+//! Status codes, and the calls that describe them and the library.
+
+use std::ffi::CStr;
+
+use libc::{c_char, c_int};
+
+use super::guard::last_message;
+use crate::ErrorKind;
+
+/// The outcome of a call. After a failure, `ucycle_last_error` gives the details.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub enum ucycle_status {
+    /// Success.
+    UCYCLE_OK = 0,
+    /// A required pointer is NULL.
+    UCYCLE_ERR_NULL = 1,
+    /// An unknown kind or flag, an empty set of objects, or a window of length 0.
+    UCYCLE_ERR_SPEC = 2,
+    /// An object, window or text buffer has the wrong length.
+    UCYCLE_ERR_LENGTH = 3,
+    /// A symbol is out of range, a weight out of bounds, or an element repeated.
+    UCYCLE_ERR_NOT_IN_CYCLE = 4,
+    /// A rank is 0, past the end, or not a decimal number.
+    UCYCLE_ERR_RANK = 5,
+    /// This result does not fit the integer or the limbs given.
+    UCYCLE_ERR_OVERFLOW = 6,
+    /// The spec needs more memory or work than the limits allow.
+    UCYCLE_ERR_LIMIT = 7,
+    /// An allocation failed. The handle is still usable.
+    UCYCLE_ERR_MEMORY = 8,
+    /// A caught panic, which is always a bug in ucycle.
+    UCYCLE_ERR_INTERNAL = 9,
+}
+
+impl From<ErrorKind> for ucycle_status {
+    fn from(kind: ErrorKind) -> Self {
+        match kind {
+            ErrorKind::Spec => Self::UCYCLE_ERR_SPEC,
+            ErrorKind::Length => Self::UCYCLE_ERR_LENGTH,
+            ErrorKind::NotInCycle => Self::UCYCLE_ERR_NOT_IN_CYCLE,
+            ErrorKind::Rank => Self::UCYCLE_ERR_RANK,
+            ErrorKind::Overflow => Self::UCYCLE_ERR_OVERFLOW,
+            ErrorKind::Limit => Self::UCYCLE_ERR_LIMIT,
+            ErrorKind::Memory => Self::UCYCLE_ERR_MEMORY,
+        }
+    }
+}
+
+/// A static description of a status. Any int is safe.
+#[unsafe(no_mangle)]
+pub extern "C" fn ucycle_strerror(status: c_int) -> *const c_char {
+    const BY_STATUS: [&CStr; 10] = [
+        c"success",
+        c"a required pointer is NULL",
+        c"the spec names no cycle",
+        c"wrong length",
+        c"not in the cycle",
+        c"not a rank of the cycle",
+        c"the result does not fit",
+        c"the spec exceeds the limits",
+        c"out of memory",
+        c"internal error",
+    ];
+    let known = usize::try_from(status).ok().and_then(|index| BY_STATUS.get(index));
+    known.unwrap_or(&c"unknown status").as_ptr()
+}
+
+/// This thread's last failure: the argument, its value and what was allowed. It is "" before the
+/// first failure, and valid until the thread fails again or ends.
+#[unsafe(no_mangle)]
+pub extern "C" fn ucycle_last_error() -> *const c_char {
+    last_message()
+}
+
+/// The version of the library that is running, as static text: "major.minor.patch".
+#[unsafe(no_mangle)]
+pub extern "C" fn ucycle_version() -> *const c_char {
+    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
+}
