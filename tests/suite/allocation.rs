@@ -1,0 +1,53 @@
+//! What the library allocates, and when.
+
+use std::sync::Barrier;
+use std::thread;
+
+use ucycle::{Cycle, Spec};
+
+use crate::allocator::watch;
+
+fn round_trip(cycle: &Cycle, rank: u64, object: &mut [u32]) {
+    cycle.unrank(rank, object).unwrap();
+    assert_eq!(cycle.rank(object), Ok(rank));
+}
+
+#[test]
+fn after_a_threads_first_call_nothing_is_allocated() {
+    const THREADS: usize = 8;
+    let specs = [
+        Spec::subset(52, 5),
+        Spec::subset(256, 20),
+        Spec::multiset_frequency(300, 4),
+        Spec::min_weight(60, 2, 90),
+        Spec::de_bruijn(127, 2),
+        Spec::de_bruijn(200, 3),
+    ];
+    for spec in specs {
+        let cycle = Cycle::new(spec).unwrap();
+        let length = u64::try_from(cycle.length()).unwrap_or(u64::MAX);
+        let together = Barrier::new(THREADS);
+        let use_cycle = || {
+            let mut object = vec![0; cycle.object_len()];
+            round_trip(&cycle, 1, &mut object);
+            together.wait();
+            let (_, tally) = watch(|| {
+                (0..50).for_each(|i| round_trip(&cycle, length - length / 50 * i, &mut object));
+                assert!(cycle.unrank(0, &mut object).is_err());
+            });
+            assert_eq!(tally.allocations, 0, "{cycle:?}");
+        };
+        thread::scope(|scope| (0..THREADS).for_each(|_| drop(scope.spawn(use_cycle))));
+    }
+}
+
+#[test]
+fn a_de_bruijn_cycle_costs_nothing_in_proportion_to_its_alphabet() {
+    let (_, tally) = watch(|| {
+        let cycle = Cycle::new(Spec::de_bruijn(2, u32::MAX)).unwrap();
+        // The cycle starts 1 12 13 14 ...
+        assert_eq!(cycle.rank(&[1, u32::MAX]), Ok(2 * (u64::from(u32::MAX) - 1)));
+        round_trip(&cycle, u64::MAX / 3, &mut [0; 2]);
+    });
+    assert!((1..32 * 1024).contains(&tally.peak), "{tally:?}");
+}

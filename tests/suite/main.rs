@@ -1,0 +1,13 @@
+//! The library as its users see it, from Rust and from C. One program, so that it links once.
+
+#[path = "../support/allocator.rs"]
+mod allocator;
+#[path = "../support/c_compiler.rs"]
+mod c_compiler;
+#[path = "../support/definition.rs"]
+mod definition;
+
+mod allocation;
+mod c_programs;
+mod exhaustive;
+mod large;

@@ -1,0 +1,78 @@
+//! The C interface as a foreign caller declares it.
+
+// Each program that includes this file calls a different part of it.
+#![allow(dead_code)]
+
+use std::ffi::{c_char, c_int, c_void};
+
+// Links the library, whose exports these are.
+use ucycle as _;
+
+pub const DE_BRUIJN: u32 = 1;
+pub const MIN_WEIGHT: u32 = 2;
+pub const MAX_WEIGHT: u32 = 3;
+pub const SUBSET: u32 = 4;
+pub const MULTISET: u32 = 5;
+pub const MULTISET_FREQUENCY: u32 = 6;
+
+pub const OK: c_int = 0;
+pub const ERR_LIMIT: c_int = 7;
+pub const ERR_MEMORY: c_int = 8;
+
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct Spec {
+    pub kind: u32,
+    pub flags: u32,
+    pub n: u32,
+    pub k: u32,
+    pub weight: u64,
+    pub memory_limit: u64,
+}
+
+pub const fn spec(kind: u32, n: u32, k: u32, weight: u64) -> Spec {
+    Spec { kind, flags: 0, n, k, weight, memory_limit: 0 }
+}
+
+pub type Handle = *mut c_void;
+
+unsafe extern "C" {
+    pub fn ucycle_new(spec: &Spec, out: &mut Handle) -> c_int;
+    pub fn ucycle_free(cycle: Handle);
+    pub fn ucycle_object_len(cycle: Handle) -> usize;
+    pub fn ucycle_window_len(cycle: Handle) -> usize;
+    pub fn ucycle_limb_count(cycle: Handle) -> usize;
+    pub fn ucycle_rank(cycle: Handle, object: *const u32, len: usize, rank: &mut u64) -> c_int;
+    pub fn ucycle_unrank(cycle: Handle, rank: u64, object: *mut u32, len: usize) -> c_int;
+    pub fn ucycle_length_wide(cycle: Handle, limbs: *mut u64, count: usize) -> c_int;
+    pub fn ucycle_rank_wide(
+        cycle: Handle,
+        object: *const u32,
+        len: usize,
+        limbs: *mut u64,
+        count: usize,
+    ) -> c_int;
+    pub fn ucycle_unrank_wide(
+        cycle: Handle,
+        limbs: *const u64,
+        count: usize,
+        object: *mut u32,
+        len: usize,
+    ) -> c_int;
+    pub fn ucycle_rank_decimal(
+        cycle: Handle,
+        object: *const u32,
+        len: usize,
+        text: *mut c_char,
+        size: usize,
+    ) -> c_int;
+    pub fn ucycle_unrank_decimal(cycle: Handle, text: *const c_char, object: *mut u32, len: usize) -> c_int;
+    pub fn ucycle_to_window(
+        cycle: Handle,
+        object: *const u32,
+        len: usize,
+        window: *mut u32,
+        window_len: usize,
+    ) -> c_int;
+    pub fn ucycle_last_error() -> *const c_char;
+}
