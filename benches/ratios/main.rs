@@ -1,0 +1,25 @@
+//! Times the library beside its baselines, and prints the ratios as Markdown tables.
+//!
+//! `cargo bench` runs everything. `cargo bench -- paper/` runs the benchmarks with that in their name.
+
+// Every unsafe block here is a call into C with buffers of the lengths that it asked for.
+#![allow(clippy::undocumented_unsafe_blocks)]
+
+#[path = "../../tests/support/c_api.rs"]
+mod c_api;
+#[path = "../../tests/support/c_compiler.rs"]
+mod c_compiler;
+
+mod against_paper;
+mod native;
+mod paper;
+mod report;
+mod workload;
+
+use report::Report;
+
+fn main() {
+    let mut report = Report::new();
+    against_paper::run(&mut report);
+    report.print();
+}

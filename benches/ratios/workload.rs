@@ -1,0 +1,130 @@
+//! A handle with seeded inputs, timed through the C interface.
+
+use std::cell::OnceCell;
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use ucycle::BigUint;
+
+use crate::c_api::*;
+use crate::report::Report;
+
+/// Enough that the branch predictor cannot learn them.
+const MOST_INPUTS: usize = 1 << 14;
+/// Slow workloads get as many inputs as can be unranked in this time, and at least this many.
+const TIME_FOR_INPUTS: Duration = Duration::from_secs(1);
+const FEWEST_INPUTS: usize = 20;
+
+pub struct Workload {
+    pub spec: Spec,
+    pub name: String,
+    pub handle: Handle,
+    pub object_len: usize,
+    pub limbs: usize,
+    pub length: BigUint,
+    inputs: OnceCell<Inputs>,
+}
+
+/// Ranks and their objects, each back to back.
+pub struct Inputs {
+    pub count: usize,
+    pub ranks: Vec<u64>,
+    pub objects: Vec<u32>,
+}
+
+impl Workload {
+    pub fn new(spec: Spec) -> Self {
+        let Spec { kind, n, k, weight, .. } = spec;
+        let name = match kind {
+            DE_BRUIJN => format!("de Bruijn ({n}, {k})"),
+            MIN_WEIGHT => format!("min weight ({n}, {k}, {weight})"),
+            SUBSET => format!("subset ({n}, {k})"),
+            MULTISET => format!("multiset ({n}, {k})"),
+            _ => unreachable!("no benchmark uses kind {kind}"),
+        };
+        let mut handle = std::ptr::null_mut();
+        assert_eq!(unsafe { ucycle_new(&spec, &mut handle) }, OK, "{name}");
+        let (object_len, limbs) = unsafe { (ucycle_object_len(handle), ucycle_limb_count(handle)) };
+        let mut length = vec![0; limbs];
+        assert_eq!(unsafe { ucycle_length_wide(handle, length.as_mut_ptr(), limbs) }, OK);
+        let length = length.iter().rev().fold(BigUint::ZERO, |high, &limb| (high << 64) + limb);
+        Self { spec, name, handle, object_len, limbs, length, inputs: OnceCell::new() }
+    }
+
+    /// Drawn uniformly from the whole cycle.
+    pub fn inputs(&self) -> &Inputs {
+        self.inputs.get_or_init(|| self.draw(&BigUint::ZERO, &self.length))
+    }
+
+    /// Drawn uniformly from the `span` positions that follow the first `skipped`.
+    pub fn draw(&self, skipped: &BigUint, span: &BigUint) -> Inputs {
+        let mut inputs = Inputs { count: 0, ranks: Vec::new(), objects: Vec::new() };
+        let mut object = vec![0; self.object_len];
+        let (mut state, start) = (1u64, Instant::now());
+        while inputs.count < FEWEST_INPUTS
+            || (inputs.count < MOST_INPUTS && start.elapsed() < TIME_FOR_INPUTS)
+        {
+            let random = BigUint::new((0..2 * self.limbs + 2).map(|_| random32(&mut state)).collect());
+            let mut rank = (random % span + skipped + 1u32).to_u64_digits();
+            rank.resize(self.limbs, 0);
+            self.unrank(&rank, &mut object);
+            inputs.ranks.extend(rank);
+            inputs.objects.extend(&object);
+            inputs.count += 1;
+        }
+        inputs
+    }
+
+    #[inline]
+    pub fn rank(&self, object: &[u32], rank: &mut [u64]) {
+        let status = match rank {
+            [rank] => unsafe { ucycle_rank(self.handle, object.as_ptr(), object.len(), rank) },
+            _ => unsafe {
+                ucycle_rank_wide(self.handle, object.as_ptr(), object.len(), rank.as_mut_ptr(), rank.len())
+            },
+        };
+        assert_eq!(status, OK);
+    }
+
+    #[inline]
+    pub fn unrank(&self, rank: &[u64], object: &mut [u32]) {
+        let status = match *rank {
+            [rank] => unsafe { ucycle_unrank(self.handle, rank, object.as_mut_ptr(), object.len()) },
+            _ => unsafe {
+                ucycle_unrank_wide(self.handle, rank.as_ptr(), rank.len(), object.as_mut_ptr(), object.len())
+            },
+        };
+        assert_eq!(status, OK);
+    }
+
+    pub fn time_rank(&self, report: &mut Report, group: &str) -> Option<f64> {
+        report.time(&format!("{group}/{}/rank", self.name), || {
+            let mut objects = self.inputs().objects.chunks_exact(self.object_len).cycle();
+            let mut rank = vec![0; self.limbs];
+            move || self.rank(objects.next().unwrap(), black_box(&mut rank))
+        })
+    }
+
+    pub fn time_unrank(&self, report: &mut Report, group: &str) -> Option<f64> {
+        report.time(&format!("{group}/{}/unrank", self.name), || self.unranker(self.inputs().ranks.clone()))
+    }
+
+    /// Unranks the next of `ranks` on each call.
+    pub fn unranker(&self, ranks: Vec<u64>) -> impl FnMut() {
+        let mut starts = (0..ranks.len()).step_by(self.limbs).cycle();
+        let mut object = vec![0; self.object_len];
+        move || self.unrank(&ranks[starts.next().unwrap()..][..self.limbs], black_box(&mut object))
+    }
+}
+
+impl Drop for Workload {
+    fn drop(&mut self) {
+        unsafe { ucycle_free(self.handle) }
+    }
+}
+
+/// The high half of Knuth's 64-bit linear congruential generator.
+fn random32(state: &mut u64) -> u32 {
+    *state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+    (*state >> 32) as u32
+}
