@@ -2,7 +2,7 @@
 
 use super::error::{Cause, Error};
 use super::spec::{Kind, Spec};
-use crate::decoder::{Shape, Symbols};
+use crate::decoder::{Shape, Symbols, digit_sum};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Codec {
@@ -64,85 +64,90 @@ impl Codec {
         }
     }
 
-    #[inline(always)]
-    pub fn check_object_len(&self, len: usize) -> Result<(), Error> {
-        check_len("object", len, self.object_len())
-    }
-
-    #[inline(always)]
-    pub fn check_window_len(&self, len: usize) -> Result<(), Error> {
-        check_len("window", len, self.shape.n)
-    }
+    // Below, lengths are checked against `digits`, whose length the compiler may know.
 
     #[inline(always)]
     pub fn read_object(&self, object: &[u32], digits: &mut [u32]) -> Result<(), Error> {
-        self.check_object_len(object.len())?;
+        if self.spec.kind == Kind::MultisetFrequency {
+            return self.read_frequencies(object, digits);
+        }
+        check_len("object", object.len(), digits.len())?;
         match self.spec.kind {
-            Kind::Subset => self.read_differences(object, 1, digits),
-            Kind::Multiset => self.read_differences(object, 0, digits),
-            Kind::MultisetFrequency => self.read_frequencies(object, digits),
+            Kind::Subset | Kind::Multiset => self.read_differences(object, digits),
             _ => self.read_window(object, digits),
         }
     }
 
     #[inline(always)]
-    pub fn write_object(&self, digits: &[u32], object: &mut [u32]) {
-        match self.spec.kind {
-            Kind::Subset => self.write_sums(digits, 1, object),
-            Kind::Multiset => self.write_sums(digits, 0, object),
-            Kind::MultisetFrequency => self.write_repeats(digits, object),
-            _ => self.write_window(digits, object),
+    pub fn write_object(&self, digits: &[u32], object: &mut [u32]) -> Result<(), Error> {
+        if self.spec.kind == Kind::MultisetFrequency {
+            return self.write_repeats(digits, object);
         }
+        check_len("object", object.len(), digits.len())?;
+        match self.spec.kind {
+            Kind::Subset | Kind::Multiset => self.write_sums(digits, object),
+            _ => self.write_window(digits, object)?,
+        }
+        Ok(())
     }
 
     #[inline(always)]
     pub fn read_window(&self, window: &[u32], digits: &mut [u32]) -> Result<(), Error> {
-        self.check_window_len(window.len())?;
-        let (mut sum, mut largest) = (0, 0);
+        check_len("window", window.len(), digits.len())?;
+        let mut too_large = false;
         for (digit, &symbol) in digits.iter_mut().zip(window) {
             *digit = self.symbols.digit(symbol);
-            sum += u64::from(*digit);
-            largest = largest.max(*digit);
+            too_large |= *digit > self.top;
         }
-        if largest > self.top || sum > self.shape.budget {
+        if too_large || (self.shape.can_overspend(self.top) && digit_sum(digits) > self.shape.budget) {
             return Err(self.window_fault(window));
         }
         Ok(())
     }
 
     #[inline(always)]
-    pub fn write_window(&self, digits: &[u32], window: &mut [u32]) {
+    pub fn write_window(&self, digits: &[u32], window: &mut [u32]) -> Result<(), Error> {
+        check_len("window", window.len(), digits.len())?;
         for (symbol, &digit) in window.iter_mut().zip(digits) {
             *symbol = self.symbols.symbol(digit);
         }
+        Ok(())
     }
 
-    /// Neighbouring elements differ by at least `gap`.
+    /// The least difference between neighbouring elements.
     #[inline(always)]
-    fn read_differences(&self, set: &[u32], gap: u32, digits: &mut [u32]) -> Result<(), Error> {
+    fn gap(&self) -> u32 {
+        (self.spec.kind == Kind::Subset).into()
+    }
+
+    #[inline(always)]
+    fn read_differences(&self, set: &[u32], digits: &mut [u32]) -> Result<(), Error> {
         digits.copy_from_slice(set);
-        digits.sort_unstable();
+        if !set.is_sorted() {
+            digits.sort_unstable();
+        }
         let mut valid = digits[digits.len() - 1] <= self.largest_element();
         let mut least = u64::from(self.spec.origin);
         for digit in &mut *digits {
             let element = u64::from(*digit);
             valid &= element >= least;
             *digit = element.wrapping_sub(least) as u32;
-            least = element + u64::from(gap);
+            least = element + u64::from(self.gap());
         }
         if valid { Ok(()) } else { Err(self.set_fault(set, digits)) }
     }
 
     #[inline(always)]
-    fn write_sums(&self, digits: &[u32], gap: u32, set: &mut [u32]) {
+    fn write_sums(&self, digits: &[u32], set: &mut [u32]) {
         let mut least = self.spec.origin;
         for (element, &digit) in set.iter_mut().zip(digits) {
             *element = least + digit;
-            least = element.wrapping_add(gap);
+            least = element.wrapping_add(self.gap());
         }
     }
 
     fn read_frequencies(&self, set: &[u32], digits: &mut [u32]) -> Result<(), Error> {
+        check_len("object", set.len(), self.object_len())?;
         check_range("element", set, self.spec.origin, self.largest_element())?;
         digits.fill(0);
         for &element in set {
@@ -154,13 +159,15 @@ impl Codec {
         Ok(())
     }
 
-    fn write_repeats(&self, digits: &[u32], mut set: &mut [u32]) {
+    fn write_repeats(&self, digits: &[u32], mut set: &mut [u32]) -> Result<(), Error> {
+        check_len("object", set.len(), self.object_len())?;
         for (&count, element) in digits.iter().zip(self.spec.origin..) {
             let (repeats, later) = set.split_at_mut(count as usize);
             repeats.fill(element);
             set = later;
         }
         set.fill(self.largest_element());
+        Ok(())
     }
 
     #[inline(always)]

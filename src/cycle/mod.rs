@@ -4,6 +4,7 @@ mod codec;
 mod error;
 mod query;
 mod shelf;
+mod short;
 mod spec;
 
 use std::fmt;
@@ -22,6 +23,7 @@ use codec::Codec;
 use error::Magnitude;
 use query::BoxedScratch;
 use shelf::Shelf;
+use short::Short;
 
 /// The longest window accepted.
 const MAX_WINDOW_LEN: usize = 1 << 24;
@@ -35,6 +37,7 @@ pub struct Cycle {
     spec: Spec,
     codec: Codec,
     decoder: Decoder,
+    short: Option<Short>,
     /// The length in decimal.
     length_text: Vec<u8>,
     shelf: Shelf<BoxedScratch>,
@@ -52,22 +55,25 @@ impl Cycle {
         if shape.n > MAX_WINDOW_LEN {
             return Err(Cause::WindowLimit { len: shape.n, limit: MAX_WINDOW_LEN }.into());
         }
+        // Even the length is costly for a spec far past the limits, so a bound on it goes first.
+        let most_bits = shape.length_bits_bound();
+        let own_bytes =
+            bytes_of::<Self>(1) + bytes_of::<u8>(most_bits / 3 + 1) + Shelf::<BoxedScratch>::bytes();
+        let room = spec.memory_limit as f64 - own_bytes;
         let plan = |bits| {
-            let own_bytes =
-                bytes_of::<Self>(1) + bytes_of::<u8>(bits / 3 + 1) + Shelf::<BoxedScratch>::bytes();
-            Plan::choose(shape, bits, spec.memory_limit as f64 - own_bytes).map_err(|excess| match excess {
+            Plan::choose(shape, bits, room).map_err(|excess| match excess {
                 Excess::Steps(steps) => Cause::WorkLimit { needed: steps as u128 },
                 Excess::Bytes(bytes) => {
                     Cause::MemoryLimit { needed: (bytes + own_bytes) as u128, limit: spec.memory_limit }
                 }
             })
         };
-        // Even the length is costly for a spec far past the limits, so a bound on it goes first.
-        plan(shape.length_bits_bound())?;
+        plan(most_bits)?;
         let length = shape.length()?;
         let length_text = decimal::to_text(&length)?;
-        let decoder = Decoder::new(plan(length.bits())?, &length)?;
-        Ok(Self { spec, codec, decoder, length_text, shelf: Shelf::new()? })
+        let decoder = Decoder::new(plan(length.bits())?.with_starts(room), &length)?;
+        let short = Short::for_len(shape.n).filter(|_| decoder.can_be_short());
+        Ok(Self { spec, codec, decoder, short, length_text, shelf: Shelf::new()? })
     }
 
     /// The number of objects, which is the number of symbols in one turn of the cycle.
@@ -89,6 +95,14 @@ impl Cycle {
     /// only if this one rank is above `u64::MAX`.
     #[inline]
     pub fn rank(&self, object: &[u32]) -> Result<u64, Error> {
+        match self.short {
+            Some(short) => (short.rank)(self, object),
+            None => self.rank_with_scratch(object),
+        }
+    }
+
+    #[inline(never)]
+    fn rank_with_scratch(&self, object: &[u32]) -> Result<u64, Error> {
         let mut query = Query::new(self)?;
         query.read_object(object)?;
         let mut rank = [0];
@@ -106,7 +120,10 @@ impl Cycle {
     /// Writes the object that stands at `rank`.
     #[inline]
     pub fn unrank(&self, rank: u64, object: &mut [u32]) -> Result<(), Error> {
-        self.unrank_limbs(&[rank], object)
+        match self.short {
+            Some(short) => (short.unrank)(self, rank, object),
+            None => self.unrank_limbs(&[rank], object),
+        }
     }
 
     /// Writes the object that stands at `rank`, at any size.
@@ -128,7 +145,7 @@ impl Cycle {
         query.write_object(object)
     }
 
-    #[inline]
+    #[inline(never)]
     fn unrank_limbs(&self, rank: &[u64], object: &mut [u32]) -> Result<(), Error> {
         let mut query = Query::new(self)?;
         query.unrank(rank)?;

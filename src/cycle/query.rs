@@ -47,17 +47,11 @@ impl<'a> Query<'a> {
 
     #[inline]
     pub fn write_object(&mut self, object: &mut [u32]) -> Result<(), Error> {
-        let codec = &self.cycle.codec;
-        codec.check_object_len(object.len())?;
-        codec.write_object(&self.scratch().window, object);
-        Ok(())
+        self.cycle.codec.write_object(&self.scratch().window, object)
     }
 
     pub fn write_window(&mut self, window: &mut [u32]) -> Result<(), Error> {
-        let codec = &self.cycle.codec;
-        codec.check_window_len(window.len())?;
-        codec.write_window(&self.scratch().window, window);
-        Ok(())
+        self.cycle.codec.write_window(&self.scratch().window, window)
     }
 
     /// Ranks what was read.

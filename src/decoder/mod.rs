@@ -12,19 +12,22 @@ mod rotation;
 mod search;
 mod shape;
 mod solve;
+mod starts;
 mod symbols;
 #[cfg(test)]
 mod tests;
 
+pub use necklace::digit_sum;
 pub use plan::{Excess, MAX_STEPS, Plan};
 pub use shape::Shape;
 pub use symbols::Symbols;
 
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
-use crate::number::{Limbs, Local, Spare, at_width};
-use count::{Counter, Tables};
+use crate::number::{Fixed, Limbs, Local, Spare, at_width};
+use count::{Counter, ShortCounter, Tables};
 use necklace::Walk;
 use search::Search;
+use starts::Starts;
 
 /// The most numbers that a query holds in local variables.
 const LOCALS: usize = 6;
@@ -34,6 +37,7 @@ pub struct Decoder {
     plan: Plan,
     /// The length of the cycle, at the plan's width.
     length: Vec<u64>,
+    starts: Starts,
 }
 
 /// The working memory of one query, with its input and output.
@@ -44,6 +48,8 @@ pub struct Scratch {
     /// Free between queries. It has room for at least three numbers.
     pub spare: Vec<u64>,
     necklace: Vec<u32>,
+    /// Room for three windows.
+    line: Vec<u32>,
     tables: Tables,
 }
 
@@ -55,19 +61,24 @@ impl Decoder {
             true => 2 * shape.inclusion_exclusion_limbs(),
             false => plan.width + 1,
         };
-        bytes_of::<u64>(finding_length + plan.width) + Self::scratch_bytes(plan)
+        let starts = Starts::bytes(plan.starts.0, plan.starts.1, plan.width);
+        bytes_of::<u64>(finding_length + plan.width) + starts + Self::scratch_bytes(plan)
     }
 
     pub fn scratch_bytes(plan: &Plan) -> f64 {
         let numbers = bytes_of::<u64>((LOCALS + 1) * plan.width);
-        bytes_of::<Scratch>(1) + bytes_of::<u32>(2 * plan.shape.n) + numbers + Tables::bytes(plan)
+        bytes_of::<Scratch>(1) + bytes_of::<u32>(5 * plan.shape.n) + numbers + Tables::bytes(plan)
     }
 
     /// `length` is that of the plan's shape.
     pub fn new(plan: Plan, length: &[u64]) -> Result<Self, OutOfMemory> {
         let mut padded = zeroed(plan.width)?;
         padded[..length.len()].copy_from_slice(length);
-        Ok(Self { plan, length: padded })
+        let mut decoder = Self { plan, length: padded, starts: Starts::default() };
+        if plan.starts.0 > 0 {
+            decoder.starts = at_width!(plan.width, table_starts(&decoder, &mut decoder.scratch()?))?;
+        }
+        Ok(decoder)
     }
 
     pub fn scratch(&self) -> Result<Scratch, OutOfMemory> {
@@ -77,6 +88,7 @@ impl Decoder {
             rank: zeroed(width)?,
             spare: zeroed(LOCALS * width)?,
             necklace: zeroed(shape.n)?,
+            line: zeroed(3 * shape.n)?,
             tables: Tables::new(&self.plan)?,
         })
     }
@@ -97,21 +109,35 @@ impl Decoder {
 
     /// Sets `scratch.window` to the digits at `scratch.rank`.
     pub fn unrank(&self, scratch: &mut Scratch) {
-        let (mut walk, mut start) = at_width!(self.plan.width, find_necklace(self, scratch));
-        let mut unfilled = &mut scratch.window[..];
-        loop {
-            let digits = &scratch.necklace[start..walk.period];
-            if digits.len() >= unfilled.len() {
-                return unfilled.copy_from_slice(&digits[..unfilled.len()]);
-            }
-            let (piece, later) = unfilled.split_at_mut(digits.len());
-            piece.copy_from_slice(digits);
-            if self.plan.shape.top == 0 {
-                return later.fill(0);
-            }
-            walk.step(self.shape(), &mut scratch.necklace);
-            (unfilled, start) = (later, 0);
-        }
+        let (walk, start) = at_width!(self.plan.width, find_necklace(self, scratch));
+        let Scratch { window, necklace, line, .. } = scratch;
+        let end = start + window.len();
+        walk.spell(self.shape(), necklace, line, end);
+        window.copy_from_slice(&line[start..end]);
+    }
+
+    /// Whether [`Self::rank_short`] and [`Self::unrank_short`] may be called.
+    pub fn can_be_short(&self) -> bool {
+        self.plan.suits_short_counter()
+    }
+
+    /// [`Self::rank`] on the stack.
+    #[inline(always)]
+    pub fn rank_short<const LEN: usize>(&self, window: &[u32; LEN]) -> u64 {
+        let (mut counter, mut twice, mut position) = (ShortCounter::<LEN>::new(), [[0; LEN]; 2], Fixed([0]));
+        rank::rank(self.shape(), &self.length, &mut counter, window, twice.as_flattened_mut(), &mut position);
+        position[0]
+    }
+
+    /// [`Self::unrank`] on the stack.
+    #[inline(always)]
+    pub fn unrank_short<const LEN: usize>(&self, rank: u64) -> [u32; LEN] {
+        let (mut necklace, mut line) = ([0; LEN], [[0; LEN]; 3]);
+        let search =
+            Search::new(self.shape(), &self.length, ShortCounter::<LEN>::new(), &[rank], || Fixed([0]));
+        let (walk, start) = search.run(&self.starts, &mut necklace);
+        walk.spell(self.shape(), &mut necklace, line.as_flattened_mut(), start + LEN);
+        *line.as_flattened()[start..].first_chunk().expect("a window starts in the first third")
     }
 }
 
@@ -120,15 +146,25 @@ fn rank_window<'a, N: Local<'a>>(decoder: &'a Decoder, scratch: &'a mut Scratch)
     let mut spare = Spare { limbs: &mut scratch.spare, width: plan.width };
     let mut counter = Counter::new(plan, &mut scratch.tables, N::zero(&mut spare));
     let mut position = N::zero(&mut spare);
-    let below = |prenecklace: &[u32], count: &mut N| counter.below(prenecklace, count);
-    rank::rank(&plan.shape, length, &scratch.window, &mut scratch.necklace, &mut position, below);
+    rank::rank(&plan.shape, length, &mut counter, &scratch.window, &mut scratch.line, &mut position);
     scratch.rank[..position.len()].set(&position);
 }
 
 /// Sets `scratch.necklace` to the one that holds `scratch.rank`, and returns the index of that digit.
 fn find_necklace<'a, N: Local<'a>>(decoder: &'a Decoder, scratch: &'a mut Scratch) -> (Walk, usize) {
-    let Decoder { plan, length, .. } = decoder;
+    let Decoder { plan, length, starts, .. } = decoder;
     let mut spare = Spare { limbs: &mut scratch.spare, width: plan.width };
     let counter = Counter::new(plan, &mut scratch.tables, N::zero(&mut spare));
-    Search::new(&plan.shape, counter, &mut spare, length, &scratch.rank).run(&mut scratch.necklace)
+    Search::new(&plan.shape, length, counter, &scratch.rank, || N::zero(&mut spare))
+        .run(starts, &mut scratch.necklace)
+}
+
+fn table_starts<'a, N: Local<'a>>(
+    decoder: &'a Decoder,
+    scratch: &'a mut Scratch,
+) -> Result<Starts, OutOfMemory> {
+    let plan = &decoder.plan;
+    let mut spare = Spare { limbs: &mut scratch.spare, width: plan.width };
+    let mut counter = Counter::new(plan, &mut scratch.tables, N::zero(&mut spare));
+    Starts::new(&plan.shape, plan.starts, &mut counter, N::zero(&mut spare))
 }

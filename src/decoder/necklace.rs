@@ -29,8 +29,23 @@ pub struct Walk {
 }
 
 impl Walk {
+    /// Writes the cycle to `line` from the start of the necklace in `digits`, until it has `len` digits
+    /// at least. Whole necklaces are copied, so `line` needs room for `digits.len()` more.
+    #[inline(always)]
+    pub fn spell(mut self, shape: &Shape, digits: &mut [u32], line: &mut [u32], len: usize) {
+        let mut written = 0;
+        loop {
+            line[written..][..digits.len()].copy_from_slice(digits);
+            written += self.period;
+            if written >= len || shape.top == 0 {
+                return;
+            }
+            self.step(shape, digits);
+        }
+    }
+
     /// Moves `digits` on to the next smaller necklace, or from the last to the first, in O(n).
-    #[inline]
+    #[inline(always)]
     pub fn step(&mut self, shape: &Shape, digits: &mut [u32]) {
         let kept = match digits.iter().rposition(|&digit| digit != 0) {
             Some(last) => {

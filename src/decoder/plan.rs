@@ -1,6 +1,7 @@
 //! The cost model: which way to count for a shape, and what that takes in memory and work.
 
-use super::count::table::{Axis, Layout};
+use super::count::layout::{Axis, Layout};
+use super::starts::Starts;
 use super::{Decoder, Shape};
 use crate::vector::Isa;
 
@@ -19,10 +20,15 @@ pub enum Method {
 pub struct Plan {
     pub shape: Shape,
     pub method: Method,
+    pub isa: Isa,
+    /// The most bits that a count can have.
+    pub bits: usize,
     /// The limbs of every number.
     pub width: usize,
     /// The smallest first digit that needs `method`. Below it the unbounded recurrence is exact.
     pub bounded_from: u64,
+    /// The length and number of the prefixes to table.
+    pub starts: (usize, usize),
 }
 
 /// Why no plan will do: what the most modest one needs.
@@ -43,6 +49,9 @@ impl Plan {
         methods.into_iter().flatten().map(move |method| Self {
             shape,
             method,
+            isa,
+            bits,
+            starts: (0, 0),
             width: bits.div_ceil(64),
             bounded_from: shape.budget / shape.n as u64 + 1,
         })
@@ -60,6 +69,27 @@ impl Plan {
                 bytes => Excess::Bytes(bytes),
             },
         )
+    }
+
+    /// Adds the largest table of starts that is quick to build and fits in `memory_limit`.
+    pub fn with_starts(self, memory_limit: f64) -> Self {
+        // A first digit takes many counts to find, and each further one only a part of a count.
+        const CYCLES_FOR_FIRST_DIGITS: f64 = 2e7;
+        const CYCLES_FOR_MORE_DIGITS: f64 = 1.2e6;
+        const MOST: usize = 1 << 13;
+        let (room, cycles) = (memory_limit - Decoder::bytes(&self), self.typical_cycles());
+        let starts = Starts::size(&self.shape, |depth, count| {
+            let allowed = if depth == 1 { CYCLES_FOR_FIRST_DIGITS } else { CYCLES_FOR_MORE_DIGITS };
+            count <= MOST
+                && count as f64 * cycles <= allowed
+                && Starts::bytes(depth, count, self.width) <= room
+        });
+        Self { starts, ..self }
+    }
+
+    /// Whether a short window could do without scratch.
+    pub fn suits_short_counter(&self) -> bool {
+        self.width == 1 && matches!(self.method, Method::Unbounded)
     }
 
     #[inline(always)]
@@ -83,7 +113,7 @@ impl Plan {
     /// Roughly the processor cycles of one count for a random window.
     fn typical_cycles(&self) -> f64 {
         match &self.method {
-            Method::Unbounded => self.worst_steps(),
+            Method::Unbounded => 100.0 + self.worst_steps(),
             Method::Table(layout) => {
                 const PER_ROW: f64 = 50.0;
                 const BYTES_PER_CYCLE: f64 = 32.0;

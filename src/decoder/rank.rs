@@ -1,35 +1,40 @@
 //! From a window to its position: one rotation scan and one count.
 
+use super::count::Count;
 use super::necklace::{digit_sum, period};
 use super::{Shape, rotation};
 use crate::number::{Limbs, Number};
 
 /// Sets `rank` to the 1-based position of `window`, which is within budget.
 ///
-/// `below` counts the strings whose largest rotation is less than a given prenecklace. That is
-/// also the number of digits which the smaller necklaces, and so the later ones, put in the cycle.
+/// The number of strings below a prenecklace is also the number of digits that the smaller
+/// necklaces, and so the later ones, put in the cycle.
 #[inline(always)]
 pub fn rank<N: Number>(
     shape: &Shape,
     length: &[u64],
+    counter: &mut impl Count<N>,
     window: &[u32],
-    prenecklace: &mut [u32],
+    twice: &mut [u32],
     rank: &mut N,
-    below: impl FnOnce(&[u32], &mut N),
 ) {
-    // The window starts `back` digits before those that `below` counts.
-    let back = match window.iter().position(|&digit| digit != 0) {
-        Some(zeros) => {
-            let back = anchor(shape, window, zeros, prenecklace);
-            below(prenecklace, rank);
-            back
+    let n = window.len();
+    twice[..n].copy_from_slice(window);
+    twice[n..][..n].copy_from_slice(window);
+    let shift = rotation::largest(window, shape.top);
+    let prenecklace = &mut twice[shift..][..n];
+
+    // The window starts `back` digits before those that are counted. As a rule its first `shift`
+    // digits end its own necklace, and the others start the next.
+    let mut back = shift;
+    if (shift == 0 || window[0] == 0) && window[..shift].iter().all(|&digit| digit == 0) {
+        if prenecklace[0] == 0 {
+            return rank_zeros(n, length, rank);
         }
-        None if shape.top == 0 => return rank.set_small(1),
-        None => {
-            rank.set_small(0);
-            shape.n
-        }
-    };
+        back += extend_tail(shape, prenecklace, n - shift);
+    }
+    counter.below(prenecklace, rank);
+
     // rank = (length - below - back) mod length + 1
     rank.negate();
     rank.add(length);
@@ -39,23 +44,23 @@ pub fn rank<N: Number>(
     rank.add_small(1);
 }
 
-/// Finds the prenecklace to count below, and how far before the end of its digits the window starts.
-#[inline(always)]
-fn anchor(shape: &Shape, window: &[u32], leading_zeros: usize, prenecklace: &mut [u32]) -> usize {
-    let shift = rotation::largest(window);
-    let (head, tail) = window.split_at(shift);
-    prenecklace[..tail.len()].copy_from_slice(tail);
-    if shift > leading_zeros {
-        // The head ends the window's own necklace, and the tail starts the next.
-        prenecklace[tail.len()..].copy_from_slice(head);
-        return shift;
+/// The cycle ends with n zeros, unless it is a single one.
+#[cold]
+fn rank_zeros(n: usize, length: &[u64], rank: &mut [u64]) {
+    rank.set(length);
+    if rank.bits() > 1 {
+        rank.sub_small(n as u64 - 1);
     }
-    // The head is all zeros. It ends whichever necklace precedes the first to start with the tail,
-    // and the largest prenecklace with that start is the tail repeated.
-    let period = period(tail);
-    for i in tail.len()..shape.n {
+}
+
+/// For a window that has only zeros before its `tail`. They end whichever necklace precedes the first
+/// to start with the tail, so this repeats the tail to give the largest prenecklace with that start.
+/// Returns how many digits that prenecklace itself puts in the cycle.
+fn extend_tail(shape: &Shape, prenecklace: &mut [u32], tail: usize) -> usize {
+    let period = period(&prenecklace[..tail]);
+    for i in tail..shape.n {
         prenecklace[i] = prenecklace[i - period];
     }
     let is_in_cycle = shape.n.is_multiple_of(period) && digit_sum(prenecklace) <= shape.budget;
-    shift + if is_in_cycle { period } else { 0 }
+    if is_in_cycle { period } else { 0 }
 }

@@ -1,22 +1,105 @@
 //! Finding the largest rotation of a string.
 
-/// The first index at which the largest rotation of `digits` starts.
-#[inline]
-pub fn largest(digits: &[u32]) -> usize {
-    // Two candidates race. The one that loses after `matched` equal digits rules out every start
-    // that it has passed.
+use std::cmp::Ordering;
+
+use crate::number::bit_len;
+
+/// The first index at which the largest rotation of `digits` starts. None of them is above `top`.
+#[inline(always)]
+pub fn largest(digits: &[u32], top: u32) -> usize {
+    match digits.len() {
+        ..=64 if top == 1 => largest_of_bits(digits),
+        ..=TAGS => largest_by_keys(digits, top).unwrap_or_else(|| largest_by_race(digits)),
+        _ => largest_by_race(digits),
+    }
+}
+
+/// Follows every start at once, one bit for each, and drops those that meet a 0 when others meet a 1.
+#[inline(always)]
+fn largest_of_bits(digits: &[u32]) -> usize {
+    let n = digits.len();
+    let mut ahead = 0;
+    for (index, eight) in digits.chunks(8).enumerate() {
+        ahead |= u64::from(eight.iter().rev().fold(0, |bits, &digit| bits << 1 | digit)) << (8 * index);
+    }
+    let mut starts = u64::MAX >> (64 - n);
+    for _ in 0..n {
+        let survivors = starts & ahead;
+        starts = std::hint::select_unpredictable(survivors != 0, survivors, starts);
+        if starts.is_power_of_two() {
+            break;
+        }
+        ahead = ahead >> 1 | (ahead & 1) << (n - 1);
+    }
+    starts.trailing_zeros() as usize
+}
+
+/// How many starts the low bits of a key can tell apart.
+const TAGS: usize = 64;
+
+/// Packs as many digits of each rotation as fit into a key, and takes the largest without a branch
+/// that depends on them. None if the digits that fit do not decide.
+#[inline(always)]
+fn largest_by_keys(digits: &[u32], top: u32) -> Option<usize> {
+    const TAG: u64 = TAGS as u64 - 1;
+    let bits = bit_len(top.into()) as u32;
+    let prepend = |key: u64, digit: u32| key >> bits | u64::from(digit).rotate_right(bits);
+    let mut key = digits.iter().rev().fold(0, |key, &digit| prepend(key, digit));
+    let (mut first, mut last) = (0, 0);
+    for (start, &digit) in digits.iter().enumerate().rev() {
+        key = prepend(key, digit);
+        first = first.max((key | TAG) - start as u64);
+        last = last.max((key & !TAG) + start as u64);
+    }
+    // A key may run on past one turn, by more for earlier starts, which only favours them in a tie.
+    (TAG - (first & TAG) == last & TAG).then_some((last & TAG) as usize)
+}
+
+/// Two starts race. The one that loses after `matched` equal digits rules out all that it passed.
+fn largest_by_race(digits: &[u32]) -> usize {
     let n = digits.len();
     let at = |index: usize| digits[if index < n { index } else { index - n }];
     let (mut best, mut rival, mut matched) = (0, 1, 0);
     while rival < n && matched < n {
         match at(best + matched).cmp(&at(rival + matched)) {
-            std::cmp::Ordering::Equal => matched += 1,
-            std::cmp::Ordering::Greater => (rival, matched) = (rival + matched + 1, 0),
-            std::cmp::Ordering::Less => {
+            Ordering::Equal => matched += 1,
+            Ordering::Greater => (rival, matched) = (rival + matched + 1, 0),
+            Ordering::Less => {
                 best = rival.max(best + matched + 1);
                 (rival, matched) = (best + 1, 0);
             }
         }
     }
     best
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::decoder::tests::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(20_000))]
+
+        /// Repeats with one digit changed, because near ties are the hard case.
+        #[test]
+        fn every_scan_matches_sorting_the_rotations(
+            top in prop_oneof![1..4u32, any::<u32>().prop_map(|top| top | 1)],
+            unit in prop::collection::vec(any::<u32>(), 1..24),
+            repeats in 1..8usize,
+            change in any::<Option<(usize, u32)>>(),
+        ) {
+            let mut digits = unit.repeat(repeats);
+            let n = digits.len();
+            if let Some((index, digit)) = change {
+                digits[index % n] = digit;
+            }
+            digits.iter_mut().for_each(|digit| *digit &= top);
+            let expected = (0..n).rev().max_by_key(|&start| [&digits[start..], &digits[..start]].concat());
+            prop_assert_eq!(Some(largest(&digits, top)), expected);
+            prop_assert_eq!(Some(largest_by_race(&digits)), expected);
+        }
+    }
 }

@@ -9,14 +9,15 @@
 use std::hint::select_unpredictable;
 
 use super::Shape;
-use super::count::Counter;
+use super::count::Count;
 use super::necklace::{Walk, digit_sum, period};
 use super::solve::Solver;
-use crate::number::{Limbs, Local, Number, Spare, bit_len};
+use super::starts::Starts;
+use crate::number::{Limbs, Number, bit_len};
 
-pub struct Search<'a, N> {
+pub struct Search<'a, N, C> {
     shape: &'a Shape,
-    counter: Counter<'a, N>,
+    counter: C,
     solver: Solver<N>,
     target: N,
     /// The strings below the known prefix.
@@ -33,34 +34,34 @@ enum Guess {
     Likely { first: usize, len: usize },
 }
 
-impl<'a, N: Local<'a>> Search<'a, N> {
-    /// Prepares to find the necklace that holds the 1-based `rank`.
+impl<'a, N: Number, C: Count<N>> Search<'a, N, C> {
+    /// Prepares to find the necklace that holds the 1-based `rank`. `zero` makes a local variable.
     #[inline(always)]
     pub fn new(
         shape: &'a Shape,
-        counter: Counter<'a, N>,
-        spare: &mut Spare<'a>,
         length: &[u64],
+        counter: C,
         rank: &[u64],
+        mut zero: impl FnMut() -> N,
     ) -> Self {
-        let mut target = N::zero(spare);
+        let mut target = zero();
         target.set(length);
         target.sub(rank);
-        let solver = Solver { best: N::zero(spare), probe: N::zero(spare) };
-        Self { shape, counter, solver, target, below: N::zero(spare), rest: N::zero(spare) }
+        let solver = Solver { best: zero(), probe: zero() };
+        Self { shape, counter, solver, target, below: zero(), rest: zero() }
     }
-}
 
-impl<N: Number> Search<'_, N> {
     /// Writes the necklace to `digits`. Also returns the index in it at which the rank falls.
     #[inline(always)]
-    pub fn run(&mut self, digits: &mut [u32]) -> (Walk, usize) {
+    pub fn run(mut self, starts: &Starts, digits: &mut [u32]) -> (Walk, usize) {
         if self.target.bits() == 0 {
             digits.fill(0);
             return (Walk { period: 1, left: self.shape.budget }, 0);
         }
-        self.settle_digit(digits, 0, self.shape.top);
-        let mut known = 1;
+        let mut known = starts.find(&self.target, digits, &mut self.below).unwrap_or_else(|| {
+            self.settle_digit(digits, 0, self.shape.top);
+            1
+        });
         self.counter.prepare(&digits[..known]);
         loop {
             match self.guess(digits, known) {
@@ -73,7 +74,7 @@ impl<N: Number> Search<'_, N> {
     /// Extends `digits[..known]`, for which the counter is prepared, as far as seems safe.
     #[inline(always)]
     fn guess(&mut self, digits: &mut [u32], known: usize) -> Guess {
-        let Shape { n, budget, .. } = *self.shape;
+        let (n, budget) = (digits.len(), self.shape.budget);
         let one_long_block = |len: usize, left: u64| 2 * (len + 1) > n || left < budget - left;
 
         self.rest.set(&self.target);

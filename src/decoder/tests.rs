@@ -7,6 +7,10 @@ use proptest::test_runner::{Config, RngSeed};
 use super::*;
 use crate::vector::Isa;
 
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
 /// A decoder for each way to count. Claiming more bits than the length has forces wider numbers.
 fn every_decoder(shape: Shape, claimed_bits: &[usize]) -> Vec<(Decoder, Scratch)> {
     let length = shape.length().unwrap();
@@ -14,8 +18,8 @@ fn every_decoder(shape: Shape, claimed_bits: &[usize]) -> Vec<(Decoder, Scratch)
     for isa in Isa::available() {
         for &bits in claimed_bits {
             for plan in Plan::candidates(shape, bits.max(length.bits()), isa) {
-                plans.push(plan);
-                // Also where the unbounded recurrence would take over.
+                plans.push(plan.with_starts(f64::INFINITY));
+                // Also with no table of starts, and where the unbounded recurrence would take over.
                 plans.push(Plan { bounded_from: 0, ..plan });
             }
         }
@@ -89,7 +93,7 @@ fn shapes() -> impl Strategy<Value = Shape> {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 200, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(seeded(200))]
 
     #[test]
     fn every_method_agrees_at_large_sizes(

@@ -6,9 +6,12 @@
 
 #![allow(unsafe_code)]
 
+mod planes;
+pub mod recurrence;
 mod rows;
 
-pub use rows::{CHUNK_VECTORS, Lane, Planes, Tap, sum_taps};
+pub use planes::Planes;
+pub use rows::{CHUNK_VECTORS, Lane, sum_taps};
 
 /// Work to be compiled for each instruction set. `run` must be `#[inline(always)]`, as must
 /// whatever it calls, or it is compiled for the baseline alone.

@@ -5,13 +5,16 @@
 //! block that covers the first position, times the ways to fill the rest with blocks. A prefix
 //! counts as if padded with zeros, which end no block.
 
-pub mod table;
+pub mod layout;
+mod short;
+mod table;
 mod unbounded;
 
 use super::plan::{Method, Plan};
 use super::solve::Solver;
 use crate::memory::OutOfMemory;
 use crate::number::Number;
+pub use short::ShortCounter;
 use table::Table;
 use unbounded::Ways;
 
@@ -32,7 +35,7 @@ impl Tables {
             Method::Unbounded => 0.0,
             Method::Table(layout) => layout.bytes(),
         };
-        Ways::bytes(plan.shape.n, plan.width) + bounded
+        Ways::bytes(plan) + bounded
     }
 
     pub fn new(plan: &Plan) -> Result<Self, OutOfMemory> {
@@ -40,11 +43,24 @@ impl Tables {
             Method::Unbounded => Bounded::Never,
             Method::Table(layout) => Bounded::Table(Table::new(layout)?),
         };
-        Ok(Self { ways: Ways::new(plan.shape.n, plan.width)?, bounded })
+        Ok(Self { ways: Ways::new(plan)?, bounded })
     }
 }
 
-/// Counts for one query.
+/// What rank and unrank need of a way to count.
+pub trait Count<N> {
+    /// Readies [`Self::take_digit`] for a prenecklace `prefix` that does not start with 0.
+    fn prepare(&mut self, prefix: &[u32]);
+
+    /// Prepares `prefix`, and sets `count` to the number of strings below it.
+    fn below(&mut self, prefix: &[u32], count: &mut N);
+
+    /// The largest digit up to `top` whose endings number at most `rest`, from which they are taken.
+    /// An ending is a smaller digit and then `m` digits of prepared blocks, all for at most `left`.
+    fn take_digit(&mut self, m: usize, left: u64, top: u32, rest: &mut N, solver: &mut Solver<N>) -> u32;
+}
+
+/// Counts for one query, at any size.
 pub struct Counter<'a, N> {
     plan: &'a Plan,
     tables: &'a mut Tables,
@@ -53,23 +69,23 @@ pub struct Counter<'a, N> {
     term: N,
 }
 
-impl<'a, N: Number> Counter<'a, N> {
+impl<'a, N> Counter<'a, N> {
     #[inline(always)]
     pub fn new(plan: &'a Plan, tables: &'a mut Tables, term: N) -> Self {
         Self { plan, tables, bounded: false, term }
     }
+}
 
-    /// Readies [`Self::take_digit`] for a prenecklace `prefix` that does not start with 0.
-    pub fn prepare(&mut self, prefix: &[u32]) {
+impl<N: Number> Count<N> for Counter<'_, N> {
+    fn prepare(&mut self, prefix: &[u32]) {
         self.bounded = self.plan.needs_method(prefix[0]);
         match &mut self.tables.bounded {
             Bounded::Table(table) if self.bounded => table.prepare(prefix),
-            _ => self.tables.ways.prepare(prefix, self.term.len()),
+            _ => self.tables.ways.prepare(prefix),
         }
     }
 
-    /// Prepares `prefix`, and sets `count` to the number of strings below it.
-    pub fn below(&mut self, prefix: &[u32], count: &mut N) {
+    fn below(&mut self, prefix: &[u32], count: &mut N) {
         self.prepare(prefix);
         match &self.tables.bounded {
             Bounded::Table(table) if self.bounded => table.below(prefix, count, &mut self.term),
@@ -77,10 +93,8 @@ impl<'a, N: Number> Counter<'a, N> {
         }
     }
 
-    /// The largest digit up to `top` whose endings number at most `rest`, from which they are taken.
-    /// An ending is a smaller digit and then `m` digits of prepared blocks, all for at most `left`.
     #[inline(always)]
-    pub fn take_digit(&mut self, m: usize, left: u64, top: u32, rest: &mut N, solver: &mut Solver<N>) -> u32 {
+    fn take_digit(&mut self, m: usize, left: u64, top: u32, rest: &mut N, solver: &mut Solver<N>) -> u32 {
         match &self.tables.bounded {
             Bounded::Table(table) if self.bounded => {
                 solver.take(top, rest, |digit, count| table.endings(m, left, digit, count))

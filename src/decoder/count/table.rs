@@ -1,118 +1,29 @@
 //! Counting with a table over length and budget.
 //!
-//! C[m][d] is the number of block sequences of length m, summed twice along d. With P_j the sum of
+//! C(m, d) is the number of block sequences of length m, summed twice along d. With P_j the sum of
 //! the first j digits,
 //!
 //! ```text
-//! C[m][d] - C[m][d-1] = Σ_j ( C[m-j][d - P_{j-1}] - C[m-j][d - P_j] )
+//! C(m, d) - C(m, d-1) = Σ_j ( C(m-j, d - P_{j-1}) - C(m-j, d - P_j) )
 //! ```
 //!
-//! so a row is the running sum of shifted earlier rows, two for each non-zero digit. Only
+//! so a row is the running sum of shifted earlier rows, or *taps*, two for each non-zero digit. Only
 //! differences within a row are ever used, so the running sum may start wherever the band does.
+//! The first tap is C(m-1, d). Exchanging it with C(m, d-1) makes the running sum go along m instead.
 
+use super::layout::{Axis, Layout};
 use crate::decoder::Shape;
-use crate::memory::{OutOfMemory, bytes_of, zeroed};
+use crate::memory::{OutOfMemory, zeroed};
 use crate::number::Limbs;
-use crate::vector::{CHUNK_VECTORS, Isa, Kernel, Lane, Planes, Tap, sum_taps};
-
-/// Which way the rows, and so the vectors, run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Axis {
-    /// A row for each length.
-    Budget,
-    /// A row for each budget, for long windows with small budgets. Exchanging C[m][d-1] and
-    /// C[m-1][d] across the equals sign gives a recurrence of the same form.
-    Length,
-}
-
-/// Where the cells of a table lie.
-#[derive(Clone, Copy, Debug)]
-pub struct Layout {
-    shape: Shape,
-    isa: Isa,
-    axis: Axis,
-    pub planes: Planes,
-    pub lane_bytes: usize,
-    pub rows: usize,
-    pub columns: usize,
-    /// The lanes of zeros before each row, and of slack after it.
-    margin: usize,
-    /// With digits of 0 and 1 alone, each difference is one cell of the table summed only once. That
-    /// table is kept instead: it needs half the taps and no running sums.
-    pub binary: bool,
-}
-
-impl Layout {
-    /// For counts of up to `bits` bits.
-    pub fn new(shape: &Shape, bits: usize, axis: Axis, isa: Isa) -> Self {
-        let budgets = usize::try_from(shape.budget + 1).unwrap_or(usize::MAX);
-        let (rows, columns) = match axis {
-            Axis::Budget => (shape.n, budgets),
-            Axis::Length => (budgets, shape.n),
-        };
-        let lane_bytes = if bits <= 32 { 4 } else { 8 };
-        Self {
-            shape: *shape,
-            isa,
-            axis,
-            planes: Planes::new(bits, rows.min(columns) as u64),
-            lane_bytes,
-            rows,
-            columns,
-            margin: CHUNK_VECTORS * isa.vector_bytes() / lane_bytes,
-            binary: shape.top == 1 && axis == Axis::Budget,
-        }
-    }
-
-    pub fn bytes(&self) -> f64 {
-        let stride = self.columns as f64 * self.planes.count as f64 + 2.0 * self.margin as f64;
-        self.rows as f64 * stride * self.lane_bytes as f64 + bytes_of::<Tap>(self.most_taps())
-    }
-
-    pub fn most_taps(&self) -> usize {
-        2 * (self.rows.min(self.columns) + 1)
-    }
-
-    fn stride(&self) -> usize {
-        self.columns * self.planes.count + 2 * self.margin
-    }
-
-    /// The step back by `m` in length and `d` in budget.
-    #[inline(always)]
-    fn tap(&self, m: usize, d: u64) -> Tap {
-        let (rows, columns) = match self.axis {
-            Axis::Budget => (m, d as usize),
-            Axis::Length => (d as usize, m),
-        };
-        let shift = columns * self.planes.count;
-        Tap { rows, shift, back: rows * self.stride() + shift }
-    }
-
-    #[inline(always)]
-    fn index(&self, m: usize, d: u64) -> usize {
-        self.margin + self.tap(m, d).back
-    }
-
-    /// The first column of `row` that is ever read, and the last before its sums level off.
-    #[inline(always)]
-    fn band(&self, row: usize, first_digit: u32) -> (usize, usize) {
-        let last = self.columns - 1;
-        if self.axis == Axis::Length {
-            return (0, last);
-        }
-        // No digit costs more than the first, before this row's strings or within them.
-        let low = last.saturating_sub((self.rows - row) * first_digit as usize);
-        let level = low.max(row * first_digit as usize);
-        let saves_a_chunk = last.saturating_sub(level) * self.planes.count > self.margin;
-        (low, if saves_a_chunk { level } else { last })
-    }
-}
+use crate::vector::{Kernel, Lane, sum_taps};
 
 /// The table of the prefix last prepared.
 pub struct Table {
     layout: Layout,
-    taps: Vec<Tap>,
+    taps: Taps,
     cells: Cells,
+    /// For each plane, the first row whose numbers reach it. The rows before it hold nothing.
+    first_rows: Vec<usize>,
 }
 
 enum Cells {
@@ -120,61 +31,83 @@ enum Cells {
     Wide(Vec<u64>),
 }
 
+/// The taps of a prefix, which ascend in both rows and columns.
+struct Taps {
+    count: usize,
+    cells: Vec<(usize, usize)>,
+    /// The same, as distances in lanes.
+    backs: Vec<usize>,
+}
+
+impl Taps {
+    fn list(&mut self, layout: &Layout, prefix: &[u32]) {
+        let mut set = |index: usize, m, d| {
+            let (rows, columns) = layout.cell(m, d);
+            (self.cells[index], self.backs[index]) = ((rows, columns), rows * layout.stride() + columns);
+        };
+        let (mut count, mut spent) = (0, 0);
+        for (j, &digit) in (1..layout.shape.n).zip(prefix) {
+            // A zero digit ends no block. Its taps are overwritten, which is cheaper than a branch.
+            set(count, j, spent);
+            spent += u64::from(digit);
+            count += usize::from(digit != 0);
+            if spent > layout.shape.budget {
+                break;
+            }
+            if !layout.binary {
+                set(count, j, spent);
+                count += usize::from(digit != 0);
+            }
+        }
+        if layout.axis == Axis::Length {
+            set(0, 0, 1);
+            count = count.max(1);
+        }
+        self.count = count;
+    }
+}
+
 impl Table {
     pub fn new(layout: &Layout) -> Result<Self, OutOfMemory> {
-        let lanes = layout.rows * layout.stride();
+        let lanes = layout.stored_planes() * layout.plane_len();
         let cells = match layout.lane_bytes {
             4 => Cells::Narrow(zeroed(lanes)?),
             _ => Cells::Wide(zeroed(lanes)?),
         };
-        Ok(Self { layout: *layout, taps: zeroed(layout.most_taps())?, cells })
+        let taps = Taps { count: 0, cells: zeroed(layout.most_taps())?, backs: zeroed(layout.most_taps())? };
+        Ok(Self { layout: *layout, taps, cells, first_rows: zeroed(layout.planes.count)? })
     }
 
     pub fn prepare(&mut self, prefix: &[u32]) {
-        let tap_count = self.list_taps(prefix);
-        let (layout, taps, first_digit) = (&self.layout, &self.taps[..tap_count], prefix[0]);
-        match &mut self.cells {
-            Cells::Narrow(cells) => layout.isa.run(Fill { layout, taps, first_digit, cells }),
-            Cells::Wide(cells) => layout.isa.run(Fill { layout, taps, first_digit, cells }),
+        let Self { layout, taps, cells, first_rows } = self;
+        taps.list(layout, prefix);
+        let rows = Rows { layout, taps, first_digit: prefix[0] };
+        match cells {
+            Cells::Narrow(cells) => layout.isa.run(OnePlane { rows, cells }),
+            Cells::Wide(cells) if layout.planes.count == 1 => layout.isa.run(OnePlane { rows, cells }),
+            Cells::Wide(cells) => layout.isa.run(ManyPlanes { rows, cells, first_rows }),
         }
-    }
-
-    fn list_taps(&mut self, prefix: &[u32]) -> usize {
-        let layout = &self.layout;
-        let taps_per_block = if layout.binary { 1 } else { 2 };
-        let (mut count, mut spent) = (0, 0);
-        for (j, &digit) in (1..layout.shape.n).zip(prefix) {
-            // A zero digit ends no block. Its taps are overwritten, which is cheaper than a branch.
-            self.taps[count] = layout.tap(j, spent);
-            spent += u64::from(digit);
-            self.taps[count + 1] = layout.tap(j, spent);
-            count += taps_per_block * usize::from(digit != 0);
-            if spent > layout.shape.budget {
-                break;
-            }
-        }
-        if layout.axis == Axis::Length {
-            self.taps[0] = layout.tap(0, 1);
-            count = count.max(1);
-        }
-        count
     }
 
     /// Sets `count` to the ways to end a block on a digit less than `digit` and add `m` more digits,
-    /// all for at most `left`.
+    /// all for at most `left`. In a binary table `digit` is taken to be 1.
     #[inline(always)]
     pub fn endings(&self, m: usize, left: u64, digit: u32, count: &mut [u64]) {
         let layout = &self.layout;
-        let plus = layout.index(m, left);
         let lower = left.checked_sub(digit.into()).filter(|_| !layout.binary);
-        let minus = lower.map(|lower| layout.index(m, lower));
+        let index = |(row, column)| layout.margin + row * layout.stride() + column;
         match &self.cells {
             Cells::Narrow(cells) => {
-                layout.planes.difference(&cells[plus..], minus.map(|at| &cells[at..]), count)
+                let at = |d| cells[index(layout.cell(m, d))];
+                count.set_small(at(left).wrapping_sub(lower.map_or(0, at)).into());
             }
-            Cells::Wide(cells) => {
-                layout.planes.difference(&cells[plus..], minus.map(|at| &cells[at..]), count)
-            }
+            Cells::Wide(cells) => layout.planes.join(count, |plane| {
+                let at = |d| match layout.cell(m, d) {
+                    (row, _) if plane > 0 && row < self.first_rows[plane] => 0,
+                    cell => cells[plane * layout.plane_len() + index(cell)],
+                };
+                at(left).wrapping_sub(lower.map_or(0, at))
+            }),
         }
     }
 
@@ -191,42 +124,124 @@ impl Table {
     }
 }
 
-struct Fill<'a, L> {
+/// The recurrence, over one plane.
+#[derive(Clone, Copy)]
+struct Rows<'a> {
     layout: &'a Layout,
-    taps: &'a [Tap],
+    taps: &'a Taps,
     first_digit: u32,
+}
+
+impl Rows<'_> {
+    /// Sums each row from `first_row` on, and hands it to `finish` with its index and first column.
+    #[inline(always)]
+    fn fill<L: Lane, const VECTOR_BYTES: usize>(
+        self,
+        plane: &mut [L],
+        first_row: usize,
+        mut finish: impl FnMut(usize, usize, &mut [L]),
+    ) {
+        /// Taps join in groups, because a loop whose length seldom changes is seldom mispredicted.
+        const GROUP: usize = 4;
+        let layout = *self.layout;
+        let (cells, backs) = (&self.taps.cells[..self.taps.count], &self.taps.backs[..self.taps.count]);
+        let widest = cells.last().map_or(0, |&(_, columns)| columns);
+        let plane = &mut plane[first_row * layout.stride()..];
+        let mut active = 0;
+        for index in 0..layout.rows - first_row {
+            while cells.get(active).is_some_and(|&(rows, _)| rows <= index) {
+                active = cells.len().min(active + GROUP);
+            }
+            let taps_within = |reach: usize| match widest <= reach {
+                true => &backs[..active],
+                false => &backs[..cells[..active].partition_point(|&(_, columns)| columns <= reach)],
+            };
+            let (earlier, row) = plane.split_at_mut(layout.margin + index * layout.stride());
+            let band = layout.band(first_row + index, self.first_digit);
+            match layout.binary {
+                true => sum_taps::<L, VECTOR_BYTES>(earlier, row, band.clone(), taps_within, false),
+                false => sum_taps::<L, VECTOR_BYTES>(earlier, row, band.clone(), taps_within, true),
+            }
+            let (summed, level) = row[..layout.columns].split_at_mut(band.end);
+            if !level.is_empty() {
+                level.fill(summed[band.end - 1]);
+            }
+            finish(first_row + index, band.start, &mut row[band.start..layout.columns]);
+        }
+    }
+
+    /// Adds the empty sequence, which has length 0 and fits every budget.
+    #[inline(always)]
+    fn seed<L: Lane>(self, index: usize, row: &mut [L]) {
+        match self.layout.axis {
+            Axis::Length => row[0] = row[0].plus(L::ONE),
+            Axis::Budget if index == 0 => row.fill(L::ONE),
+            Axis::Budget => {}
+        }
+    }
+}
+
+/// Fills a table whose counts fit a lane, where sums simply wrap.
+struct OnePlane<'a, L> {
+    rows: Rows<'a>,
     cells: &'a mut [L],
 }
 
-impl<L: Lane> Kernel for Fill<'_, L> {
+impl<L: Lane> Kernel for OnePlane<'_, L> {
     #[inline(always)]
     fn run<const VECTOR_BYTES: usize>(self) {
-        let Self { layout, taps, first_digit, cells } = self;
-        let planes = layout.planes.count;
-        let one = L::truncate(1);
-        let mut active = 0;
-        for index in 0..layout.rows {
-            while taps.get(active).is_some_and(|tap| tap.rows <= index) {
-                active += 1;
-            }
-            let (earlier, row) = cells.split_at_mut(layout.margin + index * layout.stride());
-            let (low, level) = layout.band(index, first_digit);
-            let (start, summed, end) = (low * planes, (level + 1) * planes, layout.columns * planes);
-            sum_taps::<L, VECTOR_BYTES>(earlier, row, start..summed, &taps[..active], !layout.binary);
+        let Self { rows, cells } = self;
+        rows.fill::<L, VECTOR_BYTES>(
+            cells,
+            0,
+            #[inline(always)]
+            |index, _, row| {
+                rows.seed(index, row);
+                if !rows.layout.binary {
+                    let mut sum = L::default();
+                    for lane in row {
+                        sum = sum.plus(*lane);
+                        *lane = sum;
+                    }
+                }
+            },
+        );
+    }
+}
 
-            // The empty sequence has length 0 and fits every budget.
-            if layout.axis == Axis::Length {
-                row[0] = row[0].plus(one);
-            } else if index == 0 {
-                row[start..summed].iter_mut().step_by(planes).for_each(|lane| *lane = one);
-            }
-            let mut filled = summed;
-            while filled < end {
-                let len = (filled - level * planes).min(end - filled);
-                row.copy_within(level * planes..level * planes + len, filled);
-                filled += len;
-            }
-            layout.planes.settle(&mut row[start..end], !layout.binary);
+/// Fills a table one plane after another.
+struct ManyPlanes<'a> {
+    rows: Rows<'a>,
+    cells: &'a mut [u64],
+    first_rows: &'a mut [usize],
+}
+
+impl Kernel for ManyPlanes<'_> {
+    #[inline(always)]
+    fn run<const VECTOR_BYTES: usize>(self) {
+        let Self { rows, cells, first_rows } = self;
+        let layout = rows.layout;
+        let (planes, carries) = cells.split_at_mut(layout.planes.count * layout.plane_len());
+        let mut first_carry = 0;
+        for (number, (plane, first_row)) in
+            planes.chunks_exact_mut(layout.plane_len()).zip(first_rows).enumerate()
+        {
+            *first_row = std::mem::replace(&mut first_carry, layout.rows);
+            rows.fill::<u64, VECTOR_BYTES>(
+                plane,
+                *first_row,
+                #[inline(always)]
+                |index, start, row| {
+                    let carries = &mut carries[index * layout.stride() + start..][..row.len()];
+                    if number == 0 {
+                        carries.fill(0);
+                        rows.seed(index, row);
+                    }
+                    if layout.planes.settle(row, carries, !layout.binary) {
+                        first_carry = first_carry.min(index);
+                    }
+                },
+            );
         }
     }
 }

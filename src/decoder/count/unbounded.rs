@@ -1,73 +1,94 @@
 //! Counting when the budget cannot bind: ways(m) = Σ a_j · ways(m - j).
 
+use crate::decoder::plan::Plan;
 use crate::decoder::solve::Solver;
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
-use crate::number::{Limbs, Number, bit_len};
+use crate::number::{Limbs, Number};
+use crate::vector::recurrence::{BLOCK, Recurrence};
+use crate::vector::{Isa, Planes};
+
+/// With fewer non-zero digits than one in this many, skipping the zeros beats vectors.
+const SPARSE: usize = 8;
 
 /// The number of block sequences of each length below n.
 pub struct Ways {
     n: usize,
-    /// Limb `l` of ways(m) is at `l * n + m`, so that a sum over j reads neighbours.
-    limbs: Vec<u64>,
-    /// (j, a_j) for the non-zero digits.
-    blocks: Vec<(u32, u32)>,
+    isa: Isa,
+    planes: Planes,
+    /// One plane after another, each as long as `carries`.
+    lanes: Vec<[u64; BLOCK]>,
+    carries: Vec<[u64; BLOCK]>,
+    /// a_j at index j.
+    digits: Vec<u64>,
+    /// Each j for which a_j is not 0.
+    blocks: Vec<usize>,
 }
 
 impl Ways {
-    pub fn bytes(n: usize, width: usize) -> f64 {
-        bytes_of::<u64>(n) * width as f64 + bytes_of::<(u32, u32)>(n)
+    pub fn planes(plan: &Plan) -> Planes {
+        Planes::new(plan.bits, plan.shape.n as u64 * u64::from(plan.shape.top))
     }
 
-    pub fn new(n: usize, width: usize) -> Result<Self, OutOfMemory> {
-        Ok(Self { n, limbs: zeroed(n * width)?, blocks: zeroed(n)? })
+    pub fn bytes(plan: &Plan) -> f64 {
+        bytes_of::<u64>(plan.shape.n + BLOCK + 1) * (Self::planes(plan).count + 3) as f64
     }
 
-    #[inline(always)]
-    pub fn prepare(&mut self, prefix: &[u32], width: usize) {
-        let mut block_count = 0;
-        for (j, &digit) in (1..).zip(prefix) {
-            self.blocks[block_count] = (j, digit);
-            block_count += usize::from(digit != 0);
+    pub fn new(plan: &Plan) -> Result<Self, OutOfMemory> {
+        let (n, planes) = (plan.shape.n, Self::planes(plan));
+        Ok(Self {
+            n,
+            isa: plan.isa,
+            planes,
+            lanes: zeroed(planes.count * n.div_ceil(BLOCK))?,
+            carries: zeroed(n.div_ceil(BLOCK))?,
+            digits: zeroed(n + BLOCK + 1)?,
+            blocks: zeroed(n)?,
+        })
+    }
+
+    pub fn prepare(&mut self, prefix: &[u32]) {
+        let coefficients = &mut self.digits[..prefix.len() + BLOCK + 1];
+        coefficients[1..].iter_mut().zip(prefix).for_each(|(wide, &digit)| *wide = digit.into());
+        coefficients[prefix.len() + 1..][..BLOCK].fill(0);
+
+        let block_count = prefix.iter().map(|&digit| u32::from(digit != 0)).sum::<u32>() as usize;
+        let sparse = block_count * SPARSE < prefix.len();
+        if sparse {
+            let ends = (1..=prefix.len()).filter(|&j| coefficients[j] != 0);
+            self.blocks.iter_mut().zip(ends).for_each(|(block, j)| *block = j);
         }
-        let bits_per_digit = bit_len(prefix[0].into());
-        self.limbs[0] = 1;
-        let mut fitting = 0;
-        for m in 1..self.n {
-            fitting += usize::from(prefix.get(m - 1).is_some_and(|&digit| digit != 0));
-            let mut sum = 0u128;
-            for limb in 0..width {
-                let ways = &mut self.limbs[limb * self.n..][..=m];
-                // Short sequences are too few to reach this limb.
-                let longest = m.saturating_sub(64 * limb / bits_per_digit);
-                for &(j, digit) in &self.blocks[..fitting] {
-                    if limb > 0 && j as usize > longest {
-                        break;
-                    }
-                    sum += u128::from(digit) * u128::from(ways[m - j as usize]);
-                }
-                ways[m] = sum as u64;
-                sum >>= 64;
-            }
+
+        self.carries.fill([0; BLOCK]);
+        self.carries[0][0] = 1;
+        for plane in self.lanes.chunks_exact_mut(self.carries.len()) {
+            let unreached = self.carries.iter().take_while(|&&block| block == [0; BLOCK]).count();
+            plane[..unreached].fill([0; BLOCK]);
+            let (terms, carries, planes) =
+                (&mut plane[unreached..], &mut self.carries[unreached..], self.planes);
+            let recurrence = Recurrence { coefficients, binary: prefix[0] == 1, planes, terms, carries };
+            if sparse { recurrence.run_sparse(&self.blocks[..block_count]) } else { self.isa.run(recurrence) }
         }
     }
 
     #[inline(always)]
     fn read(&self, m: usize, ways: &mut [u64]) {
-        for (limb, value) in ways.iter_mut().enumerate() {
-            *value = self.limbs[limb * self.n + m];
-        }
+        self.planes.join(ways, |plane| self.lanes.as_flattened()[plane * self.carries.len() * BLOCK + m]);
     }
 
     #[inline(always)]
     pub fn below(&self, prefix: &[u32], count: &mut [u64], ways: &mut [u64]) {
+        if let [count] = count {
+            *count = weighted_sum(&self.digits[1..=prefix.len()], &self.lanes.as_flattened()[..self.n]);
+            return;
+        }
         count.set_small(0);
-        for (j, &digit) in (1..).zip(prefix) {
+        for (j, &digit) in (1..).zip(prefix).filter(|&(_, &digit)| digit != 0) {
             self.read(self.n - j, ways);
             count.add_product(ways, j as u64 * u64::from(digit));
         }
     }
 
-    /// See [`super::Counter::take_digit`].
+    /// See [`super::Count::take_digit`].
     #[inline(always)]
     pub fn take_digit<N: Number>(
         &self,
@@ -79,13 +100,30 @@ impl Ways {
     ) -> u32 {
         self.read(m, ways);
         if let ([rest], [ways]) = (&mut **rest, &**ways) {
-            let digit = (*rest / ways).min(top.into());
-            *rest -= digit * ways;
-            return digit as u32;
+            return take_multiple(*ways, top, rest);
         }
         solver.take(top, rest, |digit, count| {
             count.set(ways);
             count.mul_small(digit.into(), 0);
         })
     }
+}
+
+/// Takes `unit` out of `rest` as often as it goes, but at most `top` times.
+#[inline(always)]
+pub fn take_multiple(unit: u64, top: u32, rest: &mut u64) -> u32 {
+    let digit = (*rest / unit).min(top.into());
+    *rest -= digit * unit;
+    digit as u32
+}
+
+/// Σ j · a_j · ways(n - j), on one limb. Summing the partial sums twice supplies the factor j.
+#[inline(always)]
+pub fn weighted_sum(digits: &[u64], ways: &[u64]) -> u64 {
+    let (mut partial, mut sum) = (0u64, 0u64);
+    for (&digit, &ways) in digits.iter().rev().zip(&ways[ways.len() - digits.len()..]) {
+        partial = partial.wrapping_add(digit.wrapping_mul(ways));
+        sum = sum.wrapping_add(partial);
+    }
+    sum
 }

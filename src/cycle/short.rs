@@ -1,0 +1,36 @@
+//! A copy of rank and of unrank for each short window length, which needs no scratch.
+
+use super::Cycle;
+use super::error::Error;
+
+/// Rank and unrank for one window length.
+#[derive(Clone, Copy)]
+pub struct Short {
+    pub rank: fn(&Cycle, &[u32]) -> Result<u64, Error>,
+    pub unrank: fn(&Cycle, u64, &mut [u32]) -> Result<(), Error>,
+}
+
+impl Short {
+    pub fn for_len(len: usize) -> Option<Self> {
+        macro_rules! copies {
+            ($($len:literal)*) => {
+                match len {
+                    $($len => Some(Self { rank: rank::<$len>, unrank: unrank::<$len> }),)*
+                    _ => None,
+                }
+            };
+        }
+        copies!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16)
+    }
+}
+
+fn rank<const LEN: usize>(cycle: &Cycle, object: &[u32]) -> Result<u64, Error> {
+    let mut digits = [0; LEN];
+    cycle.codec.read_object(object, &mut digits)?;
+    Ok(cycle.decoder.rank_short(&digits))
+}
+
+fn unrank<const LEN: usize>(cycle: &Cycle, rank: u64, object: &mut [u32]) -> Result<(), Error> {
+    cycle.check_rank(&[rank])?;
+    cycle.codec.write_object(&cycle.decoder.unrank_short::<LEN>(rank), object)
+}

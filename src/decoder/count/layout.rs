@@ -1,0 +1,103 @@
+//! Where the cells of the block table lie, and which of them are ever read.
+
+use std::ops::Range;
+
+use crate::decoder::Shape;
+use crate::memory::bytes_of;
+use crate::vector::{CHUNK_VECTORS, Isa, Planes};
+
+/// Which way the rows, and so the vectors, run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Axis {
+    /// A row for each length.
+    Budget,
+    /// A row for each budget, for long windows with small budgets.
+    Length,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Layout {
+    pub shape: Shape,
+    pub isa: Isa,
+    pub axis: Axis,
+    pub planes: Planes,
+    pub lane_bytes: usize,
+    pub rows: usize,
+    pub columns: usize,
+    /// The lanes of zeros before each row, and of slack after it.
+    pub margin: usize,
+    /// With digits of 0 and 1 alone, each difference is one cell of the table summed only once. That
+    /// table is kept instead: it needs half the taps and no running sums.
+    pub binary: bool,
+}
+
+impl Layout {
+    /// For counts of up to `bits` bits.
+    pub fn new(shape: &Shape, bits: usize, axis: Axis, isa: Isa) -> Self {
+        let budgets = usize::try_from(shape.budget + 1).unwrap_or(usize::MAX);
+        let (rows, columns) = match axis {
+            Axis::Budget => (shape.n, budgets),
+            Axis::Length => (budgets, shape.n),
+        };
+        let lane_bytes = if bits <= 32 { 4 } else { 8 };
+        Self {
+            shape: *shape,
+            isa,
+            axis,
+            planes: Planes::new(bits, rows.min(columns) as u64 + 2),
+            lane_bytes,
+            rows,
+            columns,
+            margin: CHUNK_VECTORS * isa.vector_bytes() / lane_bytes,
+            binary: shape.top == 1 && axis == Axis::Budget,
+        }
+    }
+
+    /// Several planes need one more, for their carries.
+    pub fn stored_planes(&self) -> usize {
+        self.planes.count + usize::from(self.planes.count > 1)
+    }
+
+    pub fn bytes(&self) -> f64 {
+        let plane = self.rows as f64 * (self.columns as f64 + 2.0 * self.margin as f64);
+        let indices = bytes_of::<usize>(3 * self.most_taps() + self.planes.count);
+        plane * (self.stored_planes() * self.lane_bytes) as f64 + indices
+    }
+
+    pub fn most_taps(&self) -> usize {
+        2 * (self.rows.min(self.columns) + 1)
+    }
+
+    #[inline(always)]
+    pub fn stride(&self) -> usize {
+        self.columns + 2 * self.margin
+    }
+
+    #[inline(always)]
+    pub fn plane_len(&self) -> usize {
+        self.rows * self.stride()
+    }
+
+    /// The row and column for length `m` and budget `d`.
+    #[inline(always)]
+    pub fn cell(&self, m: usize, d: u64) -> (usize, usize) {
+        match self.axis {
+            Axis::Budget => (m, d as usize),
+            Axis::Length => (d as usize, m),
+        }
+    }
+
+    /// The columns of `row` that must be summed. Those before are never read, and those after have
+    /// the same sum as the last.
+    #[inline(always)]
+    pub fn band(&self, row: usize, first_digit: u32) -> Range<usize> {
+        if self.axis == Axis::Length {
+            return 0..self.columns;
+        }
+        // No digit costs more than the first, before this row's strings or within them.
+        let start = (self.columns - 1).saturating_sub((self.rows - row) * first_digit as usize);
+        let end = start.max(row * first_digit as usize) + 1;
+        let saves_a_chunk = end + self.margin < self.columns;
+        start..if saves_a_chunk { end } else { self.columns }
+    }
+}

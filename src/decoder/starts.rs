@@ -1,0 +1,106 @@
+//! A table of every way that a necklace can start, which saves a search its first, slowest rounds.
+
+use super::Shape;
+use super::count::Count;
+use super::necklace::{digit_sum, period};
+use crate::memory::{OutOfMemory, bytes_of, reserved};
+use crate::number::{Limbs, Number};
+
+const DEEPEST: usize = 16;
+
+/// All prenecklaces of one length, descending, and the number of strings below each.
+#[derive(Default)]
+pub struct Starts {
+    /// 0 if there is no table.
+    depth: usize,
+    prefixes: Vec<u32>,
+    counts: Vec<u64>,
+}
+
+impl Starts {
+    /// The longest prefixes worth tabling, and how many there are. `affordable` says whether so many
+    /// of some length can be.
+    pub fn size(shape: &Shape, affordable: impl Fn(usize, usize) -> bool) -> (usize, usize) {
+        let mut size = (0, 0);
+        // After half the digits, the rest need no count.
+        for depth in 1..=DEEPEST.min(shape.n.div_ceil(2)) {
+            let mut count = 0;
+            let complete = for_each_prefix(shape, depth, |_| {
+                count += 1;
+                affordable(depth, count)
+            });
+            if !complete {
+                break;
+            }
+            size = (depth, count);
+        }
+        size
+    }
+
+    pub fn bytes(depth: usize, count: usize, width: usize) -> f64 {
+        bytes_of::<u32>(count * depth) + bytes_of::<u64>(count * width)
+    }
+
+    pub fn new<N: Number>(
+        shape: &Shape,
+        (depth, count): (usize, usize),
+        counter: &mut impl Count<N>,
+        mut below: N,
+    ) -> Result<Self, OutOfMemory> {
+        let (mut prefixes, mut counts) = (reserved(count * depth)?, reserved(count * below.len())?);
+        for_each_prefix(shape, depth, |prefix| {
+            counter.below(prefix, &mut below);
+            prefixes.extend_from_slice(prefix);
+            counts.extend_from_slice(&below);
+            true
+        });
+        Ok(Self { depth, prefixes, counts })
+    }
+
+    /// Copies the largest prefix with at most `target` strings below it, and their number, and
+    /// returns its length. `target` is not 0.
+    #[inline(always)]
+    pub fn find(&self, target: &[u64], digits: &mut [u32], below: &mut [u64]) -> Option<usize> {
+        let count_at = |index: usize| &self.counts[index * target.len()..][..target.len()];
+        let (mut first, mut len) = (0, self.counts.len() / target.len());
+        if len == 0 {
+            return None;
+        }
+        while len > 1 {
+            let half = len / 2;
+            first = std::hint::select_unpredictable(
+                count_at(first + half - 1).exceeds(target),
+                first + half,
+                first,
+            );
+            len -= half;
+        }
+        below.set(count_at(first));
+        let prefix = &self.prefixes[first * self.depth..][..self.depth];
+        for (i, digit) in digits.iter_mut().enumerate().take(DEEPEST) {
+            *digit = prefix.get(i).copied().unwrap_or(0);
+        }
+        Some(self.depth)
+    }
+}
+
+/// Visits the prenecklaces of length `depth` that are within budget and not all zeros, descending,
+/// for as long as `visit` returns true. Returns whether it reached the end.
+fn for_each_prefix(shape: &Shape, depth: usize, mut visit: impl FnMut(&[u32]) -> bool) -> bool {
+    let prefix = &mut [0; DEEPEST][..depth];
+    prefix[0] = shape.top;
+    let mut kept = 1;
+    while prefix[0] != 0 {
+        let (period, mut left) = (period(&prefix[..kept]), shape.budget - digit_sum(&prefix[..kept]));
+        for i in kept..depth {
+            prefix[i] = left.min(prefix[i - period].into()) as u32;
+            left -= u64::from(prefix[i]);
+        }
+        if !visit(prefix) {
+            return false;
+        }
+        kept = 1 + prefix.iter().rposition(|&digit| digit != 0).unwrap_or(0);
+        prefix[kept - 1] -= 1;
+    }
+    true
+}

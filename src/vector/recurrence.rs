@@ -1,0 +1,87 @@
+//! A linear recurrence with small coefficients, over one plane of its terms.
+
+use super::{Kernel, Planes};
+
+/// How many terms are found together. What earlier blocks add to them is vector work.
+pub const BLOCK: usize = 8;
+
+/// Finds terms[m] = carries[m] + Σ_j coefficients[j] · terms[m - j], and leaves the next carries.
+pub struct Recurrence<'a> {
+    /// They are below 2^32, start with a 0, and end with a block of zeros.
+    pub coefficients: &'a [u64],
+    /// Whether they are all 0 or 1, so that a mask can do for a multiplication.
+    pub binary: bool,
+    pub planes: Planes,
+    pub terms: &'a mut [[u64; BLOCK]],
+    pub carries: &'a mut [[u64; BLOCK]],
+}
+
+impl Recurrence<'_> {
+    /// The same, one term at a time, over the non-zero coefficients at the ascending `indices`.
+    pub fn run_sparse(self, indices: &[usize]) {
+        let terms = self.terms.as_flattened_mut();
+        for (m, carry) in self.carries.as_flattened_mut().iter_mut().enumerate() {
+            let products = indices
+                .iter()
+                .take_while(|&&j| j <= m)
+                .map(|&j| terms[m - j].wrapping_mul(self.coefficients[j]));
+            let sum = products.fold(*carry, u64::wrapping_add);
+            (terms[m], *carry) = if self.planes.count == 1 { (sum, 0) } else { self.planes.split(sum) };
+        }
+    }
+}
+
+impl Kernel for Recurrence<'_> {
+    #[inline(always)]
+    fn run<const VECTOR_BYTES: usize>(self) {
+        let Self { coefficients, binary, planes, terms, carries } = self;
+        let reach = coefficients.len() - BLOCK - 1;
+        let near = coefficients.first_chunk().expect("a block of zeros at least");
+        for (index, sums) in carries.iter_mut().enumerate() {
+            let (earlier, later) = terms.split_at_mut(index);
+            let earlier = &earlier.as_flattened()[(index * BLOCK).saturating_sub(reach)..];
+            match binary {
+                true => add_earlier(sums, earlier, coefficients, |term, bit| term & bit.wrapping_neg()),
+                false => add_earlier(sums, earlier, coefficients, |term, factor| {
+                    term.wrapping_mul(factor & u64::from(u32::MAX))
+                }),
+            }
+            match planes.count {
+                1 => finish_block(near, sums, &mut later[0], |sum| (sum, 0)),
+                _ => finish_block(near, sums, &mut later[0], |sum| planes.split(sum)),
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn add_earlier(
+    block: &mut [u64; BLOCK],
+    earlier: &[u64],
+    coefficients: &[u64],
+    times: impl Fn(u64, u64) -> u64,
+) {
+    let mut sums = *block;
+    let factors = coefficients[1..earlier.len() + BLOCK].windows(BLOCK).rev();
+    for (&term, factors) in earlier.iter().zip(factors) {
+        for lane in 0..BLOCK {
+            sums[lane] = sums[lane].wrapping_add(times(term, factors[lane]));
+        }
+    }
+    *block = sums;
+}
+
+/// Adds what the terms of a block give each other, and splits each into its plane and its carry.
+/// Kept apart so that the compiler does not undo the vector sums for the sake of this scalar chain.
+#[inline(never)]
+fn finish_block(
+    near: &[u64; BLOCK],
+    sums: &mut [u64; BLOCK],
+    block: &mut [u64; BLOCK],
+    split: impl Fn(u64) -> (u64, u64),
+) {
+    for m in 0..BLOCK {
+        let sum = (0..m).fold(sums[m], |sum, i| sum.wrapping_add(block[i].wrapping_mul(near[m - i])));
+        (block[m], sums[m]) = split(sum);
+    }
+}
