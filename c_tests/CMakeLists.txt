@@ -1,0 +1,11 @@
+find_package(Threads REQUIRED)
+add_compile_options(-Wall -Wextra -Werror -O2)
+add_library(paper STATIC paper/paper.c)
+
+file(GLOB sources CONFIGURE_DEPENDS test_*.c)
+foreach(source IN LISTS sources)
+  cmake_path(GET source STEM name)
+  add_executable(${name} "${source}")
+  target_link_libraries(${name} PRIVATE ucycle::ucycle paper Threads::Threads ${CMAKE_DL_LIBS})
+  add_test(NAME ${name} COMMAND ${name})
+endforeach()
