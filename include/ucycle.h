@@ -77,6 +77,9 @@ typedef enum ucycle_status {
   UCYCLE_ERR_INTERNAL = 9,
 } ucycle_status;
 
+/** Reads a cycle's symbols in order. It serves one thread at a time, and may outlive its handle. */
+typedef struct ucycle_cursor ucycle_cursor;
+
 /** A cycle, ready to be decoded. It is immutable: any number of threads may share one. */
 typedef struct ucycle_handle ucycle_handle;
 
@@ -189,6 +192,59 @@ ucycle_status ucycle_from_window(const ucycle_handle *cycle,
                                  size_t window_len,
                                  uint32_t *object,
                                  size_t len);
+
+/**
+ * Where a reading of `count` consecutive symbols starts, as limbs. It must hold a window at least.
+ * Symbols past the first window are checked too, and the first wrong one gives
+ * UCYCLE_ERR_NOT_IN_CYCLE.
+ */
+ucycle_status ucycle_locate(const ucycle_handle *cycle,
+                            const uint32_t *symbols,
+                            size_t count,
+                            uint64_t *limbs,
+                            size_t limb_count);
+
+/**
+ * Makes a cursor whose first symbol is the one at a rank given as limbs. It costs one unrank. On
+ * failure `*out` is NULL.
+ */
+ucycle_status ucycle_cursor_new(const ucycle_handle *cycle,
+                                const uint64_t *limbs,
+                                size_t limb_count,
+                                ucycle_cursor **out);
+
+/** The next `count` symbols, in amortised constant time each. The cycle wraps around and never ends. */
+ucycle_status ucycle_cursor_read(ucycle_cursor *cursor, uint32_t *symbols, size_t count);
+
+/** The same, as bytes. UCYCLE_ERR_OVERFLOW if the cycle has a symbol above 255 anywhere. */
+ucycle_status ucycle_cursor_read_u8(ucycle_cursor *cursor, uint8_t *symbols, size_t count);
+
+/** Frees a cursor. NULL is accepted. */
+void ucycle_cursor_free(ucycle_cursor *cursor);
+
+/**
+ * Ranks `count` objects that lie back to back. The two arrays must not overlap.
+ *
+ * With `threads` 1 it stays on the calling thread, as small batches always do. With 0 it may use
+ * every core. No thread outlives the call.
+ *
+ * An object that fails gets rank 0, the others are still ranked, and the first failure is returned.
+ */
+ucycle_status ucycle_rank_batch(const ucycle_handle *cycle,
+                                const uint32_t *objects,
+                                size_t count,
+                                uint64_t *ranks,
+                                uint32_t threads);
+
+/**
+ * Unranks `count` ranks into objects that lie back to back, with `threads` as above. The two arrays
+ * must not overlap. If any rank is out of range, nothing is written.
+ */
+ucycle_status ucycle_unrank_batch(const ucycle_handle *cycle,
+                                  const uint64_t *ranks,
+                                  size_t count,
+                                  uint32_t *objects,
+                                  uint32_t threads);
 
 /** A static description of a status. Any int is safe. */
 const char *ucycle_strerror(int status);

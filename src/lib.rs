@@ -7,7 +7,7 @@
 //! de Bruijn sequences", arXiv:2603.11934.
 //!
 //! ```
-//! use ucycle::{Cycle, Spec};
+//! use ucycle::{Cursor, Cycle, Spec};
 //!
 //! let cycle = Cycle::new(Spec::subset(5, 3))?;
 //! assert_eq!(cycle.rank(&[2, 4, 5])?, 4);
@@ -27,5 +27,5 @@ mod memory;
 mod number;
 mod vector;
 
-pub use cycle::{Cycle, Error, ErrorKind, Spec};
+pub use cycle::{Cursor, Cycle, Error, ErrorKind, Spec};
 pub use num_bigint::BigUint;

@@ -204,7 +204,7 @@ impl Codec {
 }
 
 #[inline(always)]
-fn check_len(what: &'static str, len: usize, expected: usize) -> Result<(), Error> {
+pub fn check_len(what: &'static str, len: usize, expected: usize) -> Result<(), Error> {
     if len == expected { Ok(()) } else { Err(Cause::WrongLength { what, len, expected }.into()) }
 }
 

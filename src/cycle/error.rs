@@ -10,6 +10,8 @@ use crate::number::Limbs;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     cause: Cause,
+    /// Which object or rank of a batch failed.
+    item: Option<usize>,
 }
 
 /// The class of an [`Error`]. Each matches a status of the C interface.
@@ -39,14 +41,17 @@ pub(crate) enum Cause {
     WeightExcludesAll { weight: u64, least: u64, most: u64 },
     WrongLength { what: &'static str, len: usize, expected: usize },
     TextTooShort { size: usize, needed: usize },
+    ReadingTooShort { len: usize, window_len: usize },
     OutOfRange { what: &'static str, value: u32, index: usize, least: u32, most: u32 },
     Repeated { value: u32, index: usize },
+    Misread { value: u32, index: usize, expected: u32 },
     SumOutOfRange { sum: u64, least: u64, most: u64 },
     RankOutOfRange { rank: Magnitude, length: Magnitude },
     RankTooLong { digits: usize, length: Magnitude },
     RankEmpty,
     RankNotDecimal { byte: u8, index: usize },
     Overflow { what: &'static str, bits: usize, room: usize },
+    SymbolOverflow { largest: u32 },
     WindowLimit { len: usize, limit: usize },
     MemoryLimit { needed: u128, limit: u64 },
     WorkLimit { needed: u128 },
@@ -77,20 +82,35 @@ impl Error {
         use Cause::*;
         match self.cause {
             TooSmall { .. } | SubsetTooLarge { .. } | WeightExcludesAll { .. } => ErrorKind::Spec,
-            WrongLength { .. } | TextTooShort { .. } => ErrorKind::Length,
-            OutOfRange { .. } | Repeated { .. } | SumOutOfRange { .. } => ErrorKind::NotInCycle,
+            WrongLength { .. } | TextTooShort { .. } | ReadingTooShort { .. } => ErrorKind::Length,
+            OutOfRange { .. } | Repeated { .. } | Misread { .. } | SumOutOfRange { .. } => {
+                ErrorKind::NotInCycle
+            }
             RankOutOfRange { .. } | RankTooLong { .. } | RankEmpty | RankNotDecimal { .. } => ErrorKind::Rank,
-            Overflow { .. } => ErrorKind::Overflow,
+            Overflow { .. } | SymbolOverflow { .. } => ErrorKind::Overflow,
             WindowLimit { .. } | MemoryLimit { .. } | WorkLimit { .. } => ErrorKind::Limit,
             OutOfMemory { .. } => ErrorKind::Memory,
         }
+    }
+
+    /// The index of the symbol or element at fault, if a single one is.
+    pub fn index(&self) -> Option<usize> {
+        use Cause::*;
+        match self.cause {
+            OutOfRange { index, .. } | Repeated { index, .. } | Misread { index, .. } => Some(index),
+            _ => None,
+        }
+    }
+
+    pub(super) fn in_item(self, item: usize) -> Self {
+        Self { item: Some(item), ..self }
     }
 }
 
 impl From<Cause> for Error {
     #[cold]
     fn from(cause: Cause) -> Self {
-        Self { cause }
+        Self { cause, item: None }
     }
 }
 
@@ -104,6 +124,9 @@ impl std::error::Error for Error {}
 
 impl Display for Error {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        if let Some(item) = self.item {
+            write!(f, "item {item} of the batch: ")?;
+        }
         self.cause.fmt(f)
     }
 }
@@ -125,6 +148,16 @@ impl Display for Cause {
             }
             OutOfRange { what, value, index, least, most } => {
                 write!(f, "{what} {value} at index {index} is outside {least}..{most}")
+            }
+            ReadingTooShort { len, window_len } => {
+                write!(f, "the reading has length {len}, but a window needs {window_len}")
+            }
+            Misread { value, index, expected } => write!(
+                f,
+                "symbol {value} at index {index} is wrong: going by the first window, it should be {expected}"
+            ),
+            SymbolOverflow { largest } => {
+                write!(f, "the cycle has the symbol {largest}, but a byte holds up to 255")
             }
             Repeated { value, index } => write!(f, "element {value} at index {index} is repeated"),
             SumOutOfRange { sum, least, most } => {

@@ -1,6 +1,8 @@
 //! The safe interface: specs, objects, windows and errors.
 
+mod batch;
 mod codec;
+mod cursor;
 mod error;
 mod query;
 mod shelf;
@@ -11,6 +13,7 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
+pub use cursor::Cursor;
 pub(crate) use error::Cause;
 pub use error::{Error, ErrorKind};
 pub(crate) use query::Query;
@@ -41,6 +44,8 @@ pub struct Cycle {
     /// The length in decimal.
     length_text: Vec<u8>,
     shelf: Shelf<BoxedScratch>,
+    /// How many threads of one batch can have scratch within the memory limit.
+    most_scratches: usize,
 }
 
 impl Cycle {
@@ -71,9 +76,11 @@ impl Cycle {
         plan(most_bits)?;
         let length = shape.length()?;
         let length_text = decimal::to_text(&length)?;
-        let decoder = Decoder::new(plan(length.bits())?.with_starts(room), &length)?;
+        let plan = plan(length.bits())?.with_starts(room);
+        let most_scratches = (1.0 + (room - Decoder::bytes(&plan)) / Decoder::scratch_bytes(&plan)) as usize;
+        let decoder = Decoder::new(plan, &length)?;
         let short = Short::for_len(shape.n).filter(|_| decoder.can_be_short());
-        Ok(Self { spec, codec, decoder, short, length_text, shelf: Shelf::new()? })
+        Ok(Self { spec, codec, decoder, short, length_text, shelf: Shelf::new()?, most_scratches })
     }
 
     /// The number of objects, which is the number of symbols in one turn of the cycle.
@@ -103,11 +110,7 @@ impl Cycle {
 
     #[inline(never)]
     fn rank_with_scratch(&self, object: &[u32]) -> Result<u64, Error> {
-        let mut query = Query::new(self)?;
-        query.read_object(object)?;
-        let mut rank = [0];
-        narrow("rank", query.rank(), &mut rank)?;
-        Ok(rank[0])
+        Query::new(self)?.rank_u64(object)
     }
 
     /// Where `object` stands, at any size.
@@ -129,6 +132,12 @@ impl Cycle {
     /// Writes the object that stands at `rank`, at any size.
     pub fn unrank_big(&self, rank: &BigUint, object: &mut [u32]) -> Result<(), Error> {
         self.unrank_limbs(&rank.to_u64_digits(), object)
+    }
+
+    /// Where a `reading` of consecutive symbols starts. It must hold a window at least. Symbols past
+    /// the first window are checked too, and [`Error::index`] gives the first wrong one.
+    pub fn locate(&self, reading: &[u32]) -> Result<BigUint, Error> {
+        Query::new(self)?.locate(reading).map(to_big)
     }
 
     /// Writes the window that stands for `object`.

@@ -3,10 +3,10 @@
 //! The steps are separate so that an input is no longer borrowed when the output is, and C callers
 //! may pass one array as both. Only reads and length checks fail, so a failure writes nothing.
 
-use super::Cycle;
 use super::error::{Cause, Error, Magnitude};
 use super::shelf::Slot;
-use crate::decoder::Scratch;
+use super::{Cycle, narrow};
+use crate::decoder::{Place, Scratch};
 use crate::memory::boxed;
 use crate::number::Limbs;
 use crate::number::decimal::{self, Decimal};
@@ -17,7 +17,8 @@ pub struct Query<'a> {
     cycle: &'a Cycle,
     /// Empty only while dropping.
     scratch: Option<BoxedScratch>,
-    slot: &'a Slot<BoxedScratch>,
+    /// Where the scratch goes afterwards.
+    slot: Option<&'a Slot<BoxedScratch>>,
 }
 
 impl<'a> Query<'a> {
@@ -28,7 +29,12 @@ impl<'a> Query<'a> {
             Some(scratch) => scratch,
             None => boxed(cycle.decoder.scratch()?)?,
         };
-        Ok(Self { cycle, scratch: Some(scratch), slot })
+        Ok(Self { cycle, scratch: Some(scratch), slot: Some(slot) })
+    }
+
+    /// For a thread that is about to end, and would never come back for its scratch.
+    pub fn unshelved(cycle: &'a Cycle) -> Result<Self, Error> {
+        Ok(Self { cycle, scratch: Some(boxed(cycle.decoder.scratch()?)?), slot: None })
     }
 
     #[inline(always)]
@@ -54,6 +60,68 @@ impl<'a> Query<'a> {
         self.cycle.codec.write_window(&self.scratch().window, window)
     }
 
+    #[inline]
+    fn read_rank(&mut self, rank: &[u64]) -> Result<(), Error> {
+        self.cycle.check_rank(rank)?;
+        self.scratch().rank.try_set(rank);
+        Ok(())
+    }
+
+    /// All the steps of a rank that fits 64 bits.
+    #[inline]
+    pub fn rank_u64(&mut self, object: &[u32]) -> Result<u64, Error> {
+        if let Some(short) = self.cycle.short {
+            return (short.rank)(self.cycle, object);
+        }
+        self.read_object(object)?;
+        let mut rank = [0];
+        narrow("rank", self.rank(), &mut rank)?;
+        Ok(rank[0])
+    }
+
+    /// All the steps of its unrank.
+    #[inline]
+    pub fn unrank_u64(&mut self, rank: u64, object: &mut [u32]) -> Result<(), Error> {
+        if let Some(short) = self.cycle.short {
+            return (short.unrank)(self.cycle, rank, object);
+        }
+        self.unrank(&[rank])?;
+        self.write_object(object)
+    }
+
+    /// The place at `rank`, and its necklace.
+    pub fn find(&mut self, rank: &[u64]) -> Result<(Place, &[u32]), Error> {
+        self.read_rank(rank)?;
+        Ok((self.cycle.decoder.find(self.scratch()), &self.scratch().necklace))
+    }
+
+    /// Ranks the first window of `reading`, and checks the rest against the cycle from there.
+    pub fn locate(&mut self, reading: &[u32]) -> Result<&[u64], Error> {
+        let Cycle { codec, decoder, .. } = self.cycle;
+        let window_len = codec.shape.n;
+        let too_short = Cause::ReadingTooShort { len: reading.len(), window_len };
+        self.read_window(reading.get(..window_len).ok_or(too_short)?)?;
+        let scratch = self.scratch();
+        decoder.rank(scratch);
+        if reading.len() > window_len {
+            const PIECE: usize = 128;
+            let (mut place, mut expected) = (decoder.find(scratch), [0; PIECE]);
+            for (piece, start) in reading.chunks(PIECE).zip((0..).step_by(PIECE)) {
+                let expected = &mut expected[..piece.len()];
+                place.read(&codec.shape, codec.symbols, &mut scratch.necklace, expected, |symbol| symbol);
+                if let Some(at) = (0..piece.len()).find(|&at| piece[at] != expected[at]) {
+                    return Err(Cause::Misread {
+                        value: piece[at],
+                        index: start + at,
+                        expected: expected[at],
+                    }
+                    .into());
+                }
+            }
+        }
+        Ok(&scratch.rank)
+    }
+
     /// Ranks what was read.
     #[inline]
     pub fn rank(&mut self) -> &[u64] {
@@ -71,8 +139,7 @@ impl<'a> Query<'a> {
     /// Finds the window at `rank`, ready to be written.
     #[inline]
     pub fn unrank(&mut self, rank: &[u64]) -> Result<(), Error> {
-        self.cycle.check_rank(rank)?;
-        self.scratch().rank.try_set(rank);
+        self.read_rank(rank)?;
         self.cycle.decoder.unrank(self.scratch());
         Ok(())
     }
@@ -108,8 +175,8 @@ impl<'a> Query<'a> {
 impl Drop for Query<'_> {
     #[inline]
     fn drop(&mut self) {
-        if let Some(scratch) = self.scratch.take() {
-            self.slot.put(scratch);
+        if let (Some(scratch), Some(slot)) = (self.scratch.take(), self.slot) {
+            slot.put(scratch);
         }
     }
 }

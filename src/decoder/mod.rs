@@ -5,6 +5,7 @@
 //! each. This layer knows digits only, and trusts its caller to have checked them.
 
 mod count;
+mod generate;
 mod necklace;
 mod plan;
 mod rank;
@@ -17,6 +18,7 @@ mod symbols;
 #[cfg(test)]
 mod tests;
 
+pub use generate::Place;
 pub use necklace::digit_sum;
 pub use plan::{Excess, MAX_STEPS, Plan};
 pub use shape::Shape;
@@ -25,7 +27,6 @@ pub use symbols::Symbols;
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
 use crate::number::{Fixed, Limbs, Local, Spare, at_width};
 use count::{Counter, ShortCounter, Tables};
-use necklace::Walk;
 use search::Search;
 use starts::Starts;
 
@@ -47,7 +48,7 @@ pub struct Scratch {
     pub rank: Vec<u64>,
     /// Free between queries. It has room for at least three numbers.
     pub spare: Vec<u64>,
-    necklace: Vec<u32>,
+    pub necklace: Vec<u32>,
     /// Room for three windows.
     line: Vec<u32>,
     tables: Tables,
@@ -97,6 +98,11 @@ impl Decoder {
         &self.plan.shape
     }
 
+    /// Roughly the processor cycles of one rank.
+    pub fn typical_cycles(&self) -> f64 {
+        self.plan.typical_cycles()
+    }
+
     pub fn length(&self) -> &[u64] {
         &self.length
     }
@@ -107,9 +113,14 @@ impl Decoder {
         at_width!(self.plan.width, rank_window(self, scratch));
     }
 
+    /// Sets `scratch.necklace` to the one that holds `scratch.rank`, and returns that digit's place.
+    pub fn find(&self, scratch: &mut Scratch) -> Place {
+        at_width!(self.plan.width, find_necklace(self, scratch))
+    }
+
     /// Sets `scratch.window` to the digits at `scratch.rank`.
     pub fn unrank(&self, scratch: &mut Scratch) {
-        let (walk, start) = at_width!(self.plan.width, find_necklace(self, scratch));
+        let Place { walk, index: start } = self.find(scratch);
         let Scratch { window, necklace, line, .. } = scratch;
         let end = start + window.len();
         walk.spell(self.shape(), necklace, line, end);
@@ -135,7 +146,7 @@ impl Decoder {
         let (mut necklace, mut line) = ([0; LEN], [[0; LEN]; 3]);
         let search =
             Search::new(self.shape(), &self.length, ShortCounter::<LEN>::new(), &[rank], || Fixed([0]));
-        let (walk, start) = search.run(&self.starts, &mut necklace);
+        let Place { walk, index: start } = search.run(&self.starts, &mut necklace);
         walk.spell(self.shape(), &mut necklace, line.as_flattened_mut(), start + LEN);
         *line.as_flattened()[start..].first_chunk().expect("a window starts in the first third")
     }
@@ -150,8 +161,7 @@ fn rank_window<'a, N: Local<'a>>(decoder: &'a Decoder, scratch: &'a mut Scratch)
     scratch.rank[..position.len()].set(&position);
 }
 
-/// Sets `scratch.necklace` to the one that holds `scratch.rank`, and returns the index of that digit.
-fn find_necklace<'a, N: Local<'a>>(decoder: &'a Decoder, scratch: &'a mut Scratch) -> (Walk, usize) {
+fn find_necklace<'a, N: Local<'a>>(decoder: &'a Decoder, scratch: &'a mut Scratch) -> Place {
     let Decoder { plan, length, starts, .. } = decoder;
     let mut spare = Spare { limbs: &mut scratch.spare, width: plan.width };
     let counter = Counter::new(plan, &mut scratch.tables, N::zero(&mut spare));

@@ -111,7 +111,7 @@ impl Plan {
     }
 
     /// Roughly the processor cycles of one count for a random window.
-    fn typical_cycles(&self) -> f64 {
+    pub fn typical_cycles(&self) -> f64 {
         match &self.method {
             Method::Unbounded => 100.0 + self.worst_steps(),
             Method::Table(layout) => {

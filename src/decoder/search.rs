@@ -8,11 +8,11 @@
 
 use std::hint::select_unpredictable;
 
-use super::Shape;
 use super::count::Count;
 use super::necklace::{Walk, digit_sum, period};
 use super::solve::Solver;
 use super::starts::Starts;
+use super::{Place, Shape};
 use crate::number::{Limbs, Number, bit_len};
 
 pub struct Search<'a, N, C> {
@@ -51,12 +51,12 @@ impl<'a, N: Number, C: Count<N>> Search<'a, N, C> {
         Self { shape, counter, solver, target, below: zero(), rest: zero() }
     }
 
-    /// Writes the necklace to `digits`. Also returns the index in it at which the rank falls.
+    /// Writes the necklace to `digits`. Returns the place in it at which the rank falls.
     #[inline(always)]
-    pub fn run(mut self, starts: &Starts, digits: &mut [u32]) -> (Walk, usize) {
+    pub fn run(mut self, starts: &Starts, digits: &mut [u32]) -> Place {
         if self.target.bits() == 0 {
             digits.fill(0);
-            return (Walk { period: 1, left: self.shape.budget }, 0);
+            return Place { walk: Walk { period: 1, left: self.shape.budget }, index: 0 };
         }
         let mut known = starts.find(&self.target, digits, &mut self.below).unwrap_or_else(|| {
             self.settle_digit(digits, 0, self.shape.top);
@@ -65,7 +65,7 @@ impl<'a, N: Number, C: Count<N>> Search<'a, N, C> {
         self.counter.prepare(&digits[..known]);
         loop {
             match self.guess(digits, known) {
-                Guess::Exact(walk, excess) => return (walk, walk.period - 1 - excess),
+                Guess::Exact(walk, excess) => return Place { walk, index: walk.period - 1 - excess },
                 Guess::Likely { first, len } => known = self.confirm(digits, first, len),
             }
         }

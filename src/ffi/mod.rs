@@ -13,6 +13,10 @@ mod handle;
 
 mod decode;
 
+mod sequence;
+
+mod batch;
+
 mod status;
 
 mod guard;

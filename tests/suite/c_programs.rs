@@ -60,3 +60,20 @@ fn the_c_suite_passes_with_the_static_library() {
 fn the_c_suite_passes_with_the_shared_library() {
     run_suite(Linkage::Shared);
 }
+
+fn example(name: &str) -> String {
+    run(&mut build(&[&Path::new("examples").join(name)], Linkage::Shared))
+}
+
+/// The ranks and hands are those of the paper's algorithm in c_tests.
+#[test]
+fn the_examples_print_what_they_should() {
+    assert_eq!(example("hand_of_cards.c"), "414958: 2c 4c 5c 4h 2s\n414959: 2c 3c 2h Kh 2s\n");
+    let sensed = example("position_sensor.c");
+    assert!(sensed.starts_with("at position 4321\nmisread: ") && sensed.contains("at index 20 "), "{sensed}");
+    let wide = example("wide_ranks.c");
+    assert!(
+        wide.starts_with("at 100000000000000000000000000000 of 280437550101996454288136030400: "),
+        "{wide}"
+    );
+}

@@ -5,7 +5,7 @@ use ucycle::{Cycle, ErrorKind, Spec};
 use crate::definition::{Definition, Kind};
 
 /// Every kind and every weight bound, wherever there are at most `most` strings to sift.
-fn small_cycles(most: u32) -> impl Iterator<Item = Definition> {
+pub fn small_cycles(most: u32) -> impl Iterator<Item = Definition> {
     let sizes = (1..=12u32).flat_map(|n| (1..=12u32).map(move |k| (n, k)));
     sizes.filter(move |&(n, k)| k.checked_pow(n).is_some_and(|strings| strings <= most)).flat_map(|(n, k)| {
         let mut kinds = vec![

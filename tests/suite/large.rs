@@ -81,6 +81,13 @@ fn check((spec, length): Case, samples: u32) {
         let window = round_trip(&cycle, &rank);
         let next = round_trip(&cycle, &(&rank % &length + 1u32));
         assert_eq!(window[1..], next[..next.len() - 1], "{cycle:?} at {rank}");
+
+        let mut reading = vec![0; 3 * window.len()];
+        cycle.cursor(&rank).unwrap().read(&mut reading);
+        assert_eq!(reading[..window.len()], window, "{cycle:?} at {rank}");
+        let later = (&rank - 1u32 + 2 * window.len()) % &length + 1u32;
+        assert_eq!(cycle.locate(&reading[2 * window.len()..]), Ok(later), "{cycle:?} at {rank}");
+        assert_eq!(cycle.locate(&reading), Ok(rank), "{cycle:?}");
         Ok(())
     };
     check_at(length.clone()).unwrap();

@@ -8,6 +8,8 @@ mod c_compiler;
 mod definition;
 
 mod allocation;
+mod batches;
 mod c_programs;
 mod exhaustive;
 mod large;
+mod sequences;

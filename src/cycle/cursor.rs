@@ -1,0 +1,64 @@
+//! The cycle's symbols, from any position on.
+
+use num_bigint::BigUint;
+
+use super::error::{Cause, Error};
+use super::{Cycle, Query};
+use crate::decoder::{Place, Shape, Symbols};
+use crate::memory::reserved;
+
+/// Reads a cycle's symbols in order, in amortised constant time each. It wraps around and never
+/// ends. It holds one window's worth of memory, and does not borrow its [`Cycle`].
+///
+/// ```
+/// use ucycle::{Cycle, Spec};
+///
+/// let cycle = Cycle::new(Spec::de_bruijn(3, 2).from_zero())?;
+/// let mut symbols = [0; 10];
+/// cycle.cursor(&1u32.into())?.read(&mut symbols);
+/// assert_eq!(symbols, [0, 0, 0, 1, 0, 1, 1, 1, 0, 0]);
+/// # Ok::<(), ucycle::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Cursor {
+    shape: Shape,
+    symbols: Symbols,
+    necklace: Vec<u32>,
+    place: Place,
+}
+
+impl Cycle {
+    /// A cursor whose first symbol is the one at `rank`. Making it costs one unrank.
+    pub fn cursor(&self, rank: &BigUint) -> Result<Cursor, Error> {
+        Cursor::new(self, &rank.to_u64_digits())
+    }
+}
+
+impl Cursor {
+    pub(crate) fn new(cycle: &Cycle, rank: &[u64]) -> Result<Self, Error> {
+        let mut query = Query::new(cycle)?;
+        let (place, digits) = query.find(rank)?;
+        let mut necklace = reserved(digits.len())?;
+        necklace.extend_from_slice(digits);
+        Ok(Self { shape: cycle.codec.shape, symbols: cycle.codec.symbols, necklace, place })
+    }
+
+    /// Fills `symbols` with the next symbols.
+    pub fn read(&mut self, symbols: &mut [u32]) {
+        self.place.read(&self.shape, self.symbols, &mut self.necklace, symbols, |symbol| symbol);
+    }
+
+    /// The same, as bytes.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Overflow`](crate::ErrorKind::Overflow) if the cycle has a symbol above 255
+    /// anywhere. The cursor then stays where it is.
+    pub fn read_u8(&mut self, symbols: &mut [u8]) -> Result<(), Error> {
+        let largest = self.symbols.symbol(0).max(self.symbols.symbol(self.shape.top));
+        if largest > u8::MAX.into() {
+            return Err(Cause::SymbolOverflow { largest }.into());
+        }
+        self.place.read(&self.shape, self.symbols, &mut self.necklace, symbols, |symbol| symbol as u8);
+        Ok(())
+    }
+}

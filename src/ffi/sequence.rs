@@ -1,0 +1,83 @@
+//! Runs of symbols: locating one, and generating the cycle.
+
+use libc::size_t;
+
+use super::guard::{Failure, guard};
+use super::handle::{borrow, ucycle_handle};
+use super::pointers::{create, destroy, input, output};
+use super::status::ucycle_status;
+use crate::Cursor;
+use crate::cycle::{Query, narrow};
+
+/// Reads a cycle's symbols in order. It serves one thread at a time, and may outlive its handle.
+pub struct ucycle_cursor(Cursor);
+
+unsafe fn borrow_cursor<'a>(cursor: *mut ucycle_cursor) -> Result<&'a mut Cursor, Failure> {
+    Ok(&mut unsafe { cursor.as_mut() }.ok_or(Failure::Null("cursor"))?.0)
+}
+
+/// Where a reading of `count` consecutive symbols starts, as limbs. It must hold a window at least.
+/// Symbols past the first window are checked too, and the first wrong one gives
+/// UCYCLE_ERR_NOT_IN_CYCLE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ucycle_locate(
+    cycle: *const ucycle_handle,
+    symbols: *const u32,
+    count: size_t,
+    limbs: *mut u64,
+    limb_count: size_t,
+) -> ucycle_status {
+    guard(|| {
+        let (cycle, symbols) = unsafe { (borrow(cycle)?, input("symbols", symbols, count)?) };
+        let limbs = unsafe { output("limbs", limbs, limb_count)? };
+        let mut query = Query::new(cycle)?;
+        Ok(narrow("rank", query.locate(symbols)?, limbs.borrow())?)
+    })
+}
+
+/// Makes a cursor whose first symbol is the one at a rank given as limbs. It costs one unrank. On
+/// failure `*out` is NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ucycle_cursor_new(
+    cycle: *const ucycle_handle,
+    limbs: *const u64,
+    limb_count: size_t,
+    out: *mut *mut ucycle_cursor,
+) -> ucycle_status {
+    guard(|| unsafe {
+        create(out, || Ok(ucycle_cursor(Cursor::new(borrow(cycle)?, input("limbs", limbs, limb_count)?)?)))
+    })
+}
+
+/// The next `count` symbols, in amortised constant time each. The cycle wraps around and never ends.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ucycle_cursor_read(
+    cursor: *mut ucycle_cursor,
+    symbols: *mut u32,
+    count: size_t,
+) -> ucycle_status {
+    guard(|| {
+        let (cursor, symbols) = unsafe { (borrow_cursor(cursor)?, output("symbols", symbols, count)?) };
+        cursor.read(symbols.borrow());
+        Ok(())
+    })
+}
+
+/// The same, as bytes. UCYCLE_ERR_OVERFLOW if the cycle has a symbol above 255 anywhere.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ucycle_cursor_read_u8(
+    cursor: *mut ucycle_cursor,
+    symbols: *mut u8,
+    count: size_t,
+) -> ucycle_status {
+    guard(|| {
+        let (cursor, symbols) = unsafe { (borrow_cursor(cursor)?, output("symbols", symbols, count)?) };
+        Ok(cursor.read_u8(symbols.borrow())?)
+    })
+}
+
+/// Frees a cursor. NULL is accepted.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ucycle_cursor_free(cursor: *mut ucycle_cursor) {
+    unsafe { destroy(cursor) }
+}

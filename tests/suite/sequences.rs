@@ -1,0 +1,102 @@
+//! Cursors and readings, against the definition.
+
+use ucycle::{Cursor, Cycle, ErrorKind, Spec};
+
+use crate::definition::{Definition, Kind};
+use crate::exhaustive::small_cycles;
+
+/// Reads `len` symbols in pieces of growing size, as words and as bytes by turns.
+fn read_in_pieces(cursor: &mut Cursor, len: usize) -> Vec<u32> {
+    let mut symbols = Vec::new();
+    for piece in 0.. {
+        let size = (piece * piece / 3).min(len - symbols.len());
+        if piece % 3 == 0 {
+            let mut words = vec![0; size];
+            cursor.read(&mut words);
+            symbols.extend(words);
+        } else {
+            let mut bytes = vec![0; size];
+            cursor.read_u8(&mut bytes).unwrap();
+            symbols.extend(bytes.into_iter().map(u32::from));
+        }
+        if symbols.len() == len {
+            break;
+        }
+    }
+    symbols
+}
+
+fn check_two_turns(definition: &Definition, starts: usize) {
+    let cycle = Cycle::new(definition.spec()).unwrap();
+    let length = definition.symbols.len();
+    for rank in (1..=length as u64).rev().step_by(length.div_ceil(starts)) {
+        let len = 2 * length + definition.window_len;
+        let symbols = read_in_pieces(&mut cycle.cursor(&rank.into()).unwrap(), len);
+        assert!(symbols == definition.reading(rank, len), "{cycle:?} from {rank}");
+    }
+}
+
+#[test]
+fn a_cursor_from_any_rank_reads_the_cycle() {
+    small_cycles(300).for_each(|definition| check_two_turns(&definition, 300));
+    small_cycles(8000).for_each(|definition| check_two_turns(&definition, 3));
+}
+
+#[test]
+fn a_cursor_reads_longer_cycles() {
+    for (n, k) in [(2, 255), (3, 60), (4, 26), (5, 12), (9, 4), (15, 2), (16, 2), (17, 2), (19, 2)] {
+        for kind in [Kind::DeBruijn, Kind::MaxWeight(n * k), Kind::MinWeight(n * (k + 1) / 2)] {
+            check_two_turns(&Definition::new(kind, n, k), 2);
+        }
+    }
+}
+
+#[test]
+fn pieces_from_two_cursors_join() {
+    for spec in
+        [Spec::de_bruijn(28, 2), Spec::de_bruijn(40, 3), Spec::de_bruijn(300, 5), Spec::subset(256, 20)]
+    {
+        let cycle = Cycle::new(spec).unwrap();
+        for start in [1u32.into(), cycle.length() / 3u32, cycle.length() - 30_000u32] {
+            let whole = read_in_pieces(&mut cycle.cursor(&start).unwrap(), 40_000);
+            for skipped in [1, 777, 29_999] {
+                let mut piece = vec![0; whole.len() - skipped];
+                cycle.cursor(&(&start + skipped)).unwrap().read(&mut piece);
+                assert!(piece == whole[skipped..], "{cycle:?} from {start} + {skipped}");
+            }
+        }
+    }
+}
+
+#[test]
+fn bytes_need_every_symbol_of_the_cycle_to_fit() {
+    let read = |spec| {
+        Cycle::new(spec).unwrap().cursor(&1u32.into()).unwrap().read_u8(&mut [0]).map_err(|e| e.kind())
+    };
+    assert_eq!(read(Spec::de_bruijn(2, 256).from_zero()), Ok(()));
+    assert_eq!(read(Spec::de_bruijn(2, 256)), Err(ErrorKind::Overflow));
+    // The bound keeps the larger symbols of the alphabet out of the cycle.
+    assert_eq!(read(Spec::max_weight(2, 1000, 256)), Ok(()));
+    assert_eq!(read(Spec::max_weight(2, 1000, 257)), Err(ErrorKind::Overflow));
+}
+
+#[test]
+fn a_reading_is_located_or_its_first_wrong_symbol_named() {
+    for definition in small_cycles(100) {
+        let cycle = Cycle::new(definition.spec()).unwrap();
+        let n = definition.window_len;
+        for rank in 1..=definition.symbols.len() as u64 {
+            let reading = definition.reading(rank, 300);
+            for len in [n, n + 1, 300] {
+                assert_eq!(cycle.locate(&reading[..len]), Ok(rank.into()), "{cycle:?}");
+            }
+            assert_eq!(cycle.locate(&reading[..n - 1]).unwrap_err().kind(), ErrorKind::Length);
+            for index in [n, 127, 128, 299] {
+                let mut misread = reading.clone();
+                misread[index..].iter_mut().for_each(|symbol| *symbol ^= 1);
+                let error = cycle.locate(&misread).unwrap_err();
+                assert_eq!((error.kind(), error.index()), (ErrorKind::NotInCycle, Some(index)));
+            }
+        }
+    }
+}
