@@ -26,18 +26,21 @@ pub use symbols::Symbols;
 
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
 use crate::number::{Fixed, Limbs, Local, Spare, at_width};
+use count::kernels::Kernels;
 use count::{Counter, ShortCounter, Tables};
+use plan::Method;
 use search::Search;
 use starts::Starts;
 
 /// The most numbers that a query holds in local variables.
-const LOCALS: usize = 6;
+const LOCALS: usize = 7;
 
 /// Everything that does not depend on the query.
 pub struct Decoder {
     plan: Plan,
     /// The length of the cycle, at the plan's width.
     length: Vec<u64>,
+    kernels: Option<Kernels>,
     starts: Starts,
 }
 
@@ -62,8 +65,9 @@ impl Decoder {
             true => 2 * shape.inclusion_exclusion_limbs(),
             false => plan.width + 1,
         };
+        let kernels = if let Method::ClosedForm(form) = plan.method { form.bytes() } else { 0.0 };
         let starts = Starts::bytes(plan.starts.0, plan.starts.1, plan.width);
-        bytes_of::<u64>(finding_length + plan.width) + starts + Self::scratch_bytes(plan)
+        bytes_of::<u64>(finding_length + plan.width) + kernels + starts + Self::scratch_bytes(plan)
     }
 
     pub fn scratch_bytes(plan: &Plan) -> f64 {
@@ -75,7 +79,9 @@ impl Decoder {
     pub fn new(plan: Plan, length: &[u64]) -> Result<Self, OutOfMemory> {
         let mut padded = zeroed(plan.width)?;
         padded[..length.len()].copy_from_slice(length);
-        let mut decoder = Self { plan, length: padded, starts: Starts::default() };
+        let kernels =
+            if let Method::ClosedForm(form) = plan.method { Some(Kernels::new(form)?) } else { None };
+        let mut decoder = Self { plan, length: padded, kernels, starts: Starts::default() };
         if plan.starts.0 > 0 {
             decoder.starts = at_width!(plan.width, table_starts(&decoder, &mut decoder.scratch()?))?;
         }
@@ -135,7 +141,7 @@ impl Decoder {
     /// [`Self::rank`] on the stack.
     #[inline(always)]
     pub fn rank_short<const LEN: usize>(&self, window: &[u32; LEN]) -> u64 {
-        let (mut counter, mut twice, mut position) = (ShortCounter::<LEN>::new(), [[0; LEN]; 2], Fixed([0]));
+        let (mut counter, mut twice, mut position) = (self.short_counter::<LEN>(), [[0; LEN]; 2], Fixed([0]));
         rank::rank(self.shape(), &self.length, &mut counter, window, twice.as_flattened_mut(), &mut position);
         position[0]
     }
@@ -145,17 +151,27 @@ impl Decoder {
     pub fn unrank_short<const LEN: usize>(&self, rank: u64) -> [u32; LEN] {
         let (mut necklace, mut line) = ([0; LEN], [[0; LEN]; 3]);
         let search =
-            Search::new(self.shape(), &self.length, ShortCounter::<LEN>::new(), &[rank], || Fixed([0]));
+            Search::new(self.shape(), &self.length, self.short_counter::<LEN>(), &[rank], || Fixed([0]));
         let Place { walk, index: start } = search.run(&self.starts, &mut necklace);
         walk.spell(self.shape(), &mut necklace, line.as_flattened_mut(), start + LEN);
         *line.as_flattened()[start..].first_chunk().expect("a window starts in the first third")
+    }
+
+    #[inline(always)]
+    fn counter<'a, N: Local<'a>>(&'a self, tables: &'a mut Tables, spare: &mut Spare<'a>) -> Counter<'a, N> {
+        Counter::new(&self.plan, self.kernels.as_ref(), tables, [N::zero(spare), N::zero(spare)])
+    }
+
+    #[inline(always)]
+    fn short_counter<const LEN: usize>(&self) -> ShortCounter<'_, LEN> {
+        ShortCounter::new(&self.plan, self.kernels.as_ref())
     }
 }
 
 fn rank_window<'a, N: Local<'a>>(decoder: &'a Decoder, scratch: &'a mut Scratch) {
     let Decoder { plan, length, .. } = decoder;
     let mut spare = Spare { limbs: &mut scratch.spare, width: plan.width };
-    let mut counter = Counter::new(plan, &mut scratch.tables, N::zero(&mut spare));
+    let mut counter = decoder.counter::<N>(&mut scratch.tables, &mut spare);
     let mut position = N::zero(&mut spare);
     rank::rank(&plan.shape, length, &mut counter, &scratch.window, &mut scratch.line, &mut position);
     scratch.rank[..position.len()].set(&position);
@@ -164,7 +180,7 @@ fn rank_window<'a, N: Local<'a>>(decoder: &'a Decoder, scratch: &'a mut Scratch)
 fn find_necklace<'a, N: Local<'a>>(decoder: &'a Decoder, scratch: &'a mut Scratch) -> Place {
     let Decoder { plan, length, starts, .. } = decoder;
     let mut spare = Spare { limbs: &mut scratch.spare, width: plan.width };
-    let counter = Counter::new(plan, &mut scratch.tables, N::zero(&mut spare));
+    let counter = decoder.counter::<N>(&mut scratch.tables, &mut spare);
     Search::new(&plan.shape, length, counter, &scratch.rank, || N::zero(&mut spare))
         .run(starts, &mut scratch.necklace)
 }
@@ -175,6 +191,6 @@ fn table_starts<'a, N: Local<'a>>(
 ) -> Result<Starts, OutOfMemory> {
     let plan = &decoder.plan;
     let mut spare = Spare { limbs: &mut scratch.spare, width: plan.width };
-    let mut counter = Counter::new(plan, &mut scratch.tables, N::zero(&mut spare));
+    let mut counter = decoder.counter::<N>(&mut scratch.tables, &mut spare);
     Starts::new(&plan.shape, plan.starts, &mut counter, N::zero(&mut spare))
 }

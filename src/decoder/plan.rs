@@ -1,5 +1,9 @@
 //! The cost model: which way to count for a shape, and what that takes in memory and work.
+//!
+//! Costs are in processor cycles, fitted to the benchmarks. They only ever choose between methods
+//! that give the same answers.
 
+use super::count::kernels::{self, Form};
 use super::count::layout::{Axis, Layout};
 use super::starts::Starts;
 use super::{Decoder, Shape};
@@ -8,12 +12,16 @@ use crate::vector::Isa;
 /// The most steps, each about one addition of limbs, that the slowest rank may take.
 pub const MAX_STEPS: u64 = 1 << 37;
 
+/// Kernel values that outgrow the cache are no quicker than their polynomials, and slow to build.
+const MOST_TABLED_BYTES: f64 = 2e6;
+
 /// How to count where the budget can bind.
 #[derive(Clone, Copy, Debug)]
 pub enum Method {
     /// It never does.
     Unbounded,
     Table(Layout),
+    ClosedForm(Form),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -42,18 +50,22 @@ impl Plan {
     /// Every way to count to a length of `bits` bits.
     pub fn candidates(shape: Shape, bits: usize, isa: Isa) -> impl Iterator<Item = Self> + Clone {
         let table = |axis| Some(Method::Table(Layout::new(&shape, bits, axis, isa)));
+        let closed_form = |tabled| {
+            let form = (shape.n <= kernels::LONGEST).then(|| Form::new(&shape, bits, tabled));
+            form.filter(|form| !tabled || form.bytes() <= MOST_TABLED_BYTES).map(Method::ClosedForm)
+        };
         let methods = match shape.can_overspend(shape.top) {
-            true => [table(Axis::Budget), table(Axis::Length)],
-            false => [Some(Method::Unbounded), None],
+            true => [table(Axis::Budget), table(Axis::Length), closed_form(true), closed_form(false)],
+            false => [Some(Method::Unbounded), None, None, None],
         };
         methods.into_iter().flatten().map(move |method| Self {
             shape,
             method,
             isa,
             bits,
-            starts: (0, 0),
-            width: bits.div_ceil(64),
+            width: if let Method::ClosedForm(form) = method { form.width } else { bits.div_ceil(64) },
             bounded_from: shape.budget / shape.n as u64 + 1,
+            starts: (0, 0),
         })
     }
 
@@ -89,7 +101,7 @@ impl Plan {
 
     /// Whether a short window could do without scratch.
     pub fn suits_short_counter(&self) -> bool {
-        self.width == 1 && matches!(self.method, Method::Unbounded)
+        self.width == 1 && !matches!(self.method, Method::Table(_))
     }
 
     #[inline(always)]
@@ -97,34 +109,67 @@ impl Plan {
         u64::from(first_digit) >= self.bounded_from
     }
 
-    /// The most non-zero digits in a window.
-    fn most_blocks(&self) -> f64 {
-        (self.shape.n as f64).min(self.shape.budget as f64)
-    }
-
     fn worst_steps(&self) -> f64 {
-        let lanes = match &self.method {
-            Method::Unbounded => self.shape.n as f64 * self.width as f64 / 2.0,
-            Method::Table(layout) => table_lanes(layout),
-        };
-        lanes * (self.most_blocks() + 1.0)
+        let n = self.shape.n as f64;
+        let blocks = n.min(self.shape.budget as f64) + 1.0;
+        match &self.method {
+            Method::Unbounded => blocks * n * self.width as f64 / 2.0,
+            Method::Table(layout) => blocks * table_lanes(layout),
+            Method::ClosedForm(_) => partitions(self.shape.n, |_, _| true) * n * self.width as f64,
+        }
     }
 
-    /// Roughly the processor cycles of one count for a random window.
+    /// Roughly the cost of one count for a random window.
     pub fn typical_cycles(&self) -> f64 {
-        match &self.method {
-            Method::Unbounded => 100.0 + self.worst_steps(),
-            Method::Table(layout) => {
-                const PER_ROW: f64 = 50.0;
-                const BYTES_PER_CYCLE: f64 = 32.0;
-                let taps = layout.most_taps() as f64 / if layout.binary { 16.0 } else { 6.0 };
-                let per_lane = taps * layout.lane_bytes as f64 / BYTES_PER_CYCLE + f64::from(!layout.binary);
-                layout.rows as f64 * PER_ROW + table_lanes(layout) * per_lane
+        const PER_CALL: f64 = 100.0;
+        let (n, width) = (self.shape.n as f64, self.width as f64);
+        PER_CALL
+            + match &self.method {
+                Method::Unbounded => self.worst_steps() / 2.0,
+                Method::Table(layout) => {
+                    const PER_ROW: f64 = 80.0;
+                    const BYTES_PER_CYCLE: f64 = 32.0;
+                    let taps = layout.most_taps() as f64 / if layout.binary { 16.0 } else { 6.0 };
+                    let per_lane =
+                        taps * layout.lane_bytes as f64 / BYTES_PER_CYCLE + f64::from(!layout.binary);
+                    (layout.rows * layout.planes.count) as f64 * PER_ROW + table_lanes(layout) * per_lane
+                }
+                Method::ClosedForm(form) => {
+                    const PER_TERM: f64 = 20.0;
+                    let steps = if form.tabled > 0 { 1.0 } else { n / 2.0 };
+                    self.typical_terms() * (PER_TERM + steps * (3.0 + 2.0 * width))
+                }
             }
-        }
+    }
+
+    /// The terms that fit the budget when the first digit is a typical largest one, and the others
+    /// are average.
+    fn typical_terms(&self) -> f64 {
+        let (n, top, budget) = (self.shape.n as f64, f64::from(self.shape.top), self.shape.budget as f64);
+        let mean = (budget / (n + 1.0)).min(top / 2.0);
+        let first = (mean * (n.ln() + 0.5)).max(1.0).min(top);
+        partitions(self.shape.n, |parts, total| {
+            parts as f64 * first + (total - parts) as f64 * mean <= budget
+        })
     }
 }
 
 fn table_lanes(layout: &Layout) -> f64 {
     layout.rows as f64 * layout.columns as f64 * layout.planes.count as f64
+}
+
+/// How many partitions of the numbers up to `n` have a number of parts and a total that `fit`.
+fn partitions(n: usize, fit: impl Fn(usize, usize) -> bool) -> f64 {
+    // Taking 1 from each of exactly m parts leaves a partition into at most m.
+    let mut at_most = [0.0; kernels::LONGEST + 1];
+    at_most[0] = 1.0;
+    let mut count = 1.0;
+    for parts in 1..=n {
+        for total in parts..=n {
+            let exactly = at_most[total - parts];
+            at_most[total] += exactly;
+            count += if fit(parts, total) { exactly } else { 0.0 };
+        }
+    }
+    count
 }

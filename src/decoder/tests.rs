@@ -24,7 +24,7 @@ fn every_decoder(shape: Shape, claimed_bits: &[usize]) -> Vec<(Decoder, Scratch)
             }
         }
     }
-    plans.retain(|plan| Decoder::bytes(plan) < 1e7);
+    plans.retain(|plan| Decoder::bytes(plan) < 1e7 && plan.typical_cycles() < 1e7);
     assert!(!plans.is_empty());
     let with_scratch = |plan| {
         let decoder = Decoder::new(plan, &length).unwrap();

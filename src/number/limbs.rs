@@ -16,6 +16,11 @@ pub trait Limbs {
     fn add_product(&mut self, other: &[u64], factor: u64);
     /// `self = self * factor + addend`. Returns the limb that overflows.
     fn mul_small(&mut self, factor: u64, addend: u64) -> u64;
+    /// `self = self * factor + addend`
+    fn mul_add(&mut self, factor: u64, addend: &[u64]);
+    /// Multiplies by the inverse of an odd `divisor`, which is exact division where that is possible.
+    fn wrapping_div_odd(&mut self, divisor: u64);
+    fn drop_low_bits(&mut self, bits: u32);
     /// Returns the remainder.
     fn div_small(&mut self, divisor: u64) -> u64;
     fn exceeds(&self, other: &[u64]) -> bool;
@@ -103,6 +108,36 @@ impl Limbs for [u64] {
             (*limb, carry) = split(u128::from(*limb) * u128::from(factor) + u128::from(carry));
         }
         carry
+    }
+
+    #[inline(always)]
+    fn mul_add(&mut self, factor: u64, addend: &[u64]) {
+        let addend = &addend[..self.len()];
+        let mut carry = 0;
+        for (limb, &addend) in self.iter_mut().zip(addend) {
+            (*limb, carry) =
+                split(u128::from(*limb) * u128::from(factor) + u128::from(addend) + u128::from(carry));
+        }
+    }
+
+    fn wrapping_div_odd(&mut self, divisor: u64) {
+        // An odd number is its own inverse to 3 bits, and each of Newton's steps doubles that.
+        let inverse = (0..5).fold(divisor, |x, _| x.wrapping_mul(2u64.wrapping_sub(divisor.wrapping_mul(x))));
+        let mut owed = 0;
+        for limb in self {
+            let (difference, borrow) = limb.overflowing_sub(owed);
+            *limb = difference.wrapping_mul(inverse);
+            owed = split(u128::from(*limb) * u128::from(divisor)).1 + u64::from(borrow);
+        }
+    }
+
+    #[inline(always)]
+    fn drop_low_bits(&mut self, bits: u32) {
+        let (whole, part) = (bits as usize / 64, bits % 64);
+        for index in 0..self.len() {
+            let at = |index| u128::from(self.get(index + whole).copied().unwrap_or(0));
+            self[index] = ((at(index + 1) << 64 | at(index)) >> part) as u64;
+        }
     }
 
     #[inline(always)]

@@ -5,47 +5,23 @@
 //! block that covers the first position, times the ways to fill the rest with blocks. A prefix
 //! counts as if padded with zeros, which end no block.
 
+mod closed_form;
+pub mod kernels;
 pub mod layout;
 mod short;
 mod table;
 mod unbounded;
 
+pub use short::ShortCounter;
+
 use super::plan::{Method, Plan};
 use super::solve::Solver;
-use crate::memory::OutOfMemory;
+use crate::memory::{OutOfMemory, bytes_of, reserved};
 use crate::number::Number;
-pub use short::ShortCounter;
+use closed_form::{ClosedForm, prefix_sums};
+use kernels::Kernels;
 use table::Table;
 use unbounded::Ways;
-
-/// The working memory of one thread's counts.
-pub struct Tables {
-    ways: Ways,
-    bounded: Bounded,
-}
-
-enum Bounded {
-    Never,
-    Table(Table),
-}
-
-impl Tables {
-    pub fn bytes(plan: &Plan) -> f64 {
-        let bounded = match &plan.method {
-            Method::Unbounded => 0.0,
-            Method::Table(layout) => layout.bytes(),
-        };
-        Ways::bytes(plan) + bounded
-    }
-
-    pub fn new(plan: &Plan) -> Result<Self, OutOfMemory> {
-        let bounded = match &plan.method {
-            Method::Unbounded => Bounded::Never,
-            Method::Table(layout) => Bounded::Table(Table::new(layout)?),
-        };
-        Ok(Self { ways: Ways::new(plan)?, bounded })
-    }
-}
 
 /// What rank and unrank need of a way to count.
 pub trait Count<N> {
@@ -60,46 +36,88 @@ pub trait Count<N> {
     fn take_digit(&mut self, m: usize, left: u64, top: u32, rest: &mut N, solver: &mut Solver<N>) -> u32;
 }
 
+/// The working memory of one thread's counts.
+pub struct Tables {
+    ways: Ways,
+    table: Option<Table>,
+    /// The prefix sums, for the closed form.
+    sums: Vec<u64>,
+}
+
+impl Tables {
+    pub fn bytes(plan: &Plan) -> f64 {
+        Ways::bytes(plan)
+            + match &plan.method {
+                Method::Unbounded => 0.0,
+                Method::Table(layout) => layout.bytes(),
+                Method::ClosedForm(form) => bytes_of::<u64>(form.n),
+            }
+    }
+
+    pub fn new(plan: &Plan) -> Result<Self, OutOfMemory> {
+        let (table, sums) = match &plan.method {
+            Method::Unbounded => (None, Vec::new()),
+            Method::Table(layout) => (Some(Table::new(layout)?), Vec::new()),
+            Method::ClosedForm(form) => (None, reserved(form.n)?),
+        };
+        Ok(Self { ways: Ways::new(plan)?, table, sums })
+    }
+}
+
 /// Counts for one query, at any size.
 pub struct Counter<'a, N> {
     plan: &'a Plan,
+    kernels: Option<&'a Kernels>,
     tables: &'a mut Tables,
     /// Whether the prefix last prepared needs the plan's method, or only the unbounded recurrence.
     bounded: bool,
-    term: N,
+    locals: [N; 2],
 }
 
 impl<'a, N> Counter<'a, N> {
     #[inline(always)]
-    pub fn new(plan: &'a Plan, tables: &'a mut Tables, term: N) -> Self {
-        Self { plan, tables, bounded: false, term }
+    pub fn new(plan: &'a Plan, kernels: Option<&'a Kernels>, tables: &'a mut Tables, locals: [N; 2]) -> Self {
+        Self { plan, kernels, tables, bounded: false, locals }
     }
 }
 
 impl<N: Number> Count<N> for Counter<'_, N> {
     fn prepare(&mut self, prefix: &[u32]) {
         self.bounded = self.plan.needs_method(prefix[0]);
-        match &mut self.tables.bounded {
-            Bounded::Table(table) if self.bounded => table.prepare(prefix),
-            _ => self.tables.ways.prepare(prefix),
+        let Tables { ways, table, sums } = self.tables;
+        match (self.bounded, table, self.kernels) {
+            (true, Some(table), _) => table.prepare(prefix),
+            (true, _, Some(_)) => {
+                sums.resize(prefix.len(), 0);
+                prefix_sums(prefix, sums);
+            }
+            _ => ways.prepare(prefix),
         }
     }
 
     fn below(&mut self, prefix: &[u32], count: &mut N) {
         self.prepare(prefix);
-        match &self.tables.bounded {
-            Bounded::Table(table) if self.bounded => table.below(prefix, count, &mut self.term),
-            _ => self.tables.ways.below(prefix, count, &mut self.term),
+        let (Tables { ways, table, sums }, [local, _]) = (&*self.tables, &mut self.locals);
+        match (self.bounded, table, self.kernels) {
+            (true, Some(table), _) => table.below(prefix, count, local),
+            (true, _, Some(kernels)) => {
+                ClosedForm { kernels, sums }.below(self.plan.shape.budget, count, local)
+            }
+            _ => ways.below(prefix, count, local),
         }
     }
 
     #[inline(always)]
     fn take_digit(&mut self, m: usize, left: u64, top: u32, rest: &mut N, solver: &mut Solver<N>) -> u32 {
-        match &self.tables.bounded {
-            Bounded::Table(table) if self.bounded => {
+        let (Tables { ways, table, sums }, locals) = (&*self.tables, &mut self.locals);
+        match (self.bounded, table, self.kernels) {
+            (true, Some(table), _) => {
                 solver.take(top, rest, |digit, count| table.endings(m, left, digit, count))
             }
-            _ => self.tables.ways.take_digit(m, top, rest, &mut self.term, solver),
+            (true, _, Some(kernels)) => {
+                ClosedForm { kernels, sums }.take_digit(m, left, top, rest, locals, solver)
+            }
+            _ => ways.take_digit(m, top, rest, &mut locals[0], solver),
         }
     }
 }

@@ -4,7 +4,10 @@
 //! unroll, and the state lives in registers.
 
 use super::Count;
+use super::closed_form::{ClosedForm, prefix_sums};
+use super::kernels::Kernels;
 use super::unbounded::{take_multiple, weighted_sum};
+use crate::decoder::plan::Plan;
 use crate::decoder::solve::Solver;
 use crate::number::Fixed;
 
@@ -19,45 +22,91 @@ macro_rules! unrolled {
     }};
 }
 
-pub struct ShortCounter<const LEN: usize> {
-    digits: [u64; LEN],
-    ways: [u64; LEN],
+pub struct ShortCounter<'a, const LEN: usize> {
+    plan: &'a Plan,
+    kernels: Option<&'a Kernels>,
+    /// The length of the prefix last prepared, if it needs the closed form.
+    bounded_len: Option<usize>,
+    /// The prefix sums for the closed form, or else the number of block sequences of each length.
+    values: [u64; LEN],
 }
 
-impl<const LEN: usize> ShortCounter<LEN> {
+impl<'a, const LEN: usize> ShortCounter<'a, LEN> {
     #[inline(always)]
-    pub fn new() -> Self {
-        Self { digits: [0; LEN], ways: [1; LEN] }
+    pub fn new(plan: &'a Plan, kernels: Option<&'a Kernels>) -> Self {
+        Self { plan, kernels, bounded_len: None, values: [0; LEN] }
+    }
+
+    #[inline(always)]
+    fn closed_form(&self) -> Option<ClosedForm<'_>> {
+        Some(ClosedForm { kernels: self.kernels?, sums: &self.values[..self.bounded_len?] })
     }
 }
 
-impl<const LEN: usize> Count<Fixed<1>> for ShortCounter<LEN> {
+#[inline(always)]
+fn padded<const LEN: usize>(prefix: &[u32]) -> [u64; LEN] {
+    std::array::from_fn(|i| prefix.get(i).map_or(0, |&digit| digit.into()))
+}
+
+#[inline]
+fn count_ways<const LEN: usize>(digits: &[u64; LEN], ways: &mut [u64; LEN]) {
+    ways[0] = 1;
+    unrolled!(m in 1..LEN => {
+        ways[m] = 0;
+        for i in 0..m {
+            ways[m] = ways[m].wrapping_add(ways[i].wrapping_mul(digits[m - 1 - i]));
+        }
+    });
+}
+
+impl<const LEN: usize> Count<Fixed<1>> for ShortCounter<'_, LEN> {
     #[inline(always)]
     fn prepare(&mut self, prefix: &[u32]) {
-        self.digits = std::array::from_fn(|i| prefix.get(i).map_or(0, |&digit| digit.into()));
-        unrolled!(m in 1..LEN => {
-            self.ways[m] = 0;
-            for i in 0..m {
-                self.ways[m] = self.ways[m].wrapping_add(self.ways[i].wrapping_mul(self.digits[m - 1 - i]));
-            }
-        });
+        self.bounded_len = self.plan.needs_method(prefix[0]).then_some(prefix.len());
+        match self.bounded_len {
+            Some(_) => prefix_sums(prefix, &mut self.values),
+            None => count_ways(&padded(prefix), &mut self.values),
+        }
     }
 
     #[inline(always)]
     fn below(&mut self, prefix: &[u32], count: &mut Fixed<1>) {
         self.prepare(prefix);
-        count[0] = weighted_sum(&self.digits, &self.ways);
+        count[0] = match self.closed_form() {
+            Some(form) => bounded_below(form, self.plan.shape.budget),
+            None => weighted_sum(&padded::<LEN>(prefix), &self.values),
+        };
     }
 
     #[inline(always)]
     fn take_digit(
         &mut self,
         m: usize,
-        _: u64,
+        left: u64,
         top: u32,
         rest: &mut Fixed<1>,
         _: &mut Solver<Fixed<1>>,
     ) -> u32 {
-        take_multiple(self.ways[m], top, &mut rest[0])
+        let digit;
+        (digit, rest[0]) = match self.closed_form() {
+            Some(form) => bounded_digit(form, m, left, top, rest[0]),
+            None => take_multiple(self.values[m], top, rest[0]),
+        };
+        digit
     }
+}
+
+// These two are the same for every length, and pass numbers by value to leave them in registers.
+
+#[inline(never)]
+fn bounded_below(form: ClosedForm, budget: u64) -> u64 {
+    let mut count = Fixed([0]);
+    form.below(budget, &mut count, &mut Fixed([0]));
+    count[0]
+}
+
+#[inline(never)]
+fn bounded_digit(form: ClosedForm, m: usize, left: u64, top: u32, rest: u64) -> (u32, u64) {
+    let (mut rest, mut solver) = (Fixed([rest]), Solver { best: Fixed([0]), probe: Fixed([0]) });
+    (form.take_digit(m, left, top, &mut rest, &mut [Fixed([0]), Fixed([0])], &mut solver), rest[0])
 }

@@ -100,7 +100,9 @@ impl Ways {
     ) -> u32 {
         self.read(m, ways);
         if let ([rest], [ways]) = (&mut **rest, &**ways) {
-            return take_multiple(*ways, top, rest);
+            let digit;
+            (digit, *rest) = take_multiple(*ways, top, *rest);
+            return digit;
         }
         solver.take(top, rest, |digit, count| {
             count.set(ways);
@@ -109,12 +111,11 @@ impl Ways {
     }
 }
 
-/// Takes `unit` out of `rest` as often as it goes, but at most `top` times.
+/// How often `unit` goes into `rest`, but at most `top` times, and what that leaves.
 #[inline(always)]
-pub fn take_multiple(unit: u64, top: u32, rest: &mut u64) -> u32 {
-    let digit = (*rest / unit).min(top.into());
-    *rest -= digit * unit;
-    digit as u32
+pub fn take_multiple(unit: u64, top: u32, rest: u64) -> (u32, u64) {
+    let digit = (rest / unit).min(top.into());
+    (digit as u32, rest - digit * unit)
 }
 
 /// Σ j · a_j · ways(n - j), on one limb. Summing the partial sums twice supplies the factor j.

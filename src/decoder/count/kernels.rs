@@ -1,0 +1,175 @@
+//! The part of the closed form that does not depend on the query.
+//!
+//! A kernel is a coefficient [z^l y^d] of a fixed series, one for each number m of parts:
+//!
+//! ```text
+//! Below:  (-1)^m · n/m · (1-z)^m / ((1-y-z)^m · (1-y))        (for m = 0, 1 / (1-y-z))
+//! Cell:   (-1)^m · (1-z)^m / ((1-y-z)^(m+1) · (1-y))
+//! ```
+//!
+//! It is a sum of binomials binom(d + L, L), so it is a polynomial in d, which Horner's rule
+//! evaluates. Its coefficients are fractions. Their odd denominators have inverses in wrapping
+//! arithmetic, and a factor 2^shift, removed from the final sum, clears the even ones.
+
+use crate::decoder::Shape;
+use crate::memory::{OutOfMemory, bytes_of, zeroed};
+use crate::number::Limbs;
+
+/// The longest window whose binomials, and so whose terms' weights, all fit a limb.
+pub const LONGEST: usize = 64;
+
+pub static BINOMIALS: [[u64; LONGEST + 1]; LONGEST + 1] = {
+    let mut rows = [[0; LONGEST + 1]; LONGEST + 1];
+    let mut n = 0;
+    while n <= LONGEST {
+        rows[n][0] = 1;
+        let mut k = 1;
+        while k <= n {
+            rows[n][k] = rows[n - 1][k - 1] + rows[n - 1][k];
+            k += 1;
+        }
+        n += 1;
+    }
+    rows
+};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Series {
+    /// For the number of strings below a prenecklace.
+    Below = 0,
+    /// For a cell of the block table.
+    Cell = 1,
+}
+
+/// How the kernels of a shape are kept.
+#[derive(Clone, Copy, Debug)]
+pub struct Form {
+    pub n: usize,
+    /// How many budgets have their values tabled: all of them, or none.
+    pub tabled: usize,
+    pub shift: u32,
+    pub width: usize,
+}
+
+impl Form {
+    pub fn new(shape: &Shape, bits: usize, tabled: bool) -> Self {
+        let n = shape.n;
+        // The twos in n!, and in any m.
+        let shift = n as u32 - n.count_ones() + n.ilog2();
+        let tabled = if tabled { usize::try_from(shape.budget + 1).unwrap_or(usize::MAX) } else { 0 };
+        Self { n, tabled, shift, width: (bits + shift as usize).div_ceil(64) }
+    }
+
+    pub fn bytes(&self) -> f64 {
+        bytes_of::<u64>(self.kernel_count() * self.width)
+            * (self.most_coefficients() as f64 + self.tabled as f64)
+    }
+
+    pub fn kernel_count(&self) -> usize {
+        (self.n + 1) * (self.n + 2)
+    }
+
+    fn most_coefficients(&self) -> usize {
+        self.n / 2 + 1
+    }
+}
+
+/// Numbers the kernels, in order of their degree in d.
+#[inline(always)]
+fn kernel_index(series: Series, m: usize, l: usize) -> usize {
+    (m + l) * (m + l + 1) + 2 * m + series as usize
+}
+
+pub struct Kernels {
+    pub form: Form,
+    /// For each kernel, the factors of binom(d + L, L) · L!, from its highest L down.
+    coefficients: Vec<u64>,
+    /// For each kernel, its value at each d.
+    values: Vec<u64>,
+}
+
+impl Kernels {
+    pub fn new(form: Form) -> Result<Self, OutOfMemory> {
+        let Form { n, width, tabled, .. } = form;
+        let coefficients = zeroed(form.kernel_count() * form.most_coefficients() * width)?;
+        let mut kernels = Self { form, coefficients, values: Vec::new() };
+        let mut values = zeroed(form.kernel_count() * tabled * width)?;
+        for series in [Series::Below, Series::Cell] {
+            for (m, l) in (0..=n).flat_map(|m| (0..=n - m).map(move |l| (m, l))) {
+                if m + l + series as usize <= n {
+                    kernels.set_coefficients(series, m, l);
+                    let row = &mut values[kernel_index(series, m, l) * tabled * width..][..tabled * width];
+                    for (value, d) in row.chunks_exact_mut(width).zip(0..) {
+                        kernels.evaluate(series, m, l, d, value);
+                    }
+                }
+            }
+        }
+        Ok(Self { values, ..kernels })
+    }
+
+    /// Expands (1-z)^m by the binomial theorem, term i with degree L, and what is left likewise.
+    fn set_coefficients(&mut self, series: Series, m: usize, l: usize) {
+        let Form { n, width, shift, .. } = self.form;
+        let start = kernel_index(series, m, l) * self.form.most_coefficients() * width;
+        let power = m + series as usize;
+        for (i, coefficient) in
+            self.coefficients[start..].chunks_exact_mut(width).take(m.min(l) + 1).enumerate()
+        {
+            let degree = power + l - i;
+            let (factors, parts) = match (series, m) {
+                (Series::Below, 0) => ([1, 1, 1], 1),
+                (Series::Below, _) => ([BINOMIALS[m][i], BINOMIALS[degree - 1][power - 1], n as u64], m),
+                (Series::Cell, _) => ([BINOMIALS[m][i], BINOMIALS[degree - 1][power - 1], 1], 1),
+            };
+            let divisors = (1..=degree as u64).chain([parts as u64]);
+            let twos = shift - divisors.clone().map(u64::trailing_zeros).sum::<u32>();
+            coefficient[twos as usize / 64] = 1 << (twos % 64);
+            factors.into_iter().for_each(|factor| _ = coefficient.mul_small(factor, 0));
+            divisors.for_each(|divisor| coefficient.wrapping_div_odd(divisor >> divisor.trailing_zeros()));
+            if (m + i) % 2 == 1 {
+                coefficient.negate();
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn evaluate(&self, series: Series, m: usize, l: usize, d: u64, value: &mut [u64]) {
+        let start = kernel_index(series, m, l) * self.form.most_coefficients() * value.len();
+        let coefficients = &self.coefficients[start..][..(m.min(l) + 1) * value.len()];
+        let (highest, lower) = coefficients.split_at(value.len());
+        let mut degree = (m + l + series as usize) as u64;
+        value.set(highest);
+        for coefficient in lower.chunks_exact(value.len()) {
+            value.mul_add(d + degree, coefficient);
+            degree -= 1;
+        }
+        // The other coefficients are 0, so their factors can be applied several at a time.
+        let mut product = 1u64;
+        for factor in d + 1..=d + degree {
+            product = product.checked_mul(factor).unwrap_or_else(|| {
+                value.mul_small(product, 0);
+                factor
+            });
+        }
+        value.mul_small(product, 0);
+    }
+
+    /// Adds `weight` times a kernel to `sum`. `value` is a place to work in.
+    #[inline(always)]
+    pub fn add(
+        &self,
+        series: Series,
+        (m, l, d): (usize, usize, u64),
+        weight: u64,
+        sum: &mut [u64],
+        value: &mut [u64],
+    ) {
+        if self.form.tabled == 0 {
+            self.evaluate(series, m, l, d, value);
+            return sum.add_product(value, weight);
+        }
+        let index = kernel_index(series, m, l) * self.form.tabled + d as usize;
+        sum.add_product(&self.values[index * sum.len()..], weight);
+    }
+}
