@@ -123,8 +123,8 @@ impl Codec {
     #[inline(always)]
     fn read_differences(&self, set: &[u32], digits: &mut [u32]) -> Result<(), Error> {
         digits.copy_from_slice(set);
-        if !set.is_sorted() {
-            digits.sort_unstable();
+        if set.windows(2).fold(false, |unsorted, pair| unsorted | (pair[0] > pair[1])) {
+            sort(digits);
         }
         let mut valid = digits[digits.len() - 1] <= self.largest_element();
         let mut least = u64::from(self.spec.origin);
@@ -146,6 +146,7 @@ impl Codec {
         }
     }
 
+    #[inline(never)]
     fn read_frequencies(&self, set: &[u32], digits: &mut [u32]) -> Result<(), Error> {
         check_len("object", set.len(), self.object_len())?;
         check_range("element", set, self.spec.origin, self.largest_element())?;
@@ -159,6 +160,7 @@ impl Codec {
         Ok(())
     }
 
+    #[inline(never)]
     fn write_repeats(&self, digits: &[u32], mut set: &mut [u32]) -> Result<(), Error> {
         check_len("object", set.len(), self.object_len())?;
         for (&count, element) in digits.iter().zip(self.spec.origin..) {
@@ -196,7 +198,7 @@ impl Codec {
             return error;
         }
         room.copy_from_slice(set);
-        room.sort_unstable();
+        sort(room);
         let value = room.windows(2).find(|pair| pair[0] == pair[1]).expect("only a repeat is left")[0];
         let index = set.iter().rposition(|&element| element == value).expect("it came from the set");
         Cause::Repeated { value, index }.into()
@@ -206,6 +208,12 @@ impl Codec {
 #[inline(always)]
 pub fn check_len(what: &'static str, len: usize, expected: usize) -> Result<(), Error> {
     if len == expected { Ok(()) } else { Err(Cause::WrongLength { what, len, expected }.into()) }
+}
+
+/// One copy for every window length.
+#[inline(never)]
+fn sort(elements: &mut [u32]) {
+    elements.sort_unstable();
 }
 
 fn check_range(what: &'static str, values: &[u32], least: u32, most: u32) -> Result<(), Error> {

@@ -58,7 +58,7 @@ impl Cursor {
         if largest > u8::MAX.into() {
             return Err(Cause::SymbolOverflow { largest }.into());
         }
-        self.place.read(&self.shape, self.symbols, &mut self.necklace, symbols, |symbol| symbol as u8);
+        self.place.read_bytes(&self.shape, self.symbols, &mut self.necklace, symbols);
         Ok(())
     }
 }

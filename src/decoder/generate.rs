@@ -1,5 +1,6 @@
 //! Reading the cycle from some place on, in amortised constant time a symbol.
 
+use super::burst::{self, Burst};
 use super::necklace::Walk;
 use super::{Shape, Symbols};
 
@@ -12,6 +13,23 @@ pub struct Place {
 }
 
 impl Place {
+    /// [`Self::read`] for a cycle whose symbols all fit a byte.
+    pub fn read_bytes(&mut self, shape: &Shape, symbols: Symbols, necklace: &mut [u32], mut out: &mut [u8]) {
+        while shape.n <= burst::LONGEST && shape.top > 0 && out.len() >= burst::LEAST_ROOM {
+            if self.index == self.walk.period {
+                let written =
+                    Burst::new(necklace, symbols).map_or(0, |burst| burst.run(necklace, &mut self.walk, out));
+                out = &mut out[written..];
+                self.walk.step(shape, necklace);
+                self.index = 0;
+            }
+            let (piece, later) = out.split_at_mut(out.len().min(self.walk.period - self.index));
+            self.read(shape, symbols, necklace, piece, |symbol| symbol as u8);
+            out = later;
+        }
+        self.read(shape, symbols, necklace, out, |symbol| symbol as u8);
+    }
+
     /// Fills `out` with the next symbols, each cut to size by `cast`.
     #[inline(always)]
     pub fn read<T>(

@@ -4,6 +4,7 @@
 //! necklaces, each the largest of its rotations, in descending order, and takes one period of
 //! each. This layer knows digits only, and trusts its caller to have checked them.
 
+mod burst;
 mod count;
 mod generate;
 mod necklace;
@@ -27,7 +28,7 @@ pub use symbols::Symbols;
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
 use crate::number::{Fixed, Limbs, Local, Spare, at_width};
 use count::kernels::Kernels;
-use count::{Counter, ShortCounter, Tables};
+use count::{Counter, Listed, ShortCounter, Tables};
 use plan::Method;
 use search::Search;
 use starts::Starts;
@@ -141,7 +142,8 @@ impl Decoder {
     /// [`Self::rank`] on the stack.
     #[inline(always)]
     pub fn rank_short<const LEN: usize>(&self, window: &[u32; LEN]) -> u64 {
-        let (mut counter, mut twice, mut position) = (self.short_counter::<LEN>(), [[0; LEN]; 2], Fixed([0]));
+        let mut counter = ShortCounter::<LEN>::new(&self.plan, self.kernels.as_ref(), &mut []);
+        let (mut twice, mut position) = ([[0; LEN]; 2], Fixed([0]));
         rank::rank(self.shape(), &self.length, &mut counter, window, twice.as_flattened_mut(), &mut position);
         position[0]
     }
@@ -150,8 +152,10 @@ impl Decoder {
     #[inline(always)]
     pub fn unrank_short<const LEN: usize>(&self, rank: u64) -> [u32; LEN] {
         let (mut necklace, mut line) = ([0; LEN], [[0; LEN]; 3]);
-        let search =
-            Search::new(self.shape(), &self.length, self.short_counter::<LEN>(), &[rank], || Fixed([0]));
+        let mut list = self.kernels.is_some().then(|| [[Listed::default(); 4]; LEN]);
+        let list = list.as_mut().map_or(&mut [][..], |list| list.as_flattened_mut());
+        let counter = ShortCounter::<LEN>::new(&self.plan, self.kernels.as_ref(), list);
+        let search = Search::new(self.shape(), &self.length, counter, &[rank], || Fixed([0]));
         let Place { walk, index: start } = search.run(&self.starts, &mut necklace);
         walk.spell(self.shape(), &mut necklace, line.as_flattened_mut(), start + LEN);
         *line.as_flattened()[start..].first_chunk().expect("a window starts in the first third")
@@ -160,11 +164,6 @@ impl Decoder {
     #[inline(always)]
     fn counter<'a, N: Local<'a>>(&'a self, tables: &'a mut Tables, spare: &mut Spare<'a>) -> Counter<'a, N> {
         Counter::new(&self.plan, self.kernels.as_ref(), tables, [N::zero(spare), N::zero(spare)])
-    }
-
-    #[inline(always)]
-    fn short_counter<const LEN: usize>(&self) -> ShortCounter<'_, LEN> {
-        ShortCounter::new(&self.plan, self.kernels.as_ref())
     }
 }
 

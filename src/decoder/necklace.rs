@@ -19,6 +19,24 @@ pub fn digit_sum(digits: &[u32]) -> u64 {
     digits.iter().map(|&digit| u64::from(digit)).sum()
 }
 
+/// Long sparse windows are nearly all zeros, which are passed over this many at a time.
+const RUN: usize = 16;
+
+#[inline(always)]
+fn is_zero(digits: &[u32]) -> bool {
+    digits.iter().fold(0, |any, digit| any | digit) == 0
+}
+
+#[inline(always)]
+pub fn last_nonzero(mut digits: &[u32]) -> Option<usize> {
+    while let Some((earlier, run)) = digits.split_last_chunk::<RUN>()
+        && is_zero(run)
+    {
+        digits = earlier;
+    }
+    digits.iter().rposition(|&digit| digit != 0)
+}
+
 /// A place in the cycle's list of necklaces. The caller keeps the digits.
 #[derive(Clone, Copy, Debug)]
 pub struct Walk {
@@ -47,7 +65,7 @@ impl Walk {
     /// Moves `digits` on to the next smaller necklace, or from the last to the first, in O(n).
     #[inline(always)]
     pub fn step(&mut self, shape: &Shape, digits: &mut [u32]) {
-        let kept = match digits.iter().rposition(|&digit| digit != 0) {
+        let kept = match last_nonzero(digits) {
             Some(last) => {
                 digits[last] -= 1;
                 self.left += 1;
@@ -70,6 +88,7 @@ impl Walk {
     /// That repeats the prefix as far as it can. A repeat that the end cuts short is no necklace,
     /// so its last non-zero digit is lowered, and what follows is completed in the same way.
     /// Trying each prenecklace in turn instead would take O(n²) and more on sparse strings.
+    #[inline(never)]
     fn complete(&mut self, digits: &mut [u32], kept: usize) {
         let n = digits.len();
         let mut end = kept;
@@ -86,10 +105,7 @@ impl Walk {
             end = n - tail;
         }
         while end < n {
-            tail = tail.min(n - end);
-            while digits[tail - 1] == 0 {
-                tail -= 1;
-            }
+            tail = 1 + last_nonzero(&digits[..tail.min(n - end)]).expect("the first digit is not 0");
             let lowered = end + tail - 1;
             if !self.repeat(digits, end..lowered) || !self.spend(digits, lowered, digits[tail - 1] - 1) {
                 return;
@@ -98,10 +114,21 @@ impl Walk {
         }
     }
 
-    /// Copies the first digits, one by one, into `range`. Returns false if the budget ran out.
+    /// Copies the first digits, one by one, over the zeros in `range`. Returns false if the budget
+    /// ran out.
     #[inline(always)]
     fn repeat(&mut self, digits: &mut [u32], range: std::ops::Range<usize>) -> bool {
-        range.enumerate().all(|(from, to)| self.spend(digits, to, digits[from]))
+        let mut from = 0;
+        while from < range.len() {
+            if range.len() - from >= RUN && from + RUN <= range.start && is_zero(&digits[from..][..RUN]) {
+                from += RUN;
+            } else if self.spend(digits, range.start + from, digits[from]) {
+                from += 1;
+            } else {
+                return false;
+            }
+        }
+        true
     }
 
     /// Writes as much of `wanted` as the budget allows. Returns whether that was all of it.

@@ -3,8 +3,9 @@
 //! Costs are in processor cycles, fitted to the benchmarks. They only ever choose between methods
 //! that give the same answers.
 
-use super::count::kernels::{self, Form};
+use super::count::kernels::Form;
 use super::count::layout::{Axis, Layout};
+use super::count::terms::LONGEST;
 use super::starts::Starts;
 use super::{Decoder, Shape};
 use crate::vector::Isa;
@@ -51,7 +52,7 @@ impl Plan {
     pub fn candidates(shape: Shape, bits: usize, isa: Isa) -> impl Iterator<Item = Self> + Clone {
         let table = |axis| Some(Method::Table(Layout::new(&shape, bits, axis, isa)));
         let closed_form = |tabled| {
-            let form = (shape.n <= kernels::LONGEST).then(|| Form::new(&shape, bits, tabled));
+            let form = (shape.n <= LONGEST).then(|| Form::new(&shape, bits, tabled));
             form.filter(|form| !tabled || form.bytes() <= MOST_TABLED_BYTES).map(Method::ClosedForm)
         };
         let methods = match shape.can_overspend(shape.top) {
@@ -161,7 +162,7 @@ fn table_lanes(layout: &Layout) -> f64 {
 /// How many partitions of the numbers up to `n` have a number of parts and a total that `fit`.
 fn partitions(n: usize, fit: impl Fn(usize, usize) -> bool) -> f64 {
     // Taking 1 from each of exactly m parts leaves a partition into at most m.
-    let mut at_most = [0.0; kernels::LONGEST + 1];
+    let mut at_most = [0.0; LONGEST + 1];
     at_most[0] = 1.0;
     let mut count = 1.0;
     for parts in 1..=n {

@@ -15,7 +15,7 @@ pub fn largest(digits: &[u32], top: u32) -> usize {
 }
 
 /// Follows every start at once, one bit for each, and drops those that meet a 0 when others meet a 1.
-#[inline(always)]
+#[inline(never)]
 fn largest_of_bits(digits: &[u32]) -> usize {
     let n = digits.len();
     let mut ahead = 0;

@@ -135,12 +135,14 @@ impl<'a, N: Number, C: Count<N>> Search<'a, N, C> {
     }
 
     /// Finds `digits[index]`, at most `top`, by exact counts alone.
+    #[inline(never)]
     fn settle_digit(&mut self, digits: &mut [u32], index: usize, top: u32) {
         self.solver.best.set(&self.below);
-        digits[index] = self.solver.largest(top, &self.target, |digit, count| {
+        let count: &mut dyn FnMut(u32, &mut N) = &mut |digit, count| {
             digits[index] = digit;
             self.counter.below(&digits[..=index], count);
-        });
+        };
+        digits[index] = largest_by_counts(&mut self.solver, top, &self.target, count);
         self.below.set(&self.solver.best);
     }
 
@@ -162,8 +164,20 @@ impl<'a, N: Number, C: Count<N>> Search<'a, N, C> {
         low
     }
 
+    #[inline(never)]
     fn fits(&mut self, prefix: &[u32]) -> bool {
         self.counter.below(prefix, &mut self.solver.probe);
         !self.solver.probe.exceeds(&self.target)
     }
+}
+
+/// Beside an exact count an indirect call is nothing, so all counters share this one copy.
+#[inline(never)]
+fn largest_by_counts<N: Number>(
+    solver: &mut Solver<N>,
+    top: u32,
+    target: &N,
+    count: &mut dyn FnMut(u32, &mut N),
+) -> u32 {
+    solver.largest(top, target, count)
 }

@@ -19,23 +19,31 @@ impl<N: Number> Solver<N> {
     #[inline(always)]
     pub fn largest(&mut self, top: u32, target: &[u64], mut count: impl FnMut(u32, &mut N)) -> u32 {
         let (mut low, mut high) = (0, top);
-        let mut secant = (top >= BISECT_BELOW).then(|| Secant::from(self.best.distance(target)));
-        while low < high {
-            let digit = match &mut secant {
-                Some(secant) => secant.propose(low, high),
-                None => high - (high - low) / 2,
-            };
-            count(digit, &mut self.probe);
-            if let Some(secant) = &mut secant {
+        if top >= BISECT_BELOW {
+            let mut secant = Secant::from(self.best.distance(target));
+            while low < high {
+                let digit = secant.propose(low, high);
+                count(digit, &mut self.probe);
                 secant.observe(digit, self.probe.distance(target));
-            }
-            let fits = !self.probe.exceeds(target);
-            (low, high) = select_unpredictable(fits, (digit, high), (low, digit - 1));
-            for (best, &probe) in self.best.iter_mut().zip(self.probe.iter()) {
-                *best = select_unpredictable(fits, probe, *best);
+                (low, high) = self.narrow(low, digit, high, target);
             }
         }
+        while low < high {
+            let digit = high - (high - low) / 2;
+            count(digit, &mut self.probe);
+            (low, high) = self.narrow(low, digit, high, target);
+        }
         low
+    }
+
+    /// The candidates that remain once `digit` has been probed. Either outcome is as likely.
+    #[inline(always)]
+    fn narrow(&mut self, low: u32, digit: u32, high: u32, target: &[u64]) -> (u32, u32) {
+        let fits = !self.probe.exceeds(target);
+        for (best, &probe) in self.best.iter_mut().zip(self.probe.iter()) {
+            *best = select_unpredictable(fits, probe, *best);
+        }
+        select_unpredictable(fits, (digit, high), (low, digit - 1))
     }
 
     /// The same where digit 0 counts nothing. Takes the count of the digit found out of `rest`.

@@ -2,7 +2,7 @@
 
 use super::Shape;
 use super::count::Count;
-use super::necklace::{digit_sum, period};
+use super::necklace::{digit_sum, last_nonzero, period};
 use crate::memory::{OutOfMemory, bytes_of, reserved};
 use crate::number::{Limbs, Number};
 
@@ -99,7 +99,7 @@ fn for_each_prefix(shape: &Shape, depth: usize, mut visit: impl FnMut(&[u32]) ->
         if !visit(prefix) {
             return false;
         }
-        kept = 1 + prefix.iter().rposition(|&digit| digit != 0).unwrap_or(0);
+        kept = 1 + last_nonzero(prefix).unwrap_or(0);
         prefix[kept - 1] -= 1;
     }
     true

@@ -17,6 +17,10 @@ impl Symbols {
         Self { flip: u32::MAX, offset: first.wrapping_add(1) }
     }
 
+    pub fn counts_down(self) -> bool {
+        self.flip != 0
+    }
+
     #[inline(always)]
     pub fn symbol(self, digit: u32) -> u32 {
         (digit ^ self.flip).wrapping_add(self.offset)

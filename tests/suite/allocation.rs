@@ -42,6 +42,16 @@ fn after_a_threads_first_call_nothing_is_allocated() {
 }
 
 #[test]
+fn the_largest_ground_set_takes_under_a_mebibyte() {
+    for k in [5, 8] {
+        let (_, tally) = watch(|| {
+            round_trip(&Cycle::new(Spec::subset(u32::MAX, k)).unwrap(), u64::MAX, &mut vec![0; k as usize])
+        });
+        assert!((1..1 << 20).contains(&tally.peak), "{tally:?}");
+    }
+}
+
+#[test]
 fn a_de_bruijn_cycle_costs_nothing_in_proportion_to_its_alphabet() {
     let (_, tally) = watch(|| {
         let cycle = Cycle::new(Spec::de_bruijn(2, u32::MAX)).unwrap();

@@ -122,6 +122,23 @@ fn long_windows() {
 }
 
 #[test]
+fn ground_sets_that_only_the_closed_form_reaches() {
+    for k in 1..=12 {
+        check(subset(u32::MAX, k), 60);
+        check((Spec::multiset(u32::MAX, k).from_one(), multisets(u32::MAX, k)), 20);
+    }
+    check(subset(1_000_000, 16), 30);
+    check(subset(1_000_000, 32), 4);
+    check(subset(100_000_000, 44), 1);
+    // Complementing maps the sums above the mean onto those below it, and an odd n·(k+1) has no middle.
+    for (n, k) in [(3, 1 << 20), (7, u32::MAX - 1), (13, 1_000_000)] {
+        let below_mean = u64::from(n) * (u64::from(k) + 1) / 2;
+        check((Spec::max_weight(n, k, below_mean), power(k, n) / 2u32), 30);
+        check((Spec::min_weight(n, k, below_mean + 1), power(k, n) / 2u32), 30);
+    }
+}
+
+#[test]
 fn random_specs() {
     let weighted = (1..70u32, 1..9u32).prop_flat_map(|(n, k)| (Just(n), Just(k), n..=n * k));
     let cases = prop_oneof![

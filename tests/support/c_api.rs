@@ -74,5 +74,30 @@ unsafe extern "C" {
         window: *mut u32,
         window_len: usize,
     ) -> c_int;
+    pub fn ucycle_locate(
+        cycle: Handle,
+        symbols: *const u32,
+        len: usize,
+        limbs: *mut u64,
+        count: usize,
+    ) -> c_int;
+    pub fn ucycle_cursor_new(cycle: Handle, limbs: *const u64, count: usize, out: &mut Handle) -> c_int;
+    pub fn ucycle_cursor_read(cursor: Handle, symbols: *mut u32, count: usize) -> c_int;
+    pub fn ucycle_cursor_read_u8(cursor: Handle, symbols: *mut u8, count: usize) -> c_int;
+    pub fn ucycle_cursor_free(cursor: Handle);
+    pub fn ucycle_rank_batch(
+        cycle: Handle,
+        objects: *const u32,
+        count: usize,
+        ranks: *mut u64,
+        threads: u32,
+    ) -> c_int;
+    pub fn ucycle_unrank_batch(
+        cycle: Handle,
+        ranks: *const u64,
+        count: usize,
+        objects: *mut u32,
+        threads: u32,
+    ) -> c_int;
     pub fn ucycle_last_error() -> *const c_char;
 }

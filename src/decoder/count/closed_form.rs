@@ -1,11 +1,12 @@
 //! Counting by a sum whose number of terms does not grow with the budget.
 //!
 //! With A = Σ_j z^j · y^(P_j), where P_j is the sum of the first j digits, a count is a coefficient of
-//! Σ_m A^m · K_m for the fixed series K_m of [`super::kernels`]. A term of A^m is a choice of m
-//! *parts* j, which together must fit both the length and the budget. There are at most as many as
-//! the partitions of the numbers up to n, and usually far fewer.
+//! Σ_m A^m · K_m. The [`super::terms`] of A^m depend on the query, and the [`super::kernels`] K_m do not.
 
-use super::kernels::{BINOMIALS, Kernels, Series};
+use std::hint::select_unpredictable;
+
+use super::kernels::{Form, Kernels, Series};
+use super::terms::{FEW_PARTITIONS, each_fitting, each_partition};
 use crate::decoder::solve::Solver;
 use crate::number::{Limbs, Number};
 
@@ -15,6 +16,14 @@ pub struct ClosedForm<'a> {
     pub kernels: &'a Kernels,
     /// P_1, P_2, and so on to the end of the prefix.
     pub sums: &'a [u64],
+}
+
+/// A term whose kernel is tabled, kept to be summed at several budgets.
+#[derive(Clone, Copy, Default)]
+pub struct Listed {
+    row: u32,
+    left: u32,
+    weight: u64,
 }
 
 /// Sets the first of `sums` to P_1, P_2, and so on.
@@ -30,103 +39,110 @@ pub fn prefix_sums(prefix: &[u32], sums: &mut [u64]) {
 impl ClosedForm<'_> {
     #[inline(always)]
     pub fn below<N: Number>(self, budget: u64, count: &mut N, value: &mut N) {
-        self.sum(Series::Below, self.kernels.form.n, budget, count, value);
-        count.drop_low_bits(self.kernels.form.shift);
+        let Form { n, tabled, shift, .. } = self.kernels.form;
+        if n <= FEW_PARTITIONS && tabled > 0 {
+            count.set_small(0);
+            each_partition(self.sums, n, budget, |term| {
+                self.kernels.add_tabled(self.kernels.row(Series::Below, term), term.left, term.weight, count);
+            });
+        } else {
+            self.sum(Series::Below, n, budget, count, value);
+        }
+        count.drop_low_bits(shift);
     }
 
     /// See [`super::Count::take_digit`]. Endings are differences of cells of the block table.
+    ///
+    /// Finding the terms costs more than adding them, so they are kept in `list` if it has room.
     #[inline(always)]
     pub fn take_digit<N: Number>(
         self,
-        m: usize,
-        left: u64,
-        top: u32,
+        (m, left, top): (usize, u64, u32),
         rest: &mut N,
         [whole, value]: &mut [N; 2],
         solver: &mut Solver<N>,
+        list: &mut [Listed],
     ) -> u32 {
         if top == 0 {
             return 0;
         }
-        self.sum(Series::Cell, m, left, whole, value);
-        solver.take(top, rest, |digit, count| {
-            self.sum(Series::Cell, m, left - u64::from(digit), count, value);
-            count.negate();
-            count.add(whole);
-            count.drop_low_bits(self.kernels.form.shift);
-        })
+        if m == 0 {
+            // With nothing after it, each smaller digit is one ending.
+            let digit = if rest.bits() > 32 { top } else { top.min(rest[0] as u32) };
+            rest.sub_small(digit.into());
+            return digit;
+        }
+        let listed = self.list(m, left, list);
+        self.cell(listed, (m, left), 0, whole, value);
+        solver.take(
+            top,
+            rest,
+            #[inline(always)]
+            |digit, count| {
+                self.cell(listed, (m, left), digit, count, value);
+                count.negate();
+                count.add(whole);
+                count.drop_low_bits(self.kernels.form.shift);
+            },
+        )
+    }
+
+    /// Sets `sum` to the cell for length `m` and budget `left - less`, times 2^shift.
+    #[inline(always)]
+    fn cell<N: Number>(
+        self,
+        listed: Option<&[Listed]>,
+        (m, left): (usize, u64),
+        less: u32,
+        sum: &mut N,
+        value: &mut N,
+    ) {
+        let Some(terms) = listed else {
+            return self.sum(Series::Cell, m, left - u64::from(less), sum, value);
+        };
+        sum.set_small(0);
+        for term in terms {
+            let (left, weight) =
+                select_unpredictable(term.left >= less, (term.left.wrapping_sub(less), term.weight), (0, 0));
+            self.kernels.add_tabled(term.row, left.into(), weight, sum);
+        }
+    }
+
+    #[inline(always)]
+    fn list(self, length: usize, left: u64, list: &mut [Listed]) -> Option<&[Listed]> {
+        if self.kernels.form.tabled == 0 {
+            return None;
+        }
+        let mut count = 0;
+        each_fitting(
+            self.sums,
+            length,
+            left,
+            #[inline(always)]
+            |term| {
+                if let Some(listed) = list.get_mut(count) {
+                    *listed = Listed {
+                        row: self.kernels.row(Series::Cell, term),
+                        left: term.left as u32,
+                        weight: term.weight,
+                    };
+                }
+                count += 1;
+            },
+        );
+        list.get(..count)
     }
 
     /// Sets `sum` to the coefficient of z^length · y^left, times 2^shift.
     #[inline(always)]
     fn sum<N: Number>(self, series: Series, length: usize, left: u64, sum: &mut N, value: &mut N) {
         sum.set_small(0);
-        let mut terms = Terms { form: self, series, sum, value };
-        let (longest, cost) = (self.sums.len(), self.sums[self.sums.len() - 1]);
-        terms.add(Term { parts: 0, length, left, weight: 1 }, longest - 1);
-
-        // Beyond the prefix the digits are 0, so all longer parts cost the same. Choices of them
-        // that differ only in how they share the `extra` length are one term.
-        let mut term = Term { parts: 0, length, left, weight: 1 };
-        while term.length >= longest && term.left >= cost {
-            term = Term {
-                parts: term.parts + 1,
-                length: term.length - longest,
-                left: term.left - cost,
-                weight: 1,
-            };
-            for extra in 0..=term.length {
-                let weight = BINOMIALS[extra + term.parts - 1][extra];
-                terms.add(Term { length: term.length - extra, weight, ..term }, longest - 1);
-            }
-        }
-    }
-}
-
-/// A choice of parts, and the length and budget that they leave for the kernel.
-#[derive(Clone, Copy)]
-struct Term {
-    parts: usize,
-    length: usize,
-    left: u64,
-    /// The number of orders in which the parts can be chosen.
-    weight: u64,
-}
-
-struct Terms<'a, N> {
-    form: ClosedForm<'a>,
-    series: Series,
-    sum: &'a mut N,
-    value: &'a mut N,
-}
-
-impl<N: Number> Terms<'_, N> {
-    /// Adds `term`, and every term that has further parts, none longer than `longest`.
-    #[inline(always)]
-    fn add(&mut self, term: Term, longest: usize) {
-        self.form.kernels.add(
-            self.series,
-            (term.parts, term.length, term.left),
-            term.weight,
-            self.sum,
-            self.value,
+        each_fitting(
+            self.sums,
+            length,
+            left,
+            #[inline(always)]
+            |term| self.kernels.add(series, term, sum, value),
         );
-        let longest = longest.min(term.length);
-        if (longest > 0) & (term.left >= self.form.sums[0]) {
-            self.add_longer(term, longest);
-        }
-    }
-
-    fn add_longer(&mut self, term: Term, longest: usize) {
-        for (part, &cost) in (1..).zip(&self.form.sums[..longest]).take_while(|&(_, &cost)| cost <= term.left)
-        {
-            let mut next = term;
-            while (next.length >= part) & (next.left >= cost) {
-                let parts = next.parts + 1;
-                let weight = term.weight * BINOMIALS[parts][term.parts];
-                next = Term { parts, length: next.length - part, left: next.left - cost, weight };
-                self.add(next, part - 1);
-            }
-        }
     }
 }

@@ -11,27 +11,10 @@
 //! evaluates. Its coefficients are fractions. Their odd denominators have inverses in wrapping
 //! arithmetic, and a factor 2^shift, removed from the final sum, clears the even ones.
 
+use super::terms::{BINOMIALS, Term};
 use crate::decoder::Shape;
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
 use crate::number::Limbs;
-
-/// The longest window whose binomials, and so whose terms' weights, all fit a limb.
-pub const LONGEST: usize = 64;
-
-pub static BINOMIALS: [[u64; LONGEST + 1]; LONGEST + 1] = {
-    let mut rows = [[0; LONGEST + 1]; LONGEST + 1];
-    let mut n = 0;
-    while n <= LONGEST {
-        rows[n][0] = 1;
-        let mut k = 1;
-        while k <= n {
-            rows[n][k] = rows[n - 1][k - 1] + rows[n - 1][k];
-            k += 1;
-        }
-        n += 1;
-    }
-    rows
-};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Series {
@@ -155,21 +138,25 @@ impl Kernels {
         value.mul_small(product, 0);
     }
 
-    /// Adds `weight` times a kernel to `sum`. `value` is a place to work in.
+    /// Adds a term, times its kernel, to `sum`. `value` is a place to work in.
     #[inline(always)]
-    pub fn add(
-        &self,
-        series: Series,
-        (m, l, d): (usize, usize, u64),
-        weight: u64,
-        sum: &mut [u64],
-        value: &mut [u64],
-    ) {
-        if self.form.tabled == 0 {
-            self.evaluate(series, m, l, d, value);
-            return sum.add_product(value, weight);
+    pub fn add(&self, series: Series, term: Term, sum: &mut [u64], value: &mut [u64]) {
+        if self.form.tabled > 0 {
+            return self.add_tabled(self.row(series, term), term.left, term.weight, sum);
         }
-        let index = kernel_index(series, m, l) * self.form.tabled + d as usize;
-        sum.add_product(&self.values[index * sum.len()..], weight);
+        self.evaluate(series, term.parts, term.length, term.left, value);
+        sum.add_product(value, term.weight);
+    }
+
+    /// Where the values of a term's kernel start, if they are tabled.
+    #[inline(always)]
+    pub fn row(&self, series: Series, term: Term) -> u32 {
+        (kernel_index(series, term.parts, term.length) * self.form.tabled) as u32
+    }
+
+    #[inline(always)]
+    pub fn add_tabled(&self, row: u32, d: u64, weight: u64, sum: &mut [u64]) {
+        let start = (row as usize + d as usize) * sum.len();
+        sum.add_product(&self.values[start..start + sum.len()], weight);
     }
 }

@@ -10,16 +10,18 @@ pub mod kernels;
 pub mod layout;
 mod short;
 mod table;
+pub mod terms;
 mod unbounded;
 
+pub use closed_form::Listed;
 pub use short::ShortCounter;
 
 use super::plan::{Method, Plan};
 use super::solve::Solver;
-use crate::memory::{OutOfMemory, bytes_of, reserved};
+use crate::memory::{OutOfMemory, bytes_of, reserved, zeroed};
 use crate::number::Number;
 use closed_form::{ClosedForm, prefix_sums};
-use kernels::Kernels;
+use kernels::{Form, Kernels};
 use table::Table;
 use unbounded::Ways;
 
@@ -40,8 +42,9 @@ pub trait Count<N> {
 pub struct Tables {
     ways: Ways,
     table: Option<Table>,
-    /// The prefix sums, for the closed form.
+    /// For the closed form.
     sums: Vec<u64>,
+    list: Vec<Listed>,
 }
 
 impl Tables {
@@ -50,18 +53,22 @@ impl Tables {
             + match &plan.method {
                 Method::Unbounded => 0.0,
                 Method::Table(layout) => layout.bytes(),
-                Method::ClosedForm(form) => bytes_of::<u64>(form.n),
+                Method::ClosedForm(form) => bytes_of::<u64>(form.n) + bytes_of::<Listed>(list_len(form)),
             }
     }
 
     pub fn new(plan: &Plan) -> Result<Self, OutOfMemory> {
-        let (table, sums) = match &plan.method {
-            Method::Unbounded => (None, Vec::new()),
-            Method::Table(layout) => (Some(Table::new(layout)?), Vec::new()),
-            Method::ClosedForm(form) => (None, reserved(form.n)?),
+        let (table, sums, list) = match &plan.method {
+            Method::Unbounded => (None, Vec::new(), Vec::new()),
+            Method::Table(layout) => (Some(Table::new(layout)?), Vec::new(), Vec::new()),
+            Method::ClosedForm(form) => (None, reserved(form.n)?, zeroed(list_len(form))?),
         };
-        Ok(Self { ways: Ways::new(plan)?, table, sums })
+        Ok(Self { ways: Ways::new(plan)?, table, sums, list })
     }
+}
+
+fn list_len(form: &Form) -> usize {
+    if form.tabled > 0 { 1024 } else { 0 }
 }
 
 /// Counts for one query, at any size.
@@ -84,7 +91,7 @@ impl<'a, N> Counter<'a, N> {
 impl<N: Number> Count<N> for Counter<'_, N> {
     fn prepare(&mut self, prefix: &[u32]) {
         self.bounded = self.plan.needs_method(prefix[0]);
-        let Tables { ways, table, sums } = self.tables;
+        let Tables { ways, table, sums, .. } = self.tables;
         match (self.bounded, table, self.kernels) {
             (true, Some(table), _) => table.prepare(prefix),
             (true, _, Some(_)) => {
@@ -97,7 +104,7 @@ impl<N: Number> Count<N> for Counter<'_, N> {
 
     fn below(&mut self, prefix: &[u32], count: &mut N) {
         self.prepare(prefix);
-        let (Tables { ways, table, sums }, [local, _]) = (&*self.tables, &mut self.locals);
+        let (Tables { ways, table, sums, .. }, [local, _]) = (&*self.tables, &mut self.locals);
         match (self.bounded, table, self.kernels) {
             (true, Some(table), _) => table.below(prefix, count, local),
             (true, _, Some(kernels)) => {
@@ -109,13 +116,13 @@ impl<N: Number> Count<N> for Counter<'_, N> {
 
     #[inline(always)]
     fn take_digit(&mut self, m: usize, left: u64, top: u32, rest: &mut N, solver: &mut Solver<N>) -> u32 {
-        let (Tables { ways, table, sums }, locals) = (&*self.tables, &mut self.locals);
+        let (Tables { ways, table, sums, list }, locals) = (&mut *self.tables, &mut self.locals);
         match (self.bounded, table, self.kernels) {
             (true, Some(table), _) => {
                 solver.take(top, rest, |digit, count| table.endings(m, left, digit, count))
             }
             (true, _, Some(kernels)) => {
-                ClosedForm { kernels, sums }.take_digit(m, left, top, rest, locals, solver)
+                ClosedForm { kernels, sums }.take_digit((m, left, top), rest, locals, solver, list)
             }
             _ => ways.take_digit(m, top, rest, &mut locals[0], solver),
         }

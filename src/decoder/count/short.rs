@@ -4,7 +4,7 @@
 //! unroll, and the state lives in registers.
 
 use super::Count;
-use super::closed_form::{ClosedForm, prefix_sums};
+use super::closed_form::{ClosedForm, Listed, prefix_sums};
 use super::kernels::Kernels;
 use super::unbounded::{take_multiple, weighted_sum};
 use crate::decoder::plan::Plan;
@@ -29,17 +29,13 @@ pub struct ShortCounter<'a, const LEN: usize> {
     bounded_len: Option<usize>,
     /// The prefix sums for the closed form, or else the number of block sequences of each length.
     values: [u64; LEN],
+    list: &'a mut [Listed],
 }
 
 impl<'a, const LEN: usize> ShortCounter<'a, LEN> {
     #[inline(always)]
-    pub fn new(plan: &'a Plan, kernels: Option<&'a Kernels>) -> Self {
-        Self { plan, kernels, bounded_len: None, values: [0; LEN] }
-    }
-
-    #[inline(always)]
-    fn closed_form(&self) -> Option<ClosedForm<'_>> {
-        Some(ClosedForm { kernels: self.kernels?, sums: &self.values[..self.bounded_len?] })
+    pub fn new(plan: &'a Plan, kernels: Option<&'a Kernels>, list: &'a mut [Listed]) -> Self {
+        Self { plan, kernels, bounded_len: None, values: [0; LEN], list }
     }
 }
 
@@ -72,8 +68,10 @@ impl<const LEN: usize> Count<Fixed<1>> for ShortCounter<'_, LEN> {
     #[inline(always)]
     fn below(&mut self, prefix: &[u32], count: &mut Fixed<1>) {
         self.prepare(prefix);
-        count[0] = match self.closed_form() {
-            Some(form) => bounded_below(form, self.plan.shape.budget),
+        count[0] = match self.kernels.zip(self.bounded_len) {
+            Some((kernels, len)) => {
+                bounded_below(ClosedForm { kernels, sums: &self.values[..len] }, self.plan.shape.budget)
+            }
             None => weighted_sum(&padded::<LEN>(prefix), &self.values),
         };
     }
@@ -88,8 +86,13 @@ impl<const LEN: usize> Count<Fixed<1>> for ShortCounter<'_, LEN> {
         _: &mut Solver<Fixed<1>>,
     ) -> u32 {
         let digit;
-        (digit, rest[0]) = match self.closed_form() {
-            Some(form) => bounded_digit(form, m, left, top, rest[0]),
+        (digit, rest[0]) = match self.kernels.zip(self.bounded_len) {
+            Some((kernels, len)) => bounded_digit(
+                ClosedForm { kernels, sums: &self.values[..len] },
+                (m, left, top),
+                rest[0],
+                self.list,
+            ),
             None => take_multiple(self.values[m], top, rest[0]),
         };
         digit
@@ -106,7 +109,7 @@ fn bounded_below(form: ClosedForm, budget: u64) -> u64 {
 }
 
 #[inline(never)]
-fn bounded_digit(form: ClosedForm, m: usize, left: u64, top: u32, rest: u64) -> (u32, u64) {
+fn bounded_digit(form: ClosedForm, place: (usize, u64, u32), rest: u64, list: &mut [Listed]) -> (u32, u64) {
     let (mut rest, mut solver) = (Fixed([rest]), Solver { best: Fixed([0]), probe: Fixed([0]) });
-    (form.take_digit(m, left, top, &mut rest, &mut [Fixed([0]), Fixed([0])], &mut solver), rest[0])
+    (form.take_digit(place, &mut rest, &mut [Fixed([0]), Fixed([0])], &mut solver, list), rest[0])
 }

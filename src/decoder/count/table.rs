@@ -199,10 +199,14 @@ impl<L: Lane> Kernel for OnePlane<'_, L> {
                 rows.seed(index, row);
                 if !rows.layout.binary {
                     let mut sum = L::default();
-                    for lane in row {
+                    let mut accumulate = |lane: &mut L| {
                         sum = sum.plus(*lane);
                         *lane = sum;
-                    }
+                    };
+                    // Four at a time, or the loop's own branch sets the pace.
+                    let (fours, others) = row.as_chunks_mut::<4>();
+                    fours.iter_mut().for_each(|four| four.iter_mut().for_each(&mut accumulate));
+                    others.iter_mut().for_each(accumulate);
                 }
             },
         );

@@ -1,0 +1,99 @@
+//! Writing, as bytes, the run of necklaces that share a head.
+//!
+//! Nearly every step changes only a necklace's last few digits, its tail. While the head stays, the
+//! step depends only on how many zeros end the tail. So with the tail packed into a word, a digit to
+//! a byte, the step is one addition from a small table, and a necklace is two stores.
+
+use super::Symbols;
+use super::necklace::Walk;
+
+const TAIL: usize = 8;
+const HEAD: usize = 32;
+pub const LONGEST: usize = HEAD + TAIL;
+/// Less output than this does not repay the table.
+pub const LEAST_ROOM: usize = 4 * LONGEST;
+
+pub struct Burst {
+    head: [u8; HEAD],
+    head_len: usize,
+    tail: u64,
+    /// For each number of zeros that end the tail, what a step adds to it, and to its digit sum.
+    steps: [(u64, i64); TAIL],
+    /// A tail's symbols are `(tail ^ flip) + offset`.
+    flip: u64,
+    offset: u64,
+}
+
+impl Burst {
+    /// None if the next necklace has another head.
+    #[inline(always)]
+    pub fn new(necklace: &[u32], symbols: Symbols) -> Option<Self> {
+        let pack = |digits: &[u32]| digits.iter().fold(0, |word, &digit| word << 8 | u64::from(digit));
+        // A step in the second half leaves an aperiodic necklace, and completes it from the head.
+        let (head, tail) = necklace.split_at(necklace.len() - TAIL.min(necklace.len().div_ceil(2)));
+        if pack(tail) == 0 {
+            return None;
+        }
+        // The digits that replace the zeros, as `Walk::complete` finds them.
+        let mut fills = [0u64; TAIL];
+        let mut copied = 0;
+        for zeros in 1..tail.len() {
+            copied = if head[zeros - 1] == 0 { copied } else { zeros };
+            fills[zeros] = (pack(&head[..copied]) - 1) << (8 * (zeros - copied)) | fills[zeros - copied];
+        }
+        let step = |zeros: usize| {
+            let sum: i64 = fills[zeros].to_le_bytes().into_iter().map(i64::from).sum();
+            (fills[zeros].wrapping_sub(1 << (8 * zeros)), sum - 1)
+        };
+        let mut head_symbols = [0; HEAD];
+        head_symbols.iter_mut().zip(head).for_each(|(symbol, &digit)| *symbol = symbols.symbol(digit) as u8);
+        let first = u64::from_ne_bytes([symbols.symbol(0) as u8; 8]);
+        let (flip, offset) =
+            if symbols.counts_down() { (u64::MAX, first.wrapping_add(1)) } else { (0, first) };
+        Some(Self {
+            head: head_symbols,
+            head_len: head.len(),
+            tail: pack(tail),
+            steps: std::array::from_fn(step),
+            flip,
+            offset,
+        })
+    }
+
+    /// Writes whole necklaces to `out` until the head must change or room runs short, and leaves
+    /// `necklace` and `walk` ready for the next step. Returns how many bytes count: more may be changed.
+    #[inline(never)]
+    pub fn run(self, necklace: &mut [u32], walk: &mut Walk, out: &mut [u8]) -> usize {
+        let Self { head, head_len, mut tail, steps, flip, offset } = self;
+        let (n, unused_bits) = (necklace.len(), 8 * (TAIL + head_len - necklace.len()));
+        let (mut left, mut written) = (walk.left as i64, 0);
+        while tail != 0
+            && let Some(room) = out[written..].first_chunk_mut::<LONGEST>()
+        {
+            // The usual step has a branch of its own, which spares it the wait for the table.
+            if tail & 0xff != 0 {
+                (tail, left) = (tail - 1, left + 1);
+            } else {
+                let (step, spent) = steps[tail.trailing_zeros() as usize / 8];
+                (tail, left) = (tail.wrapping_add(step), left - spent);
+                // What the budget cannot pay for comes off the end.
+                while left < 0 {
+                    let shift = tail.trailing_zeros() & !7;
+                    let cut = (tail >> shift & 0xff).min(left.unsigned_abs());
+                    (tail, left) = (tail - (cut << shift), left + cut as i64);
+                }
+            }
+            let symbols = (tail ^ flip).wrapping_add(offset) << unused_bits;
+            room[..HEAD].copy_from_slice(&head);
+            room[head_len.min(HEAD)..][..TAIL].copy_from_slice(&symbols.to_be_bytes());
+            written += n;
+        }
+        necklace[head_len..]
+            .iter_mut()
+            .rev()
+            .zip(tail.to_le_bytes())
+            .for_each(|(digit, byte)| *digit = byte.into());
+        walk.left = left as u64;
+        written
+    }
+}
