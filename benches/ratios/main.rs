@@ -5,12 +5,18 @@
 // Every unsafe block here is a call into C with buffers of the lengths that it asked for.
 #![allow(clippy::undocumented_unsafe_blocks)]
 
+#[path = "../../tests/support/allocator.rs"]
+mod allocator;
 #[path = "../../tests/support/c_api.rs"]
 mod c_api;
 #[path = "../../tests/support/c_compiler.rs"]
 mod c_compiler;
 
 mod against_paper;
+mod alternatives;
+mod beyond;
+mod bulk;
+mod growth;
 mod native;
 mod paper;
 mod report;
@@ -21,5 +27,9 @@ use report::Report;
 fn main() {
     let mut report = Report::new();
     against_paper::run(&mut report);
+    beyond::run(&mut report);
+    bulk::run(&mut report);
+    growth::run(&mut report);
+    alternatives::run(&mut report);
     report.print();
 }

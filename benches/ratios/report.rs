@@ -76,6 +76,15 @@ pub fn duration(seconds: Option<f64>) -> Option<String> {
     Some(format!("{} {unit}", rounded(seconds / scale)))
 }
 
+pub fn size(bytes: Option<f64>) -> Option<String> {
+    let kib = bytes? / 1024.0;
+    Some(if kib < 1024.0 {
+        format!("{} KiB", rounded(kib))
+    } else {
+        format!("{} MiB", rounded(kib / 1024.0))
+    })
+}
+
 pub fn ratio(numerator: Option<f64>, denominator: Option<f64>) -> Option<String> {
     Some(format!("{}×", rounded(numerator? / denominator?)))
 }

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use ucycle::BigUint;
 
+use crate::allocator;
 use crate::c_api::*;
 use crate::report::Report;
 
@@ -73,6 +74,23 @@ impl Workload {
             inputs.count += 1;
         }
         inputs
+    }
+
+    /// The most bytes held at once by a new handle and one unrank.
+    pub fn peak_bytes(&self) -> f64 {
+        let (rank, mut object) = (&self.inputs().ranks[..self.limbs], vec![0; self.object_len]);
+        let (_, tally) = allocator::watch(|| {
+            let mut handle = std::ptr::null_mut();
+            unsafe {
+                assert_eq!(ucycle_new(&self.spec, &mut handle), OK);
+                assert_eq!(
+                    ucycle_unrank_wide(handle, rank.as_ptr(), rank.len(), object.as_mut_ptr(), object.len()),
+                    OK
+                );
+                ucycle_free(handle);
+            }
+        });
+        tally.peak as f64
     }
 
     #[inline]
