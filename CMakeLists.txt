@@ -1,20 +1,20 @@
-cmake_minimum_required(VERSION 3.20)
-project(ucycle LANGUAGES C)
+cmake_minimum_required(VERSION 3.21)
 
-find_program(UCYCLE_CARGO cargo REQUIRED)
-set(library "${PROJECT_BINARY_DIR}/cargo/release/libucycle.so")
-add_custom_target(ucycle_build ALL
-  COMMAND "${UCYCLE_CARGO}" build --release --locked --lib --target-dir "${PROJECT_BINARY_DIR}/cargo"
-  WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
-  BYPRODUCTS "${library}"
-  VERBATIM)
+# The version is written in Cargo.toml alone.
+file(STRINGS Cargo.toml version REGEX "^version = " LIMIT_COUNT 1)
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS Cargo.toml)
+project(ucycle VERSION ${version} DESCRIPTION "Rank and unrank universal cycles" LANGUAGES C)
 
-add_library(ucycle::ucycle SHARED IMPORTED)
-set_target_properties(ucycle::ucycle PROPERTIES
-  IMPORTED_LOCATION "${library}"
-  IMPORTED_NO_SONAME TRUE
-  INTERFACE_INCLUDE_DIRECTORIES "${PROJECT_SOURCE_DIR}/include")
-add_dependencies(ucycle::ucycle ucycle_build)
+option(UCYCLE_BUILD_COMMAND "Build the ucycle command, its manual and completions" ${PROJECT_IS_TOP_LEVEL})
+option(UCYCLE_BUILD_TESTS "Build the C suite for ctest" ${PROJECT_IS_TOP_LEVEL})
+option(UCYCLE_INSTALL "Install ucycle with this project" ${PROJECT_IS_TOP_LEVEL})
 
-enable_testing()
-add_subdirectory(c_tests)
+include(cmake/Build.cmake)
+if(UCYCLE_INSTALL)
+  include(cmake/Install.cmake)
+endif()
+if(UCYCLE_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(c_tests)
+endif()

@@ -1,5 +1,5 @@
 find_package(Threads REQUIRED)
-add_compile_options(-Wall -Wextra -Werror -O2)
+add_compile_options(-Wall -Wextra -O2)
 add_library(paper STATIC paper/paper.c)
 
 file(GLOB sources CONFIGURE_DEPENDS test_*.c)

@@ -1,0 +1,31 @@
+# What is installed. Every path in it is relative, so that the installed tree can be moved.
+
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+install(FILES include/ucycle.h include/ucycle.hpp TYPE INCLUDE)
+install(PROGRAMS "${library_dir}/${shared_name}" TYPE LIB)
+install(FILES "${library_dir}/${soname}" "${library_dir}/libucycle.so" "${library_dir}/libucycle.a" TYPE LIB)
+install(FILES LICENSE TYPE DOC)
+
+set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/ucycle")
+configure_package_config_file(cmake/ucycleConfig.cmake.in ucycleConfig.cmake
+  INSTALL_DESTINATION "${package_dir}" PATH_VARS CMAKE_INSTALL_LIBDIR CMAKE_INSTALL_INCLUDEDIR)
+write_basic_package_version_file(ucycleConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+foreach(part Config ConfigVersion Targets)
+  install(FILES "${PROJECT_BINARY_DIR}/ucycle${part}.cmake" DESTINATION "${package_dir}")
+endforeach()
+
+file(RELATIVE_PATH pkgconfig_to_include "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
+list(JOIN system_libraries " " system_flags)
+configure_file(cmake/ucycle.pc.in ucycle.pc @ONLY)
+install(FILES "${PROJECT_BINARY_DIR}/ucycle.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+
+if(UCYCLE_BUILD_COMMAND)
+  set(manual "${PROJECT_BINARY_DIR}/manual")
+  install(PROGRAMS "${command_out}/ucycle" TYPE BIN)
+  install(DIRECTORY "${manual}/man1" TYPE MAN)
+  install(FILES "${manual}/ucycle.bash" DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions" RENAME ucycle)
+  install(FILES "${manual}/_ucycle" DESTINATION "${CMAKE_INSTALL_DATADIR}/zsh/site-functions")
+  install(FILES "${manual}/ucycle.fish" DESTINATION "${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d")
+endif()
