@@ -24,6 +24,7 @@
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 #define U32S(...) ((const uint32_t[]){__VA_ARGS__})
 
+#ifndef __cplusplus
 static inline ucycle_handle *open_spec(ucycle_spec spec) {
   ucycle_handle *cycle;
   OK(ucycle_new(&spec, &cycle));
@@ -33,6 +34,7 @@ static inline ucycle_handle *open_spec(ucycle_spec spec) {
 static inline ucycle_handle *open_cycle(uint32_t kind, uint32_t n, uint32_t k, uint64_t weight) {
   return open_spec((ucycle_spec){.kind = kind, .n = n, .k = k, .weight = weight});
 }
+#endif
 
 static inline int same(const uint32_t *left, const uint32_t *right, size_t len) {
   return memcmp(left, right, len * sizeof *left) == 0;
