@@ -1,0 +1,39 @@
+"""Rank and unrank universal cycles of strings, subsets and multisets, exactly and at any size.
+
+>>> import ucycle
+>>> cycle = ucycle.Cycle.subset(5, 3)
+>>> cycle.rank({2, 4, 5}), cycle.unrank(10), cycle.length
+(4, (1, 4, 5), 10)
+"""
+
+from ._cycle import Cycle
+from ._errors import (
+    Error,
+    LengthError,
+    LimitError,
+    NotInCycleError,
+    OutOfMemoryError,
+    RankError,
+    RankOverflowError,
+    SpecError,
+)
+from ._native import ffi as _ffi
+from ._native import lib as _lib
+
+__version__: str = _ffi.string(_lib.ucycle_version()).decode()
+
+__all__ = [
+    "Cycle",
+    "Error",
+    "LengthError",
+    "LimitError",
+    "NotInCycleError",
+    "OutOfMemoryError",
+    "RankError",
+    "RankOverflowError",
+    "SpecError",
+]
+
+# Stored pickles name these by module, so it must be the public one.
+for _name in __all__:
+    globals()[_name].__module__ = __name__
