@@ -1,0 +1,6 @@
+"""The C interface, which the build generates with cffi."""
+
+from typing import Any
+
+ffi: Any
+lib: Any

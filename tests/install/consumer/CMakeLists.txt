@@ -1,0 +1,20 @@
+# A user's project. ROUTE says how it gets ucycle, and FROM where.
+cmake_minimum_required(VERSION 3.21)
+project(consumer LANGUAGES C)
+enable_testing()
+
+if(ROUTE STREQUAL "add_subdirectory")
+  add_subdirectory("${FROM}" ucycle)
+elseif(ROUTE STREQUAL "FetchContent")
+  include(FetchContent)
+  FetchContent_Declare(ucycle GIT_REPOSITORY "file://${FROM}" GIT_TAG main)
+  FetchContent_MakeAvailable(ucycle)
+else()
+  find_package(ucycle 0.1 REQUIRED PATHS "${FROM}" NO_DEFAULT_PATH)
+endif()
+
+add_compile_options(-Wall -Wextra -Werror)
+add_executable(with_shared main.c)
+target_link_libraries(with_shared PRIVATE ucycle::ucycle)
+add_executable(with_static main.c)
+target_link_libraries(with_static PRIVATE ucycle::ucycle_static)

@@ -1,0 +1,27 @@
+from helpers import ANSWER, run, version
+
+PROGRAM = """
+fn main() -> Result<(), ucycle::Error> {
+    let (cycle, mut subset) = (ucycle::Cycle::new(ucycle::Spec::subset(5, 3))?, [0; 3]);
+    cycle.unrank(10, &mut subset)?;
+    Ok(println!("{} {},{},{}", cycle.rank(&[2, 4, 5])?, subset[0], subset[1], subset[2]))
+}
+"""
+
+
+def test_the_packaged_crate_builds_without_the_command(source, tmp_path):
+    # Building a program on the archive is the verification.
+    run("cargo", "package", "--locked", "--no-verify", "--target-dir", tmp_path, cwd=source)
+    run("tar", "xf", tmp_path / f"package/ucycle-{version()}.crate", cwd=tmp_path)
+    run("cargo", "new", "--vcs=none", "user", cwd=tmp_path)
+    user = tmp_path / "user"
+    run("cargo", "add", "--no-default-features", "--path", tmp_path / f"ucycle-{version()}", cwd=user)
+    (user / "src/main.rs").write_text(PROGRAM)
+    assert run("cargo", "run", cwd=user) == ANSWER
+    assert "clap" not in run("cargo", "tree", cwd=user)
+
+
+def test_cargo_install_gives_the_command(source, tmp_path):
+    run("cargo", "install", "--locked", "--git", f"file://{source}", "--root", tmp_path)
+    assert [path.name for path in (tmp_path / "bin").iterdir()] == ["ucycle"]
+    assert run(tmp_path / "bin/ucycle", "unrank", "--subset", "-n5", "-k3", "10") == "1,4,5\n"
