@@ -1,4 +1,5 @@
-//! Generates the C header into `OUT_DIR`, where a test compares it with the committed one.
+//! Sets link options, and generates the C header into `OUT_DIR`, where a test compares it with the
+//! committed one.
 
 use std::path::PathBuf;
 use std::{env, fs};
@@ -9,6 +10,15 @@ fn main() {
     // The tests and benchmarks compile C for the same target.
     println!("cargo::rustc-env=UCYCLE_TARGET={}", variable("TARGET"));
 
+    // Each load of Rust's runtime takes a thread-specific key for good, and the 1025th would abort.
+    if variable("CARGO_CFG_TARGET_OS") == "linux" {
+        println!("cargo::rustc-link-arg-cdylib=-Wl,-z,nodelete");
+    }
+
+    write_header();
+}
+
+fn write_header() {
     let mut config = cbindgen::Config::from_file("cbindgen.toml").expect("cbindgen.toml is valid");
     config.include_guard = Some("UCYCLE_H".into());
     config.cpp_compat = true;
