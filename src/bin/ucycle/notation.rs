@@ -82,8 +82,11 @@ impl Notation {
             Self::Digits => true,
         };
         let list = unwrap(text);
-        if list.bytes().all(|byte| byte.is_ascii_digit()) && (one_digit_each || list.is_empty()) {
-            values.extend(list.bytes().map(|digit| u32::from(digit - b'0')));
+        if list.is_empty() {
+            return Ok(());
+        }
+        if let (true, Ok(digits)) = (one_digit_each, digits_of(list)) {
+            values.extend(digits.bytes().map(|digit| u32::from(digit - b'0')));
             return Ok(());
         }
         // Commas among semicolons are likely to be decimal marks, so only one of the two may delimit.
