@@ -51,11 +51,24 @@ fn big(limbs: &[u64]) -> BigUint {
     limbs.iter().rev().fold(BigUint::ZERO, |high, &limb| (high << 64) + limb)
 }
 
+/// The short path gives what the general one has left in `scratch`.
+fn check_short<const LEN: usize>(decoder: &Decoder, scratch: &Scratch) {
+    let window = decoder.unrank_short::<LEN>(scratch.rank[0]);
+    assert_eq!((&window[..], decoder.rank_short(&window)), (&scratch.window[..], scratch.rank[0]));
+}
+
 fn unrank((decoder, scratch): &mut (Decoder, Scratch), rank: &BigUint) -> Vec<u32> {
     let limbs = rank.to_u64_digits();
     scratch.rank.fill(0);
     scratch.rank[..limbs.len()].copy_from_slice(&limbs);
     decoder.unrank(scratch);
+    match scratch.window.len() {
+        _ if !decoder.can_be_short() => {}
+        2 => check_short::<2>(decoder, scratch),
+        5 => check_short::<5>(decoder, scratch),
+        9 => check_short::<9>(decoder, scratch),
+        _ => {}
+    }
     scratch.window.clone()
 }
 

@@ -10,25 +10,34 @@ use crate::c_compiler::{self, run};
 pub enum Linkage {
     Static,
     Shared,
+    AtRunTime,
+}
+
+/// Cargo puts the libraries beside the test programs.
+fn libraries() -> PathBuf {
+    env::current_exe().unwrap().parent().unwrap().to_owned()
 }
 
 /// Builds `sources`, of which the first names the program, and returns a command that runs it.
 pub fn build(sources: &[&Path], linkage: Linkage) -> Command {
-    // Cargo puts the libraries beside the test programs.
-    let libraries = env::current_exe().unwrap().parent().unwrap().to_owned();
+    build_with_header("include", sources, linkage)
+}
+
+fn build_with_header(folder: &str, sources: &[&Path], linkage: Linkage) -> Command {
     let name = format!("{}-{linkage:?}", sources[0].file_stem().unwrap().display());
     let program = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
 
     let mut compiler = c_compiler::command(2);
-    compiler.args(["-pedantic", "-Iinclude"]).args(sources).arg("-o").arg(&program);
+    compiler.args(["-pedantic", "-I", folder]).args(sources).arg("-o").arg(&program);
     match linkage {
-        Linkage::Static => compiler.arg(libraries.join("libucycle.a")),
-        Linkage::Shared => compiler.arg("-L").arg(&libraries).arg("-lucycle"),
+        Linkage::Static => compiler.arg(libraries().join("libucycle.a")),
+        Linkage::Shared => compiler.arg("-L").arg(libraries()).arg("-lucycle"),
+        Linkage::AtRunTime => &mut compiler,
     };
     run(compiler.args(["-pthread", "-ldl", "-lm"]));
 
     let mut command = Command::new(program);
-    command.env("LD_LIBRARY_PATH", libraries);
+    command.env("LD_LIBRARY_PATH", libraries());
     command
 }
 
@@ -59,6 +68,18 @@ fn the_c_suite_passes_with_the_static_library() {
 #[test]
 fn the_c_suite_passes_with_the_shared_library() {
     run_suite(Linkage::Shared);
+}
+
+#[test]
+fn the_library_can_be_loaded_and_unloaded_over_and_over() {
+    run(build(&[Path::new("c_tests/loader.c")], Linkage::AtRunTime).arg(libraries().join("libucycle.so")));
+}
+
+#[test]
+fn the_abi_has_not_changed() {
+    for header_folder in ["c_tests/abi", "include"] {
+        run(&mut build_with_header(header_folder, &[Path::new("c_tests/abi/program.c")], Linkage::Shared));
+    }
 }
 
 fn example(name: &str) -> String {

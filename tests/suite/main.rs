@@ -2,6 +2,8 @@
 
 #[path = "../support/allocator.rs"]
 mod allocator;
+#[path = "../support/c_api.rs"]
+mod c_api;
 #[path = "../support/c_compiler.rs"]
 mod c_compiler;
 #[path = "../support/definition.rs"]
@@ -11,5 +13,8 @@ mod allocation;
 mod batches;
 mod c_programs;
 mod exhaustive;
+mod faults;
 mod large;
+mod limits;
 mod sequences;
+mod stored_ranks;

@@ -16,6 +16,7 @@ pub const MULTISET: u32 = 5;
 pub const MULTISET_FREQUENCY: u32 = 6;
 
 pub const OK: c_int = 0;
+pub const ERR_RANK: c_int = 5;
 pub const ERR_LIMIT: c_int = 7;
 pub const ERR_MEMORY: c_int = 8;
 

@@ -25,16 +25,21 @@ pub struct Ways {
 }
 
 impl Ways {
-    pub fn planes(plan: &Plan) -> Planes {
+    fn planes(plan: &Plan) -> Planes {
         Planes::new(plan.bits, plan.shape.n as u64 * u64::from(plan.shape.top))
     }
 
+    /// With a budget below n, every prefix that is counted can overspend, and none comes here.
+    fn len(plan: &Plan) -> usize {
+        if plan.shape.budget < plan.shape.n as u64 { 0 } else { plan.shape.n }
+    }
+
     pub fn bytes(plan: &Plan) -> f64 {
-        bytes_of::<u64>(plan.shape.n + BLOCK + 1) * (Self::planes(plan).count + 3) as f64
+        bytes_of::<u64>(Self::len(plan) + BLOCK + 1) * (Self::planes(plan).count + 3) as f64
     }
 
     pub fn new(plan: &Plan) -> Result<Self, OutOfMemory> {
-        let (n, planes) = (plan.shape.n, Self::planes(plan));
+        let (n, planes) = (Self::len(plan), Self::planes(plan));
         Ok(Self {
             n,
             isa: plan.isa,

@@ -1,0 +1,135 @@
+/* What a host process may do to the library: threads, small stacks, forks, and any order of freeing. */
+#define _POSIX_C_SOURCE 200809L
+#include <pthread.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "check.h"
+
+enum { THREADS = 8, LONGEST = 300, LIMBS = 16 };
+
+/* One for each way to count, narrow and wide. */
+static const ucycle_spec SPECS[] = {
+    {.kind = UCYCLE_SUBSET, .n = 52, .k = 5},
+    {.kind = UCYCLE_DE_BRUIJN, .n = 16, .k = 15},
+    {.kind = UCYCLE_MIN_WEIGHT, .n = 32, .k = 2, .weight = 48},
+    {.kind = UCYCLE_MIN_WEIGHT, .n = 140, .k = 2, .weight = 210},
+    {.kind = UCYCLE_SUBSET, .n = 300, .k = 297},
+    {.kind = UCYCLE_SUBSET, .n = UINT32_MAX, .k = 20},
+    {.kind = UCYCLE_DE_BRUIJN, .n = 200, .k = 3},
+};
+
+static void round_trips(const ucycle_handle *cycle, uint64_t seed, int rounds) {
+  size_t len = ucycle_object_len(cycle), count = ucycle_limb_count(cycle);
+  uint32_t object[LONGEST];
+  uint64_t limbs[LIMBS], ranked[LIMBS];
+  while (rounds--) {
+    OK(ucycle_length_wide(cycle, limbs, count));
+    limbs[count - 1] = random64(&seed) % limbs[count - 1];
+    limbs[0] |= 1;
+    OK(count == 1 ? ucycle_unrank(cycle, *limbs, object, len) : ucycle_unrank_wide(cycle, limbs, count, object, len));
+    OK(count == 1 ? ucycle_rank(cycle, object, len, ranked) : ucycle_rank_wide(cycle, object, len, ranked, count));
+    CHECK(memcmp(ranked, limbs, count * sizeof *limbs) == 0);
+  }
+}
+
+typedef struct {
+  pthread_t thread;
+  const ucycle_handle *cycle;
+  unsigned number;
+} worker;
+
+static pthread_barrier_t together;
+
+/* Each thread also keeps an error message of its own while the others fail. */
+static void *share(void *argument) {
+  const worker *self = argument;
+  char expected[32];
+  uint64_t rank;
+  CHECK(ucycle_rank(self->cycle, NULL, 0, &rank) == UCYCLE_ERR_LENGTH);
+  CHECK(ucycle_new(&(ucycle_spec){.kind = 100 + self->number}, &(ucycle_handle *){NULL}) == UCYCLE_ERR_SPEC);
+  pthread_barrier_wait(&together);
+  round_trips(self->cycle, self->number, 20);
+  snprintf(expected, sizeof expected, "kind %u ", 100 + self->number);
+  CHECK(strstr(ucycle_last_error(), expected));
+  return NULL;
+}
+
+/* Forks while the threads are at work. The child has this thread alone, and their calls never finish. */
+static void threads_and_forks(const ucycle_spec *spec) {
+  ucycle_handle *cycle = open_spec(*spec);
+  worker workers[THREADS];
+  CHECK(pthread_barrier_init(&together, NULL, THREADS + 1) == 0);
+  for (unsigned i = 0; i < THREADS; i++) {
+    workers[i] = (worker){.cycle = cycle, .number = i};
+    CHECK(pthread_create(&workers[i].thread, NULL, share, &workers[i]) == 0);
+  }
+  round_trips(cycle, 99, 1);
+  pthread_barrier_wait(&together);
+
+  int status;
+  pid_t child = fork();
+  if (child == 0) {
+    alarm(120); /* a hang fails */
+    round_trips(cycle, 98, 5);
+    /* Leak checkers are left behind: the other threads' scratch is beyond anyone's reach here. */
+    execlp("true", "true", (char *)NULL);
+    _exit(1);
+  }
+  CHECK(child > 0 && waitpid(child, &status, 0) == child && status == 0);
+  for (int i = 0; i < THREADS; i++) CHECK(pthread_join(workers[i].thread, NULL) == 0);
+  pthread_barrier_destroy(&together);
+  ucycle_free(cycle);
+}
+
+static void batch_after_fork(void) {
+  enum { BATCH = 20000 };
+  static uint64_t ranks[BATCH], ranked[BATCH];
+  static uint32_t hands[5 * BATCH];
+  ucycle_handle *cycle = open_spec(SPECS[0]);
+  int status;
+  for (int i = 0; i < BATCH; i++) ranks[i] = 1 + 100 * i;
+  OK(ucycle_unrank_batch(cycle, ranks, BATCH, hands, 2));
+  pid_t child = fork();
+  OK(ucycle_rank_batch(cycle, hands, BATCH, ranked, 2));
+  CHECK(memcmp(ranked, ranks, sizeof ranks) == 0);
+  ucycle_free(cycle);
+  if (child == 0) _exit(0);
+  CHECK(child > 0 && waitpid(child, &status, 0) == child && status == 0);
+}
+
+static void *everything(void *unused) {
+  for (size_t i = 0; i < COUNT(SPECS); i++) {
+    ucycle_handle *cycle = open_spec(SPECS[i]);
+    ucycle_cursor *cursor;
+    uint32_t reading[2 * LONGEST];
+    uint64_t rank = 1000;
+    round_trips(cycle, i, 5);
+
+    /* The cursor outlives its handle. */
+    OK(ucycle_cursor_new(cycle, &rank, 1, &cursor));
+    ucycle_free(cycle);
+    OK(ucycle_cursor_read(cursor, reading, COUNT(reading)));
+    ucycle_cursor_free(cursor);
+    cycle = open_spec(SPECS[i]);
+    OK(ucycle_locate(cycle, reading + 1, COUNT(reading) - 1, &rank, 1));
+    CHECK(rank == 1001);
+    ucycle_free(cycle);
+  }
+  return unused;
+}
+
+static void on_a_small_stack(void) {
+  pthread_attr_t attributes;
+  pthread_t thread;
+  CHECK(pthread_attr_init(&attributes) == 0 && pthread_attr_setstacksize(&attributes, 64 * 1024) == 0);
+  CHECK(pthread_create(&thread, &attributes, everything, NULL) == 0 && pthread_join(thread, NULL) == 0);
+  pthread_attr_destroy(&attributes);
+}
+
+int main(void) {
+  on_a_small_stack();
+  batch_after_fork();
+  for (size_t i = 0; i < COUNT(SPECS); i++) threads_and_forks(&SPECS[i]);
+  return 0;
+}
