@@ -29,3 +29,8 @@ mod vector;
 
 pub use cycle::{Cursor, Cycle, Error, ErrorKind, Spec};
 pub use num_bigint::BigUint;
+
+/// Runs the manual's Rust sample with the documentation tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/other-languages.md")]
+struct Manual;

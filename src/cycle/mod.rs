@@ -166,6 +166,12 @@ impl Cycle {
         self.decoder.length().significant()
     }
 
+    /// Whether [`Self::rank`] and [`Self::unrank`] have a quicker way than a [`Query`].
+    #[inline]
+    pub(crate) fn is_short(&self) -> bool {
+        self.short.is_some()
+    }
+
     pub(crate) fn length_text(&self) -> &[u8] {
         &self.length_text
     }

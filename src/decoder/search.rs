@@ -140,7 +140,7 @@ impl<'a, N: Number, C: Count<N>> Search<'a, N, C> {
         self.solver.best.set(&self.below);
         let count: &mut dyn FnMut(u32, &mut N) = &mut |digit, count| {
             digits[index] = digit;
-            self.counter.below(&digits[..=index], count);
+            self.counter.below_alone(&digits[..=index], count);
         };
         digits[index] = largest_by_counts(&mut self.solver, top, &self.target, count);
         self.below.set(&self.solver.best);

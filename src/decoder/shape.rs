@@ -45,10 +45,7 @@ impl Shape {
             self.length_by_inclusion_exclusion()?
         } else {
             let mut power = zeroed(self.length_bits_bound().div_ceil(64))?;
-            power[0] = 1;
-            for _ in 0..self.n {
-                power.mul_small(u64::from(self.top) + 1, 0);
-            }
+            power.set_power(u64::from(self.top) + 1, self.n);
             power
         };
         length.truncate(length.significant().len());

@@ -49,7 +49,7 @@ impl Starts {
     ) -> Result<Self, OutOfMemory> {
         let (mut prefixes, mut counts) = (reserved(count * depth)?, reserved(count * below.len())?);
         for_each_prefix(shape, depth, |prefix| {
-            counter.below(prefix, &mut below);
+            counter.below_alone(prefix, &mut below);
             prefixes.extend_from_slice(prefix);
             counts.extend_from_slice(&below);
             true

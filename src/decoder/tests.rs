@@ -20,7 +20,8 @@ fn every_decoder(shape: Shape, claimed_bits: &[usize]) -> Vec<(Decoder, Scratch)
             for plan in Plan::candidates(shape, bits.max(length.bits()), isa) {
                 plans.push(plan.with_starts(f64::INFINITY));
                 // Also with no table of starts, and where the unbounded recurrence would take over.
-                plans.push(Plan { bounded_from: 0, ..plan });
+                let is_bounded = !matches!(plan.method, Method::Unbounded);
+                plans.push(if is_bounded { Plan { bounded_from: 0, ..plan } } else { plan });
             }
         }
     }
@@ -80,8 +81,17 @@ fn rank((decoder, scratch): &mut (Decoder, Scratch), window: &[u32]) -> BigUint 
 
 #[test]
 fn every_method_matches_the_definition() {
-    let sizes = [(1, 5), (2, 40), (3, 7), (4, 4), (5, 3), (6, 2), (7, 2), (8, 1), (9, 1), (10, 1)];
-    for (n, top) in sizes {
+    check_every_position(&[(1, 5), (2, 9), (3, 4), (4, 2), (5, 2), (6, 1), (7, 1)]);
+}
+
+#[test]
+fn every_method_matches_the_definition_on_longer_cycles() {
+    check_every_position(&[(2, 40), (3, 7), (4, 4), (5, 3), (6, 2), (7, 2), (8, 1), (9, 1), (10, 1)]);
+}
+
+/// With every budget, for each window length and largest digit.
+fn check_every_position(sizes: &[(u32, u32)]) {
+    for &(n, top) in sizes {
         for budget in 0..=n * top {
             let shape = Shape::new(n, top, budget.into());
             let cycle = cycle_by_definition(shape);

@@ -7,6 +7,7 @@ use super::handle::{borrow, ucycle_handle};
 use super::pointers::{Output, input, input_text, output};
 use super::status::ucycle_status;
 use crate::cycle::{Cause, Error, Query, narrow};
+use crate::number::Limbs;
 
 /// The length of the cycle, which is the number of objects. UCYCLE_ERR_OVERFLOW above 2^64-1.
 #[unsafe(no_mangle)]
@@ -74,6 +75,9 @@ pub unsafe extern "C" fn ucycle_rank_wide(
     guard(|| {
         let (cycle, object) = unsafe { (borrow(cycle)?, input("object", object, len)?) };
         let limbs = unsafe { output("limbs", limbs, limb_count)? };
+        if cycle.is_short() {
+            return Ok(narrow("rank", &[cycle.rank(object)?], limbs.borrow())?);
+        }
         let mut query = Query::new(cycle)?;
         query.read_object(object)?;
         Ok(narrow("rank", query.rank(), limbs.borrow())?)
@@ -92,6 +96,9 @@ pub unsafe extern "C" fn ucycle_unrank_wide(
     guard(|| {
         let (cycle, limbs) = unsafe { (borrow(cycle)?, input("limbs", limbs, limb_count)?) };
         let object = unsafe { output("object", object, len)? };
+        if let (true, &[rank]) = (cycle.is_short(), limbs.significant()) {
+            return Ok(cycle.unrank(rank, object.borrow())?);
+        }
         let mut query = Query::new(cycle)?;
         query.unrank(limbs)?;
         Ok(query.write_object(object.borrow())?)

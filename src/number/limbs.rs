@@ -6,6 +6,7 @@ use super::bit_len;
 pub trait Limbs {
     fn set(&mut self, other: &[u64]);
     fn set_small(&mut self, value: u64);
+    fn set_power(&mut self, base: u64, exponent: usize);
     fn add(&mut self, other: &[u64]);
     fn sub(&mut self, other: &[u64]);
     fn negate(&mut self);
@@ -55,6 +56,13 @@ impl Limbs for [u64] {
     fn set_small(&mut self, value: u64) {
         self.fill(0);
         self[0] = value;
+    }
+
+    fn set_power(&mut self, base: u64, exponent: usize) {
+        self.set_small(1);
+        for _ in 0..exponent {
+            self.mul_small(base, 0);
+        }
     }
 
     #[inline(always)]

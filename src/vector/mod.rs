@@ -26,6 +26,9 @@ pub struct Isa(Level);
 #[derive(Clone, Copy, Debug)]
 enum Level {
     Portable,
+    /// The widest vectors' chunks and margins in baseline instructions, to test them on any CPU.
+    #[cfg(test)]
+    WidestEmulated,
     #[cfg(target_arch = "x86_64")]
     Avx2,
     #[cfg(target_arch = "x86_64")]
@@ -33,12 +36,12 @@ enum Level {
 }
 
 impl Isa {
-    pub const PORTABLE: Self = Self(Level::Portable);
-
-    /// Every instruction set of this CPU, narrowest first. The standard library asks it only once.
+    /// Every instruction set of this CPU, the best last. The standard library asks it only once.
     pub fn available() -> impl Iterator<Item = Self> {
         let levels = [
             (Level::Portable, true),
+            #[cfg(test)]
+            (Level::WidestEmulated, true),
             #[cfg(target_arch = "x86_64")]
             (Level::Avx2, is_x86_feature_detected!("avx2")),
             #[cfg(target_arch = "x86_64")]
@@ -48,12 +51,14 @@ impl Isa {
     }
 
     pub fn best() -> Self {
-        Self::available().last().unwrap_or(Self::PORTABLE)
+        Self::available().last().unwrap_or(Self(Level::Portable))
     }
 
     pub fn vector_bytes(self) -> usize {
         match self.0 {
             Level::Portable => 16,
+            #[cfg(test)]
+            Level::WidestEmulated => 64,
             #[cfg(target_arch = "x86_64")]
             Level::Avx2 => 32,
             #[cfg(target_arch = "x86_64")]
@@ -64,7 +69,9 @@ impl Isa {
     #[inline(always)]
     pub fn run(self, kernel: impl Kernel) {
         match self.0 {
-            Level::Portable => run_portable(kernel),
+            Level::Portable => run_portable::<16>(kernel),
+            #[cfg(test)]
+            Level::WidestEmulated => run_portable::<64>(kernel),
             // SAFETY: only `available` makes this level, and only on a CPU that has it.
             #[cfg(target_arch = "x86_64")]
             Level::Avx2 => unsafe { run_avx2(kernel) },
@@ -76,8 +83,8 @@ impl Isa {
 }
 
 #[inline(never)]
-fn run_portable(kernel: impl Kernel) {
-    kernel.run::<16>();
+fn run_portable<const VECTOR_BYTES: usize>(kernel: impl Kernel) {
+    kernel.run::<VECTOR_BYTES>();
 }
 
 #[cfg(target_arch = "x86_64")]

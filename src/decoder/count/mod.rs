@@ -19,7 +19,7 @@ pub use short::ShortCounter;
 use super::plan::{Method, Plan};
 use super::solve::Solver;
 use crate::memory::{OutOfMemory, bytes_of, reserved, zeroed};
-use crate::number::Number;
+use crate::number::{Limbs, Number};
 use closed_form::{ClosedForm, prefix_sums};
 use kernels::{Form, Kernels};
 use table::Table;
@@ -32,6 +32,12 @@ pub trait Count<N> {
 
     /// Prepares `prefix`, and sets `count` to the number of strings below it.
     fn below(&mut self, prefix: &[u32], count: &mut N);
+
+    /// The same count, which need not leave anything prepared.
+    #[inline(always)]
+    fn below_alone(&mut self, prefix: &[u32], count: &mut N) {
+        self.below(prefix, count);
+    }
 
     /// The largest digit up to `top` whose endings number at most `rest`, from which they are taken.
     /// An ending is a smaller digit and then `m` digits of prepared blocks, all for at most `left`.
@@ -111,6 +117,14 @@ impl<N: Number> Count<N> for Counter<'_, N> {
                 ClosedForm { kernels, sums }.below(self.plan.shape.budget, count, local)
             }
             _ => ways.below(prefix, count, local),
+        }
+    }
+
+    fn below_alone(&mut self, prefix: &[u32], count: &mut N) {
+        match *prefix {
+            // These are simply the strings of smaller digits.
+            [first] if !self.plan.needs_method(first) => count.set_power(first.into(), self.plan.shape.n),
+            _ => self.below(prefix, count),
         }
     }
 

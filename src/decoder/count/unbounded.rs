@@ -66,7 +66,8 @@ impl Ways {
         self.carries.fill([0; BLOCK]);
         self.carries[0][0] = 1;
         for plane in self.lanes.chunks_exact_mut(self.carries.len()) {
-            let unreached = self.carries.iter().take_while(|&&block| block == [0; BLOCK]).count();
+            let unreached =
+                self.carries.iter().take_while(|block| block.iter().all(|&carry| carry == 0)).count();
             plane[..unreached].fill([0; BLOCK]);
             let (terms, carries, planes) =
                 (&mut plane[unreached..], &mut self.carries[unreached..], self.planes);
