@@ -13,8 +13,8 @@ use crate::vector::Isa;
 /// The most steps, each about one addition of limbs, that the slowest rank may take.
 pub const MAX_STEPS: u64 = 1 << 37;
 
-/// Kernel values that outgrow the cache are no quicker than their polynomials, and slow to build.
-const MOST_TABLED_BYTES: f64 = 2e6;
+/// Past this, kernel values are slow to build, and those that are read outgrow the cache.
+const MOST_TABLED_BYTES: f64 = 6e6;
 
 /// How to count where the budget can bind.
 #[derive(Clone, Copy, Debug)]

@@ -3,9 +3,8 @@
 //! With A = Σ_j z^j · y^(P_j), where P_j is the sum of the first j digits, a count is a coefficient of
 //! Σ_m A^m · K_m. The [`super::terms`] of A^m depend on the query, and the [`super::kernels`] K_m do not.
 
-use std::hint::select_unpredictable;
-
 use super::kernels::{Form, Kernels, Series};
+use super::list::{List, Listed, add_listed};
 use super::terms::{FEW_PARTITIONS, each_fitting, each_partition};
 use crate::decoder::solve::Solver;
 use crate::number::{Limbs, Number};
@@ -16,14 +15,6 @@ pub struct ClosedForm<'a> {
     pub kernels: &'a Kernels,
     /// P_1, P_2, and so on to the end of the prefix.
     pub sums: &'a [u64],
-}
-
-/// A term whose kernel is tabled, kept to be summed at several budgets.
-#[derive(Clone, Copy, Default)]
-pub struct Listed {
-    row: u32,
-    left: u32,
-    weight: u64,
 }
 
 /// Sets the first of `sums` to P_1, P_2, and so on.
@@ -52,8 +43,6 @@ impl ClosedForm<'_> {
     }
 
     /// See [`super::Count::take_digit`]. Endings are differences of cells of the block table.
-    ///
-    /// Finding the terms costs more than adding them, so they are kept in `list` if it has room.
     #[inline(always)]
     pub fn take_digit<N: Number>(
         self,
@@ -61,7 +50,7 @@ impl ClosedForm<'_> {
         rest: &mut N,
         [whole, value]: &mut [N; 2],
         solver: &mut Solver<N>,
-        list: &mut [Listed],
+        list: &mut List,
     ) -> u32 {
         if top == 0 {
             return 0;
@@ -72,7 +61,7 @@ impl ClosedForm<'_> {
             rest.sub_small(digit.into());
             return digit;
         }
-        let listed = self.list(m, left, list);
+        let listed = list.terms(self.kernels, self.sums, m, left);
         self.cell(listed, (m, left), 0, whole, value);
         solver.take(
             top,
@@ -101,36 +90,7 @@ impl ClosedForm<'_> {
             return self.sum(Series::Cell, m, left - u64::from(less), sum, value);
         };
         sum.set_small(0);
-        for term in terms {
-            let (left, weight) =
-                select_unpredictable(term.left >= less, (term.left.wrapping_sub(less), term.weight), (0, 0));
-            self.kernels.add_tabled(term.row, left.into(), weight, sum);
-        }
-    }
-
-    #[inline(always)]
-    fn list(self, length: usize, left: u64, list: &mut [Listed]) -> Option<&[Listed]> {
-        if self.kernels.form.tabled == 0 {
-            return None;
-        }
-        let mut count = 0;
-        each_fitting(
-            self.sums,
-            length,
-            left,
-            #[inline(always)]
-            |term| {
-                if let Some(listed) = list.get_mut(count) {
-                    *listed = Listed {
-                        row: self.kernels.row(Series::Cell, term),
-                        left: term.left as u32,
-                        weight: term.weight,
-                    };
-                }
-                count += 1;
-            },
-        );
-        list.get(..count)
+        add_listed(terms, self.kernels, less, sum);
     }
 
     /// Sets `sum` to the coefficient of z^length · y^left, times 2^shift.

@@ -1,17 +1,18 @@
 //! The part of the closed form that does not depend on the query.
 //!
-//! A kernel is a coefficient [z^l y^d] of a fixed series, one for each number m of parts:
+//! A kernel is a coefficient [z^l y^d] of a fixed series, one for each number m of parts. Of those,
+//! s have a fixed length. Each of the others is open, which divides the series by 1-z.
 //!
 //! ```text
-//! Below:  (-1)^m · n/m · (1-z)^m / ((1-y-z)^m · (1-y))        (for m = 0, 1 / (1-y-z))
-//! Cell:   (-1)^m · (1-z)^m / ((1-y-z)^(m+1) · (1-y))
+//! Below:  (-1)^m · n/m · (1-z)^s / ((1-y-z)^m · (1-y))        (for m = 0, 1 / (1-y-z))
+//! Cell:   (-1)^m · (1-z)^s / ((1-y-z)^(m+1) · (1-y))
 //! ```
 //!
 //! It is a sum of binomials binom(d + L, L), so it is a polynomial in d, which Horner's rule
 //! evaluates. Its coefficients are fractions. Their odd denominators have inverses in wrapping
 //! arithmetic, and a factor 2^shift, removed from the final sum, clears the even ones.
 
-use super::terms::{BINOMIALS, Term};
+use super::terms::{BINOMIALS, MOST_OPEN, Term};
 use crate::decoder::Shape;
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
 use crate::number::Limbs;
@@ -48,19 +49,30 @@ impl Form {
             * (self.most_coefficients() as f64 + self.tabled as f64)
     }
 
-    pub fn kernel_count(&self) -> usize {
-        (self.n + 1) * (self.n + 2)
+    fn kernel_count(&self) -> usize {
+        (MOST_OPEN + 1) * (self.n + 1) * (self.n + 2)
     }
 
     fn most_coefficients(&self) -> usize {
         self.n / 2 + 1
     }
-}
 
-/// Numbers the kernels, in order of their degree in d.
-#[inline(always)]
-fn kernel_index(series: Series, m: usize, l: usize) -> usize {
-    (m + l) * (m + l + 1) + 2 * m + series as usize
+    /// Numbers the kernels. Those that differ only in length are consecutive.
+    #[inline(always)]
+    fn index(&self, series: Series, Term { parts, open, length, .. }: Term) -> usize {
+        let family = 2 * open + series as usize;
+        (family * (self.n + 1) * (self.n + 2) + parts * (2 * self.n + 3 - parts)) / 2 + length
+    }
+
+    /// One term for each kernel.
+    fn kernels(&self, series: Series) -> impl Iterator<Item = Term> {
+        let ends = self.n + 1 - series as usize;
+        (0..ends).flat_map(move |parts| {
+            (0..=parts.min(MOST_OPEN)).flat_map(move |open| {
+                (0..ends - parts).map(move |length| Term { parts, open, length, left: 0, weight: 1 })
+            })
+        })
+    }
 }
 
 pub struct Kernels {
@@ -73,37 +85,36 @@ pub struct Kernels {
 
 impl Kernels {
     pub fn new(form: Form) -> Result<Self, OutOfMemory> {
-        let Form { n, width, tabled, .. } = form;
+        let Form { width, tabled, .. } = form;
         let coefficients = zeroed(form.kernel_count() * form.most_coefficients() * width)?;
         let mut kernels = Self { form, coefficients, values: Vec::new() };
         let mut values = zeroed(form.kernel_count() * tabled * width)?;
         for series in [Series::Below, Series::Cell] {
-            for (m, l) in (0..=n).flat_map(|m| (0..=n - m).map(move |l| (m, l))) {
-                if m + l + series as usize <= n {
-                    kernels.set_coefficients(series, m, l);
-                    let row = &mut values[kernel_index(series, m, l) * tabled * width..][..tabled * width];
-                    for (value, d) in row.chunks_exact_mut(width).zip(0..) {
-                        kernels.evaluate(series, m, l, d, value);
-                    }
+            for term in form.kernels(series) {
+                kernels.set_coefficients(series, term);
+                let row = &mut values[form.index(series, term) * tabled * width..][..tabled * width];
+                for (value, left) in row.chunks_exact_mut(width).zip(0..) {
+                    kernels.evaluate(series, Term { left, ..term }, value);
                 }
             }
         }
         Ok(Self { values, ..kernels })
     }
 
-    /// Expands (1-z)^m by the binomial theorem, term i with degree L, and what is left likewise.
-    fn set_coefficients(&mut self, series: Series, m: usize, l: usize) {
+    /// Expands (1-z)^s by the binomial theorem, term i with degree L, and what is left likewise.
+    fn set_coefficients(&mut self, series: Series, term: Term) {
         let Form { n, width, shift, .. } = self.form;
-        let start = kernel_index(series, m, l) * self.form.most_coefficients() * width;
+        let (m, s, l) = (term.parts, term.parts - term.open, term.length);
+        let start = self.form.index(series, term) * self.form.most_coefficients() * width;
         let power = m + series as usize;
         for (i, coefficient) in
-            self.coefficients[start..].chunks_exact_mut(width).take(m.min(l) + 1).enumerate()
+            self.coefficients[start..].chunks_exact_mut(width).take(s.min(l) + 1).enumerate()
         {
             let degree = power + l - i;
             let (factors, parts) = match (series, m) {
                 (Series::Below, 0) => ([1, 1, 1], 1),
-                (Series::Below, _) => ([BINOMIALS[m][i], BINOMIALS[degree - 1][power - 1], n as u64], m),
-                (Series::Cell, _) => ([BINOMIALS[m][i], BINOMIALS[degree - 1][power - 1], 1], 1),
+                (Series::Below, _) => ([BINOMIALS[s][i], BINOMIALS[degree - 1][power - 1], n as u64], m),
+                (Series::Cell, _) => ([BINOMIALS[s][i], BINOMIALS[degree - 1][power - 1], 1], 1),
             };
             let divisors = (1..=degree as u64).chain([parts as u64]);
             let twos = shift - divisors.clone().map(u64::trailing_zeros).sum::<u32>();
@@ -117,9 +128,10 @@ impl Kernels {
     }
 
     #[inline(always)]
-    fn evaluate(&self, series: Series, m: usize, l: usize, d: u64, value: &mut [u64]) {
-        let start = kernel_index(series, m, l) * self.form.most_coefficients() * value.len();
-        let coefficients = &self.coefficients[start..][..(m.min(l) + 1) * value.len()];
+    fn evaluate(&self, series: Series, term: Term, value: &mut [u64]) {
+        let (m, s, l, d) = (term.parts, term.parts - term.open, term.length, term.left);
+        let start = self.form.index(series, term) * self.form.most_coefficients() * value.len();
+        let coefficients = &self.coefficients[start..][..(s.min(l) + 1) * value.len()];
         let (highest, lower) = coefficients.split_at(value.len());
         let mut degree = (m + l + series as usize) as u64;
         value.set(highest);
@@ -144,14 +156,20 @@ impl Kernels {
         if self.form.tabled > 0 {
             return self.add_tabled(self.row(series, term), term.left, term.weight, sum);
         }
-        self.evaluate(series, term.parts, term.length, term.left, value);
+        self.evaluate(series, term, value);
         sum.add_product(value, term.weight);
     }
 
     /// Where the values of a term's kernel start, if they are tabled.
     #[inline(always)]
     pub fn row(&self, series: Series, term: Term) -> u32 {
-        (kernel_index(series, term.parts, term.length) * self.form.tabled) as u32
+        (self.form.index(series, term) * self.form.tabled) as u32
+    }
+
+    /// The row of the same term with less length left, if it has that much.
+    #[inline(always)]
+    pub fn shorter_row(&self, row: u32, by: u32) -> u32 {
+        row.wrapping_sub(by * self.form.tabled as u32)
     }
 
     #[inline(always)]

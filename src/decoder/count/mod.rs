@@ -8,12 +8,13 @@
 mod closed_form;
 pub mod kernels;
 pub mod layout;
+mod list;
 mod short;
 mod table;
 pub mod terms;
 mod unbounded;
 
-pub use closed_form::Listed;
+pub use list::Listed;
 pub use short::ShortCounter;
 
 use super::plan::{Method, Plan};
@@ -22,6 +23,7 @@ use crate::memory::{OutOfMemory, bytes_of, reserved, zeroed};
 use crate::number::{Limbs, Number};
 use closed_form::{ClosedForm, prefix_sums};
 use kernels::{Form, Kernels};
+use list::List;
 use table::Table;
 use unbounded::Ways;
 
@@ -41,6 +43,7 @@ pub trait Count<N> {
 
     /// The largest digit up to `top` whose endings number at most `rest`, from which they are taken.
     /// An ending is a smaller digit and then `m` digits of prepared blocks, all for at most `left`.
+    /// For one prefix, `m` and `left` never grow from call to call.
     fn take_digit(&mut self, m: usize, left: u64, top: u32, rest: &mut N, solver: &mut Solver<N>) -> u32;
 }
 
@@ -81,7 +84,10 @@ fn list_len(form: &Form) -> usize {
 pub struct Counter<'a, N> {
     plan: &'a Plan,
     kernels: Option<&'a Kernels>,
-    tables: &'a mut Tables,
+    ways: &'a mut Ways,
+    table: Option<&'a mut Table>,
+    sums: &'a mut Vec<u64>,
+    list: List<'a>,
     /// Whether the prefix last prepared needs the plan's method, or only the unbounded recurrence.
     bounded: bool,
     locals: [N; 2],
@@ -90,27 +96,37 @@ pub struct Counter<'a, N> {
 impl<'a, N> Counter<'a, N> {
     #[inline(always)]
     pub fn new(plan: &'a Plan, kernels: Option<&'a Kernels>, tables: &'a mut Tables, locals: [N; 2]) -> Self {
-        Self { plan, kernels, tables, bounded: false, locals }
+        let Tables { ways, table, sums, list } = tables;
+        Self {
+            plan,
+            kernels,
+            ways,
+            table: table.as_mut(),
+            sums,
+            list: List::new(list),
+            bounded: false,
+            locals,
+        }
     }
 }
 
 impl<N: Number> Count<N> for Counter<'_, N> {
     fn prepare(&mut self, prefix: &[u32]) {
         self.bounded = self.plan.needs_method(prefix[0]);
-        let Tables { ways, table, sums, .. } = self.tables;
-        match (self.bounded, table, self.kernels) {
+        match (self.bounded, &mut self.table, self.kernels) {
             (true, Some(table), _) => table.prepare(prefix),
             (true, _, Some(_)) => {
-                sums.resize(prefix.len(), 0);
-                prefix_sums(prefix, sums);
+                self.sums.resize(prefix.len(), 0);
+                prefix_sums(prefix, self.sums);
+                self.list.clear();
             }
-            _ => ways.prepare(prefix),
+            _ => self.ways.prepare(prefix),
         }
     }
 
     fn below(&mut self, prefix: &[u32], count: &mut N) {
         self.prepare(prefix);
-        let (Tables { ways, table, sums, .. }, [local, _]) = (&*self.tables, &mut self.locals);
+        let Self { ways, table, sums, locals: [local, _], .. } = self;
         match (self.bounded, table, self.kernels) {
             (true, Some(table), _) => table.below(prefix, count, local),
             (true, _, Some(kernels)) => {
@@ -130,7 +146,7 @@ impl<N: Number> Count<N> for Counter<'_, N> {
 
     #[inline(always)]
     fn take_digit(&mut self, m: usize, left: u64, top: u32, rest: &mut N, solver: &mut Solver<N>) -> u32 {
-        let (Tables { ways, table, sums, list }, locals) = (&mut *self.tables, &mut self.locals);
+        let Self { ways, table, sums, list, locals, .. } = self;
         match (self.bounded, table, self.kernels) {
             (true, Some(table), _) => {
                 solver.take(top, rest, |digit, count| table.endings(m, left, digit, count))

@@ -4,8 +4,9 @@
 //! unroll, and the state lives in registers.
 
 use super::Count;
-use super::closed_form::{ClosedForm, Listed, prefix_sums};
+use super::closed_form::{ClosedForm, prefix_sums};
 use super::kernels::Kernels;
+use super::list::{List, Listed};
 use super::unbounded::{take_multiple, weighted_sum};
 use crate::decoder::plan::Plan;
 use crate::decoder::solve::Solver;
@@ -29,13 +30,13 @@ pub struct ShortCounter<'a, const LEN: usize> {
     bounded_len: Option<usize>,
     /// The prefix sums for the closed form, or else the number of block sequences of each length.
     values: [u64; LEN],
-    list: &'a mut [Listed],
+    list: List<'a>,
 }
 
 impl<'a, const LEN: usize> ShortCounter<'a, LEN> {
     #[inline(always)]
     pub fn new(plan: &'a Plan, kernels: Option<&'a Kernels>, list: &'a mut [Listed]) -> Self {
-        Self { plan, kernels, bounded_len: None, values: [0; LEN], list }
+        Self { plan, kernels, bounded_len: None, values: [0; LEN], list: List::new(list) }
     }
 }
 
@@ -59,6 +60,7 @@ impl<const LEN: usize> Count<Fixed<1>> for ShortCounter<'_, LEN> {
     #[inline(always)]
     fn prepare(&mut self, prefix: &[u32]) {
         self.bounded_len = self.plan.needs_method(prefix[0]).then_some(prefix.len());
+        self.list.clear();
         match self.bounded_len {
             Some(_) => prefix_sums(prefix, &mut self.values),
             None => count_ways(&padded(prefix), &mut self.values),
@@ -91,7 +93,7 @@ impl<const LEN: usize> Count<Fixed<1>> for ShortCounter<'_, LEN> {
                 ClosedForm { kernels, sums: &self.values[..len] },
                 (m, left, top),
                 rest[0],
-                self.list,
+                &mut self.list,
             ),
             None => take_multiple(self.values[m], top, rest[0]),
         };
@@ -109,7 +111,7 @@ fn bounded_below(form: ClosedForm, budget: u64) -> u64 {
 }
 
 #[inline(never)]
-fn bounded_digit(form: ClosedForm, place: (usize, u64, u32), rest: u64, list: &mut [Listed]) -> (u32, u64) {
+fn bounded_digit(form: ClosedForm, place: (usize, u64, u32), rest: u64, list: &mut List) -> (u32, u64) {
     let (mut rest, mut solver) = (Fixed([rest]), Solver { best: Fixed([0]), probe: Fixed([0]) });
     (form.take_digit(place, &mut rest, &mut [Fixed([0]), Fixed([0])], &mut solver, list), rest[0])
 }

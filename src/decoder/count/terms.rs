@@ -8,6 +8,10 @@ use std::hint::select_unpredictable;
 /// The longest window whose binomials, and so whose terms' weights, all fit a limb.
 pub const LONGEST: usize = 64;
 
+/// An open part has the prefix's length or any greater one. Each that a term may have saves a factor
+/// of about n in terms, and takes another set of kernels.
+pub const MOST_OPEN: usize = 2;
+
 pub static BINOMIALS: [[u64; LONGEST + 1]; LONGEST + 1] = {
     let mut rows = [[0; LONGEST + 1]; LONGEST + 1];
     let mut n = 0;
@@ -27,6 +31,8 @@ pub static BINOMIALS: [[u64; LONGEST + 1]; LONGEST + 1] = {
 #[derive(Clone, Copy)]
 pub struct Term {
     pub parts: usize,
+    /// How many of the parts are open.
+    pub open: usize,
     pub length: usize,
     pub left: u64,
     /// The number of orders in which the parts can be chosen.
@@ -36,23 +42,19 @@ pub struct Term {
 /// Visits the terms that fit `length` and `left`. `sums` has P_j up to the end of the prefix.
 #[inline(always)]
 pub fn each_fitting(sums: &[u64], length: usize, left: u64, mut visit: impl FnMut(Term)) {
-    // Beyond the prefix the digits are 0, so all long parts cost the same. Choices of them that differ
-    // only in how they share the `extra` length are one term.
+    // Beyond the prefix the digits are 0, so all long parts cost the same. The first few are open.
+    // For any others, the ways to share some `extra` length are one term.
     let (&cost, shorter) = sums.split_last().expect("a prefix is not empty");
-    let (mut term, mut extra) = (Term { parts: 0, length, left, weight: 1 }, 0);
+    let (mut term, mut extra) = (Term { parts: 0, open: 0, length, left, weight: 1 }, 0);
     loop {
-        let weight = if extra == 0 { 1 } else { BINOMIALS[extra + term.parts - 1][extra] };
+        let sharing = term.parts - term.open;
+        let weight = if extra == 0 { 1 } else { BINOMIALS[extra + sharing - 1][extra] };
         visit_and_extend(shorter, Term { length: term.length - extra, weight, ..term }, &mut visit);
-        if term.parts > 0 && extra < term.length {
+        if sharing > 0 && extra < term.length {
             extra += 1;
         } else if (term.length >= sums.len()) & (term.left >= cost) {
-            term = Term {
-                parts: term.parts + 1,
-                length: term.length - sums.len(),
-                left: term.left - cost,
-                weight: 1,
-            };
-            extra = 0;
+            let (parts, length, left) = (term.parts + 1, term.length - sums.len(), term.left - cost);
+            (term, extra) = (Term { parts, open: parts.min(MOST_OPEN), length, left, weight: 1 }, 0);
         } else {
             return;
         }
@@ -75,7 +77,7 @@ fn extend(costs: &[u64], term: Term, visit: &mut impl FnMut(Term)) {
         while (next.length >= part) & (next.left >= cost) {
             let parts = next.parts + 1;
             let weight = term.weight * BINOMIALS[parts][term.parts];
-            next = Term { parts, length: next.length - part, left: next.left - cost, weight };
+            next = Term { parts, length: next.length - part, left: next.left - cost, weight, ..term };
             visit_and_extend(&costs[..part - 1], next, visit);
         }
     }
@@ -89,14 +91,14 @@ pub const FEW_PARTITIONS: usize = 7;
 pub fn each_partition(sums: &[u64], length: usize, left: u64, mut visit: impl FnMut(Term)) {
     let mut lefts = [0; PARTITIONS.len()];
     lefts[0] = left as i32;
-    visit(Term { parts: 0, length, left, weight: 1 });
+    visit(Term { parts: 0, open: 0, length, left, weight: 1 });
     for (index, partition) in PARTITIONS.iter().enumerate().skip(1) {
         let Some(length) = length.checked_sub(partition.total.into()) else { break };
         let cost = sums[usize::from(partition.part).min(sums.len()) - 1];
         let left = lefts[usize::from(partition.parent)] - cost as i32;
         lefts[index] = left;
         let (left, weight) = select_unpredictable(left >= 0, (left as u64, partition.weight.into()), (0, 0));
-        visit(Term { parts: partition.parts.into(), length, left, weight });
+        visit(Term { parts: partition.parts.into(), open: 0, length, left, weight });
     }
 }
 

@@ -1,0 +1,101 @@
+//! The terms of the closed form for one prefix, kept from one digit of a guess to the next.
+//!
+//! Finding the terms costs more than adding them. Each digit leaves less length and budget than the
+//! one before, so its terms are found by striking some from the list.
+
+use std::hint::select_unpredictable;
+
+use super::kernels::{Kernels, Series};
+use super::terms::each_fitting;
+
+/// A term whose kernel is tabled.
+#[derive(Clone, Copy, Default)]
+pub struct Listed {
+    /// What the term leaves of the length and budget that the list is for.
+    length: u32,
+    left: u32,
+    row: u32,
+    weight: u64,
+}
+
+pub struct List<'a> {
+    room: &'a mut [Listed],
+    /// How many terms there are, and the length and budget that they are for.
+    filled: Option<(usize, usize, u64)>,
+}
+
+impl<'a> List<'a> {
+    #[inline(always)]
+    pub fn new(room: &'a mut [Listed]) -> Self {
+        Self { room, filled: None }
+    }
+
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        self.filled = None;
+    }
+
+    /// The terms of the cell for `length` and `left`, which are no larger than at the last call.
+    /// None if the kernels are not tabled, or there is no room.
+    #[inline(always)]
+    pub fn terms(&mut self, kernels: &Kernels, sums: &[u64], length: usize, left: u64) -> Option<&[Listed]> {
+        let count = match self.filled {
+            _ if kernels.form.tabled == 0 => return None,
+            None => fill(self.room, kernels, sums, length, left),
+            Some((count, longer, more)) => {
+                strike(&mut self.room[..count], kernels, (longer - length) as u32, (more - left) as u32)
+            }
+        };
+        let terms = self.room.get(..count)?;
+        self.filled = Some((count, length, left));
+        Some(terms)
+    }
+}
+
+/// Returns how many terms there are, even if `room` cannot hold them.
+#[inline(never)]
+fn fill(room: &mut [Listed], kernels: &Kernels, sums: &[u64], length: usize, left: u64) -> usize {
+    let mut count = 0;
+    each_fitting(
+        sums,
+        length,
+        left,
+        #[inline(always)]
+        |term| {
+            if let Some(listed) = room.get_mut(count) {
+                let row = kernels.row(Series::Cell, term);
+                *listed =
+                    Listed { length: term.length as u32, left: term.left as u32, row, weight: term.weight };
+            }
+            count += 1;
+        },
+    );
+    count
+}
+
+/// Takes `shorter` and `less` from every term, and keeps those that still fit.
+#[inline(always)]
+fn strike(terms: &mut [Listed], kernels: &Kernels, shorter: u32, less: u32) -> usize {
+    let mut count = 0;
+    for index in 0..terms.len() {
+        let Listed { length, left, row, weight } = terms[index];
+        terms[count] = Listed {
+            length: length.wrapping_sub(shorter),
+            left: left.wrapping_sub(less),
+            row: kernels.shorter_row(row, shorter),
+            weight,
+        };
+        count += usize::from((length >= shorter) & (left >= less));
+    }
+    count
+}
+
+/// Adds up `terms` as if there were `less` budget.
+#[inline(always)]
+pub fn add_listed(terms: &[Listed], kernels: &Kernels, less: u32, sum: &mut [u64]) {
+    for term in terms {
+        let (left, weight) =
+            select_unpredictable(term.left >= less, (term.left.wrapping_sub(less), term.weight), (0, 0));
+        kernels.add_tabled(term.row, left.into(), weight, sum);
+    }
+}
