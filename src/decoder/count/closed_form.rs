@@ -5,7 +5,8 @@
 
 use super::kernels::{Form, Kernels, Series};
 use super::list::{List, Listed, add_listed};
-use super::terms::{FEW_PARTITIONS, each_fitting, each_partition};
+use super::partitions::sum_partitions;
+use super::terms::each_fitting;
 use crate::decoder::solve::Solver;
 use crate::number::{Limbs, Number};
 
@@ -30,14 +31,11 @@ pub fn prefix_sums(prefix: &[u32], sums: &mut [u64]) {
 impl ClosedForm<'_> {
     #[inline(always)]
     pub fn below<N: Number>(self, budget: u64, count: &mut N, value: &mut N) {
-        let Form { n, tabled, shift, .. } = self.kernels.form;
-        if n <= FEW_PARTITIONS && tabled > 0 {
-            count.set_small(0);
-            each_partition(self.sums, n, budget, |term| {
-                self.kernels.add_tabled(self.kernels.row(Series::Below, term), term.left, term.weight, count);
-            });
-        } else {
-            self.sum(Series::Below, n, budget, count, value);
+        let Self { kernels, sums } = self;
+        let Form { n, shift, .. } = kernels.form;
+        match kernels.partitions.within(sums, budget).filter(|_| sums.len() == n) {
+            Some(partitions) => sum_partitions(partitions, kernels, sums, budget, count),
+            None => self.sum(Series::Below, n, budget, count, value),
         }
         count.drop_low_bits(shift);
     }

@@ -12,6 +12,7 @@
 //! evaluates. Its coefficients are fractions. Their odd denominators have inverses in wrapping
 //! arithmetic, and a factor 2^shift, removed from the final sum, clears the even ones.
 
+use super::partitions::Partitions;
 use super::terms::{BINOMIALS, MOST_OPEN, Term};
 use crate::decoder::Shape;
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
@@ -47,6 +48,7 @@ impl Form {
     pub fn bytes(&self) -> f64 {
         bytes_of::<u64>(self.kernel_count() * self.width)
             * (self.most_coefficients() as f64 + self.tabled as f64)
+            + Partitions::bytes(self)
     }
 
     fn kernel_count(&self) -> usize {
@@ -62,6 +64,12 @@ impl Form {
     fn index(&self, series: Series, Term { parts, open, length, .. }: Term) -> usize {
         let family = 2 * open + series as usize;
         (family * (self.n + 1) * (self.n + 2) + parts * (2 * self.n + 3 - parts)) / 2 + length
+    }
+
+    /// Where the values of a term's kernel start, if they are tabled.
+    #[inline(always)]
+    pub fn row(&self, series: Series, term: Term) -> u32 {
+        (self.index(series, term) * self.tabled) as u32
     }
 
     /// One term for each kernel.
@@ -81,13 +89,15 @@ pub struct Kernels {
     coefficients: Vec<u64>,
     /// For each kernel, its value at each d.
     values: Vec<u64>,
+    pub partitions: Partitions,
 }
 
 impl Kernels {
     pub fn new(form: Form) -> Result<Self, OutOfMemory> {
         let Form { width, tabled, .. } = form;
         let coefficients = zeroed(form.kernel_count() * form.most_coefficients() * width)?;
-        let mut kernels = Self { form, coefficients, values: Vec::new() };
+        let mut kernels =
+            Self { form, coefficients, values: Vec::new(), partitions: Partitions::new(&form)? };
         let mut values = zeroed(form.kernel_count() * tabled * width)?;
         for series in [Series::Below, Series::Cell] {
             for term in form.kernels(series) {
@@ -154,16 +164,10 @@ impl Kernels {
     #[inline(always)]
     pub fn add(&self, series: Series, term: Term, sum: &mut [u64], value: &mut [u64]) {
         if self.form.tabled > 0 {
-            return self.add_tabled(self.row(series, term), term.left, term.weight, sum);
+            return self.add_tabled(self.form.row(series, term), term.left, term.weight, sum);
         }
         self.evaluate(series, term, value);
         sum.add_product(value, term.weight);
-    }
-
-    /// Where the values of a term's kernel start, if they are tabled.
-    #[inline(always)]
-    pub fn row(&self, series: Series, term: Term) -> u32 {
-        (self.form.index(series, term) * self.form.tabled) as u32
     }
 
     /// The row of the same term with less length left, if it has that much.

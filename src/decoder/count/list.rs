@@ -63,7 +63,7 @@ fn fill(room: &mut [Listed], kernels: &Kernels, sums: &[u64], length: usize, lef
         #[inline(always)]
         |term| {
             if let Some(listed) = room.get_mut(count) {
-                let row = kernels.row(Series::Cell, term);
+                let row = kernels.form.row(Series::Cell, term);
                 *listed =
                     Listed { length: term.length as u32, left: term.left as u32, row, weight: term.weight };
             }

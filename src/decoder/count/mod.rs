@@ -9,6 +9,7 @@ mod closed_form;
 pub mod kernels;
 pub mod layout;
 mod list;
+mod partitions;
 mod short;
 mod table;
 pub mod terms;

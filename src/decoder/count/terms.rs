@@ -3,8 +3,6 @@
 //! A term is a choice of *parts* j, each of which takes j of the length and P_j of the budget. There
 //! are at most as many as the partitions of the numbers up to n, and usually far fewer.
 
-use std::hint::select_unpredictable;
-
 /// The longest window whose binomials, and so whose terms' weights, all fit a limb.
 pub const LONGEST: usize = 64;
 
@@ -39,13 +37,20 @@ pub struct Term {
     pub weight: u64,
 }
 
+impl Term {
+    #[inline(always)]
+    pub fn empty(length: usize, left: u64) -> Self {
+        Self { parts: 0, open: 0, length, left, weight: 1 }
+    }
+}
+
 /// Visits the terms that fit `length` and `left`. `sums` has P_j up to the end of the prefix.
 #[inline(always)]
 pub fn each_fitting(sums: &[u64], length: usize, left: u64, mut visit: impl FnMut(Term)) {
     // Beyond the prefix the digits are 0, so all long parts cost the same. The first few are open.
     // For any others, the ways to share some `extra` length are one term.
     let (&cost, shorter) = sums.split_last().expect("a prefix is not empty");
-    let (mut term, mut extra) = (Term { parts: 0, open: 0, length, left, weight: 1 }, 0);
+    let (mut term, mut extra) = (Term::empty(length, left), 0);
     loop {
         let sharing = term.parts - term.open;
         let weight = if extra == 0 { 1 } else { BINOMIALS[extra + sharing - 1][extra] };
@@ -82,57 +87,3 @@ fn extend(costs: &[u64], term: Term, visit: &mut impl FnMut(Term)) {
         }
     }
 }
-
-/// Up to this length, trying every partition is quicker than the missed branches of a search.
-pub const FEW_PARTITIONS: usize = 7;
-
-/// The same as [`each_fitting`] for a budget below 2^24, but terms over it are visited with weight 0.
-#[inline(always)]
-pub fn each_partition(sums: &[u64], length: usize, left: u64, mut visit: impl FnMut(Term)) {
-    let mut lefts = [0; PARTITIONS.len()];
-    lefts[0] = left as i32;
-    visit(Term { parts: 0, open: 0, length, left, weight: 1 });
-    for (index, partition) in PARTITIONS.iter().enumerate().skip(1) {
-        let Some(length) = length.checked_sub(partition.total.into()) else { break };
-        let cost = sums[usize::from(partition.part).min(sums.len()) - 1];
-        let left = lefts[usize::from(partition.parent)] - cost as i32;
-        lefts[index] = left;
-        let (left, weight) = select_unpredictable(left >= 0, (left as u64, partition.weight.into()), (0, 0));
-        visit(Term { parts: partition.parts.into(), open: 0, length, left, weight });
-    }
-}
-
-/// An earlier partition, with one more part that is no smaller than its others.
-#[derive(Clone, Copy)]
-struct Partition {
-    parent: u8,
-    part: u8,
-    /// How many of the parts equal `part`.
-    repeats: u8,
-    parts: u8,
-    total: u8,
-    weight: u8,
-}
-
-/// The partitions of 0 to [`FEW_PARTITIONS`], in order of their total.
-static PARTITIONS: [Partition; 45] = {
-    let mut all = [Partition { parent: 0, part: 0, repeats: 0, parts: 0, total: 0, weight: 1 }; 45];
-    let (mut count, mut total) = (1, 1);
-    while total <= FEW_PARTITIONS as u8 {
-        let mut index = 0;
-        while all[index].total < total {
-            let parent = all[index];
-            let (part, parts) = (total - parent.total, parent.parts + 1);
-            if part >= parent.part {
-                let repeats = if part == parent.part { parent.repeats + 1 } else { 1 };
-                let weight = (parent.weight as u32 * parts as u32 / repeats as u32) as u8;
-                all[count] = Partition { parent: index as u8, part, repeats, parts, total, weight };
-                count += 1;
-            }
-            index += 1;
-        }
-        total += 1;
-    }
-    assert!(count == all.len());
-    all
-};

@@ -1,0 +1,118 @@
+//! The terms of the closed form with the fewest parts, listed once for every query.
+//!
+//! The first digit bounds the number of parts. Trying every partition within that bound, with no
+//! branch on whether it fits, is quicker than the missed branches of a search while there are few.
+
+use std::hint::select_unpredictable;
+
+use super::kernels::{Form, Kernels, Series};
+use super::terms::Term;
+use crate::memory::{OutOfMemory, bytes_of, reserved};
+use crate::number::Limbs;
+
+const MOST: usize = 512;
+/// The most partitions that others extend.
+const MOST_PARENTS: usize = 256;
+/// Windows of up to so many digits need fewer than so many, which are quicker to clear.
+const SHORT: usize = 8;
+const SHORT_PARENTS: usize = 32;
+
+/// A parent, with one more part that is no smaller than its others.
+#[derive(Clone, Copy)]
+pub struct Partition {
+    parent: u8,
+    /// Its own number, if it is a parent too.
+    number: u8,
+    /// The new part, less 1.
+    part: u8,
+    weight: u32,
+    row: u32,
+}
+
+/// Empty unless the kernels are tabled.
+#[derive(Default)]
+pub struct Partitions {
+    /// In order of their number of parts.
+    all: Vec<Partition>,
+    /// For each number of parts that is listed in full, where those with more start.
+    ends: Vec<usize>,
+}
+
+impl Partitions {
+    pub fn bytes(form: &Form) -> f64 {
+        if form.tabled > 0 { bytes_of::<Partition>(MOST) + bytes_of::<usize>(form.n + 1) } else { 0.0 }
+    }
+
+    pub fn new(form: &Form) -> Result<Self, OutOfMemory> {
+        if form.tabled == 0 {
+            return Ok(Self::default());
+        }
+        let (mut all, mut ends) = (reserved(MOST)?, reserved(form.n + 1)?);
+        // Each with its largest part, and how often that occurs.
+        let mut parents = [(Term::empty(form.n, 0), 1, 0); MOST_PARENTS];
+        let (mut parent, mut count) = (0, 1);
+        'listing: while let Some(&(term, largest, repeats)) = parents[..count].get(parent) {
+            ends.resize(term.parts + 1, all.len());
+            for part in largest..=term.length {
+                if all.len() == MOST || count == MOST_PARENTS {
+                    break 'listing;
+                }
+                let (parts, repeats) = (term.parts + 1, if part == largest { repeats + 1 } else { 1 });
+                let weight = term.weight * parts as u64 / repeats;
+                let term = Term { parts, length: term.length - part, weight, ..term };
+                all.push(Partition {
+                    parent: parent as u8,
+                    number: count as u8,
+                    part: part as u8 - 1,
+                    weight: weight as u32,
+                    row: form.row(Series::Below, term),
+                });
+                parents[count] = (term, part, repeats);
+                count += usize::from(part <= term.length);
+            }
+            parent += 1;
+        }
+        Ok(Self { all, ends })
+    }
+
+    /// Those that may fit `budget`, if they are all listed. `sums` are the P_j of a whole necklace.
+    #[inline(always)]
+    pub fn within(&self, sums: &[u64], budget: u64) -> Option<&[Partition]> {
+        let most_parts = budget as u32 / sums[0] as u32;
+        Some(&self.all[..*self.ends.get(most_parts as usize)?])
+    }
+}
+
+/// Sets `sum` to the term with no parts, and those of `partitions` that fit.
+#[inline(always)]
+pub fn sum_partitions(
+    partitions: &[Partition],
+    kernels: &Kernels,
+    sums: &[u64],
+    budget: u64,
+    sum: &mut [u64],
+) {
+    sum.set_small(0);
+    kernels.add_tabled(kernels.form.row(Series::Below, Term::empty(sums.len(), budget)), budget, 1, sum);
+    match sums.len() {
+        ..=SHORT => add_each(partitions, kernels, sums, [budget as i32; SHORT_PARENTS], sum),
+        _ => add_each(partitions, kernels, sums, [budget as i32; MOST_PARENTS], sum),
+    }
+}
+
+/// `lefts` is the budget that each parent leaves, which may be negative.
+#[inline(always)]
+fn add_each<const PARENTS: usize>(
+    partitions: &[Partition],
+    kernels: &Kernels,
+    sums: &[u64],
+    mut lefts: [i32; PARENTS],
+    sum: &mut [u64],
+) {
+    for &Partition { parent, number, part, weight, row } in partitions {
+        let left = i64::from(lefts[usize::from(parent) % PARENTS]) - sums[usize::from(part)] as i64;
+        lefts[usize::from(number) % PARENTS] = left as i32;
+        let (left, weight) = select_unpredictable(left >= 0, (left as u64, weight.into()), (0, 0));
+        kernels.add_tabled(row, left, weight, sum);
+    }
+}
