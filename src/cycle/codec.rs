@@ -120,21 +120,28 @@ impl Codec {
         (self.spec.kind == Kind::Subset).into()
     }
 
+    /// Turns each element of an ascending set in turn into its digit. One that is too small wraps, and
+    /// so takes the digit sum past the budget as surely as one that is too large.
+    #[inline(always)]
+    fn differences(&self) -> impl FnMut(u32) -> u32 {
+        let (mut least, gap) = (self.spec.origin, self.gap());
+        move |element| element.wrapping_sub(std::mem::replace(&mut least, element.wrapping_add(gap)))
+    }
+
     #[inline(always)]
     fn read_differences(&self, set: &[u32], digits: &mut [u32]) -> Result<(), Error> {
+        let mut difference = self.differences();
+        digits.iter_mut().zip(set).for_each(|(digit, &element)| *digit = difference(element));
+        if digit_sum(digits) <= self.shape.budget { Ok(()) } else { self.read_unsorted(set, digits) }
+    }
+
+    #[inline(never)]
+    fn read_unsorted(&self, set: &[u32], digits: &mut [u32]) -> Result<(), Error> {
         digits.copy_from_slice(set);
-        if set.windows(2).fold(false, |unsorted, pair| unsorted | (pair[0] > pair[1])) {
-            sort(digits);
-        }
-        let mut valid = digits[digits.len() - 1] <= self.largest_element();
-        let mut least = u64::from(self.spec.origin);
-        for digit in &mut *digits {
-            let element = u64::from(*digit);
-            valid &= element >= least;
-            *digit = element.wrapping_sub(least) as u32;
-            least = element + u64::from(self.gap());
-        }
-        if valid { Ok(()) } else { Err(self.set_fault(set, digits)) }
+        digits.sort_unstable();
+        let mut difference = self.differences();
+        digits.iter_mut().for_each(|digit| *digit = difference(*digit));
+        if digit_sum(digits) <= self.shape.budget { Ok(()) } else { Err(self.set_fault(set, digits)) }
     }
 
     #[inline(always)]
@@ -198,7 +205,7 @@ impl Codec {
             return error;
         }
         room.copy_from_slice(set);
-        sort(room);
+        room.sort_unstable();
         let value = room.windows(2).find(|pair| pair[0] == pair[1]).expect("only a repeat is left")[0];
         let index = set.iter().rposition(|&element| element == value).expect("it came from the set");
         Cause::Repeated { value, index }.into()
@@ -208,12 +215,6 @@ impl Codec {
 #[inline(always)]
 pub fn check_len(what: &'static str, len: usize, expected: usize) -> Result<(), Error> {
     if len == expected { Ok(()) } else { Err(Cause::WrongLength { what, len, expected }.into()) }
-}
-
-/// One copy for every window length.
-#[inline(never)]
-fn sort(elements: &mut [u32]) {
-    elements.sort_unstable();
 }
 
 fn check_range(what: &'static str, values: &[u32], least: u32, most: u32) -> Result<(), Error> {

@@ -27,7 +27,7 @@ pub fn rank<N: Number>(
     // The window starts `back` digits before those that are counted. As a rule its first `shift`
     // digits end its own necklace, and the others start the next.
     let mut back = shift;
-    if (shift == 0 || window[0] == 0) && window[..shift].iter().all(|&digit| digit == 0) {
+    if window[..shift].iter().all(|&digit| digit == 0) {
         if prenecklace[0] == 0 {
             return rank_zeros(n, length, rank);
         }

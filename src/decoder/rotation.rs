@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use crate::number::bit_len;
 
-/// The first index at which the largest rotation of `digits` starts. None of them is above `top`.
+/// The least shift, from 1 to a whole turn, that gives the largest rotation of `digits`. None of them
+/// is above `top`.
 #[inline(always)]
 pub fn largest(digits: &[u32], top: u32) -> usize {
     match digits.len() {
@@ -24,14 +25,14 @@ fn largest_of_bits(digits: &[u32]) -> usize {
     }
     let mut starts = u64::MAX >> (64 - n);
     for _ in 0..n {
+        ahead = ahead >> 1 | (ahead & 1) << (n - 1);
         let survivors = starts & ahead;
         starts = std::hint::select_unpredictable(survivors != 0, survivors, starts);
         if starts.is_power_of_two() {
             break;
         }
-        ahead = ahead >> 1 | (ahead & 1) << (n - 1);
     }
-    starts.trailing_zeros() as usize
+    starts.trailing_zeros() as usize + 1
 }
 
 /// How many starts the low bits of a key can tell apart.
@@ -46,21 +47,21 @@ fn largest_by_keys(digits: &[u32], top: u32) -> Option<usize> {
     let prepend = |key: u64, digit: u32| key >> bits | u64::from(digit).rotate_right(bits);
     let mut key = digits.iter().rev().fold(0, |key, &digit| prepend(key, digit));
     let (mut first, mut last) = (0, 0);
-    for (start, &digit) in digits.iter().enumerate().rev() {
+    for (tag, &digit) in digits.iter().enumerate().rev() {
+        first = first.max((key | TAG) - tag as u64);
+        last = last.max((key & !TAG) + tag as u64);
         key = prepend(key, digit);
-        first = first.max((key | TAG) - start as u64);
-        last = last.max((key & !TAG) + start as u64);
     }
     // A key may run on past one turn, by more for earlier starts, which only favours them in a tie.
-    (TAG - (first & TAG) == last & TAG).then_some((last & TAG) as usize)
+    (TAG - (first & TAG) == last & TAG).then_some((last & TAG) as usize + 1)
 }
 
 /// Two starts race. The one that loses after `matched` equal digits rules out all that it passed.
 fn largest_by_race(digits: &[u32]) -> usize {
     let n = digits.len();
     let at = |index: usize| digits[if index < n { index } else { index - n }];
-    let (mut best, mut rival, mut matched) = (0, 1, 0);
-    while rival < n && matched < n {
+    let (mut best, mut rival, mut matched) = (1, 2, 0);
+    while rival <= n && matched < n {
         match at(best + matched).cmp(&at(rival + matched)) {
             Ordering::Equal => matched += 1,
             Ordering::Greater => (rival, matched) = (rival + matched + 1, 0),
@@ -97,7 +98,7 @@ mod tests {
                 digits[index % n] = digit;
             }
             digits.iter_mut().for_each(|digit| *digit &= top);
-            let expected = (0..n).rev().max_by_key(|&start| [&digits[start..], &digits[..start]].concat());
+            let expected = (1..=n).rev().max_by_key(|&start| [&digits[start..], &digits[..start]].concat());
             prop_assert_eq!(Some(largest(&digits, top)), expected);
             prop_assert_eq!(Some(largest_by_race(&digits)), expected);
         }
