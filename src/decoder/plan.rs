@@ -3,8 +3,10 @@
 //! Costs are in processor cycles, fitted to the benchmarks. They only ever choose between methods
 //! that give the same answers.
 
+use super::count::cells::Cells;
 use super::count::kernels::Form;
 use super::count::layout::{Axis, Layout};
+use super::count::small_table::SmallTable;
 use super::count::terms::LONGEST;
 use super::starts::Starts;
 use super::{Decoder, Shape};
@@ -22,6 +24,7 @@ pub enum Method {
     /// It never does.
     Unbounded,
     Table(Layout),
+    SmallTable,
     ClosedForm(Form),
 }
 
@@ -56,8 +59,14 @@ impl Plan {
             form.filter(|form| !tabled || form.bytes() <= MOST_TABLED_BYTES).map(Method::ClosedForm)
         };
         let methods = match shape.can_overspend(shape.top) {
-            true => [table(Axis::Budget), table(Axis::Length), closed_form(true), closed_form(false)],
-            false => [Some(Method::Unbounded), None, None, None],
+            true => [
+                table(Axis::Budget),
+                table(Axis::Length),
+                SmallTable::suits(&shape, bits).then_some(Method::SmallTable),
+                closed_form(true),
+                closed_form(false),
+            ],
+            false => [Some(Method::Unbounded), None, None, None, None],
         };
         methods.into_iter().flatten().map(move |method| Self {
             shape,
@@ -102,7 +111,7 @@ impl Plan {
 
     /// Whether a short window could do without scratch.
     pub fn suits_short_counter(&self) -> bool {
-        self.width == 1 && !matches!(self.method, Method::Table(_))
+        self.width == 1 && !matches!(self.method, Method::Table(_) | Method::SmallTable)
     }
 
     #[inline(always)]
@@ -115,6 +124,7 @@ impl Plan {
         let blocks = n.min(self.shape.budget as f64) + 1.0;
         match &self.method {
             Method::Unbounded => blocks * n * self.width as f64 / 2.0,
+            Method::SmallTable => n * (self.shape.budget as f64 + 1.0).powi(2),
             Method::Table(layout) => blocks * table_lanes(layout),
             Method::ClosedForm(_) => partitions(self.shape.n, |_, _| true) * n * self.width as f64,
         }
@@ -127,18 +137,27 @@ impl Plan {
         PER_CALL
             + match &self.method {
                 Method::Unbounded => self.worst_steps() / 2.0,
+                Method::SmallTable => {
+                    let row_bytes = SmallTable::columns(&self.shape) * Cells::lane_bytes(self.bits);
+                    200.0 + n * (27.0 + self.shape.budget as f64 * row_bytes as f64 / 90.0)
+                }
                 Method::Table(layout) => {
                     const PER_ROW: f64 = 80.0;
+                    const PER_DIGIT: f64 = 20.0;
                     const BYTES_PER_CYCLE: f64 = 32.0;
                     let taps = layout.most_taps() as f64 / if layout.binary { 16.0 } else { 6.0 };
                     let per_lane =
                         taps * layout.lane_bytes as f64 / BYTES_PER_CYCLE + f64::from(!layout.binary);
-                    (layout.rows * layout.planes.count) as f64 * PER_ROW + table_lanes(layout) * per_lane
+                    n * PER_DIGIT
+                        + (layout.rows * layout.planes.count) as f64 * PER_ROW
+                        + table_lanes(layout) * per_lane
                 }
                 Method::ClosedForm(form) => {
-                    const PER_TERM: f64 = 20.0;
-                    let steps = if form.tabled > 0 { 1.0 } else { n / 2.0 };
-                    self.typical_terms() * (PER_TERM + steps * (3.0 + 2.0 * width))
+                    const SEARCH: f64 = 20.0;
+                    // The shorter the window, the likelier that its terms are listed and need no search.
+                    let (finding, steps) =
+                        if form.tabled > 0 { (SEARCH.min(n - 3.0), 1.0) } else { (SEARCH, n / 2.0) };
+                    self.typical_terms() * (finding + steps * (3.0 + 2.0 * width))
                 }
             }
     }

@@ -123,18 +123,34 @@ proptest! {
         shape in shapes(),
         draws in prop::collection::vec((any::<[u64; 4]>(), 0..256usize, any::<bool>()), 4),
     ) {
-        let mut decoders = every_decoder(shape, &[1, 65, 129]);
-        let length = big(decoders[0].0.length());
-        for (limbs, shift, from_end) in draws {
-            let distance = (big(&limbs) >> shift) % &length;
-            let position = if from_end { &length - distance } else { distance + 1u32 };
-            let window = unrank(&mut decoders[0], &position);
-            let next = unrank(&mut decoders[0], &(&position % &length + 1u32));
-            prop_assert_eq!(&window[1..], &next[..shape.n - 1]);
-            for decoder in &mut decoders {
-                prop_assert_eq!(&unrank(decoder, &position), &window, "{:?}", decoder.0.plan);
-                prop_assert_eq!(&rank(decoder, &window), &position, "{:?}", decoder.0.plan);
-            }
+        check_agreement(shape, &draws);
+    }
+}
+
+/// On both sides of each size at which a method changes or stops applying.
+#[test]
+fn every_method_agrees_at_its_edges() {
+    let draws = [([u64::MAX / 3; 4], 0, false), ([u64::MAX / 7; 4], 0, true), ([999, 0, 0, 0], 0, true)];
+    let small_tables = [(254, 1, 5), (255, 1, 5), (20, 3, 15), (20, 3, 16), (20, 3, 31), (20, 3, 32)];
+    let closed_forms = [(8, 50, 50), (9, 50, 50), (16, 20, 40), (17, 20, 40), (64, 9, 9), (65, 9, 9)];
+    for (n, top, budget) in small_tables.into_iter().chain(closed_forms) {
+        check_agreement(Shape::new(n, top, budget), &draws);
+    }
+}
+
+/// Each draw is a distance, a shift to shorten it by, and whether it is from the end of the cycle.
+fn check_agreement(shape: Shape, draws: &[([u64; 4], usize, bool)]) {
+    let mut decoders = every_decoder(shape, &[1, 65, 129]);
+    let length = big(decoders[0].0.length());
+    for &(limbs, shift, from_end) in draws {
+        let distance = (big(&limbs) >> shift) % &length;
+        let position = if from_end { &length - distance } else { distance + 1u32 };
+        let window = unrank(&mut decoders[0], &position);
+        let next = unrank(&mut decoders[0], &(&position % &length + 1u32));
+        assert_eq!(window[1..], next[..shape.n - 1]);
+        for decoder in &mut decoders {
+            assert_eq!(unrank(decoder, &position), window, "{:?}", decoder.0.plan);
+            assert_eq!(rank(decoder, &window), position, "{:?}", decoder.0.plan);
         }
     }
 }

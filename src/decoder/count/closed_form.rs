@@ -3,6 +3,8 @@
 //! With A = Σ_j z^j · y^(P_j), where P_j is the sum of the first j digits, a count is a coefficient of
 //! Σ_m A^m · K_m. The [`super::terms`] of A^m depend on the query, and the [`super::kernels`] K_m do not.
 
+use std::ops::DerefMut;
+
 use super::kernels::{Form, Kernels, Series};
 use super::list::{List, Listed, add_listed};
 use super::partitions::sum_partitions;
@@ -48,7 +50,7 @@ impl ClosedForm<'_> {
         rest: &mut N,
         [whole, value]: &mut [N; 2],
         solver: &mut Solver<N>,
-        list: &mut List,
+        list: &mut List<impl DerefMut<Target = [Listed]>>,
     ) -> u32 {
         if top == 0 {
             return 0;

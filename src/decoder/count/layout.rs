@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::cells::Cells;
 use crate::decoder::Shape;
 use crate::memory::bytes_of;
 use crate::vector::{CHUNK_VECTORS, Isa, Planes};
@@ -39,7 +40,7 @@ impl Layout {
             Axis::Budget => (shape.n, budgets),
             Axis::Length => (budgets, shape.n),
         };
-        let lane_bytes = if bits <= 32 { 4 } else { 8 };
+        let lane_bytes = Cells::lane_bytes(bits);
         Self {
             shape: *shape,
             isa,

@@ -4,6 +4,7 @@
 //! one before, so its terms are found by striking some from the list.
 
 use std::hint::select_unpredictable;
+use std::ops::DerefMut;
 
 use super::kernels::{Kernels, Series};
 use super::terms::each_fitting;
@@ -18,15 +19,15 @@ pub struct Listed {
     weight: u64,
 }
 
-pub struct List<'a> {
-    room: &'a mut [Listed],
+pub struct List<Room> {
+    room: Room,
     /// How many terms there are, and the length and budget that they are for.
     filled: Option<(usize, usize, u64)>,
 }
 
-impl<'a> List<'a> {
+impl<Room: DerefMut<Target = [Listed]>> List<Room> {
     #[inline(always)]
-    pub fn new(room: &'a mut [Listed]) -> Self {
+    pub fn new(room: Room) -> Self {
         Self { room, filled: None }
     }
 
@@ -41,7 +42,7 @@ impl<'a> List<'a> {
     pub fn terms(&mut self, kernels: &Kernels, sums: &[u64], length: usize, left: u64) -> Option<&[Listed]> {
         let count = match self.filled {
             _ if kernels.form.tabled == 0 => return None,
-            None => fill(self.room, kernels, sums, length, left),
+            None => fill(&mut self.room, kernels, sums, length, left),
             Some((count, longer, more)) => {
                 strike(&mut self.room[..count], kernels, (longer - length) as u32, (more - left) as u32)
             }

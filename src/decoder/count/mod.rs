@@ -5,12 +5,14 @@
 //! block that covers the first position, times the ways to fill the rest with blocks. A prefix
 //! counts as if padded with zeros, which end no block.
 
+pub mod cells;
 mod closed_form;
 pub mod kernels;
 pub mod layout;
 mod list;
 mod partitions;
 mod short;
+pub mod small_table;
 mod table;
 pub mod terms;
 mod unbounded;
@@ -25,6 +27,7 @@ use crate::number::{Limbs, Number};
 use closed_form::{ClosedForm, prefix_sums};
 use kernels::{Form, Kernels};
 use list::List;
+use small_table::SmallTable;
 use table::Table;
 use unbounded::Ways;
 
@@ -51,10 +54,14 @@ pub trait Count<N> {
 /// The working memory of one thread's counts.
 pub struct Tables {
     ways: Ways,
-    table: Option<Table>,
-    /// For the closed form.
-    sums: Vec<u64>,
-    list: Vec<Listed>,
+    bounded: Option<Bounded>,
+}
+
+/// That of the plan's method.
+enum Bounded {
+    Table(Table),
+    SmallTable(SmallTable),
+    ClosedForm { sums: Vec<u64>, list: List<Vec<Listed>> },
 }
 
 impl Tables {
@@ -63,17 +70,24 @@ impl Tables {
             + match &plan.method {
                 Method::Unbounded => 0.0,
                 Method::Table(layout) => layout.bytes(),
+                Method::SmallTable => SmallTable::bytes(&plan.shape, plan.bits),
                 Method::ClosedForm(form) => bytes_of::<u64>(form.n) + bytes_of::<Listed>(list_len(form)),
             }
     }
 
     pub fn new(plan: &Plan) -> Result<Self, OutOfMemory> {
-        let (table, sums, list) = match &plan.method {
-            Method::Unbounded => (None, Vec::new(), Vec::new()),
-            Method::Table(layout) => (Some(Table::new(layout)?), Vec::new(), Vec::new()),
-            Method::ClosedForm(form) => (None, reserved(form.n)?, zeroed(list_len(form))?),
+        let bounded = match &plan.method {
+            Method::Unbounded => None,
+            Method::Table(layout) => Some(Bounded::Table(Table::new(layout)?)),
+            Method::SmallTable => {
+                Some(Bounded::SmallTable(SmallTable::new(plan.shape, plan.bits, plan.isa)?))
+            }
+            Method::ClosedForm(form) => Some(Bounded::ClosedForm {
+                sums: reserved(form.n)?,
+                list: List::new(zeroed(list_len(form))?),
+            }),
         };
-        Ok(Self { ways: Ways::new(plan)?, table, sums, list })
+        Ok(Self { ways: Ways::new(plan)?, bounded })
     }
 }
 
@@ -85,55 +99,50 @@ fn list_len(form: &Form) -> usize {
 pub struct Counter<'a, N> {
     plan: &'a Plan,
     kernels: Option<&'a Kernels>,
-    ways: &'a mut Ways,
-    table: Option<&'a mut Table>,
-    sums: &'a mut Vec<u64>,
-    list: List<'a>,
+    tables: &'a mut Tables,
     /// Whether the prefix last prepared needs the plan's method, or only the unbounded recurrence.
-    bounded: bool,
+    needs_method: bool,
     locals: [N; 2],
 }
 
 impl<'a, N> Counter<'a, N> {
     #[inline(always)]
     pub fn new(plan: &'a Plan, kernels: Option<&'a Kernels>, tables: &'a mut Tables, locals: [N; 2]) -> Self {
-        let Tables { ways, table, sums, list } = tables;
-        Self {
-            plan,
-            kernels,
-            ways,
-            table: table.as_mut(),
-            sums,
-            list: List::new(list),
-            bounded: false,
-            locals,
-        }
+        Self { plan, kernels, tables, needs_method: false, locals }
     }
+}
+
+#[inline(always)]
+fn closed_form<'a>(kernels: Option<&'a Kernels>, sums: &'a [u64]) -> ClosedForm<'a> {
+    ClosedForm { kernels: kernels.expect("the closed form comes with its kernels"), sums }
 }
 
 impl<N: Number> Count<N> for Counter<'_, N> {
     fn prepare(&mut self, prefix: &[u32]) {
-        self.bounded = self.plan.needs_method(prefix[0]);
-        match (self.bounded, &mut self.table, self.kernels) {
-            (true, Some(table), _) => table.prepare(prefix),
-            (true, _, Some(_)) => {
-                self.sums.resize(prefix.len(), 0);
-                prefix_sums(prefix, self.sums);
-                self.list.clear();
+        self.needs_method = self.plan.needs_method(prefix[0]);
+        let Tables { ways, bounded } = self.tables;
+        match bounded.as_mut().filter(|_| self.needs_method) {
+            None => ways.prepare(prefix),
+            Some(Bounded::Table(table)) => table.prepare(prefix),
+            Some(Bounded::SmallTable(table)) => table.prepare(prefix),
+            Some(Bounded::ClosedForm { sums, list }) => {
+                sums.resize(prefix.len(), 0);
+                prefix_sums(prefix, sums);
+                list.clear();
             }
-            _ => self.ways.prepare(prefix),
         }
     }
 
     fn below(&mut self, prefix: &[u32], count: &mut N) {
         self.prepare(prefix);
-        let Self { ways, table, sums, locals: [local, _], .. } = self;
-        match (self.bounded, table, self.kernels) {
-            (true, Some(table), _) => table.below(prefix, count, local),
-            (true, _, Some(kernels)) => {
-                ClosedForm { kernels, sums }.below(self.plan.shape.budget, count, local)
+        let (Tables { ways, bounded }, [local, _]) = (&*self.tables, &mut self.locals);
+        match bounded.as_ref().filter(|_| self.needs_method) {
+            None => ways.below(prefix, count, local),
+            Some(Bounded::Table(table)) => table.below(prefix, count, local),
+            Some(Bounded::SmallTable(table)) => count.set_small(table.below()),
+            Some(Bounded::ClosedForm { sums, .. }) => {
+                closed_form(self.kernels, sums).below(self.plan.shape.budget, count, local)
             }
-            _ => ways.below(prefix, count, local),
         }
     }
 
@@ -147,15 +156,16 @@ impl<N: Number> Count<N> for Counter<'_, N> {
 
     #[inline(always)]
     fn take_digit(&mut self, m: usize, left: u64, top: u32, rest: &mut N, solver: &mut Solver<N>) -> u32 {
-        let Self { ways, table, sums, list, locals, .. } = self;
-        match (self.bounded, table, self.kernels) {
-            (true, Some(table), _) => {
+        let (Tables { ways, bounded }, locals) = (&mut *self.tables, &mut self.locals);
+        match bounded.as_mut().filter(|_| self.needs_method) {
+            None => ways.take_digit(m, top, rest, &mut locals[0], solver),
+            Some(Bounded::Table(table)) => {
                 solver.take(top, rest, |digit, count| table.endings(m, left, digit, count))
             }
-            (true, _, Some(kernels)) => {
-                ClosedForm { kernels, sums }.take_digit((m, left, top), rest, locals, solver, list)
+            Some(Bounded::SmallTable(table)) => table.take_digit(m, left, top, &mut rest[0]),
+            Some(Bounded::ClosedForm { sums, list }) => {
+                closed_form(self.kernels, sums).take_digit((m, left, top), rest, locals, solver, list)
             }
-            _ => ways.take_digit(m, top, rest, &mut locals[0], solver),
         }
     }
 }

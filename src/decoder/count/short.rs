@@ -30,7 +30,7 @@ pub struct ShortCounter<'a, const LEN: usize> {
     bounded_len: Option<usize>,
     /// The prefix sums for the closed form, or else the number of block sequences of each length.
     values: [u64; LEN],
-    list: List<'a>,
+    list: List<&'a mut [Listed]>,
 }
 
 impl<'a, const LEN: usize> ShortCounter<'a, LEN> {
@@ -111,7 +111,12 @@ fn bounded_below(form: ClosedForm, budget: u64) -> u64 {
 }
 
 #[inline(never)]
-fn bounded_digit(form: ClosedForm, place: (usize, u64, u32), rest: u64, list: &mut List) -> (u32, u64) {
+fn bounded_digit(
+    form: ClosedForm,
+    place: (usize, u64, u32),
+    rest: u64,
+    list: &mut List<&mut [Listed]>,
+) -> (u32, u64) {
     let (mut rest, mut solver) = (Fixed([rest]), Solver { best: Fixed([0]), probe: Fixed([0]) });
     (form.take_digit(place, &mut rest, &mut [Fixed([0]), Fixed([0])], &mut solver, list), rest[0])
 }

@@ -11,6 +11,7 @@
 //! differences within a row are ever used, so the running sum may start wherever the band does.
 //! The first tap is C(m-1, d). Exchanging it with C(m, d-1) makes the running sum go along m instead.
 
+use super::cells::Cells;
 use super::layout::{Axis, Layout};
 use crate::decoder::Shape;
 use crate::memory::{OutOfMemory, zeroed};
@@ -24,11 +25,6 @@ pub struct Table {
     cells: Cells,
     /// For each plane, the first row whose numbers reach it. The rows before it hold nothing.
     first_rows: Vec<usize>,
-}
-
-enum Cells {
-    Narrow(Vec<u32>),
-    Wide(Vec<u64>),
 }
 
 /// The taps of a prefix, which ascend in both rows and columns.
@@ -69,11 +65,7 @@ impl Taps {
 
 impl Table {
     pub fn new(layout: &Layout) -> Result<Self, OutOfMemory> {
-        let lanes = layout.stored_planes() * layout.plane_len();
-        let cells = match layout.lane_bytes {
-            4 => Cells::Narrow(zeroed(lanes)?),
-            _ => Cells::Wide(zeroed(lanes)?),
-        };
+        let cells = Cells::new(layout.lane_bytes, layout.stored_planes() * layout.plane_len())?;
         let taps = Taps { count: 0, cells: zeroed(layout.most_taps())?, backs: zeroed(layout.most_taps())? };
         Ok(Self { layout: *layout, taps, cells, first_rows: zeroed(layout.planes.count)? })
     }
@@ -83,9 +75,9 @@ impl Table {
         taps.list(layout, prefix);
         let rows = Rows { layout, taps, first_digit: prefix[0] };
         match cells {
-            Cells::Narrow(cells) => layout.isa.run(OnePlane { rows, cells }),
-            Cells::Wide(cells) if layout.planes.count == 1 => layout.isa.run(OnePlane { rows, cells }),
-            Cells::Wide(cells) => layout.isa.run(ManyPlanes { rows, cells, first_rows }),
+            Cells::U32(cells) => layout.isa.run(OnePlane { rows, cells }),
+            Cells::U64(cells) if layout.planes.count == 1 => layout.isa.run(OnePlane { rows, cells }),
+            Cells::U64(cells) => layout.isa.run(ManyPlanes { rows, cells, first_rows }),
         }
     }
 
@@ -97,11 +89,11 @@ impl Table {
         let lower = left.checked_sub(digit.into()).filter(|_| !layout.binary);
         let index = |(row, column)| layout.margin + row * layout.stride() + column;
         match &self.cells {
-            Cells::Narrow(cells) => {
+            Cells::U32(cells) => {
                 let at = |d| cells[index(layout.cell(m, d))];
                 count.set_small(at(left).wrapping_sub(lower.map_or(0, at)).into());
             }
-            Cells::Wide(cells) => layout.planes.join(count, |plane| {
+            Cells::U64(cells) => layout.planes.join(count, |plane| {
                 let at = |d| match layout.cell(m, d) {
                     (row, _) if plane > 0 && row < self.first_rows[plane] => 0,
                     cell => cells[plane * layout.plane_len() + index(cell)],

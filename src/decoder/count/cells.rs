@@ -1,0 +1,35 @@
+//! The lanes of a table, as narrow as its counts allow.
+
+use crate::memory::{OutOfMemory, zeroed};
+
+pub enum Cells {
+    U32(Vec<u32>),
+    U64(Vec<u64>),
+}
+
+impl Cells {
+    /// For counts of up to `bits` bits.
+    pub fn lane_bytes(bits: usize) -> usize {
+        if bits <= 32 { 4 } else { 8 }
+    }
+
+    pub fn new(lane_bytes: usize, lanes: usize) -> Result<Self, OutOfMemory> {
+        Ok(if lane_bytes == 4 { Self::U32(zeroed(lanes)?) } else { Self::U64(zeroed(lanes)?) })
+    }
+
+    /// The first lane whose address is a multiple of `bytes`.
+    pub fn first_aligned(&self, bytes: usize) -> usize {
+        match self {
+            Self::U32(lanes) => lanes.as_ptr().align_offset(bytes),
+            Self::U64(lanes) => lanes.as_ptr().align_offset(bytes),
+        }
+    }
+
+    #[inline(always)]
+    pub fn at(&self, index: usize) -> u64 {
+        match self {
+            Self::U32(lanes) => lanes[index].into(),
+            Self::U64(lanes) => lanes[index],
+        }
+    }
+}
