@@ -33,7 +33,7 @@ pub fn rank<N: Number>(
         }
         back += extend_tail(shape, prenecklace, n - shift);
     }
-    counter.below(prenecklace, rank);
+    counter.below_alone(prenecklace, rank);
 
     // rank = (length - below - back) mod length + 1
     rank.negate();

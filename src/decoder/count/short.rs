@@ -3,6 +3,8 @@
 //! At tens of nanoseconds a call, loops and scratch cost more than the arithmetic. Here the loops
 //! unroll, and the state lives in registers.
 
+use std::num::Wrapping;
+
 use super::Count;
 use super::closed_form::{ClosedForm, prefix_sums};
 use super::kernels::Kernels;
@@ -56,6 +58,39 @@ fn count_ways<const LEN: usize>(digits: &[u64; LEN], ways: &mut [u64; LEN]) {
     });
 }
 
+/// The count is the sum of the n-th powers of the roots of x^n - Σ a_j · x^(n-j). While n is even,
+/// Graeffe's step squares the roots and so halves it. Newton's identities do the rest.
+#[inline(always)]
+fn power_sum<const LEN: usize>(digits: [u64; LEN]) -> u64 {
+    let (mut a, mut sums) = (digits.map(Wrapping), [Wrapping(0); LEN]);
+    unrolled!(step in 1..LEN => {
+        if step <= LEN.trailing_zeros() as usize {
+            let earlier = a;
+            unrolled!(k in 1..LEN => {
+                if k <= LEN >> step {
+                    let signed = |i: usize| if i % 2 == 1 { earlier[i - 1] } else { -earlier[i - 1] };
+                    let mut half = earlier[2 * k - 1];
+                    for i in 1..k {
+                        half += signed(i) * earlier[2 * k - i - 1];
+                    }
+                    a[k - 1] = half + half + signed(k) * earlier[k - 1];
+                }
+            });
+        }
+    });
+    let odd = LEN >> LEN.trailing_zeros();
+    sums[0] = a[0];
+    unrolled!(m in 1..LEN => {
+        if m < odd {
+            sums[m] = a[m] * Wrapping(m as u64 + 1);
+            for i in 0..m {
+                sums[m] += sums[i] * a[m - 1 - i];
+            }
+        }
+    });
+    sums[odd - 1].0
+}
+
 impl<const LEN: usize> Count<Fixed<1>> for ShortCounter<'_, LEN> {
     #[inline(always)]
     fn prepare(&mut self, prefix: &[u32]) {
@@ -76,6 +111,14 @@ impl<const LEN: usize> Count<Fixed<1>> for ShortCounter<'_, LEN> {
             }
             None => weighted_sum(&padded::<LEN>(prefix), &self.values),
         };
+    }
+
+    #[inline(always)]
+    fn below_alone(&mut self, prefix: &[u32], count: &mut Fixed<1>) {
+        match self.plan.needs_method(prefix[0]) {
+            true => self.below(prefix, count),
+            false => count[0] = power_sum(padded::<LEN>(prefix)),
+        }
     }
 
     #[inline(always)]
