@@ -37,6 +37,22 @@ pub fn last_nonzero(mut digits: &[u32]) -> Option<usize> {
     digits.iter().rposition(|&digit| digit != 0)
 }
 
+/// The first `len` digits of a necklace, with their period and the budget that they leave.
+#[derive(Clone, Copy)]
+pub struct Prefix {
+    pub len: usize,
+    pub walk: Walk,
+}
+
+impl Prefix {
+    pub fn of(shape: &Shape, digits: &[u32]) -> Self {
+        Self {
+            len: digits.len(),
+            walk: Walk { period: period(digits), left: shape.budget - digit_sum(digits) },
+        }
+    }
+}
+
 /// A place in the cycle's list of necklaces. The caller keeps the digits.
 #[derive(Clone, Copy, Debug)]
 pub struct Walk {

@@ -9,7 +9,7 @@
 use std::hint::select_unpredictable;
 
 use super::count::Count;
-use super::necklace::{Walk, digit_sum, period};
+use super::necklace::{Prefix, Walk};
 use super::solve::Solver;
 use super::starts::Starts;
 use super::{Place, Shape};
@@ -30,8 +30,8 @@ pub struct Search<'a, N, C> {
 enum Guess {
     /// The whole necklace, and how far the target exceeds its count.
     Exact(Walk, usize),
-    /// A prefix of `len` digits, of which the first new non-zero one is at index `first`.
-    Likely { first: usize, len: usize },
+    /// A prefix whose first new non-zero digit is at index `first`.
+    Likely { first: usize, prefix: Prefix },
 }
 
 impl<'a, N: Number, C: Count<N>> Search<'a, N, C> {
@@ -60,20 +60,20 @@ impl<'a, N: Number, C: Count<N>> Search<'a, N, C> {
         }
         let mut known = starts.find(&self.target, digits, &mut self.below).unwrap_or_else(|| {
             self.settle_digit(digits, 0, self.shape.top);
-            1
+            Prefix::of(self.shape, &digits[..1])
         });
-        self.counter.prepare(&digits[..known]);
+        self.counter.prepare(&digits[..known.len]);
         loop {
             match self.guess(digits, known) {
                 Guess::Exact(walk, excess) => return Place { walk, index: walk.period - 1 - excess },
-                Guess::Likely { first, len } => known = self.confirm(digits, first, len),
+                Guess::Likely { first, prefix } => known = self.confirm(digits, first, prefix),
             }
         }
     }
 
-    /// Extends `digits[..known]`, for which the counter is prepared, as far as seems safe.
+    /// Extends the `known` prefix, for which the counter is prepared, as far as seems safe.
     #[inline(always)]
-    fn guess(&mut self, digits: &mut [u32], known: usize) -> Guess {
+    fn guess(&mut self, digits: &mut [u32], known: Prefix) -> Guess {
         let (n, budget) = (digits.len(), self.shape.budget);
         let one_long_block = |len: usize, left: u64| 2 * (len + 1) > n || left < budget - left;
 
@@ -83,14 +83,14 @@ impl<'a, N: Number, C: Count<N>> Search<'a, N, C> {
         let noise_bits = (2 * self.rest.bits()).saturating_sub(self.below.bits() + bit_len(n as u64));
         let excess = self.rest.div_small(n as u64) as usize;
 
-        let prefix = &digits[..known];
-        let mut walk = Walk { period: period(prefix), left: budget - digit_sum(prefix) };
+        let mut walk = known.walk;
         let mut first = None;
         let mut exact = false;
-        for i in known..n {
+        for i in known.len..n {
+            let before = Prefix { len: i, walk };
             if !exact && one_long_block(i, walk.left) {
                 match first {
-                    Some(first) => return Guess::Likely { first, len: i },
+                    Some(first) => return Guess::Likely { first, prefix: before },
                     None => exact = true,
                 }
             }
@@ -106,20 +106,22 @@ impl<'a, N: Number, C: Count<N>> Search<'a, N, C> {
                 if let Some(first) = first
                     && self.rest.bits() <= noise_bits
                 {
-                    return Guess::Likely { first, len: i.max(first + 1) };
+                    let prefix = if i > first { before } else { Prefix { len: i + 1, walk } };
+                    return Guess::Likely { first, prefix };
                 }
             }
         }
         Guess::Exact(walk, excess)
     }
 
-    /// Checks a guess by counting, and cuts it back until it fits. Returns how many digits are now
-    /// known, which is more than before, and leaves the counter prepared for them.
-    fn confirm(&mut self, digits: &mut [u32], first: usize, mut len: usize) -> usize {
+    /// Checks a guess by counting, and cuts it back until it fits. Returns what is now known, which is
+    /// more than before, and leaves the counter prepared for it.
+    fn confirm(&mut self, digits: &mut [u32], first: usize, guess: Prefix) -> Prefix {
+        let mut len = guess.len;
         loop {
             if self.fits(&digits[..len]) {
                 self.below.set(&self.solver.probe);
-                return len;
+                return if len == guess.len { guess } else { Prefix::of(self.shape, &digits[..len]) };
             }
             if len == first + 1 {
                 break;
@@ -131,7 +133,7 @@ impl<'a, N: Number, C: Count<N>> Search<'a, N, C> {
             len = self.skip_zeros(digits, len);
         }
         self.counter.prepare(&digits[..len]);
-        len
+        Prefix::of(self.shape, &digits[..len])
     }
 
     /// Finds `digits[index]`, at most `top`, by exact counts alone.

@@ -2,7 +2,7 @@
 
 use super::Shape;
 use super::count::Count;
-use super::necklace::{digit_sum, last_nonzero, period};
+use super::necklace::{Prefix, Walk, last_nonzero};
 use crate::memory::{OutOfMemory, bytes_of, reserved};
 use crate::number::{Limbs, Number};
 
@@ -14,6 +14,7 @@ pub struct Starts {
     /// 0 if there is no table.
     depth: usize,
     prefixes: Vec<u32>,
+    walks: Vec<Walk>,
     counts: Vec<u64>,
 }
 
@@ -38,7 +39,7 @@ impl Starts {
     }
 
     pub fn bytes(depth: usize, count: usize, width: usize) -> f64 {
-        bytes_of::<u32>(count * depth) + bytes_of::<u64>(count * width)
+        bytes_of::<u32>(count * depth) + bytes_of::<Walk>(count) + bytes_of::<u64>(count * width)
     }
 
     pub fn new<N: Number>(
@@ -48,19 +49,21 @@ impl Starts {
         mut below: N,
     ) -> Result<Self, OutOfMemory> {
         let (mut prefixes, mut counts) = (reserved(count * depth)?, reserved(count * below.len())?);
+        let mut walks = reserved(count)?;
         for_each_prefix(shape, depth, |prefix| {
+            walks.push(Prefix::of(shape, prefix).walk);
             counter.below_alone(prefix, &mut below);
             prefixes.extend_from_slice(prefix);
             counts.extend_from_slice(&below);
             true
         });
-        Ok(Self { depth, prefixes, counts })
+        Ok(Self { depth, prefixes, walks, counts })
     }
 
-    /// Copies the largest prefix with at most `target` strings below it, and their number, and
-    /// returns its length. `target` is not 0.
+    /// Copies the largest prefix with at most `target` strings below it, and their number.
+    /// `target` is not 0.
     #[inline(always)]
-    pub fn find(&self, target: &[u64], digits: &mut [u32], below: &mut [u64]) -> Option<usize> {
+    pub fn find(&self, target: &[u64], digits: &mut [u32], below: &mut [u64]) -> Option<Prefix> {
         let count_at = |index: usize| &self.counts[index * target.len()..][..target.len()];
         let (mut first, mut len) = (0, self.counts.len() / target.len());
         if len == 0 {
@@ -80,7 +83,7 @@ impl Starts {
         for (i, digit) in digits.iter_mut().enumerate().take(DEEPEST) {
             *digit = prefix.get(i).copied().unwrap_or(0);
         }
-        Some(self.depth)
+        Some(Prefix { len: self.depth, walk: self.walks[first] })
     }
 }
 
@@ -91,7 +94,7 @@ fn for_each_prefix(shape: &Shape, depth: usize, mut visit: impl FnMut(&[u32]) ->
     prefix[0] = shape.top;
     let mut kept = 1;
     while prefix[0] != 0 {
-        let (period, mut left) = (period(&prefix[..kept]), shape.budget - digit_sum(&prefix[..kept]));
+        let Walk { period, mut left } = Prefix::of(shape, &prefix[..kept]).walk;
         for i in kept..depth {
             prefix[i] = left.min(prefix[i - period].into()) as u32;
             left -= u64::from(prefix[i]);
