@@ -67,14 +67,19 @@ impl Burst {
         let Self { head, head_len, mut tail, steps, flip, offset } = self;
         let (n, unused_bits) = (necklace.len(), 8 * (TAIL + head_len - necklace.len()));
         let (mut left, mut written) = (walk.left as i64, 0);
+        let after_one_zero = steps[1];
         while tail != 0
             && let Some(room) = out[written..].first_chunk_mut::<LONGEST>()
         {
-            // The usual step has a branch of its own, which spares it the wait for the table.
+            // The two usual steps have branches of their own, which spare them the wait for the table.
             if tail & 0xff != 0 {
                 (tail, left) = (tail - 1, left + 1);
             } else {
-                let (step, spent) = steps[tail.trailing_zeros() as usize / 8];
+                let (step, spent) = if tail & 0xff00 != 0 {
+                    after_one_zero
+                } else {
+                    steps[tail.trailing_zeros() as usize / 8]
+                };
                 (tail, left) = (tail.wrapping_add(step), left - spent);
                 // What the budget cannot pay for comes off the end.
                 while left < 0 {
