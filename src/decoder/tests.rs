@@ -35,16 +35,27 @@ fn every_decoder(shape: Shape, claimed_bits: &[usize]) -> Vec<(Decoder, Scratch)
     plans.into_iter().map(with_scratch).collect()
 }
 
-fn cycle_by_definition(shape: Shape) -> Vec<u32> {
-    let (n, radix) = (shape.n, shape.top + 1);
-    let mut cycle = Vec::new();
-    for code in (0..radix.pow(n as u32)).rev() {
-        let string: Vec<u32> = (0..n as u32).rev().map(|i| code / radix.pow(i) % radix).collect();
-        let rotated = |by: usize| [&string[by..], &string[..by]].concat();
-        if u64::from(string.iter().sum::<u32>()) <= shape.budget && (0..n).all(|by| rotated(by) <= string) {
-            cycle.extend(&string[..(1..=n).find(|&by| rotated(by) == string).unwrap()]);
-        }
+/// Visits, descending, every string of the shape that starts with `prefix` and spends at most `left` more.
+fn each_string(shape: Shape, prefix: &mut Vec<u32>, left: u64, visit: &mut impl FnMut(&[u32])) {
+    if prefix.len() == shape.n {
+        return visit(prefix);
     }
+    for digit in (0..=left.min(shape.top.into())).rev() {
+        prefix.push(digit as u32);
+        each_string(shape, prefix, left - digit, visit);
+        prefix.pop();
+    }
+}
+
+fn cycle_by_definition(shape: Shape) -> Vec<u32> {
+    let mut cycle = Vec::new();
+    each_string(shape, &mut Vec::new(), shape.budget, &mut |string| {
+        let twice = string.repeat(2);
+        let mut rotations = twice[1..].windows(shape.n);
+        if rotations.clone().all(|rotation| rotation <= string) {
+            cycle.extend(&string[..=rotations.position(|rotation| rotation == string).unwrap()]);
+        }
+    });
     cycle
 }
 
@@ -67,6 +78,8 @@ fn unrank((decoder, scratch): &mut (Decoder, Scratch), rank: &BigUint) -> Vec<u3
         _ if !decoder.can_be_short() => {}
         2 => check_short::<2>(decoder, scratch),
         5 => check_short::<5>(decoder, scratch),
+        6 => check_short::<6>(decoder, scratch),
+        8 => check_short::<8>(decoder, scratch),
         9 => check_short::<9>(decoder, scratch),
         _ => {}
     }
@@ -93,19 +106,38 @@ fn every_method_matches_the_definition_on_longer_cycles() {
 fn check_every_position(sizes: &[(u32, u32)]) {
     for &(n, top) in sizes {
         for budget in 0..=n * top {
-            let shape = Shape::new(n, top, budget.into());
-            let cycle = cycle_by_definition(shape);
-            for decoder in &mut every_decoder(shape, &[1, 33, 65, 129]) {
-                let plan = decoder.0.plan;
-                assert_eq!(big(decoder.0.length()), cycle.len().into(), "{plan:?}");
-                for start in 0..cycle.len() {
-                    let window: Vec<u32> = (0..shape.n).map(|i| cycle[(start + i) % cycle.len()]).collect();
-                    let position = BigUint::from(start + 1);
-                    assert_eq!(rank(decoder, &window), position, "{window:?} in {plan:?}");
-                    assert_eq!(unrank(decoder, &position), window, "{position} in {plan:?}");
-                }
-            }
+            check_positions(Shape::new(n, top, budget.into()), usize::MAX);
         }
+    }
+}
+
+/// About `most` positions, evenly spread. Generation is checked at all of them.
+fn check_positions(shape: Shape, most: usize) {
+    let cycle = cycle_by_definition(shape);
+    let mut decoders = every_decoder(shape, &[1, 33, 65, 129]);
+    for decoder in &mut decoders {
+        let plan = decoder.0.plan;
+        assert_eq!(big(decoder.0.length()), cycle.len().into(), "{plan:?}");
+        for start in (0..cycle.len()).step_by(cycle.len().div_ceil(most)) {
+            let window: Vec<u32> = (0..shape.n).map(|i| cycle[(start + i) % cycle.len()]).collect();
+            let position = BigUint::from(start + 1);
+            assert_eq!(rank(decoder, &window), position, "{window:?} in {plan:?}");
+            assert_eq!(unrank(decoder, &position), window, "{position} in {plan:?}");
+        }
+    }
+
+    let (decoder, scratch) = &mut decoders[0];
+    scratch.rank.set_small(1);
+    let (mut place, mut generated) = (decoder.find(scratch), vec![0; 2 * cycle.len()]);
+    place.read(&shape, Symbols::up_from(0), &mut scratch.necklace, &mut generated, |digit| digit);
+    assert!(generated == cycle.repeat(2), "{shape:?}");
+}
+
+/// Runs of zeros that are long enough to be skipped, in windows long enough to repeat them.
+#[test]
+fn every_method_matches_the_definition_on_sparse_windows() {
+    for (n, top, budget) in [(150, 1, 2), (97, 1, 3), (90, 3, 3), (72, 1, 4), (57, 2, 4)] {
+        check_positions(Shape::new(n, top, budget), 40);
     }
 }
 
@@ -136,6 +168,18 @@ fn every_method_agrees_at_its_edges() {
     for (n, top, budget) in small_tables.into_iter().chain(closed_forms) {
         check_agreement(Shape::new(n, top, budget), &draws);
     }
+}
+
+/// Sums of such digits leave a lane few bits to spare, and a last digit can pass 2^31.
+#[test]
+fn every_method_agrees_on_the_largest_digits() {
+    let draws: Vec<_> = (1..40).map(|i| ([u64::MAX / (2 * i + 1); 4], 0, i % 2 == 0)).collect();
+    for n in [1, 2, 3, 7] {
+        for digits_spent in 1..=n {
+            check_agreement(Shape::new(n, u32::MAX - 1, u64::from(digits_spent) * 0xffff_fffe), &draws);
+        }
+    }
+    check_agreement(Shape::new(40, u32::MAX - 1, u64::MAX), &draws);
 }
 
 /// Each draw is a distance, a shift to shorten it by, and whether it is from the end of the cycle.

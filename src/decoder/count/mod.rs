@@ -40,10 +40,7 @@ pub trait Count<N> {
     fn below(&mut self, prefix: &[u32], count: &mut N);
 
     /// The same count, which need not leave anything prepared.
-    #[inline(always)]
-    fn below_alone(&mut self, prefix: &[u32], count: &mut N) {
-        self.below(prefix, count);
-    }
+    fn below_alone(&mut self, prefix: &[u32], count: &mut N);
 
     /// The largest digit up to `top` whose endings number at most `rest`, from which they are taken.
     /// An ending is a smaller digit and then `m` digits of prepared blocks, all for at most `left`.
