@@ -1,0 +1,119 @@
+"""Every code sample in the README and docs/ is compiled or run, and every link leads somewhere."""
+
+import doctest
+import os
+import re
+import shutil
+import sys
+
+import pytest
+from helpers import CONSUMER, ROOT, build_and_run, run
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+# A block of code, and the block of text straight after it, which is its output.
+SAMPLE = re.compile(r"^```(\w*)\n(.*?)^```\n(?:```text\n(.*?)^```\n)?", re.MULTILINE | re.DOTALL)
+RUN_ELSEWHERE = {
+    "cargo test": ".ci/run",
+    "cmake -S . -B build && cmake --build build && cmake --install build": "the fixtures in conftest.py",
+}
+
+
+def samples(*languages):
+    found = [(page, *sample) for page in PAGES for sample in SAMPLE.findall(page.read_text())]
+    return [
+        pytest.param(*sample[1:], id=sample[0].name)
+        for sample in found
+        if sample[1] in languages or not languages
+    ]
+
+
+def each_sample(*languages):
+    assert samples(*languages)
+    return pytest.mark.parametrize(("language", "code", "output"), samples(*languages))
+
+
+def shell(command, prefix, folder):
+    path = f"{prefix / 'bin'}{os.pathsep}{os.environ['PATH']}"
+    return run("bash", "-c", command, cwd=folder, PATH=path, PKG_CONFIG_PATH=prefix / "lib/pkgconfig")
+
+
+def test_no_sample_is_in_a_language_that_nothing_runs():
+    # Rust samples are documentation tests, and text alone is a picture.
+    assert {sample.values[0] for sample in samples()} <= {
+        "c",
+        "cpp",
+        "cmake",
+        "console",
+        "pycon",
+        "sh",
+        "rust",
+        "text",
+    }
+    for page in PAGES:
+        assert "```rust" not in page.read_text() or page.name in (ROOT / "src/lib.rs").read_text()
+
+
+@each_sample("c", "cpp")
+def test_programs(prefix, tmp_path, language, code, output):
+    (tmp_path / f"main.{language}").write_text(code)
+    compiler = {"c": ["cc", "-std=c99"], "cpp": ["c++", "-std=c++17"]}[language]
+    assert build_and_run(prefix, tmp_path, *compiler, tmp_path / f"main.{language}") == output
+
+
+@each_sample("cmake")
+def test_cmake_projects(prefix, tmp_path, language, code, output):
+    (tmp_path / "CMakeLists.txt").write_text(code)
+    shutil.copy(CONSUMER / "main.c", tmp_path)
+    run("cmake", "-S", tmp_path, "-B", tmp_path / "build", f"-DCMAKE_PREFIX_PATH={prefix}")
+    run("cmake", "--build", tmp_path / "build")
+
+
+@each_sample("console")
+def test_transcripts(prefix, tmp_path, language, code, output):
+    for command, printed in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", code, re.MULTILINE):
+        assert shell(f"{command} 2>&1 || true", prefix, tmp_path) == printed
+
+
+@each_sample("sh")
+def test_commands(source, prefix, tmp_path, language, code, output):
+    shutil.copy(CONSUMER / "main.c", tmp_path)
+    for line in code.splitlines():
+        command, _, printed = map(str.strip, line.partition("# prints "))
+        if command not in RUN_ELSEWHERE:
+            assert (
+                shell(command, prefix, source if command.startswith("cargo") else tmp_path).strip() == printed
+            )
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if "```pycon" in page.read_text()], ids=str)
+def test_python_sessions(page):
+    session = "\n".join(code for language, code, _ in SAMPLE.findall(page.read_text()) if language == "pycon")
+    results = doctest.DocTestRunner().run(
+        doctest.DocTestParser().get_doctest(session, {}, page.name, None, 0)
+    )
+    assert results.attempted > 0
+    assert results.failed == 0
+
+
+def test_the_python_package_docstring():
+    import ucycle
+
+    assert doctest.testmod(ucycle) == (0, 3)
+
+
+def test_the_table_of_kinds(prefix):
+    rows = re.findall(r"\| `(--.*)` \| `(\d+)` \|", (ROOT / "docs/cycles.md").read_text())
+    assert len(rows) == 6
+    for options, cycle in rows:
+        assert run(prefix / "bin/ucycle", "generate", *options.split()).strip() == cycle
+
+
+def test_links():
+    for page in PAGES:
+        for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
+            assert (page.parent / target).exists(), f"{page.name} links to {target}"
+
+
+def test_the_chart_is_current(source):
+    run(sys.executable, source / "benches/chart.py")
+    assert run("git", "status", "--porcelain", "docs", cwd=source) == ""
