@@ -162,10 +162,16 @@ proptest! {
 /// On both sides of each size at which a method changes or stops applying.
 #[test]
 fn every_method_agrees_at_its_edges() {
-    let draws = [([u64::MAX / 3; 4], 0, false), ([u64::MAX / 7; 4], 0, true), ([999, 0, 0, 0], 0, true)];
+    let draws = [
+        ([u64::MAX / 3; 4], 0, false),
+        ([u64::MAX / 7; 4], 0, true),
+        ([999, 0, 0, 0], 0, true),
+        ([999, 0, 0, 0], 0, false),
+    ];
     let small_tables = [(254, 1, 5), (255, 1, 5), (20, 3, 15), (20, 3, 16), (20, 3, 31), (20, 3, 32)];
     let closed_forms = [(8, 50, 50), (9, 50, 50), (16, 20, 40), (17, 20, 40), (64, 9, 9), (65, 9, 9)];
-    for (n, top, budget) in small_tables.into_iter().chain(closed_forms) {
+    let halvings = [(40, 1, 40), (41, 1, 41), (50, 3, 50), (62, 1, 62), (63, 1, 63), (64, 1, 64)];
+    for (n, top, budget) in small_tables.into_iter().chain(closed_forms).chain(halvings) {
         check_agreement(Shape::new(n, top, budget), &draws);
     }
 }

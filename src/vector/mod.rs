@@ -6,6 +6,7 @@
 
 #![allow(unsafe_code)]
 
+pub mod halving;
 mod planes;
 pub mod recurrence;
 mod rows;
@@ -45,7 +46,7 @@ impl Isa {
             #[cfg(target_arch = "x86_64")]
             (Level::Avx2, is_x86_feature_detected!("avx2")),
             #[cfg(target_arch = "x86_64")]
-            (Level::Avx512, is_x86_feature_detected!("avx512f")),
+            (Level::Avx512, is_x86_feature_detected!("avx512bw")),
         ];
         levels.into_iter().filter_map(|(level, present)| present.then_some(Self(level)))
     }
@@ -94,7 +95,7 @@ fn run_avx2(kernel: impl Kernel) {
 }
 
 #[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx512f")]
+#[target_feature(enable = "avx512bw")]
 fn run_avx512(kernel: impl Kernel) {
     kernel.run::<64>();
 }

@@ -20,10 +20,12 @@ mod unbounded;
 pub use list::Listed;
 pub use short::ShortCounter;
 
+use super::Shape;
 use super::plan::{Method, Plan};
 use super::solve::Solver;
 use crate::memory::{OutOfMemory, bytes_of, reserved, zeroed};
 use crate::number::{Limbs, Number};
+use crate::vector::halving::{self, PowerSum};
 use closed_form::{ClosedForm, prefix_sums};
 use kernels::{Form, Kernels};
 use list::List;
@@ -144,9 +146,14 @@ impl<N: Number> Count<N> for Counter<'_, N> {
     }
 
     fn below_alone(&mut self, prefix: &[u32], count: &mut N) {
+        let Plan { shape: Shape { n, .. }, isa, .. } = *self.plan;
         match *prefix {
             // These are simply the strings of smaller digits.
-            [first] if !self.plan.needs_method(first) => count.set_power(first.into(), self.plan.shape.n),
+            [first] if !self.plan.needs_method(first) => count.set_power(first.into(), n),
+            [1, ..] if halving::LENGTHS.contains(&n) && !self.plan.needs_method(1) => {
+                count.set_small(0);
+                isa.run(PowerSum { bits: prefix, n, sum: &mut count[0] });
+            }
             _ => self.below(prefix, count),
         }
     }

@@ -1,0 +1,85 @@
+//! The count for a long binary prenecklace, by Bostan and Mori's halving.
+//!
+//! Multiplying P(x) / Q(x) above and below by Q(-x) leaves an even denominator, so the odd
+//! coefficients are a quotient of series half as long. The numbers double in width as the series
+//! halve, so each step fills the same few vectors, and none waits on a chain of terms.
+
+use std::ops::{AddAssign, Mul, Range, Sub};
+
+use super::Kernel;
+
+const TERMS: usize = 64;
+
+/// The window lengths that it suits. It costs the same for all, and the recurrence wins below them.
+pub const LENGTHS: Range<usize> = 41..TERMS;
+
+/// Finds the coefficient of x^n in x·A'(x) / (1 - A(x)).
+pub struct PowerSum<'a> {
+    /// The coefficients of A, from that of x on. Since each is 0 or 1, no lane overflows.
+    pub bits: &'a [u32],
+    pub n: usize,
+    pub sum: &'a mut u64,
+}
+
+/// The denominator starts with 1.
+struct Quotient<T, const LEN: usize> {
+    numerator: [T; LEN],
+    denominator: [T; LEN],
+}
+
+impl Kernel for PowerSum<'_> {
+    #[inline(always)]
+    fn run<const VECTOR_BYTES: usize>(self) {
+        let (mut denominator, mut padded) = ([0; TERMS], [0; 2 * TERMS]);
+        denominator[0] = 1;
+        denominator[1..].iter_mut().zip(self.bits).for_each(|(term, &bit)| *term = -(bit as i16));
+        for j in 0..TERMS {
+            padded[TERMS + j] = -(j as i16) * denominator[j];
+        }
+        // With x^n moved to the last place, it is an odd coefficient at every step.
+        let numerator = *padded[self.n + 1..].first_chunk().expect("n is below TERMS");
+        *self.sum = Quotient { numerator, denominator }.halve::<i16, 32>().halve::<i32, 16>().last();
+    }
+}
+
+impl<T: Copy, const LEN: usize> Quotient<T, LEN> {
+    /// The odd coefficients, worked out in lanes of type `U`.
+    #[inline(always)]
+    fn halve<U, const HALF: usize>(&self) -> Quotient<U, HALF>
+    where
+        U: Copy + Default + From<T> + AddAssign + Sub<Output = U> + Mul<Output = U>,
+    {
+        let zeros = [U::default(); HALF];
+        // The two halves of Q, behind zeros so that one times x^i is a slice.
+        let [mut even, mut odd] = [[zeros; 2]; 2];
+        for i in 0..HALF {
+            (even[1][i], odd[1][i]) = (self.denominator[2 * i].into(), self.denominator[2 * i + 1].into());
+        }
+        let (even, odd) = (even.as_flattened(), odd.as_flattened());
+        let (mut numerator, mut denominator) = (zeros, zeros);
+        for i in 0..HALF {
+            let (p_even, p_odd) = (U::from(self.numerator[2 * i]), U::from(self.numerator[2 * i + 1]));
+            let (q_even, q_odd) = (even[HALF + i], odd[HALF + i - 1]);
+            for lane in 0..HALF {
+                let (even, odd) = (even[HALF + lane - i], odd[HALF + lane - i]);
+                numerator[lane] += p_odd * even - p_even * odd;
+                denominator[lane] += q_even * even - q_odd * odd;
+            }
+        }
+        Quotient { numerator, denominator }
+    }
+}
+
+impl<const LEN: usize> Quotient<i32, LEN> {
+    /// The last coefficient, by long division.
+    #[inline(always)]
+    fn last(&self) -> u64 {
+        let mut rest = self.numerator.map(i64::from);
+        for i in 0..LEN {
+            for m in i + 1..LEN {
+                rest[m] = rest[m].wrapping_sub(rest[i].wrapping_mul(self.denominator[m - i].into()));
+            }
+        }
+        rest[LEN - 1] as u64
+    }
+}
