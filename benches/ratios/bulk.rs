@@ -65,14 +65,17 @@ fn cursor(workload: &Workload) -> impl FnMut() + use<> {
 }
 
 fn batches(report: &mut Report) {
-    report.table("A batch of 262,144 on 2 threads, against 1 thread", &["cycle", "rank", "unrank"]);
-    for spec in [spec(SUBSET, 52, 5, 0), spec(MIN_WEIGHT, 16, 4, 40), spec(DE_BRUIJN, 8, 26, 0)] {
+    report.table("A batch on 2 threads, against 1 thread", &["cycle", "objects", "rank", "unrank"]);
+    // A tenth of a second each at least, since a virtual machine takes milliseconds to wake a core.
+    let batches =
+        [(spec(SUBSET, 52, 5, 0), 21), (spec(MIN_WEIGHT, 16, 4, 40), 18), (spec(DE_BRUIJN, 8, 26, 0), 22)];
+    for (spec, exponent) in batches {
         let workload = &Workload::new(spec);
-        let cells = ["rank", "unrank"].map(|operation| {
+        let [rank, unrank] = ["rank", "unrank"].map(|operation| {
             let [one, two] = [1, 2].map(|threads| {
                 report.time(&format!("batch/{}/{operation} on {threads}", workload.name), || {
                     let inputs = workload.inputs();
-                    let copies = (1 << 18) / inputs.count;
+                    let copies = (1 << exponent) / inputs.count;
                     let (mut ranks, mut objects) =
                         (inputs.ranks.repeat(copies), inputs.objects.repeat(copies));
                     move || {
@@ -91,6 +94,6 @@ fn batches(report: &mut Report) {
             });
             ratio(one, two)
         });
-        report.row(&workload.name, &cells);
+        report.row(&workload.name, &[rank.is_some().then(|| format!("2^{exponent}")), rank, unrank]);
     }
 }
