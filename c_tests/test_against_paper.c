@@ -79,7 +79,9 @@ int main(void) {
     }
   }
   compare(UCYCLE_DE_BRUIJN, 8, 26, 0, 100);
+  compare(UCYCLE_DE_BRUIJN, 41, 2, 0, 100);
   compare(UCYCLE_DE_BRUIJN, 60, 2, 0, 100);
+  compare(UCYCLE_DE_BRUIJN, 63, 2, 0, 100);
   compare(UCYCLE_DE_BRUIJN, 64, 2, 0, 100);
   compare(UCYCLE_DE_BRUIJN, 127, 2, 0, 20);
   compare(UCYCLE_MIN_WEIGHT, 16, 4, 40, 50);
