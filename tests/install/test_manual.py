@@ -12,24 +12,21 @@ from helpers import CONSUMER, ROOT, build_and_run, run
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # A block of code, and the block of text straight after it, which is its output.
 SAMPLE = re.compile(r"^```(\w*)\n(.*?)^```\n(?:```text\n(.*?)^```\n)?", re.MULTILINE | re.DOTALL)
+SAMPLES = [(page, *sample) for page in PAGES for sample in SAMPLE.findall(page.read_text())]
 RUN_ELSEWHERE = {
     "cargo test": ".ci/run",
     "cmake -S . -B build && cmake --build build && cmake --install build": "the fixtures in conftest.py",
 }
 
 
-def samples(*languages):
-    found = [(page, *sample) for page in PAGES for sample in SAMPLE.findall(page.read_text())]
-    return [
-        pytest.param(*sample[1:], id=sample[0].name)
-        for sample in found
-        if sample[1] in languages or not languages
-    ]
-
-
 def each_sample(*languages):
-    assert samples(*languages)
-    return pytest.mark.parametrize(("language", "code", "output"), samples(*languages))
+    chosen = [
+        pytest.param(language, code, output, id=page.name)
+        for page, language, code, output in SAMPLES
+        if language in languages
+    ]
+    assert chosen
+    return pytest.mark.parametrize(("language", "code", "output"), chosen)
 
 
 def shell(command, prefix, folder):
@@ -39,7 +36,7 @@ def shell(command, prefix, folder):
 
 def test_no_sample_is_in_a_language_that_nothing_runs():
     # Rust samples are documentation tests, and text alone is a picture.
-    assert {sample.values[0] for sample in samples()} <= {
+    assert {language for _, language, _, _ in SAMPLES} <= {
         "c",
         "cpp",
         "cmake",
@@ -87,7 +84,7 @@ def test_commands(source, prefix, tmp_path, language, code, output):
 
 @pytest.mark.parametrize("page", [page for page in PAGES if "```pycon" in page.read_text()], ids=str)
 def test_python_sessions(page):
-    session = "\n".join(code for language, code, _ in SAMPLE.findall(page.read_text()) if language == "pycon")
+    session = "\n".join(code for where, language, code, _ in SAMPLES if (where, language) == (page, "pycon"))
     results = doctest.DocTestRunner().run(
         doctest.DocTestParser().get_doctest(session, {}, page.name, None, 0)
     )
