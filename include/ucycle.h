@@ -205,8 +205,8 @@ ucycle_status ucycle_locate(const ucycle_handle *cycle,
                             size_t limb_count);
 
 /**
- * Makes a cursor whose first symbol is the one at a rank given as limbs. It costs one unrank. On
- * failure `*out` is NULL.
+ * Makes a cursor whose first symbol is the one at a rank given as limbs. It costs one unrank, or
+ * nothing at rank 1. On failure `*out` is NULL.
  */
 ucycle_status ucycle_cursor_new(const ucycle_handle *cycle,
                                 const uint64_t *limbs,

@@ -5,7 +5,8 @@ use num_bigint::BigUint;
 use super::error::{Cause, Error};
 use super::{Cycle, Query};
 use crate::decoder::{Place, Shape, Symbols};
-use crate::memory::reserved;
+use crate::memory::zeroed;
+use crate::number::Limbs;
 
 /// Reads a cycle's symbols in order, in amortised constant time each. It wraps around and never
 /// ends. It holds one window's worth of memory, and does not borrow its [`Cycle`].
@@ -28,7 +29,7 @@ pub struct Cursor {
 }
 
 impl Cycle {
-    /// A cursor whose first symbol is the one at `rank`. Making it costs one unrank.
+    /// A cursor whose first symbol is the one at `rank`. Making it costs one unrank, or nothing at rank 1.
     pub fn cursor(&self, rank: &BigUint) -> Result<Cursor, Error> {
         Cursor::new(self, &rank.to_u64_digits())
     }
@@ -36,11 +37,15 @@ impl Cycle {
 
 impl Cursor {
     pub(crate) fn new(cycle: &Cycle, rank: &[u64]) -> Result<Self, Error> {
-        let mut query = Query::new(cycle)?;
-        let (place, digits) = query.find(rank)?;
-        let mut necklace = reserved(digits.len())?;
-        necklace.extend_from_slice(digits);
-        Ok(Self { shape: cycle.codec.shape, symbols: cycle.codec.symbols, necklace, place })
+        let shape = cycle.codec.shape;
+        let (mut place, mut necklace) = (Place::start(&shape), zeroed(shape.n)?);
+        if rank.significant() != [1] {
+            let mut query = Query::new(cycle)?;
+            let (found, digits) = query.find(rank)?;
+            place = found;
+            necklace.copy_from_slice(digits);
+        }
+        Ok(Self { shape, symbols: cycle.codec.symbols, necklace, place })
     }
 
     /// Fills `symbols` with the next symbols.

@@ -2,7 +2,6 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use crate::decoder::MAX_STEPS;
 use crate::memory::OutOfMemory;
 use crate::number::Limbs;
 
@@ -54,7 +53,7 @@ pub(crate) enum Cause {
     SymbolOverflow { largest: u32 },
     WindowLimit { len: usize, limit: usize },
     MemoryLimit { needed: u128, limit: u64 },
-    WorkLimit { needed: u128 },
+    WorkLimit { what: &'static str, needed: u128, limit: u64 },
     OutOfMemory { bytes: usize },
 }
 
@@ -182,8 +181,8 @@ impl Display for Cause {
             MemoryLimit { needed, limit } => {
                 write!(f, "this cycle needs {needed} bytes of memory, but the limit is {limit}")
             }
-            WorkLimit { needed } => {
-                write!(f, "one rank needs up to {needed} steps of work, but the limit is {MAX_STEPS}")
+            WorkLimit { what, needed, limit } => {
+                write!(f, "{what} needs up to {needed} steps of work, but the limit is {limit}")
             }
             OutOfMemory { bytes } => write!(f, "could not allocate {bytes} bytes"),
         }

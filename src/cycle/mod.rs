@@ -19,7 +19,7 @@ pub use error::{Error, ErrorKind};
 pub(crate) use query::Query;
 pub use spec::Spec;
 
-use crate::decoder::{Decoder, Excess, Plan};
+use crate::decoder::{Decoder, Excess, MAX_STEPS, Plan};
 use crate::memory::bytes_of;
 use crate::number::{Limbs, decimal};
 use codec::Codec;
@@ -30,6 +30,8 @@ use short::Short;
 
 /// The longest window accepted.
 const MAX_WINDOW_LEN: usize = 1 << 24;
+/// The most steps for a length alone. Most of them divide, so they are slower than those of a rank.
+const MAX_LENGTH_STEPS: u64 = 1 << 31;
 
 /// A universal cycle, ready to be decoded. Any number of threads may share one.
 ///
@@ -67,7 +69,9 @@ impl Cycle {
         let room = spec.memory_limit as f64 - own_bytes;
         let plan = |bits| {
             Plan::choose(shape, bits, room).map_err(|excess| match excess {
-                Excess::Steps(steps) => Cause::WorkLimit { needed: steps as u128 },
+                Excess::Steps(steps) => {
+                    Cause::WorkLimit { what: "one rank", needed: steps as u128, limit: MAX_STEPS }
+                }
                 Excess::Bytes(bytes) => {
                     Cause::MemoryLimit { needed: (bytes + own_bytes) as u128, limit: spec.memory_limit }
                 }
@@ -185,6 +189,35 @@ impl Cycle {
             return Err(Cause::RankOutOfRange { rank, length }.into());
         }
         Ok(())
+    }
+}
+
+impl Spec {
+    /// The length of the cycle. It needs no decoder, so it reaches cycles that [`Cycle::new`] refuses.
+    ///
+    /// ```
+    /// assert_eq!(ucycle::Spec::de_bruijn(100_000, 2).length()?.bits(), 100_001);
+    /// # Ok::<(), ucycle::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`ErrorKind::Spec`] if there is no such cycle, and [`ErrorKind::Limit`] if even its length would
+    /// take more than some seconds, or more than the memory limit.
+    pub fn length(self) -> Result<BigUint, Error> {
+        let shape = Codec::new(self)?.shape;
+        let (steps, bytes) = (shape.length_steps(), bytes_of::<u64>(shape.length_limbs()) * 2.0);
+        if steps > MAX_LENGTH_STEPS as f64 {
+            return Err(Cause::WorkLimit {
+                what: "the length",
+                needed: steps as u128,
+                limit: MAX_LENGTH_STEPS,
+            }
+            .into());
+        }
+        if bytes > self.memory_limit as f64 {
+            return Err(Cause::MemoryLimit { needed: bytes as u128, limit: self.memory_limit }.into());
+        }
+        Ok(to_big(&shape.length()?))
     }
 }
 

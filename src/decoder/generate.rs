@@ -13,6 +13,11 @@ pub struct Place {
 }
 
 impl Place {
+    /// The start of the cycle, which is the end of its last necklace: the one that is all zeros.
+    pub fn start(shape: &Shape) -> Self {
+        Self { walk: Walk { period: 1, left: shape.budget }, index: 1 }
+    }
+
     /// [`Self::read`] for a cycle whose symbols all fit a byte.
     pub fn read_bytes(&mut self, shape: &Shape, symbols: Symbols, necklace: &mut [u32], mut out: &mut [u8]) {
         while shape.n <= burst::LONGEST && shape.top > 0 && out.len() >= burst::LEAST_ROOM {

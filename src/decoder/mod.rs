@@ -61,14 +61,9 @@ pub struct Scratch {
 impl Decoder {
     /// The most memory held at once by a decoder, while it is built or with one scratch.
     pub fn bytes(plan: &Plan) -> f64 {
-        let shape = &plan.shape;
-        let finding_length = match shape.can_overspend(shape.top) {
-            true => 2 * shape.inclusion_exclusion_limbs(),
-            false => plan.width + 1,
-        };
         let kernels = if let Method::ClosedForm(form) = plan.method { form.bytes() } else { 0.0 };
         let starts = Starts::bytes(plan.starts.0, plan.starts.1, plan.width);
-        bytes_of::<u64>(finding_length + plan.width) + kernels + starts + Self::scratch_bytes(plan)
+        bytes_of::<u64>(plan.shape.length_limbs() + plan.width) + kernels + starts + Self::scratch_bytes(plan)
     }
 
     pub fn scratch_bytes(plan: &Plan) -> f64 {

@@ -82,8 +82,26 @@ impl Shape {
         Ok(sum)
     }
 
+    /// The most limbs that [`Self::length`] holds at once.
+    pub fn length_limbs(&self) -> usize {
+        match self.can_overspend(self.top) {
+            true => 2 * self.inclusion_exclusion_limbs(),
+            false => self.length_bits_bound().div_ceil(64),
+        }
+    }
+
+    /// About how many limbs [`Self::length`] multiplies or divides.
+    pub fn length_steps(&self) -> f64 {
+        let (n, radix, limbs) = (self.n as u64, u64::from(self.top) + 1, self.length_limbs() as f64);
+        let passes = match self.can_overspend(self.top) {
+            true => n.min(self.budget) as f64 + (self.budget / radix) as f64 * (radix.min(2 * n) + 2) as f64,
+            false => limbs,
+        };
+        passes * limbs
+    }
+
     /// Room for any term, which is divided and so must not wrap, times one more factor.
-    pub fn inclusion_exclusion_limbs(&self) -> usize {
+    fn inclusion_exclusion_limbs(&self) -> usize {
         let most_chosen = self.budget / (u64::from(self.top) + 1);
         let n = self.n as f64;
         let choices = n.min(most_chosen as f64 * n.log2());

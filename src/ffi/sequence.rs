@@ -35,8 +35,8 @@ pub unsafe extern "C" fn ucycle_locate(
     })
 }
 
-/// Makes a cursor whose first symbol is the one at a rank given as limbs. It costs one unrank. On
-/// failure `*out` is NULL.
+/// Makes a cursor whose first symbol is the one at a rank given as limbs. It costs one unrank, or
+/// nothing at rank 1. On failure `*out` is NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ucycle_cursor_new(
     cycle: *const ucycle_handle,

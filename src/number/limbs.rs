@@ -6,6 +6,7 @@ use super::bit_len;
 pub trait Limbs {
     fn set(&mut self, other: &[u64]);
     fn set_small(&mut self, value: u64);
+    /// `exponent` is not 0.
     fn set_power(&mut self, base: u64, exponent: usize);
     fn add(&mut self, other: &[u64]);
     fn sub(&mut self, other: &[u64]);
@@ -59,9 +60,13 @@ impl Limbs for [u64] {
     }
 
     fn set_power(&mut self, base: u64, exponent: usize) {
-        self.set_small(1);
-        for _ in 0..exponent {
-            self.mul_small(base, 0);
+        if base <= 1 {
+            return self.set_small(base);
+        }
+        let per_limb = u64::MAX.ilog(base) as usize;
+        self.set_small(base.pow((exponent % per_limb) as u32));
+        for _ in 0..exponent / per_limb {
+            self.mul_small(base.pow(per_limb as u32), 0);
         }
     }
 

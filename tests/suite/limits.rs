@@ -143,3 +143,27 @@ fn freeing_gives_back_the_scratch_of_other_threads() {
     let (_, freed) = watch(|| drop(cycle));
     assert!(used.live > 100_000 && made.live + used.live + freed.live == 0, "{made:?} {used:?} {freed:?}");
 }
+
+#[test]
+fn a_length_has_limits_of_its_own() {
+    let binomial = |n: u32, k: u32| (1..=k).fold(BigUint::from(1u32), |product, i| product * (n - k + i) / i);
+    assert_eq!(Spec::subset(MAX, 65).length(), Ok(binomial(MAX, 65)));
+    assert_eq!(Spec::subset(MAX, MAX - 2).length(), Ok(binomial(MAX, 2)));
+    assert_eq!(Spec::de_bruijn(100_000, 3).length(), Ok(BigUint::from(3u32).pow(100_000)));
+    assert_eq!(Spec::de_bruijn(MAX, 1).length(), Ok(1u32.into()));
+    for spec in [Spec::subset(MAX, 1 << 31), Spec::de_bruijn(MAX, MAX), Spec::subset(52, 5).memory_limit(9)] {
+        let (error, tally) = watch(|| spec.length().unwrap_err());
+        let (needed, allowed) = needed_and_allowed(&error);
+        assert!(error.kind() == ErrorKind::Limit && tally.allocations == 0 && needed > allowed, "{error}");
+    }
+}
+
+/// A count would need its scratch, of about 100 MB.
+#[test]
+fn a_cursor_at_the_start_counts_nothing() {
+    let cycle = Cycle::new(Spec::de_bruijn(25_000, 2)).unwrap();
+    let (mut cursor, tally) = watch(|| cycle.cursor(&1u32.into()).unwrap());
+    let mut symbols = vec![0; 25_002];
+    cursor.read(&mut symbols);
+    assert!(tally.peak < 200_000 && symbols == [vec![1; 25_000], vec![2, 1]].concat(), "{tally:?}");
+}
