@@ -16,6 +16,7 @@ mod against_paper;
 mod alternatives;
 mod beyond;
 mod bulk;
+mod command;
 mod growth;
 mod native;
 mod paper;
@@ -29,6 +30,7 @@ fn main() {
     against_paper::run(&mut report);
     beyond::run(&mut report);
     bulk::run(&mut report);
+    command::run(&mut report);
     growth::run(&mut report);
     alternatives::run(&mut report);
     report.print();

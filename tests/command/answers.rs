@@ -24,7 +24,7 @@ fn every_subcommand_answers() {
         ("generate --multiset -n 3 -k 3", "2001101000"),
         ("generate --multiset-frequency -n 3 -k 3", "3021201100"),
         ("generate --subset -n 5 -k 3 --start 9", "1131122121"),
-        ("generate --subset -n 5 -k 3 --start 9 --offsets --count 13", "1311221211131"),
+        ("rank --subset -n 5 -t 3 2,4,5", "4"),
         ("generate --de-bruijn -n 1 -k 12", "1,2,3,4,5,6,7,8,9,10,11,12"),
         ("generate --de-bruijn -n 2 --alphabet βα", "ββαα"),
         ("generate --min-weight 2 -n 4 --from-zero --alphabet .#", "..##.#.####"),
@@ -64,7 +64,10 @@ fn bad_arguments_are_named() {
         ("rank --subset -n 5 -k 3 --from-zero --from-one 245", "cannot be used with"),
         ("rank --subset -n 5 --alphabet abc abc", "cannot be used with"),
         ("rank --subset -n 52 -k 5 12345", "need commas or spaces"),
-        ("rank --subset -n 52 -k 5 1,2,3,4,53", "element 53 at index 4 is outside 1..52"),
+        ("rank --subset -n 52 -k 5 1,2,3,4,53", "element 53 in column 5 is outside 1..52"),
+        ("rank --de-bruijn -n 4 -k 2 0101", "try --from-zero"),
+        ("unrank --subset -n 52 -k 5 1.2E+06", "a spreadsheet may have dropped digits"),
+        ("length --subset -n 4000000000 -k 2000000000", "the length needs up to"),
         ("length --subset -n 3 -k 5", "k is 5 but must be at most n"),
         ("length --subset -n 256 -k 20 --memory-limit 100", "the limit is 100"),
         ("length --de-bruijn -n 2 --alphabet aba", "'a' twice"),
@@ -73,9 +76,9 @@ fn bad_arguments_are_named() {
         ("unrank --subset -n 5 -k 3 -1", "\"-1\" is not a number"),
         ("unrank --subset -n 5 -k 3 --offsets 10", "offset 10 is outside 0..9"),
         ("generate --subset -n 5 -k 3 --start 11", "--start: rank 11 is outside"),
-        ("locate --subset -n 5 -k 3 11222", "symbol 2 at index 4 is wrong"),
-        ("locate --de-bruijn -n 2 --alphabet ab aaba", "'a' at index 3 is wrong"),
-        ("locate --de-bruijn -n 2 --alphabet ab aac", "'c' at index 2 is not in the alphabet"),
+        ("locate --subset -n 5 -k 3 11222", "symbol 2 at place 5 is wrong"),
+        ("locate --de-bruijn -n 2 --alphabet ab aaba", "'a' at place 4 is wrong"),
+        ("locate --de-bruijn -n 2 --alphabet ab aac", "'c' at place 3 is not in the alphabet"),
     ];
     for (arguments, message) in cases {
         assert_eq!(refuses(arguments, b"", message), "", "{arguments}");
@@ -93,4 +96,16 @@ fn every_help_has_an_example_that_runs() {
             examples.iter().for_each(|example| assert!(!answers(example, b"").is_empty()));
         }
     }
+}
+
+/// The digits are from Python's `math.comb`.
+#[test]
+fn a_length_needs_no_decoder() {
+    let length = answers("length --subset -n 100000 -k 50000", b"");
+    assert!(length.len() == 30_102 && length.starts_with("25206083689220"), "{}", &length[..20]);
+}
+
+#[test]
+fn the_help_says_what_a_reading_of_subsets_is() {
+    assert!(answers("locate --help", b"").contains("not elements"));
 }

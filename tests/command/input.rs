@@ -1,6 +1,6 @@
 //! Standard input as people and their programs really write it.
 
-use crate::{SUBSET, answers, refuses};
+use crate::{LOTTO, SUBSET, answers, refuses, warns};
 
 fn rank() -> String {
     format!("rank {SUBSET}")
@@ -20,6 +20,7 @@ fn every_usual_way_to_write_a_list() {
         "\"{2, 4, 5}\"",
         "['2', '4', '5']",
         "245",
+        "\"\"2,4,5\"\"",
         "  2 ,4,  5  ",
         "2,4,5,,,",
         "02,04,05",
@@ -41,7 +42,7 @@ fn every_usual_encoding_and_line_ending() {
             let little: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
             let big: Vec<u8> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
             for input in [text.as_bytes(), &little, &big] {
-                assert_eq!(answers(&rank(), input), "4\n10\n", "{input:?}");
+                assert_eq!(warns(&rank(), input, "line 2: an empty row"), "4\n10\n", "{input:?}");
             }
         }
     }
@@ -51,15 +52,15 @@ fn every_usual_encoding_and_line_ending() {
 #[test]
 fn a_bad_line_is_named_and_keeps_its_place() {
     let cases: [(&[u8], &str); 11] = [
-        (b"first,second,third", "\"first\" is not a number"),
+        (b"first,second,third", "column 1: \"first\" is not a number"),
         (b"2,4", "the object has length 2, not 3"),
-        (b"2,,4,5", "the value at index 1 is missing"),
+        (b"2,,4,5", "column 2 is empty"),
         (b"2,45", "the object has length 2, not 3"),
-        (b"2;4,5", "\"4,5\" is not a number"),
-        (b"2,4,-5", "\"-5\" is not a number"),
-        (b"2,4.5", "\"4.5\" is not a number"),
-        (b"{2,4,5", "\"{2\" is not a number"),
-        (b"2,4,4294967301", "4294967301 is too large"),
+        (b"2;4,5", "column 2: \"4,5\" is not a number"),
+        (b"2,4,-5", "column 3: \"-5\" is not a number"),
+        (b"2,4.5", "column 2: \"4.5\" is not a number"),
+        (b"{2,4,5", "column 1: \"{2\" is not a number"),
+        (b"2,4,4294967301", "column 3: 4294967301 is too large"),
         (b"2,4,\xe95", "the line is not UTF-8"),
         (&[b'1'; 5_000_000], "the line is too long"),
     ];
@@ -72,4 +73,112 @@ fn a_bad_line_is_named_and_keeps_its_place() {
         "\n1,4,5\n"
     );
     refuses(&rank(), b"\xff\xfe2\x004\x005\x001", "line 1: the line is not valid UTF-16");
+}
+
+#[test]
+fn a_draw_as_people_and_programs_write_it() {
+    let lines = [
+        "3-11-19-27-35-49",
+        "03 – 11 – 19 – 27 – 35 – 49",
+        "c(3,11,19,27,35,49)",
+        "array([ 3, 11, 19, 27, 35, 49])",
+        "3.00,11.00,19.00,27.00,35.00,49.00",
+        "\"3,11,19,27,35,49\",,",
+        "'3,11,19,27,35,49",
+    ];
+    assert_eq!(answers(LOTTO, lines.join("\n").as_bytes()), "9816157\n".repeat(lines.len()));
+    refuses(LOTTO, b"3 -11 -19 -27 -35 -49", "\"-11\" is not a number");
+    refuses(LOTTO, b"3,11,19,27,35,50", "element 50 in column 6");
+    refuses(LOTTO, b"3,11,19,27,35,4.000", "column 6: \"4.000\" is not a number");
+}
+
+#[test]
+fn no_cell_is_split() {
+    for line in [
+        "\"1,234\",5",
+        "1 234;5",
+        "1 234\t5",
+        "'1,234',5",
+        "1'234,5",
+        "\"1 234\" 5",
+        "5, \"1,234\"",
+        "\"1\"2,5,7",
+    ] {
+        assert_eq!(
+            refuses("rank --subset -n 5000 -k 3", line.as_bytes(), "a cell is one value"),
+            "\n",
+            "{line}"
+        );
+    }
+}
+
+const BITS: &str = "locate --de-bruijn -n 4 -k 2 --from-zero";
+
+#[test]
+fn no_cell_is_dropped_unnoticed() {
+    for (line, column) in
+        [(",0,0,1,0,0", 1), ("\"\";0;0;1;0", 1), ("\t0\t0\t1\t0", 1), ("0\t0\t\t1\t0", 3), ("[,0,0,1,0]", 1)]
+    {
+        refuses(BITS, line.as_bytes(), &format!("column {column} is empty"));
+    }
+    // The length of an object shows that nothing is missing.
+    for line in [",2,4,5", "2\t\t4\t5", ",\"2,4,5\""] {
+        assert_eq!(warns(&rank(), line.as_bytes(), "an empty cell was passed over"), "4\n");
+    }
+    assert_eq!(answers(BITS, b"\t0010\n\t0,0,1,0,,"), "3\n3\n");
+}
+
+#[test]
+fn groups_of_digits_are_run_together() {
+    assert_eq!(answers(BITS, b"0001 0011 0101"), "2\n");
+    refuses(BITS, b"0000 0001 0001 0000", "at place 5 is wrong");
+    refuses("rank --de-bruijn -n 4 -k 2 --from-zero", b"0000 0001 0001 0000", "length 16");
+    assert_eq!(answers(&format!("locate {SUBSET}"), b"02 02 01\n221 21"), "4\n4\n");
+    assert_eq!(warns(BITS, b"00 01 01 00", "leading zeros"), "7\n");
+}
+
+#[test]
+fn only_an_empty_row_before_a_full_one_gets_a_warning() {
+    for empty in ["", ",,,,,"] {
+        let input = format!("3,11,19,27,35,49\n{empty}\n1,2,13,24,35,46\n{empty}\n3,11,19,27,35,49\n");
+        let printed = warns(
+            LOTTO,
+            input.as_bytes(),
+            "line 2: an empty row gets no answer, so the later ones move up: --append",
+        );
+        assert_eq!(printed, "9816157\n12284095\n9816157\n");
+        assert_eq!(answers(LOTTO, format!("3,11,19,27,35,49\n{empty}\n").as_bytes()), "9816157\n");
+    }
+}
+
+/// Plain lines are answered in batches, which must not show.
+#[test]
+fn a_long_file_keeps_its_order_and_its_line_numbers() {
+    let kinds = [
+        (rank(), ["2,4,5\n", "1 4 5\r\n", "{1,4,5}\n", "2,4,4\n"], ["4\n", "10\n", "10\n", "\n"]),
+        (
+            "rank --cyclic".into(),
+            ["laaa\n", "aaaa\r\n", "0x6161616c\n", "aaa1\n"],
+            ["44\n", "0\n", "44\n", "\n"],
+        ),
+        (
+            format!("unrank {SUBSET}"),
+            ["4\n", "10\r\n", "010\n", "11\n"],
+            ["2,4,5\n", "1,4,5\n", "1,4,5\n", "\n"],
+        ),
+    ];
+    let kind_of = |line: usize| {
+        if line % 7001 == 0 {
+            3
+        } else if line % 1500 == 0 {
+            2
+        } else {
+            line % 2
+        }
+    };
+    for (arguments, lines, printed) in kinds {
+        let [input, expected] =
+            [lines, printed].map(|texts| (1..40_000).map(|line| texts[kind_of(line)]).collect::<String>());
+        assert!(refuses(&arguments, input.as_bytes(), "line 35005: ") == expected, "{arguments}");
+    }
 }

@@ -2,12 +2,15 @@
 
 mod answers;
 mod input;
+mod patterns;
 mod streams;
+mod tables;
 
 use std::io::Write;
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
 
 const SUBSET: &str = "--subset -n 5 -k 3";
+const LOTTO: &str = "rank --subset -n 49 -k 6";
 
 /// The command with these space-separated arguments, and pipes for all three streams.
 fn ucycle(arguments: &str) -> Command {
@@ -23,22 +26,40 @@ struct Outcome {
     stderr: String,
 }
 
-fn run(command: &mut Command, input: &[u8]) -> Outcome {
+fn finish(command: &mut Command, input: &[u8]) -> Output {
     let mut child = command.spawn().unwrap();
     let mut stdin = child.stdin.take().unwrap();
-    let output = std::thread::scope(|scope| {
+    std::thread::scope(|scope| {
         // The command may fail before it has read everything.
         scope.spawn(move || stdin.write_all(input));
         child.wait_with_output().unwrap()
-    });
+    })
+}
+
+fn run(command: &mut Command, input: &[u8]) -> Outcome {
+    let output = finish(command, input);
     let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     Outcome { status: output.status.code().expect("no signal"), stdout, stderr }
 }
 
 #[track_caller]
+fn bytes_of(arguments: &str, input: &[u8]) -> Vec<u8> {
+    let output = finish(&mut ucycle(arguments), input);
+    assert!(output.status.success() && output.stderr.is_empty(), "{arguments}: {output:?}");
+    output.stdout
+}
+
+#[track_caller]
 fn answers(arguments: &str, input: &[u8]) -> String {
+    String::from_utf8(bytes_of(arguments, input)).unwrap()
+}
+
+/// It succeeds, with this one warning.
+#[track_caller]
+fn warns(arguments: &str, input: &[u8], warning: &str) -> String {
     let outcome = run(&mut ucycle(arguments), input);
-    assert!(outcome.status == 0 && outcome.stderr.is_empty(), "{arguments}: {outcome:?}");
+    let warned_once = outcome.stderr.lines().count() == 1 && outcome.stderr.contains(warning);
+    assert!(outcome.status == 0 && warned_once, "{arguments}: {outcome:?}");
     outcome.stdout
 }
 

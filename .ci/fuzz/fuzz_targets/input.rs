@@ -1,21 +1,25 @@
 //! The command's reading of standard input. The first byte chooses the notation and the line limit.
 //!
-//! Lines must not depend on how the bytes arrive, and a line that is accepted must mean exactly the
-//! numbers that are written in it.
+//! Lines must not depend on how the bytes arrive, UTF-16 must come back as it was, and a line that is
+//! accepted must mean exactly the numbers that are written in it.
 
 #![no_main]
 
 #[allow(dead_code)]
-#[path = "../../../src/bin/ucycle/lines.rs"]
-mod lines;
+#[path = "../../../src/bin/ucycle/input/mod.rs"]
+mod input;
 #[allow(dead_code)]
-#[path = "../../../src/bin/ucycle/notation.rs"]
-mod notation;
+#[path = "../../../src/bin/ucycle/text/mod.rs"]
+mod text;
 
-use std::io::{self, Read};
+use std::io::{self, BufReader, Read};
 
-use lines::Lines;
-use notation::{Alphabet, Notation};
+use input::encoding::{Decoded, Encoding};
+use input::lines::{Line, Lines};
+use text::alphabet::Alphabet;
+use text::list::Reader;
+use text::notation::Notation;
+use text::register::Registers;
 
 struct ByteByByte<'a>(&'a [u8]);
 
@@ -25,48 +29,63 @@ impl Read for ByteByByte<'_> {
     }
 }
 
-fn all_lines(source: impl Read, limit: usize) -> Vec<Result<String, String>> {
-    let mut lines = Lines::new(source, limit).unwrap();
-    std::iter::from_fn(|| lines.next_line().unwrap()).collect()
+/// None for a line that is too long.
+fn all_lines(source: impl Read, limit: usize) -> Vec<Option<Vec<u8>>> {
+    let mut lines = Lines::new(Decoded::new(source, true).unwrap(), limit);
+    let next = || {
+        let mut line = Vec::new();
+        let outcome = lines.append_to(&mut line).unwrap();
+        (outcome != Line::End).then_some((outcome == Line::Read).then_some(line))
+    };
+    std::iter::from_fn(next).collect()
 }
 
-/// Each run of digits, as written.
-fn numerals(line: &str) -> Vec<String> {
-    let line = line.replace(".0", " ");
-    line.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty()).map(String::from).collect()
+fn check_restored(input: &[u8]) {
+    let decoded = Decoded::new(input, true).unwrap();
+    let encoding = decoded.encoding;
+    let mut text: Vec<u8> = BufReader::new(decoded).bytes().map(Result::unwrap).collect();
+    encoding.restore(&mut text);
+    assert!(text == input || (encoding != Encoding::Bytes && input.len() % 2 == 1));
+}
+
+/// Each run of digits, as written, but for fractions of zeros.
+fn numerals(line: &str) -> Vec<&str> {
+    let runs = line.split(|c: char| !c.is_ascii_digit() && c != '.');
+    runs.filter_map(|run| run.split('.').next()).filter(|run| !run.is_empty()).collect()
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some((&choice, input)) = bytes.split_first() else { return };
-    let notation = match choice % 4 {
-        0 => Notation::Digits,
-        1 => Notation::Numbers { largest: 52 },
-        2 => Notation::Characters(Alphabet::new("abé♠", 0).unwrap()),
-        _ => Notation::Characters(Alphabet::new(" ,\"[1", 1).unwrap()),
+    let notation = match choice % 5 {
+        0 => Notation::Digits { least: 0 },
+        1 => Notation::Numbers { least: 1, largest: 52 },
+        2 => Notation::Characters(Alphabet::listed("abé♠", 0).unwrap()),
+        3 => Notation::Characters(Alphabet::from_set(r"\x00a-c\xff", 0).unwrap()),
+        _ => Notation::Characters(Alphabet::listed(" ,\"[1", 1).unwrap()),
     };
     let lines = all_lines(input, choice.into());
     assert_eq!(lines, all_lines(ByteByByte(input), choice.into()));
+    check_restored(input);
 
-    let (mut values, mut again) = (Vec::new(), Vec::new());
-    for line in lines.iter().flatten() {
-        assert!(!line.contains(['\r', '\n']) && line.chars().count() <= choice.into());
-        if let Ok(digits) = notation::parse_decimal(line) {
-            let [numeral] = &numerals(line)[..] else { panic!("{line:?} is not one number") };
-            assert_eq!(numeral.trim_start_matches('0'), digits.trim_start_matches('0'));
-        }
-        if notation.parse(line, &mut values).is_err() {
+    let mut reader = Reader::new(&notation, Registers::default(), 4, choice % 2 == 0);
+    for line in lines.iter().flatten().filter_map(|line| str::from_utf8(line).ok()) {
+        assert!(!line.contains(['\r', '\n']));
+        if reader.read(line).is_err() {
             continue;
         }
-        assert!(!notation.is_blank(line) || values.is_empty());
-        if let Notation::Characters(_) = notation {
-            notation.parse(&notation.to_text(&values), &mut again).unwrap();
-            assert_eq!(again, values);
-        } else {
-            let written: Vec<u32> = match (&notation, &numerals(line)[..]) {
-                (Notation::Digits, [run]) => run.bytes().map(|digit| u32::from(digit - b'0')).collect(),
-                (_, runs) => runs.iter().map(|run| run.parse().unwrap()).collect(),
-            };
-            assert_eq!(values, written, "{line:?}");
+        let values = reader.values.clone();
+        assert!(!reader.is_blank(line) || values.is_empty() || notation.is_raw());
+        if let Notation::Characters(alphabet) = &notation {
+            let mut text = Vec::new();
+            notation.write(&values, false, &mut text);
+            reader.read(&alphabet.decode(&text)).unwrap();
+            assert_eq!(reader.values, values);
+        } else if !line.contains('\\') && !line.contains(",0") {
+            // Those two may be an escape and a decimal comma.
+            let runs = numerals(line);
+            let is_each = runs.iter().map(|run| run.parse().ok()).eq(values.iter().copied().map(Some));
+            let is_run_together = runs.concat().bytes().map(|digit| u32::from(digit - b'0')).eq(values);
+            assert!(is_each || (is_run_together && matches!(notation, Notation::Digits { .. })), "{line:?}");
         }
     }
 });

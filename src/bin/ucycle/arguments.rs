@@ -1,14 +1,18 @@
 //! The command line. The help, the manual pages and the completions all come from here.
 
-use clap::{Args, Parser};
+use std::ffi::OsString;
+use std::num::ParseIntError;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, ValueEnum};
 
 /// Rank, unrank and generate universal cycles of strings, subsets and multisets
 ///
 /// A universal cycle holds every object of a set exactly once, as a window of consecutive symbols.
 /// An object's rank is where its window starts, counting from 1. Ranks may be of any size.
 ///
-/// With no objects or ranks among its arguments, a subcommand reads one a line from standard input.
-/// Blank lines are skipped. A bad line gets an empty answer and a message, and the exit status is 1.
+/// With no objects or ranks among its arguments, a subcommand reads one a line from standard input
+/// or --input. Blank lines are skipped. A bad line gets an empty answer and a message, and the exit status is 1.
 #[derive(Parser)]
 #[command(name = "ucycle", version, max_term_width = 100)]
 #[command(after_help = "Examples:
@@ -16,7 +20,7 @@ use clap::{Args, Parser};
   ucycle unrank --subset -n 5 -k 3 10
   ucycle length --subset -n 52 -k 5
   ucycle generate --de-bruijn -n 4 --alphabet abc --count 12
-  ucycle locate --de-bruijn -n 4 --alphabet abc aabaaac
+  ucycle locate --cyclic 0x6161616c
   ucycle table --multiset -n 3 -k 3")]
 pub enum Command {
     /// Print where each object stands
@@ -27,17 +31,23 @@ pub enum Command {
         #[command(flatten)]
         cycle: CycleOptions,
         /// Such as 2,4,5 or '{2, 4, 5}', or 245 where every symbol is one digit [default: standard input]
-        #[arg(value_name = "OBJECT", allow_negative_numbers = true)]
-        objects: Vec<String>,
+        #[arg(value_name = "OBJECT", allow_negative_numbers = true, conflicts_with = "Source")]
+        objects: Vec<OsString>,
+        #[command(flatten)]
+        bytes: Bytes,
+        #[command(flatten)]
+        source: Source,
     },
     /// Print the object that stands at each rank
     #[command(after_help = "Example:\n  ucycle unrank --subset -n 5 -k 3 10")]
     Unrank {
         #[command(flatten)]
         cycle: CycleOptions,
-        /// In decimal, of any size [default: standard input]
-        #[arg(value_name = "RANK", allow_negative_numbers = true)]
-        ranks: Vec<String>,
+        /// Of any size, in decimal or after 0x in hex [default: standard input]
+        #[arg(value_name = "RANK", allow_negative_numbers = true, conflicts_with = "Source")]
+        ranks: Vec<OsString>,
+        #[command(flatten)]
+        source: Source,
     },
     /// Print the length of the cycle, which is the number of objects
     #[command(after_help = "Example:\n  ucycle length --subset -n 52 -k 5")]
@@ -54,13 +64,20 @@ pub enum Command {
         stretch: Stretch,
     },
     /// Print where each reading of consecutive symbols starts, and check all of it
-    #[command(after_help = "Example:\n  ucycle locate --de-bruijn -n 4 --alphabet abc aabaaac")]
+    #[command(after_help = "Examples:
+  ucycle locate --de-bruijn -n 4 --alphabet abc aabaaac
+  ucycle locate --cyclic 0x6161616c")]
     Locate {
         #[command(flatten)]
         cycle: CycleOptions,
-        /// A window or more, written like an object [default: standard input]
-        #[arg(value_name = "READING", allow_negative_numbers = true)]
-        readings: Vec<String>,
+        /// A window or more of the cycle's symbols. In a cycle of subsets or multisets those are
+        /// differences or counts, not elements [default: standard input]
+        #[arg(value_name = "READING", allow_negative_numbers = true, conflicts_with = "Source")]
+        readings: Vec<OsString>,
+        #[command(flatten)]
+        bytes: Bytes,
+        #[command(flatten)]
+        source: Source,
     },
     /// Print rank, window and object side by side
     #[command(after_help = "Example:\n  ucycle table --multiset -n 3 -k 3")]
@@ -75,15 +92,17 @@ pub enum Command {
 #[derive(Args)]
 pub struct CycleOptions {
     /// The length of a string, or the number of elements to choose from
-    #[arg(short)]
-    pub n: u32,
-    /// The number of symbols, or the number of elements chosen
-    #[arg(short, required_unless_present = "alphabet")]
+    #[arg(short, required_unless_present = "cyclic")]
+    pub n: Option<u32>,
+    /// The number of symbols, or the number of elements chosen, which the paper calls t
+    #[arg(short, visible_short_alias = 't', required_unless_present_any = ["alphabet", "symbols", "cyclic"])]
     pub k: Option<u32>,
     /// The symbols of a string, as distinct characters from smallest to largest. It sets k
-    #[arg(long, value_name = "CHARACTERS", allow_hyphen_values = true)]
-    #[arg(conflicts_with_all = ["subset", "multiset", "multiset_frequency"])]
+    #[arg(long, value_name = "CHARACTERS", allow_hyphen_values = true, conflicts_with_all = SETS)]
     pub alphabet: Option<String>,
+    /// The same, with ranges such as a-z and raw bytes such as \xff
+    #[arg(long, value_name = "SET", allow_hyphen_values = true, conflicts_with_all = SETS, conflicts_with = "alphabet")]
+    pub symbols: Option<String>,
     /// Number symbols or elements from 0. A string's weight follows
     #[arg(long, conflicts_with = "from_one")]
     pub from_zero: bool,
@@ -106,6 +125,9 @@ pub struct Kind {
     /// All strings of n symbols from 1..k
     #[arg(long, help_heading = KINDS)]
     pub de_bruijn: bool,
+    /// The pattern that debuggers use: --de-bruijn --offsets, with -n 4 and --symbols a-z unless given
+    #[arg(long, help_heading = KINDS)]
+    pub cyclic: bool,
     /// The strings whose symbols add up to at least W
     #[arg(long, help_heading = KINDS, value_name = "W")]
     pub min_weight: Option<u64>,
@@ -123,14 +145,74 @@ pub struct Kind {
     pub multiset_frequency: bool,
 }
 
+impl Kind {
+    pub fn has_weight(&self) -> bool {
+        self.min_weight.is_some() || self.max_weight.is_some()
+    }
+}
+
 const KINDS: &str = "Kind of cycle (one is required)";
+const SETS: [&str; 3] = ["subset", "multiset", "multiset_frequency"];
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "Register values")]
+pub struct Bytes {
+    /// Read each as a number in hex whose bytes are the symbols, with or without 0x
+    #[arg(long)]
+    pub hex: bool,
+    /// The order in which a number's bytes stood in memory
+    #[arg(long, value_enum, default_value_t)]
+    pub endian: Endian,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub enum Endian {
+    #[default]
+    Little,
+    Big,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Files and tables")]
+pub struct Source {
+    /// Read this file instead of standard input
+    #[arg(long, value_name = "FILE")]
+    pub input: Option<PathBuf>,
+    /// The first row names the columns
+    #[arg(long)]
+    pub header: bool,
+    /// Read only these columns: numbers from 1, ranges such as 2-7, or the header's names
+    #[arg(long, value_name = "LIST")]
+    pub columns: Option<String>,
+    /// Write every row back, with its answer as a new last cell
+    #[arg(long)]
+    pub append: bool,
+    /// What stands between a table's cells [default: a tab, semicolon or comma, going by the first row]
+    #[arg(long, value_name = "CHARACTER", value_parser = delimiter)]
+    pub delimiter: Option<u8>,
+}
+
+fn delimiter(text: &str) -> Result<u8, &'static str> {
+    match text.as_bytes() {
+        b"\\t" | b"\t" => Ok(b'\t'),
+        &[mark] if mark == b' ' || (mark.is_ascii_punctuation() && mark != b'"') => Ok(mark),
+        _ => Err("it must be a tab, a space or one punctuation mark"),
+    }
+}
 
 #[derive(Args)]
 pub struct Stretch {
-    /// Where to start [default: the first position]
+    /// Where to start, in decimal or after 0x in hex [default: the first position]
     #[arg(long, value_name = "RANK")]
     pub start: Option<String>,
     /// How many positions to print, wrapping around [default: one whole turn]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = count)]
     pub count: Option<u128>,
+}
+
+fn count(text: &str) -> Result<u128, ParseIntError> {
+    match text.strip_prefix("0x").or(text.strip_prefix("0X")) {
+        Some(digits) => u128::from_str_radix(digits, 16),
+        None => text.parse(),
+    }
 }

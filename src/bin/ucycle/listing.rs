@@ -1,14 +1,12 @@
 //! The subcommands that print a stretch of the cycle.
 
-use std::io::Write;
-
 use ucycle::BigUint;
 
 use crate::Stop;
 use crate::arguments::Stretch;
-use crate::notation::abridged;
 use crate::output::Output;
 use crate::subject::Subject;
+use crate::text::abridged;
 
 /// The longest whole turns that go to a terminal unasked.
 const TERMINAL_SYMBOLS: u128 = 100_000;
@@ -16,10 +14,16 @@ const TERMINAL_ROWS: u128 = 10_000;
 
 const PIECE: usize = 1 << 16;
 
+const REPEATS: &str =
+    "--count is more than the cycle holds, so windows repeat: a larger -n gives a longer cycle";
+
 pub fn generate(subject: &Subject, stretch: &Stretch, output: &mut Output) -> Result<(), Stop> {
     let (start, count) = resolve(subject, stretch, TERMINAL_SYMBOLS, output)?;
     let mut cursor = subject.cycle.cursor(&start)?;
-    let bytes = subject.symbols.as_bytes();
+    if BigUint::from(count) >= &subject.length + subject.cycle.window_len() {
+        output.warn(REPEATS);
+    }
+    let bytes = byte_for_each_value(subject);
     let (mut symbols, mut text) = (Vec::new(), Vec::new());
     for done in (0..count).step_by(PIECE) {
         let len = (count - done).min(PIECE as u128) as usize;
@@ -39,6 +43,15 @@ pub fn generate(subject: &Subject, stretch: &Stretch, output: &mut Output) -> Re
     output.write(b"\n")
 }
 
+/// None unless each symbol is written as one byte, and has a value that fits one.
+fn byte_for_each_value(subject: &Subject) -> Option<[u8; 256]> {
+    let mut bytes = [0; 256];
+    for (value, byte) in subject.symbols.bytes()? {
+        *bytes.get_mut(value as usize)? = byte;
+    }
+    Some(bytes)
+}
+
 /// Columns are separated by tabs. Only a person at a terminal gets them padded, under a heading.
 pub fn table(subject: &Subject, stretch: &Stretch, output: &mut Output) -> Result<(), Stop> {
     let (mut rank, count) = resolve(subject, stretch, TERMINAL_ROWS, output)?;
@@ -47,27 +60,35 @@ pub fn table(subject: &Subject, stretch: &Stretch, output: &mut Output) -> Resul
     let (mut window, mut object) = (vec![0; cycle.window_len()], subject.object_buffer()?);
     cursor.read(&mut window[1..]);
 
+    if BigUint::from(count) > subject.length {
+        output.warn(REPEATS);
+    }
+
     let rank_width = subject.length_digits.max("offset".len());
     let window_width = (subject.symbols.widest() * window.len()).clamp("window".len(), 60);
     let padded = output.is_terminal();
-    let mut print_row = |rank: &str, window: &str, object: &str| {
-        let mut row = Vec::new();
-        match padded {
-            true => writeln!(row, "{rank:>rank_width$}  {window:window_width$}  {object}"),
-            false => writeln!(row, "{rank}\t{window}\t{object}"),
-        }?;
+    let mut print_row = |rank: &str, window: &[u8], object: &[u8]| {
+        let row = match padded {
+            true => {
+                let [window, object] = [window, object].map(String::from_utf8_lossy);
+                format!("{rank:>rank_width$}  {window:window_width$}  {object}").into_bytes()
+            }
+            false => [rank.as_bytes(), window, object].join(&b'\t'),
+        };
         output.advance(1);
-        output.write(&row)
+        output.write_line(&row)
     };
     if padded {
-        print_row(if subject.offsets { "offset" } else { "rank" }, "window", "object")?;
+        print_row(subject.position_name(), b"window", b"object")?;
     }
     for _ in 0..count {
         window.rotate_left(1);
         cursor.read(&mut window[cycle.window_len() - 1..]);
         cycle.from_window(&window, &mut object)?;
-        let position = subject.position(rank.clone()).to_string();
-        print_row(&position, &subject.symbols.to_text(&window), &subject.objects.to_text(&object))?;
+        let (mut window_text, mut object_text) = (Vec::new(), Vec::new());
+        subject.symbols.write(&window, false, &mut window_text);
+        subject.objects.write(&object, false, &mut object_text);
+        print_row(&subject.position(rank.clone()).to_string(), &window_text, &object_text)?;
         rank = rank % &subject.length + 1u32;
     }
     Ok(())

@@ -4,20 +4,22 @@
 
 mod answer;
 mod arguments;
-mod lines;
+mod input;
 mod listing;
-mod notation;
 mod output;
+mod source;
 mod subject;
+mod text;
 
 use std::process::ExitCode;
 
 use clap::Parser;
 
-use answer::Question;
-use arguments::Command;
+use answer::{Answerer, Question};
+use arguments::{Bytes, Command, Endian};
 use output::Output;
-use subject::Subject;
+use subject::{Named, Subject};
+use text::register::Registers;
 
 /// Why the command stopped early.
 #[derive(Debug)]
@@ -46,18 +48,26 @@ fn main() -> ExitCode {
 }
 
 fn run(command: Command, output: &mut Output) -> Result<(), Stop> {
-    match command {
-        Command::Rank { cycle, objects } => {
-            answer::all(&Subject::new(&cycle)?, Question::Rank, &objects, output)
+    let (question, cycle, bytes, arguments, source) = match command {
+        Command::Rank { cycle, bytes, objects, source } => (Question::Rank, cycle, bytes, objects, source),
+        Command::Unrank { cycle, ranks, source } => {
+            (Question::Unrank, cycle, Bytes::default(), ranks, source)
         }
-        Command::Unrank { cycle, ranks } => {
-            answer::all(&Subject::new(&cycle)?, Question::Unrank, &ranks, output)
+        Command::Locate { cycle, bytes, readings, source } => {
+            (Question::Locate, cycle, bytes, readings, source)
         }
-        Command::Locate { cycle, readings } => {
-            answer::all(&Subject::new(&cycle)?, Question::Locate, &readings, output)
+        Command::Length { cycle } => {
+            let length = Named::new(&cycle, output)?.spec.length()?;
+            return output.write_line(length.to_string().as_bytes());
         }
-        Command::Length { cycle } => output.write(format!("{}\n", Subject::new(&cycle)?.length).as_bytes()),
-        Command::Generate { cycle, stretch } => listing::generate(&Subject::new(&cycle)?, &stretch, output),
-        Command::Table { cycle, stretch } => listing::table(&Subject::new(&cycle)?, &stretch, output),
-    }
+        Command::Generate { cycle, stretch } => {
+            return listing::generate(&Subject::new(&cycle, output)?, &stretch, output);
+        }
+        Command::Table { cycle, stretch } => {
+            return listing::table(&Subject::new(&cycle, output)?, &stretch, output);
+        }
+    };
+    let subject = Subject::new(&cycle, output)?;
+    let registers = Registers { always: bytes.hex, big_endian: bytes.endian == Endian::Big };
+    source::answer_all(Answerer::new(&subject, question, registers)?, &arguments, &source, output)
 }

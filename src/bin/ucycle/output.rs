@@ -1,5 +1,6 @@
-//! Standard output and standard error: answers, complaints and progress.
+//! Standard output and standard error: answers, complaints, warnings and progress.
 
+use std::fmt::Arguments;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, StdoutLock, Write};
 use std::time::{Duration, Instant};
 
@@ -13,6 +14,7 @@ pub struct Output {
     answers: BufWriter<StdoutLock<'static>>,
     progress: Option<Progress>,
     has_complained: bool,
+    warnings: Vec<&'static str>,
 }
 
 struct Progress {
@@ -37,6 +39,7 @@ impl Output {
             answers: BufWriter::with_capacity(1 << 16, io::stdout().lock()),
             progress,
             has_complained: false,
+            warnings: Vec::new(),
         }
     }
 
@@ -46,6 +49,11 @@ impl Output {
 
     pub fn write(&mut self, text: &[u8]) -> Result<(), Stop> {
         self.answers.write_all(text).map_err(write_failure)
+    }
+
+    pub fn write_line(&mut self, text: &[u8]) -> Result<(), Stop> {
+        self.write(text)?;
+        self.write(b"\n")
     }
 
     pub fn flush(&mut self) -> Result<(), Stop> {
@@ -61,6 +69,23 @@ impl Output {
         self.erase_progress();
         self.has_complained = true;
         to_standard_error(&format!("ucycle: {message}\n"));
+    }
+
+    /// Each warning is given once.
+    pub fn warn(&mut self, warning: &'static str) {
+        self.warn_after(format_args!(""), warning);
+    }
+
+    pub fn warn_at(&mut self, line: u64, warning: &'static str) {
+        self.warn_after(format_args!("line {line}: "), warning);
+    }
+
+    fn warn_after(&mut self, place: Arguments, warning: &'static str) {
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+            self.erase_progress();
+            to_standard_error(&format!("ucycle: warning: {place}{warning}\n"));
+        }
     }
 
     pub fn has_complained(&self) -> bool {

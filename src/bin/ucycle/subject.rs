@@ -3,7 +3,22 @@
 use ucycle::{BigUint, Cycle, Spec};
 
 use crate::arguments::CycleOptions;
-use crate::notation::{self, Alphabet, Notation};
+use crate::output::Output;
+use crate::text::alphabet::Alphabet;
+use crate::text::notation::Notation;
+use crate::text::wrapping::unwrap;
+use crate::text::{abridged, number};
+
+/// The window of `--cyclic`: that of a 32-bit register.
+const CYCLIC_WINDOW: u32 = 4;
+
+/// What the options mean. Unlike a [`Subject`], it costs nothing to make.
+pub struct Named {
+    pub spec: Spec,
+    objects: Notation,
+    symbols: Notation,
+    is_string: bool,
+}
 
 pub struct Subject {
     pub cycle: Cycle,
@@ -11,16 +26,18 @@ pub struct Subject {
     pub length_digits: usize,
     pub objects: Notation,
     pub symbols: Notation,
+    /// Whether an object is its own window.
+    pub is_string: bool,
     /// Whether positions count from 0.
     pub offsets: bool,
 }
 
-impl Subject {
-    pub fn new(options: &CycleOptions) -> Result<Self, String> {
-        let CycleOptions { n, ref kind, .. } = *options;
+impl Named {
+    pub fn new(options: &CycleOptions, output: &mut Output) -> Result<Self, String> {
+        let (kind, n) = (&options.kind, options.n.unwrap_or(CYCLIC_WINDOW));
         let is_multiset = kind.multiset || kind.multiset_frequency;
         let origin = u32::from(options.from_one || !(options.from_zero || is_multiset));
-        let alphabet = options.alphabet.as_deref().map(|text| Alphabet::new(text, origin)).transpose()?;
+        let alphabet = alphabet(options, origin, output)?;
         let k = match (&alphabet, options.k) {
             (Some(alphabet), Some(k)) if alphabet.size() != k => {
                 return Err(format!("-k is {k}, but the alphabet has {} characters", alphabet.size()));
@@ -30,45 +47,84 @@ impl Subject {
         };
 
         let largest_of = |count: u32| count.saturating_sub(1) + origin;
-        let (spec, largest_symbol) = match (kind.min_weight, kind.max_weight) {
-            (Some(weight), _) => (Spec::min_weight(n, k, weight), largest_of(k)),
-            (_, Some(weight)) => (Spec::max_weight(n, k, weight), largest_of(k)),
-            _ if kind.subset => (Spec::subset(n, k), n.saturating_sub(k).saturating_add(1)),
-            _ if kind.multiset => (Spec::multiset(n, k), n.saturating_sub(1)),
-            _ if kind.multiset_frequency => (Spec::multiset_frequency(n, k), k),
-            _ => (Spec::de_bruijn(n, k), largest_of(k)),
+        let letters = alphabet.map_or(Notation::for_symbols(origin, largest_of(k)), Notation::Characters);
+        let (spec, symbols) = match (kind.min_weight, kind.max_weight) {
+            (Some(weight), _) => (Spec::min_weight(n, k, weight), letters),
+            (_, Some(weight)) => (Spec::max_weight(n, k, weight), letters),
+            _ if kind.subset => {
+                (Spec::subset(n, k), Notation::for_symbols(1, n.saturating_sub(k).saturating_add(1)))
+            }
+            _ if kind.multiset => (Spec::multiset(n, k), Notation::for_symbols(0, n.saturating_sub(1))),
+            _ if kind.multiset_frequency => (Spec::multiset_frequency(n, k), Notation::for_symbols(0, k)),
+            _ => (Spec::de_bruijn(n, k), letters),
         };
         let spec = if origin == 0 { spec.from_zero() } else { spec.from_one() };
-        let cycle = Cycle::new(spec.memory_limit(options.memory_limit.unwrap_or(0)))
-            .map_err(|error| error.to_string())?;
-
-        let symbols = alphabet.map_or(Notation::for_symbols(largest_symbol), Notation::Characters);
-        let objects = match kind.subset || is_multiset {
-            true => Notation::Numbers { largest: largest_of(n) },
-            false => symbols.clone(),
+        let is_string = !kind.subset && !is_multiset;
+        let objects = if is_string {
+            symbols.clone()
+        } else {
+            Notation::Numbers { least: origin, largest: largest_of(n) }
         };
-        let length = cycle.length();
+        Ok(Self { spec: spec.memory_limit(options.memory_limit.unwrap_or(0)), objects, symbols, is_string })
+    }
+}
+
+fn alphabet(options: &CycleOptions, origin: u32, output: &mut Output) -> Result<Option<Alphabet>, String> {
+    let alphabet = match (&options.alphabet, &options.symbols) {
+        (Some(listed), _) => {
+            let is_range = |three: &[u8]| {
+                three[1] == b'-' && three[0].is_ascii_alphanumeric() && three[2].is_ascii_alphanumeric()
+            };
+            if listed.as_bytes().windows(3).any(is_range) || listed.contains("\\x") {
+                output.warn("each character of --alphabet is a symbol: --symbols takes ranges and escapes");
+            }
+            Alphabet::listed(listed, origin).map_err(|cause| match listed.contains(['-', '\\']) {
+                true => cause + " (--symbols takes ranges and escapes)",
+                false => cause,
+            })?
+        }
+        (_, Some(set)) => Alphabet::from_set(set, origin)?,
+        _ if options.kind.cyclic => Alphabet::from_set("a-z", origin)?,
+        _ => return Ok(None),
+    };
+    if options.kind.has_weight()
+        && !options.from_one
+        && matches!(alphabet.value('0').or(alphabet.value('\0')), Some(1) if origin == 1)
+    {
+        output.warn("the first symbol weighs 1, though it is written as 0: with --from-zero it weighs 0");
+    }
+    Ok(Some(alphabet))
+}
+
+impl Subject {
+    pub fn new(options: &CycleOptions, output: &mut Output) -> Result<Self, String> {
+        let Named { spec, objects, symbols, is_string } = Named::new(options, output)?;
+        let cycle = Cycle::new(spec).map_err(|error| error.to_string())?;
+        let (length, offsets) = (cycle.length(), options.offsets || options.kind.cyclic);
         Ok(Self {
             cycle,
             length_digits: length.to_string().len(),
             length,
             objects,
             symbols,
-            offsets: options.offsets,
+            is_string,
+            offsets,
         })
     }
 
     /// Reads a position as the user counts them, and gives its rank.
     pub fn parse_rank(&self, text: &str) -> Result<BigUint, String> {
-        let digits = notation::parse_decimal(text)?;
+        let word = unwrap(text, &|_| false).text;
+        let (digits, radix) = number::position(word)?;
         // Converting takes quadratic time, so a number that is plainly too long is spared it.
-        let position = (digits.len() <= self.length_digits).then(|| digits.parse::<BigUint>().ok()).flatten();
+        let position = (digits.len() <= self.length_digits)
+            .then(|| BigUint::parse_bytes(digits.as_bytes(), radix))
+            .flatten();
         match position.map(|position| position + u32::from(self.offsets)) {
             Some(rank) if rank != BigUint::ZERO && rank <= self.length => Ok(rank),
             _ => {
                 let [first, last] = [1u32.into(), self.length.clone()].map(|rank| self.position(rank));
-                let noun = if self.offsets { "offset" } else { "rank" };
-                Err(format!("{noun} {} is outside {first}..{last}", notation::abridged(digits)))
+                Err(format!("{} {} is outside {first}..{last}", self.position_name(), abridged(word)))
             }
         }
     }
@@ -76,6 +132,10 @@ impl Subject {
     /// A rank as the user counts positions.
     pub fn position(&self, rank: BigUint) -> BigUint {
         rank - u32::from(self.offsets)
+    }
+
+    pub fn position_name(&self) -> &'static str {
+        if self.offsets { "offset" } else { "rank" }
     }
 
     /// Room for one object. A multiset's can be far larger than its cycle's tables.

@@ -1,0 +1,73 @@
+//! Splitting a row into cells, and quoting one, as CSV does.
+
+use std::borrow::Cow;
+
+use csv_core::{ReadFieldResult, Reader, ReaderBuilder, Terminator};
+
+/// Splits rows at one delimiter. It takes microseconds to make.
+pub struct Splitter {
+    pub delimiter: u8,
+    reader: Reader,
+}
+
+pub struct Cells<'a> {
+    /// Each as it was written, quotes and all. There is one at least.
+    pub raw: Vec<&'a [u8]>,
+    /// Whether the last cell's quote is still open.
+    pub is_open: bool,
+}
+
+impl Splitter {
+    /// Without `quoting`, a double quote is like any other character.
+    pub fn new(delimiter: u8, quoting: bool) -> Self {
+        // Rows have been told apart already, so no line ending may end one here.
+        let reader =
+            ReaderBuilder::new().delimiter(delimiter).quoting(quoting).terminator(Terminator::Any(0)).build();
+        Self { delimiter, reader }
+    }
+
+    pub fn split<'a>(&mut self, row: &'a [u8]) -> Cells<'a> {
+        self.reader.reset();
+        let (mut raw, mut start, mut end) = (Vec::with_capacity(8), 0, 0);
+        while end < row.len() {
+            let (ends_cell, len) = self.advance(&row[end..]);
+            end += len;
+            if ends_cell {
+                raw.push(&row[start..end - 1]);
+                start = end;
+            }
+        }
+        raw.push(&row[start..]);
+        Cells { raw, is_open: !self.advance(&[self.delimiter]).0 }
+    }
+
+    /// Only the cells' bounds are taken from the reader, because it would unquote `"1"2` as 12.
+    fn advance(&mut self, text: &[u8]) -> (bool, usize) {
+        let (result, len, _) = self.reader.read_field(text, &mut [0; 64]);
+        (result == ReadFieldResult::Field { record_end: false }, len)
+    }
+}
+
+/// What a cell holds. One that is not properly quoted is left as it is.
+pub fn unquoted(cell: &[u8]) -> Cow<'_, [u8]> {
+    let [b'"', inside @ .., b'"'] = cell else { return cell.into() };
+    let (mut text, mut bytes) = (Vec::new(), inside.iter());
+    while let Some(&byte) = bytes.next() {
+        if byte == b'"' && bytes.next() != Some(&b'"') {
+            return cell.into();
+        }
+        text.push(byte);
+    }
+    text.into()
+}
+
+/// Adds a cell that holds `text` to the end of `row`.
+pub fn append(row: &mut Vec<u8>, delimiter: u8, text: &[u8]) {
+    row.push(delimiter);
+    if !text.iter().any(|&byte| byte == delimiter || matches!(byte, b'"' | b'\r' | b'\n')) {
+        return row.extend_from_slice(text);
+    }
+    row.push(b'"');
+    row.extend(text.iter().flat_map(|&byte| std::iter::repeat_n(byte, 1 + usize::from(byte == b'"'))));
+    row.push(b'"');
+}

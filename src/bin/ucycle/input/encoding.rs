@@ -1,0 +1,114 @@
+//! UTF-16 to bytes and back, so that the rest of the command meets only ASCII and its extensions.
+//!
+//! The transcoding readers on offer wait for three bytes before they look for a byte-order mark, which
+//! would hold up the answer to a first line such as "4". They also replace what they cannot decode,
+//! where `--append` must write it back.
+
+use std::io::{self, Read};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Encoding {
+    /// UTF-8, a code page, or raw bytes.
+    Bytes,
+    Utf16Little,
+    Utf16Big,
+}
+
+/// A stream's bytes as they are, or its UTF-16 as UTF-8 in which a lone surrogate is still encoded.
+pub struct Decoded<R> {
+    source: R,
+    pub encoding: Encoding,
+    /// Read, and not yet passed on.
+    held: Vec<u8>,
+}
+
+impl<R: Read> Decoded<R> {
+    /// If `may_be_utf16`, it waits for the first two bytes. No line that needs an answer is shorter.
+    pub fn new(mut source: R, may_be_utf16: bool) -> io::Result<Self> {
+        let mut held = Vec::new();
+        source.by_ref().take(if may_be_utf16 { 2 } else { 0 }).read_to_end(&mut held)?;
+        let encoding = match held[..] {
+            [0xff, 0xfe] | [(1..), 0] => Encoding::Utf16Little,
+            [0xfe, 0xff] | [0, (1..)] => Encoding::Utf16Big,
+            _ => Encoding::Bytes,
+        };
+        Ok(Self { source, encoding, held })
+    }
+
+    /// Decodes what is held, but for a character that is still incomplete.
+    fn decode(&mut self, at_end: bool, out: &mut [u8]) -> usize {
+        const LONE_SURROGATE: u16 = 0xdc00;
+        let join = if self.encoding == Encoding::Utf16Big { u16::from_be_bytes } else { u16::from_le_bytes };
+        let (pairs, half) = self.held.as_chunks();
+        let is_waiting = !at_end && pairs.last().is_some_and(|&pair| (0xd800..0xdc00).contains(&join(pair)));
+        let pairs = &pairs[..pairs.len() - usize::from(is_waiting)];
+        // Half a unit at the end spoils its line.
+        let spoilt = (at_end && !half.is_empty()).then_some(LONE_SURROGATE);
+        let mut len = 0;
+        for character in char::decode_utf16(pairs.iter().map(|&pair| join(pair)).chain(spoilt)) {
+            len += match character.map_err(|error| error.unpaired_surrogate()) {
+                Ok(character) => character.encode_utf8(&mut out[len..]).len(),
+                Err(unit) => {
+                    out[len..][..3].copy_from_slice(&[
+                        0xed,
+                        0x80 | (unit >> 6 & 63) as u8,
+                        0x80 | (unit & 63) as u8,
+                    ]);
+                    3
+                }
+            };
+        }
+        self.held.drain(..if at_end { self.held.len() } else { 2 * pairs.len() });
+        len
+    }
+}
+
+impl<R: Read> Read for Decoded<R> {
+    /// `out` is the large buffer of a `BufReader`.
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        if self.encoding == Encoding::Bytes {
+            return match self.held.len() {
+                0 => self.source.read(out),
+                _ => std::mem::take(&mut self.held).as_slice().read(out),
+            };
+        }
+        loop {
+            let room = out.len() / 2;
+            let count = self.source.read(&mut out[..room])?;
+            self.held.extend_from_slice(&out[..count]);
+            let len = self.decode(count == 0, out);
+            if len > 0 || count == 0 {
+                return Ok(len);
+            }
+        }
+    }
+}
+
+impl Encoding {
+    /// Undoes [`Decoded`], in place.
+    pub fn restore(self, text: &mut Vec<u8>) {
+        let split = match self {
+            Self::Bytes => return,
+            Self::Utf16Little => u16::to_le_bytes,
+            Self::Utf16Big => u16::to_be_bytes,
+        };
+        let mut units = Vec::new();
+        let mut rest = &text[..];
+        while let Some(chunk) = rest.utf8_chunks().next() {
+            units.extend(chunk.valid().encode_utf16());
+            rest = match rest[chunk.valid().len()..] {
+                [0xed, high @ 0xa0..=0xbf, low, ref later @ ..] => {
+                    units.push(0xd000 | u16::from(high & 63) << 6 | u16::from(low & 63));
+                    later
+                }
+                // A raw byte, in an answer.
+                [byte, ref later @ ..] => {
+                    units.push(byte.into());
+                    later
+                }
+                [] => &[],
+            };
+        }
+        *text = units.into_iter().flat_map(split).collect();
+    }
+}

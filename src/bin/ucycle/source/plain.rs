@@ -1,0 +1,143 @@
+//! A short cut for lines as programs write them, which are answered a batch at a time.
+//!
+//! It takes only lines that can mean one thing, and reports nothing. Any other line, and any that fails,
+//! is left to the [`Answerer`].
+
+use super::Input;
+use crate::answer::{Answerer, Question};
+use crate::subject::Subject;
+use crate::text::notation::Notation;
+
+const MOST_LINES: usize = 1024;
+/// Longer objects are slow enough to hide the cost of reading them.
+const LONGEST_OBJECT: usize = 64;
+const NOT_A_SYMBOL: u32 = u32::MAX;
+
+pub struct Plain<'a> {
+    subject: &'a Subject,
+    question: Question,
+    length: u64,
+    /// The value of each byte, if objects are run together.
+    values: Option<[u32; 256]>,
+    /// It starts again from 1 after a failure, which wastes the rest of its batch.
+    most_lines: usize,
+    objects: Vec<u32>,
+    ranks: Vec<u64>,
+    /// Where each line ends.
+    ends: Vec<usize>,
+    text: Vec<u8>,
+    /// How many lines the last call answered.
+    pub answered: usize,
+}
+
+impl<'a> Plain<'a> {
+    pub fn new(answerer: &Answerer<'a>) -> Option<Self> {
+        let Answerer { subject, question, notation, .. } = *answerer;
+        let values = match notation {
+            Notation::Numbers { .. } => None,
+            _ => {
+                let mut values = [NOT_A_SYMBOL; 256];
+                notation.bytes()?.into_iter().for_each(|(value, byte)| values[usize::from(byte)] = value);
+                (values[usize::from(b'\n')], values[usize::from(b'\r')]) = (NOT_A_SYMBOL, NOT_A_SYMBOL);
+                Some(values)
+            }
+        };
+        let suits = matches!(question, Question::Rank | Question::Unrank)
+            && !answerer.reader.registers.always
+            && (1..=LONGEST_OBJECT).contains(&subject.cycle.object_len());
+        let length = u64::try_from(&subject.length).ok().filter(|_| suits)?;
+        let (objects, ranks) = (vec![0; MOST_LINES * subject.cycle.object_len()], vec![0; MOST_LINES]);
+        let (ends, text) = (Vec::new(), Vec::new());
+        Some(Self {
+            subject,
+            question,
+            length,
+            values,
+            most_lines: 1,
+            objects,
+            ranks,
+            ends,
+            text,
+            answered: 0,
+        })
+    }
+
+    /// The answers to the plain lines that have arrived and come next, if there are any.
+    pub fn answer(&mut self, lines: &mut Input) -> Option<&[u8]> {
+        let Subject { cycle, objects: notation, offsets, .. } = self.subject;
+        let (count, len) = (self.read(lines.ready()), cycle.object_len());
+        let (objects, ranks) = (&mut self.objects[..count * len], &mut self.ranks[..count]);
+        self.text.clear();
+        if self.question == Question::Unrank {
+            self.answered = cycle.unrank_batch(ranks, objects, 1).map_or(0, |()| count);
+            for object in objects.chunks_exact(len).take(self.answered) {
+                notation.write(object, false, &mut self.text);
+                self.text.push(b'\n');
+            }
+        } else {
+            ranks.fill(0);
+            let _ = cycle.rank_batch(objects, ranks, 1);
+            self.answered = ranks.iter().take_while(|&&rank| rank != 0).count();
+            for rank in &ranks[..self.answered] {
+                self.text
+                    .extend_from_slice(itoa::Buffer::new().format(rank - u64::from(*offsets)).as_bytes());
+                self.text.push(b'\n');
+            }
+        }
+        self.most_lines = if self.answered < count { 1 } else { MOST_LINES.min(self.most_lines + count) };
+        lines.skip(*self.ends[..self.answered].last()?, self.answered);
+        Some(&self.text)
+    }
+
+    /// Reads lines up to the first that is not plain, and returns how many.
+    fn read(&mut self, ready: &[u8]) -> usize {
+        self.ends.clear();
+        let mut rest = ready;
+        let objects = self.objects.chunks_exact_mut(self.subject.cycle.object_len());
+        for (object, rank) in objects.zip(&mut self.ranks).take(self.most_lines) {
+            let after = match (self.question, &self.values) {
+                (Question::Unrank, _) => number(rest).and_then(|(position, after)| {
+                    *rank = position + u64::from(self.subject.offsets);
+                    (1..=self.length).contains(rank).then_some(after)
+                }),
+                (_, Some(values)) => run_together(rest, values, object),
+                (_, None) => delimited(rest, object),
+            };
+            let Some([b'\n', later @ ..] | [b'\r', b'\n', later @ ..]) = after else { break };
+            rest = later;
+            self.ends.push(ready.len() - rest.len());
+        }
+        self.ends.len()
+    }
+}
+
+// Each of these reads from the start of `text`, and returns what follows.
+
+fn run_together<'t>(text: &'t [u8], values: &[u32; 256], object: &mut [u32]) -> Option<&'t [u8]> {
+    let (symbols, after) = text.split_at_checked(object.len())?;
+    object.iter_mut().zip(symbols).for_each(|(value, &byte)| *value = values[usize::from(byte)]);
+    (!object.contains(&NOT_A_SYMBOL)).then_some(after)
+}
+
+fn delimited<'t>(mut text: &'t [u8], object: &mut [u32]) -> Option<&'t [u8]> {
+    let mut delimiter = None;
+    for (index, element) in object.iter_mut().enumerate() {
+        if index > 0 {
+            let [mark @ (b',' | b' ' | b';' | b'\t'), after @ ..] = text else { return None };
+            text = (delimiter.get_or_insert(mark) == &mark).then_some(after)?;
+        }
+        let (value, after) = number(text)?;
+        (*element, text) = (value.try_into().ok()?, after);
+    }
+    Some(text)
+}
+
+/// Up to 19 digits, with no leading zero.
+#[inline(always)]
+fn number(text: &[u8]) -> Option<(u64, &[u8])> {
+    let (mut value, mut len) = (0, 0);
+    while let Some(digit @ b'0'..=b'9') = text.get(len).filter(|_| len < 19) {
+        (value, len) = (10 * value + u64::from(digit - b'0'), len + 1);
+    }
+    (len == 1 || (len > 1 && text[0] != b'0')).then(|| (value, &text[len..]))
+}

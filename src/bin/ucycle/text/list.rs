@@ -1,0 +1,283 @@
+//! Reading an object or a reading: first its cells, and then their values.
+//!
+//! A row with one cell holds the whole list in it. Among several, a cell is one number, or a run of an
+//! alphabet's characters. No cell is split or dropped without an error or a [`Reader::doubt`].
+
+use super::alphabet::Alphabet;
+use super::notation::Notation;
+use super::register::{Registers, literal};
+use super::wrapping::{DELIMITERS, Unwrapped, is_bracket, is_padding, is_quote, is_space, unwrap};
+use super::{abridged, number};
+use crate::input::cells::Splitter;
+
+pub const SKIPPED_CELL: &str = "an empty cell was passed over: --columns says which cells to read";
+const PADDED: &str = "each number with leading zeros is one symbol: if they are groups, run them together";
+
+pub struct Reader<'a> {
+    notation: &'a Notation,
+    pub registers: Registers,
+    /// The length of an object, or the least length of a reading.
+    len: usize,
+    /// A reading has no fixed length, so nothing would show that a cell is missing from it.
+    is_reading: bool,
+    splitters: Vec<Splitter>,
+    pub values: Vec<u32>,
+    /// The column of each value, from 1. It is empty if they share a cell.
+    columns: Vec<usize>,
+    /// Whether the values are the bytes of a number.
+    pub is_register: bool,
+    /// What was assumed, and deserves a warning.
+    pub doubt: Option<&'static str>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(notation: &'a Notation, registers: Registers, len: usize, is_reading: bool) -> Self {
+        let delimiters = DELIMITERS.into_iter().filter(|&delimiter| !notation.has(delimiter));
+        let splitters =
+            delimiters.map(|delimiter| Splitter::new(delimiter as u8, !notation.has('"'))).collect();
+        let (values, columns) = (Vec::new(), Vec::new());
+        Self {
+            notation,
+            registers,
+            len,
+            is_reading,
+            splitters,
+            values,
+            columns,
+            is_register: false,
+            doubt: None,
+        }
+    }
+
+    /// Whether `text` is empty, or an empty row of a spreadsheet.
+    pub fn is_blank(&self, text: &str) -> bool {
+        text.chars().all(|character| self.passes_over(character) && !is_bracket(character))
+    }
+
+    /// Where the value at `index` was written, counting from 1 as lines do.
+    pub fn place(&self, index: usize) -> String {
+        match self.columns.get(index) {
+            Some(column) => format!("in column {column}"),
+            None => format!("at place {}", index + 1),
+        }
+    }
+
+    /// Sets the values to those of a line, an argument or a single cell.
+    pub fn read(&mut self, line: &str) -> Result<(), String> {
+        self.clear();
+        let notation = self.notation;
+        let Unwrapped { text, leading } = unwrap(line, &|character| notation.has(character));
+        if self.registers.always || (number::without_hex_prefix(text).is_some() && !self.spells(text)) {
+            return self.read_register(text);
+        }
+        if let (Notation::Characters(alphabet), true) = (notation, notation.is_raw()) {
+            // Any byte may have been read from memory, so none is punctuation.
+            return self.read_literal(text).unwrap_or_else(|| self.read_exactly(alphabet, line));
+        }
+        let (delimiter, cells) = self.split(text);
+        // Before any other list, tabs only indent.
+        let skipped = leading.chars().filter(|&mark| mark != '\t' || delimiter == Some(mark)).count();
+        if cells.len() == 1 {
+            self.read_cell(text)?;
+        } else {
+            let mut cells: Vec<_> = (skipped + 1..).zip(cells).collect();
+            if delimiter == Some('\t') && !self.is_reading {
+                let count = cells.len();
+                cells.retain(|(_, cell)| !self.is_blank(cell));
+                self.doubt = (cells.len() < count).then_some(SKIPPED_CELL);
+            }
+            self.read_each(&cells)?;
+        }
+        match skipped {
+            0 => {}
+            _ if self.is_reading && (delimiter.is_some() || self.values.len() == 1) => return Err(empty(1)),
+            _ => self.doubt = Some(SKIPPED_CELL),
+        }
+        Ok(())
+    }
+
+    /// Sets the values to those of several cells, each with its column.
+    pub fn read_columns(&mut self, mut cells: &[(usize, &str)]) -> Result<(), String> {
+        self.clear();
+        if self.registers.always {
+            return Err("--hex reads a number from one column, not from several".into());
+        }
+        while let (true, [earlier @ .., (_, last)]) = (self.is_reading, cells)
+            && self.is_blank(last)
+        {
+            cells = earlier;
+        }
+        self.read_each(cells)
+    }
+
+    fn clear(&mut self) {
+        self.values.clear();
+        self.columns.clear();
+        (self.is_register, self.doubt) = (false, None);
+    }
+
+    fn split<'t>(&mut self, text: &'t str) -> (Option<char>, Vec<&'t str>) {
+        for splitter in
+            self.splitters.iter_mut().filter(|splitter| text.as_bytes().contains(&splitter.delimiter))
+        {
+            let cells = splitter.split(text.as_bytes()).raw;
+            if cells.len() > 1 {
+                let as_text = |cell| str::from_utf8(cell).expect("delimiters are ASCII");
+                return (Some(splitter.delimiter.into()), cells.into_iter().map(as_text).collect());
+            }
+        }
+        (None, vec![text])
+    }
+
+    fn read_each(&mut self, cells: &[(usize, &str)]) -> Result<(), String> {
+        for &(column, cell) in cells {
+            let (count, notation) = (self.values.len(), self.notation);
+            let outcome = match notation {
+                Notation::Characters(_) => {
+                    self.read_cell(unwrap(cell, &|character| notation.has(character)).text)
+                }
+                _ if self.is_blank(cell) => Ok(()),
+                _ => self.read_number(cell),
+            };
+            outcome.map_err(|cause| format!("column {column}: {cause}"))?;
+            if self.values.len() == count {
+                return Err(empty(column));
+            }
+            self.columns.resize(self.values.len(), column);
+        }
+        Ok(())
+    }
+
+    /// A cell that may hold several values.
+    fn read_cell(&mut self, text: &str) -> Result<(), String> {
+        self.read_literal(text).unwrap_or_else(|| match self.notation {
+            Notation::Characters(alphabet) => self.read_characters(alphabet, text),
+            _ => self.read_words(text),
+        })
+    }
+
+    fn read_words(&mut self, text: &str) -> Result<(), String> {
+        let words = words(text);
+        let run_together = match (self.notation, &words[..]) {
+            (Notation::Digits { .. } | Notation::Numbers { largest: ..=9, .. }, [_]) => true,
+            (Notation::Digits { .. }, _) => {
+                words.iter().all(|word| number::is_digits(word)) && self.are_groups(&words)
+            }
+            _ => false,
+        };
+        for word in words {
+            match run_together {
+                true => {
+                    self.values.extend(number::decimal(word)?.bytes().map(|digit| u32::from(digit - b'0')))
+                }
+                false => self.read_number(word)?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether words of digits are groups of symbols, as in 0001 0011, and not padded ones, as in 02 04.
+    fn are_groups(&self, words: &[&str]) -> bool {
+        let is_wide = |word: &&str| word.len() > 2 && self.notation.has_zero();
+        words.iter().any(|word| is_wide(word) || word.trim_start_matches('0').len() > 1)
+    }
+
+    fn read_number(&mut self, cell: &str) -> Result<(), String> {
+        let cell = cell.trim_matches(is_space);
+        let word = cell.trim_matches(|character| is_quote(character) || is_space(character));
+        let has_decimal_comma = word.split_once(',').filter(|(_, fraction)| matches!(*fraction, "0" | "00"));
+        let word = has_decimal_comma.map_or(word, |(whole, _)| whole);
+        let closes_quote = cell.ends_with(is_quote) && !cell.starts_with(is_quote);
+        if closes_quote || (word.contains(is_padding) && number::is_digits(&word.replace(is_padding, ""))) {
+            return Err(format!(
+                "{:?} is not a number: a cell is one value, with no thousands marks",
+                abridged(cell)
+            ));
+        }
+        let digits = number::decimal(word)?;
+        let value =
+            digits.parse().map_err(|_| format!("{} is too large for a symbol or element", abridged(word)))?;
+        if matches!(self.notation, Notation::Digits { least: 0 }) && digits.len() > 1 {
+            self.doubt = Some(PADDED);
+        }
+        self.values.push(value);
+        Ok(())
+    }
+
+    /// Punctuation is passed over, unless it is part of the alphabet or leaves a gap.
+    fn read_characters(&mut self, alphabet: &Alphabet, text: &str) -> Result<(), String> {
+        let mut after_delimiter = false;
+        for character in text.chars() {
+            if !self.passes_over(character) {
+                self.push(alphabet, character)?;
+                after_delimiter = false;
+            } else if matches!(character, ',' | ';') && std::mem::replace(&mut after_delimiter, true) {
+                return Err(format!("the symbol at place {} is missing", self.values.len() + 1));
+            }
+        }
+        Ok(())
+    }
+
+    fn read_exactly(&mut self, alphabet: &Alphabet, text: &str) -> Result<(), String> {
+        text.chars().try_for_each(|character| self.push(alphabet, character))
+    }
+
+    fn push(&mut self, alphabet: &Alphabet, character: char) -> Result<(), String> {
+        let place = self.values.len() + 1;
+        let stranger = || format!("{} at place {place} is not in the alphabet", alphabet.quoted(character));
+        self.values.push(alphabet.value(character).ok_or_else(stranger)?);
+        Ok(())
+    }
+
+    fn read_literal(&mut self, text: &str) -> Option<Result<(), String>> {
+        let contents = literal(text).filter(|_| !self.spells(text))?;
+        Some(contents.and_then(|bytes| match self.notation {
+            Notation::Characters(alphabet) => self.read_exactly(alphabet, &alphabet.decode(&bytes)),
+            Notation::Numbers { largest: 255.., .. } => self.read_bytes(&bytes),
+            _ => self.read_words(&String::from_utf8_lossy(&bytes)),
+        }))
+    }
+
+    fn read_register(&mut self, text: &str) -> Result<(), String> {
+        let has_bytes =
+            matches!(self.notation, Notation::Characters(_) | Notation::Numbers { largest: 255.., .. });
+        if !has_bytes && !self.registers.always {
+            return Err(format!(
+                "{} is in hex, but these symbols are not bytes: see --symbols",
+                abridged(text)
+            ));
+        }
+        self.is_register = true;
+        self.read_bytes(&self.registers.bytes(text, self.notation.has_zero().then_some(self.len))?)
+    }
+
+    fn read_bytes(&mut self, bytes: &[u8]) -> Result<(), String> {
+        if let Notation::Characters(alphabet) = self.notation {
+            return self.read_exactly(alphabet, &alphabet.decode(bytes));
+        }
+        self.values.extend(bytes.iter().copied().map(u32::from));
+        Ok(())
+    }
+
+    fn spells(&self, text: &str) -> bool {
+        text.chars().all(|character| self.notation.has(character))
+    }
+
+    fn passes_over(&self, character: char) -> bool {
+        let is_punctuation = is_padding(character) || is_bracket(character);
+        is_punctuation && !self.notation.has(character) && (character.is_ascii() || !self.notation.is_raw())
+    }
+}
+
+fn empty(column: usize) -> String {
+    format!("column {column} is empty")
+}
+
+/// What lies between spaces, or between dashes that cannot be minus signs.
+fn words(text: &str) -> Vec<&str> {
+    let is_dash = |character| matches!(character, '-' | '–');
+    let spaced: Vec<_> = text.split(is_space).filter(|word| !word.is_empty()).collect();
+    let dashed: Vec<_> = text.split(is_dash).map(str::trim).collect();
+    let is_evenly_spaced = spaced.len() == 1 || spaced.len() == 2 * dashed.len() - 1;
+    if is_evenly_spaced && dashed.iter().all(|word| number::is_digits(word)) { dashed } else { spaced }
+}

@@ -1,0 +1,95 @@
+//! Register values and alphabets. Offsets in a-z patterns are those of pwntools 4.15.1.
+
+use crate::{answers, bytes_of, refuses, warns};
+
+const PATTERN: &str = "locate --de-bruijn -n 4 --alphabet abcdefghijklmnopqrstuvwxyz --offsets";
+const MIXED: &str = "locate --de-bruijn -n 3 --symbols A-Za-z1-90 --offsets";
+const RAW: &str = r"--de-bruijn -n 4 --symbols \xde\xad\xbe\xef\x00 --offsets";
+
+#[test]
+fn a_register_value_gives_its_offset() {
+    for (reading, offset) in [
+        ("0x6161616c", 44),
+        ("0X6161616C", 44),
+        ("0x000000006161616c", 44),
+        ("--hex 00000000`6161616c", 44),
+        ("--endian big 0x6161616c", 41),
+        ("--endian big 0x000000006161616c", 41),
+        ("0x6b6161626b61617a", 1000),
+        ("b'faab'", 120),
+        (r#"b"\x66aab""#, 120),
+        ("bytearray(b'faab')", 120),
+        ("[b'f',b'a',b'a',b'b']", 120),
+        (r#"c("f","a","a","b")"#, 120),
+    ] {
+        assert_eq!(answers(&format!("{PATTERN} {reading}"), b""), format!("{offset}\n"), "{reading}");
+    }
+    assert_eq!(answers("locate --cyclic", b"0x6161616c\n \"0x6161616d\",\nlaaa"), "44\n48\n44\n");
+    assert_eq!(answers("locate --cyclic -n 8 0x6161616161616178", b""), "184\n");
+    assert_eq!(answers("rank --cyclic 0x6161616c", b""), "44\n");
+    assert_eq!(answers(&format!("{MIXED} --hex 0x41694141"), b""), "100\n");
+    assert_eq!(answers("locate --de-bruijn -n 2 -k 256 --from-zero --offsets 0x0100", b""), "1\n");
+}
+
+#[test]
+fn zero_bytes_count_where_zero_is_a_symbol() {
+    assert_eq!(answers(&format!("locate {RAW} --hex 0x00000000 0"), b""), "621\n621\n");
+    assert_eq!(answers(&format!(r"locate {RAW} b'\xde\xde\xde\xad'"), b""), "1\n");
+}
+
+#[test]
+fn escapes_are_raw_bytes_both_ways() {
+    assert_eq!(bytes_of(&format!("generate {RAW} --count 6"), b""), b"\xde\xde\xde\xde\xad\xde\n");
+    assert_eq!(bytes_of(&format!("unrank {RAW} 621"), b""), b"\0\0\0\0\n");
+    assert_eq!(answers(&format!("locate {RAW}"), b"\0\0\0\xde\n\xde\xde\xde\xad"), "622\n1\n");
+    let every_byte: Vec<u8> = (0..=255).chain([b'\n']).collect();
+    assert_eq!(bytes_of(r"generate --de-bruijn -n 1 --symbols \x00-\xff", b""), every_byte);
+    assert_eq!(answers(r"generate --de-bruijn -n 1 --symbols α-γ\\\101x-", b""), "αβγ\\Ax-\n");
+}
+
+#[test]
+fn counts_and_positions_may_be_in_hex() {
+    assert_eq!(answers("generate --cyclic --count 0x10", b""), "aaaabaaacaaadaaa\n");
+    assert_eq!(answers("generate --cyclic --start 0x2c --count 4", b""), "laaa\n");
+    assert_eq!(answers("unrank --cyclic 0x2C", b""), "laaa\n");
+}
+
+#[test]
+fn a_failure_names_what_would_fit() {
+    for (arguments, message) in [
+        (format!("{MIXED} 0x41694141"), "--hex"),
+        (format!("{PATTERN} 6161616c"), "it fits with --hex"),
+        (format!("{PATTERN} 0x7a61616b6261616b"), "it fits with --endian big"),
+        (format!("{PATTERN} --endian big 0x6b6161626b61617a"), "it fits with --endian little"),
+        (format!("{PATTERN} 0x6161006c"), r"'\x00' at place 2 is not in the alphabet"),
+        (format!("{PATTERN} 0x61616g"), "not one number in hex"),
+        (format!("{PATTERN} b'faab"), "not one literal"),
+        (format!("{PATTERN} l,,a,a,a"), "column 2 is empty"),
+        (format!("{PATTERN} ,l,a,a,a"), "column 1 is empty"),
+        (format!("{PATTERN} ['l','','a','a','a']"), "column 2 is empty"),
+        (format!("{PATTERN} \"l,,a\",a,a"), "missing"),
+        ("locate --de-bruijn -n 2 -k 2 --from-zero 0x0101".into(), "not bytes"),
+        ("length --de-bruijn -n 2 --symbols z-a".into(), "runs backwards"),
+        (r"length --de-bruijn -n 2 --symbols \x4".into(), "two hex digits"),
+        (r"length --de-bruijn -n 2 --symbols é\xe8".into(), "mix raw bytes"),
+        ("length --de-bruijn -n 2 --symbols [:lower:]".into(), "write a range"),
+    ] {
+        assert_eq!(refuses(&arguments, b"", message), "");
+    }
+}
+
+#[test]
+fn a_trap_keeps_its_meaning_and_gets_a_warning() {
+    for (arguments, printed, warning) in [
+        ("generate --de-bruijn -n 1 --alphabet a-z", "a-z", "--symbols"),
+        ("length --de-bruijn -n 2 --alphabet 0-9", "9", "--symbols"),
+        ("generate --min-weight 3 -n 4 --alphabet 01", "0000100110101111", "--from-zero"),
+        ("generate --de-bruijn -n 3 -k 2 --count 11", "11121222111", "windows repeat"),
+        ("generate --subset -n 5 -k 3 --start 9 --offsets --count 13", "1311221211131", "windows repeat"),
+        ("table --de-bruijn -n 1 -k 1 --count 2", "1\t1\t1\n1\t1\t1", "windows repeat"),
+    ] {
+        assert_eq!(warns(arguments, b"", warning), format!("{printed}\n"));
+    }
+    assert_eq!(answers("generate --de-bruijn -n 3 -k 2 --count 10", b""), "1112122211\n");
+    assert_eq!(warns(r"locate --de-bruijn -n 2 --symbols a\n", b"aa", "--hex"), "1\n");
+}

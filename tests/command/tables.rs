@@ -1,0 +1,147 @@
+//! CSV files. The ranks of draws are from the paper's algorithm in c_tests.
+
+use std::path::Path;
+
+use crate::{LOTTO, SUBSET, answers, bytes_of, refuses, run, ucycle, warns};
+
+const DRAWS: [(&str, &str); 4] = [
+    ("date,n1,n2,n3,n4,n5,n6,note", "rank"),
+    ("2026-01-06,3,11,19,27,35,49,", "9816157"),
+    ("2026-01-13,,,,,,,\"cancelled, snow\"", ""),
+    ("2026-01-20,1,2,13,24,35,46,\"two\n\"\"lines\"\"\"", "12284095"),
+];
+
+/// The file, and the file with its answers.
+fn draws(delimiter: &str, ending: &str) -> [String; 2] {
+    let plain = DRAWS.map(|(row, _)| format!("{row}\n")).concat();
+    let answered = DRAWS.map(|(row, answer)| format!("{row},{answer}\n")).concat();
+    [plain, answered].map(|text| text.replace(',', delimiter).replace('\n', ending))
+}
+
+#[test]
+fn every_row_comes_back_with_its_answer() {
+    for (delimiter, ending) in [(",", "\n"), (";", "\r\n"), ("\t", "\r")] {
+        let [plain, answered] = draws(delimiter, ending);
+        for columns in ["2-7", "n1,n2,n3,n4,n5,n6", "N1-N6", "7,2-n5"] {
+            assert_eq!(
+                answers(&format!("{LOTTO} --header --columns {columns} --append"), plain.as_bytes()),
+                answered
+            );
+        }
+    }
+    let [plain, answered] = draws("|", "\n");
+    assert_eq!(
+        answers(&format!("{LOTTO} --header --columns 2-7 --append --delimiter |"), plain.as_bytes()),
+        answered
+    );
+}
+
+#[test]
+fn a_file_is_read_by_name_and_never_taken_for_an_object() {
+    let (folder, [plain, answered]) = (Path::new(env!("CARGO_TARGET_TMPDIR")), draws(",", "\n"));
+    std::fs::write(folder.join("draws.csv"), plain).unwrap();
+    let with = |options: &str| run(ucycle(&format!("{LOTTO} {options}")).current_dir(folder), b"");
+    assert_eq!(with("--header --columns 2-7 --append --input draws.csv").stdout, answered);
+    assert!(with("draws.csv").stderr.contains("use --input"));
+    assert!(with("--input missing.csv").stderr.contains("cannot open missing.csv"));
+    assert_eq!(with("--input draws.csv 1,2,3,4,5,6").status, 2);
+}
+
+#[test]
+fn other_cells_pass_through_in_any_encoding() {
+    let command = format!("rank {SUBSET} --header --columns set --append");
+    assert_eq!(
+        bytes_of(&command, b"set;caf\xe9\n2,4,5;\xff\0\x80\n"),
+        b"set;caf\xe9;rank\n2,4,5;\xff\0\x80;4\n"
+    );
+    for to_bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+        // With a lone surrogate, as Windows allows.
+        let file = |text: &str| -> Vec<u8> {
+            text.encode_utf16()
+                .map(|unit| if unit == 0x21 { 0xd800 } else { unit })
+                .flat_map(to_bytes)
+                .collect()
+        };
+        let answered = file("\u{feff}set\t🂡\trank\r\n245\té!\t4\r\n");
+        assert_eq!(bytes_of(&command, &file("\u{feff}set\t🂡\r\n245\té!\r\n")), answered);
+    }
+}
+
+#[test]
+fn every_subcommand_takes_tables() {
+    let cases = [
+        (
+            format!("unrank {SUBSET} --header --append --columns r"),
+            "r,x\n10,\n",
+            "r,x,object\n10,,\"1,4,5\"\n",
+        ),
+        (format!("unrank {SUBSET} --append --columns 2"), "1,5;4\n\n", "1,5;4;2,4,5\n;\n"),
+        (format!("rank {SUBSET} --append"), "2,4,5\n\"{1, 4, 5}\"", "2,4,5,4\n\"{1, 4, 5}\",10\n"),
+        (format!("rank {SUBSET} --header"), "sep=;\na;b;c\n2,0;4,0;5,0\n", "4\n"),
+        (format!("locate {SUBSET} --columns 2-"), "a,2,2,1,2\nb,1,3,1,\n", "4\n10\n"),
+        (
+            "locate --cyclic --header --columns eip --append".into(),
+            "eip\n0x6161616c\n",
+            "eip,offset\n0x6161616c,44\n",
+        ),
+    ];
+    for (arguments, input, expected) in cases {
+        assert_eq!(answers(&arguments, input.as_bytes()), expected, "{arguments}");
+    }
+}
+
+#[test]
+fn a_bad_row_keeps_its_place() {
+    let command = format!("rank {SUBSET} --columns 2-4 --append");
+    for (row, cause) in [
+        ("b,2,4,9", "element 9 in column 4 is outside 1..5"),
+        ("b,2,,5", "column 3 is empty"),
+        ("b,2,4,x", "column 4: \"x\" is not a number"),
+        ("b,2,\"4,5\",1", "column 3: \"4,5\" is not a number"),
+        ("total", "the row has no column 2"),
+    ] {
+        let input = format!("\"a\n\",2,4,5\n{row}\nc,1,4,5\n");
+        let expected = format!("\"a\n\",2,4,5,4\n{row},\nc,1,4,5,10\n");
+        assert_eq!(refuses(&command, input.as_bytes(), &format!("line 3: {cause}")), expected);
+    }
+}
+
+#[test]
+fn columns_that_cannot_be_found_are_named() {
+    for (options, message) in [
+        ("--header --columns x", "the header has no column \"x\""),
+        ("--header --columns a", "the header has \"a\" twice"),
+        ("--columns b", "names need --header"),
+        ("--columns 0", "there is no column 0"),
+        ("--columns 2-4", "there is no column 4"),
+        ("--columns 3-1", "runs backwards"),
+        ("--columns 1,1,2", "column 1 is named twice"),
+    ] {
+        assert_eq!(refuses(&format!("rank {SUBSET} {options}"), b"a,b,a\n2,4,5\n", message), "");
+    }
+    refuses(&format!("unrank {SUBSET} --columns 1-2"), b"1,2\n", "a rank takes one column");
+}
+
+#[test]
+fn an_unclosed_quote_stops_the_command() {
+    let command = format!("rank {SUBSET} --columns 1 --append");
+    for rest in ["145,b\n".into(), "145,b\n".repeat(400_000), "145,\"b\"\n".into()] {
+        let input = format!("245,a\n245,\"open\n{rest}");
+        assert_eq!(refuses(&command, input.as_bytes(), "line 2: a quote is not closed"), "245,a,4\n");
+    }
+}
+
+#[test]
+fn what_could_go_wrong_later_gets_one_warning() {
+    let cases = [
+        ("rank --de-bruijn -n 2 -k 4000000000 --append", "3999999999,4000000000\n", "round"),
+        ("unrank --de-bruijn -n 2 --alphabet =a --append", "1\n2\n", "formula"),
+        ("unrank --de-bruijn -n 3 -k 2 --from-zero --append", "1\n2\n", "leading zeros"),
+        ("rank --subset -n 5 -k 3 --columns 1", "245,a\n245,a,b\n245\n", "line 2: this row and the first"),
+        ("rank --subset -n 5 -k 3 --columns 1", "245,a\n,b\n145,c\n", "line 2: an empty row"),
+        ("rank --subset -n 5 -k 3 --header --columns 1-3", "id,1,2,3\n1,2,3,4\n", "as a name too"),
+    ];
+    for (arguments, input, warning) in cases {
+        assert!(!warns(arguments, input.as_bytes(), warning).is_empty());
+    }
+}
