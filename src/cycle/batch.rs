@@ -23,6 +23,14 @@ impl Cycle {
     /// # Errors
     /// An object that fails gets rank 0, the others are still ranked, and the first failure is
     /// returned.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let mut ranks = [0; 2];
+    /// Cycle::new(Spec::subset(5, 3))?.rank_batch(&[2, 4, 5, 1, 4, 5], &mut ranks, 1)?;
+    /// assert_eq!(ranks, [4, 10]);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn rank_batch(&self, objects: &[u32], ranks: &mut [u64], threads: u32) -> Result<(), Error> {
         let len = self.object_len();
         check_len("array of objects", objects.len(), ranks.len().saturating_mul(len))?;
@@ -50,6 +58,14 @@ impl Cycle {
     ///
     /// # Errors
     /// If any rank is out of range, nothing is written.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let mut subsets = [0; 6];
+    /// Cycle::new(Spec::subset(5, 3))?.unrank_batch(&[4, 10], &mut subsets, 1)?;
+    /// assert_eq!(subsets, [2, 4, 5, 1, 4, 5]);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn unrank_batch(&self, ranks: &[u64], objects: &mut [u32], threads: u32) -> Result<(), Error> {
         let len = self.object_len();
         check_len("array of objects", objects.len(), ranks.len().saturating_mul(len))?;

@@ -30,6 +30,13 @@ pub struct Cursor {
 
 impl Cycle {
     /// A cursor whose first symbol is the one at `rank`. Making it costs one unrank, or nothing at rank 1.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let cycle = Cycle::new(Spec::subset(5, 3))?;
+    /// assert_eq!(cycle.cursor(&4u32.into())?.next(), Some(2));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn cursor(&self, rank: &BigUint) -> Result<Cursor, Error> {
         Cursor::new(self, &rank.to_u64_digits())
     }
@@ -49,6 +56,14 @@ impl Cursor {
     }
 
     /// Fills `symbols` with the next symbols.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let mut symbols = [0; 4];
+    /// Cycle::new(Spec::subset(5, 3))?.cursor(&9u32.into())?.read(&mut symbols);
+    /// assert_eq!(symbols, [1, 1, 3, 1]);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn read(&mut self, symbols: &mut [u32]) {
         self.place.read(&self.shape, self.symbols, &mut self.necklace, symbols, |symbol| symbol);
     }
@@ -58,6 +73,14 @@ impl Cursor {
     /// # Errors
     /// [`ErrorKind::Overflow`](crate::ErrorKind::Overflow) if the cycle has a symbol above 255
     /// anywhere. The cursor then stays where it is.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let mut bits = [0u8; 4];
+    /// Cycle::new(Spec::de_bruijn(2, 2).from_zero())?.cursor(&1u32.into())?.read_u8(&mut bits)?;
+    /// assert_eq!(bits, [0, 0, 1, 1]);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn read_u8(&mut self, symbols: &mut [u8]) -> Result<(), Error> {
         let largest = self.symbols.symbol(0).max(self.symbols.symbol(self.shape.top));
         if largest > u8::MAX.into() {
@@ -65,5 +88,27 @@ impl Cursor {
         }
         self.place.read_bytes(&self.shape, self.symbols, &mut self.necklace, symbols);
         Ok(())
+    }
+}
+
+/// It never ends. [`Cursor::read`] is quicker for many symbols.
+///
+/// ```
+/// let cycle = ucycle::Cycle::new(ucycle::Spec::subset(5, 3))?;
+/// assert!(cycle.cursor(&9u32.into())?.take(4).eq([1, 1, 3, 1]));
+/// # Ok::<(), ucycle::Error>(())
+/// ```
+impl Iterator for Cursor {
+    type Item = u32;
+
+    #[inline]
+    fn next(&mut self) -> Option<u32> {
+        let mut symbol = [0];
+        self.read(&mut symbol);
+        Some(symbol[0])
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (usize::MAX, None)
     }
 }

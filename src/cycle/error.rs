@@ -6,6 +6,13 @@ use crate::memory::OutOfMemory;
 use crate::number::Limbs;
 
 /// A failure, whose message names the value at fault and what was allowed.
+///
+/// ```
+/// # use ucycle::*;
+/// let error = Cycle::new(Spec::subset(5, 3))?.rank(&[2, 4, 6]).unwrap_err();
+/// assert_eq!(error.to_string(), "element 6 at index 2 is outside 1..5");
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     cause: Cause,
@@ -14,6 +21,15 @@ pub struct Error {
 }
 
 /// The class of an [`Error`]. Each matches a status of the C interface.
+///
+/// ```
+/// # use ucycle::*;
+/// match Cycle::new(Spec::de_bruijn(64, 2))?.rank(&[3; 64]).map_err(|error| error.kind()) {
+///     Err(ErrorKind::NotInCycle) => {}
+///     other => panic!("{other:?}"),
+/// }
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -77,6 +93,13 @@ impl Magnitude {
 
 impl Error {
     /// The class of this error.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let error = Cycle::new(Spec::subset(5, 3))?.rank(&[2, 4, 6]).unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::NotInCycle);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn kind(&self) -> ErrorKind {
         use Cause::*;
         match self.cause {
@@ -93,12 +116,31 @@ impl Error {
     }
 
     /// The index of the symbol or element at fault, if a single one is.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let error = Cycle::new(Spec::subset(5, 3))?.rank(&[2, 4, 6]).unwrap_err();
+    /// assert_eq!(error.index(), Some(2));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn index(&self) -> Option<usize> {
         use Cause::*;
         match self.cause {
             OutOfRange { index, .. } | Repeated { index, .. } | Misread { index, .. } => Some(index),
             _ => None,
         }
+    }
+
+    /// The index of the object or rank at fault, in a batch.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let cycle = Cycle::new(Spec::subset(5, 3))?;
+    /// assert_eq!(cycle.unrank_batch(&[4, 11], &mut [0; 6], 1).unwrap_err().item(), Some(1));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn item(&self) -> Option<usize> {
+        self.item
     }
 
     pub(super) fn in_item(self, item: usize) -> Self {

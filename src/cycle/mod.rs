@@ -38,6 +38,13 @@ const MAX_LENGTH_STEPS: u64 = 1 << 31;
 /// An *object* is a string, subset or multiset. Its *window* is the run of symbols that stands for
 /// it in the cycle, and its *rank* is where that run starts, counting from 1. Sets are accepted in
 /// any order and returned ascending. A call that fails leaves its output as it was.
+///
+/// ```
+/// # use ucycle::*;
+/// let cycle = Cycle::new(Spec::subset(5, 3))?;
+/// std::thread::scope(|scope| drop(scope.spawn(|| assert_eq!(cycle.rank(&[5, 2, 4]), Ok(4)))));
+/// # Ok::<(), Error>(())
+/// ```
 pub struct Cycle {
     spec: Spec,
     codec: Codec,
@@ -56,6 +63,12 @@ impl Cycle {
     /// # Errors
     /// [`ErrorKind::Spec`] if there is no such cycle, and [`ErrorKind::Limit`], before anything is
     /// allocated, if it needs too much memory or work.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// assert!(Cycle::new(Spec::subset(52, 5)).is_ok());
+    /// assert_eq!(Cycle::new(Spec::subset(5, 52)).unwrap_err().kind(), ErrorKind::Spec);
+    /// ```
     pub fn new(spec: Spec) -> Result<Self, Error> {
         let codec = Codec::new(spec)?;
         let shape = codec.shape;
@@ -88,22 +101,46 @@ impl Cycle {
     }
 
     /// The number of objects, which is the number of symbols in one turn of the cycle.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// assert_eq!(Cycle::new(Spec::subset(52, 5))?.length(), 2_598_960u32.into());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn length(&self) -> BigUint {
         to_big(self.length_limbs())
     }
 
     /// How many symbols or elements an object has.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// assert_eq!(Cycle::new(Spec::multiset_frequency(3, 7))?.object_len(), 7);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn object_len(&self) -> usize {
         self.codec.object_len()
     }
 
     /// How many symbols a window has.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// assert_eq!(Cycle::new(Spec::multiset_frequency(3, 7))?.window_len(), 2);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn window_len(&self) -> usize {
         self.codec.shape.n
     }
 
     /// Where `object` stands. It works on a cycle of any length, and gives [`ErrorKind::Overflow`]
     /// only if this one rank is above `u64::MAX`.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// assert_eq!(Cycle::new(Spec::subset(5, 3))?.rank(&[2, 4, 5])?, 4);
+    /// # Ok::<(), Error>(())
+    /// ```
     #[inline]
     pub fn rank(&self, object: &[u32]) -> Result<u64, Error> {
         match self.short {
@@ -118,6 +155,13 @@ impl Cycle {
     }
 
     /// Where `object` stands, at any size.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let cycle = Cycle::new(Spec::de_bruijn(100, 2))?;
+    /// assert_eq!(cycle.rank_big(&[2; 100])?, cycle.length() - 99u32);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn rank_big(&self, object: &[u32]) -> Result<BigUint, Error> {
         let mut query = Query::new(self)?;
         query.read_object(object)?;
@@ -125,6 +169,14 @@ impl Cycle {
     }
 
     /// Writes the object that stands at `rank`.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let mut subset = [0; 3];
+    /// Cycle::new(Spec::subset(5, 3))?.unrank(10, &mut subset)?;
+    /// assert_eq!(subset, [1, 4, 5]);
+    /// # Ok::<(), Error>(())
+    /// ```
     #[inline]
     pub fn unrank(&self, rank: u64, object: &mut [u32]) -> Result<(), Error> {
         match self.short {
@@ -134,17 +186,39 @@ impl Cycle {
     }
 
     /// Writes the object that stands at `rank`, at any size.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let (cycle, mut string) = (Cycle::new(Spec::de_bruijn(100, 2))?, [0; 100]);
+    /// cycle.unrank_big(&(cycle.length() - 99u32), &mut string)?;
+    /// assert_eq!(string, [2; 100]);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn unrank_big(&self, rank: &BigUint, object: &mut [u32]) -> Result<(), Error> {
         self.unrank_limbs(&rank.to_u64_digits(), object)
     }
 
     /// Where a `reading` of consecutive symbols starts. It must hold a window at least. Symbols past
     /// the first window are checked too, and [`Error::index`] gives the first wrong one.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// assert_eq!(Cycle::new(Spec::subset(5, 3))?.locate(&[2, 2, 1, 2, 1])?, 4u32.into());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn locate(&self, reading: &[u32]) -> Result<BigUint, Error> {
         Query::new(self)?.locate(reading).map(to_big)
     }
 
     /// Writes the window that stands for `object`.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let mut window = [0; 3];
+    /// Cycle::new(Spec::subset(5, 3))?.to_window(&[2, 4, 5], &mut window)?;
+    /// assert_eq!(window, [2, 2, 1]);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn to_window(&self, object: &[u32], window: &mut [u32]) -> Result<(), Error> {
         let mut query = Query::new(self)?;
         query.read_object(object)?;
@@ -152,6 +226,14 @@ impl Cycle {
     }
 
     /// Writes the object that `window` stands for.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let mut subset = [0; 3];
+    /// Cycle::new(Spec::subset(5, 3))?.from_window(&[2, 2, 1], &mut subset)?;
+    /// assert_eq!(subset, [2, 4, 5]);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn from_window(&self, window: &[u32], object: &mut [u32]) -> Result<(), Error> {
         let mut query = Query::new(self)?;
         query.read_window(window)?;

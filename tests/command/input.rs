@@ -168,9 +168,9 @@ fn a_long_file_keeps_its_order_and_its_line_numbers() {
         ),
     ];
     let kind_of = |line: usize| {
-        if line % 7001 == 0 {
+        if line.is_multiple_of(7001) {
             3
-        } else if line % 1500 == 0 {
+        } else if line.is_multiple_of(1500) {
             2
         } else {
             line % 2
