@@ -1,9 +1,22 @@
 // The C++ header, against the paper's cycle of the 3-subsets of 1..5, which is 3112212111.
+
+// As windows.h has them. They must still be there afterwards.
+#define min(a, b) ((a) < (b) ? (a) : (b))
+#define max(a, b) ((a) > (b) ? (a) : (b))
+#include <ucycle.hpp>
+static_assert(min(1, 2) + max(3, 4) == 5);
+#undef min
+#undef max
+
+#include <atomic>
+#include <functional>
 #include <list>
 #include <set>
-#include <ucycle.hpp>
-#if __cplusplus >= 202002L
+#if __cplusplus >= 202002L && (!defined(__clang__) || __clang_major__ >= 16)
+#define HAS_VIEWS  // an older Clang cannot compile those of GCC's library
 #include <ranges>
+#endif
+#if __cplusplus >= 202002L
 static_assert(std::ranges::input_range<ucycle::Cursor>);
 #endif
 
@@ -50,6 +63,49 @@ static void containers(const Cycle &cycle) {
   CHECK(throws(UCYCLE_ERR_RANK, "NUL", [&] { cycle.unrank_decimal(std::string("1\0" "0", 3)); }));
 }
 
+static void no_integer_wraps(const Cycle &cycle) {
+  int negative = -1;
+  long long large = (1LL << 32) + 5;
+  CHECK(throws(UCYCLE_ERR_SPEC, "-1 is out", [&] { Cycle::subset(negative, 2); }));
+  CHECK(throws(UCYCLE_ERR_SPEC, "4294967348", [] { Cycle::subset((std::uint64_t{1} << 32) + 52, 2); }));
+  CHECK(throws(UCYCLE_ERR_SPEC, "-1", [&] { Cycle::max_weight(3, 3, negative); }));
+  CHECK(throws(UCYCLE_ERR_RANK, "-1", [&] { Cycle::de_bruijn(70, 2).unrank(negative); }));
+  CHECK(throws(UCYCLE_ERR_RANK, "-1", [&] { Cycle::de_bruijn(70, 2).cursor(negative); }));
+  CHECK(throws(UCYCLE_ERR_RANK, "4.5", [&] { cycle.unrank(4.5); }));
+  CHECK(throws(UCYCLE_ERR_RANK, "out of range", [&] { cycle.unrank(1e30); }));
+  CHECK(throws(UCYCLE_ERR_LENGTH, "-1", [&] { cycle.cursor(1, negative); }));
+  CHECK(throws(UCYCLE_ERR_LENGTH, "-1", [&] { cycle.cursor(1, 5).read(negative); }));
+  CHECK(throws(UCYCLE_ERR_SPEC, "-1", [&] { cycle.unrank_batch({1}, negative); }));
+  CHECK(throws(UCYCLE_ERR_NOT_IN_CYCLE, "4294967301", [&] { cycle.rank({2, 4, large}); }));
+
+  enum { TEN = 10 };
+  const Symbols last{1, 4, 5};
+  std::atomic<int> shared{10};
+  CHECK(cycle.unrank(TEN) == last && cycle.unrank(1e1) == last && cycle.unrank(shared) == last);
+  CHECK(std::invoke(&Cycle::unrank, cycle, 10) == last);
+}
+
+static void text_and_ranges(const Cycle &cycle) {
+  const auto bytes = Cycle::de_bruijn(4, 256, {UCYCLE_FROM_ZERO});
+  CHECK(throws(UCYCLE_ERR_LENGTH, "length 3, not 4", [&] { bytes.rank("abc"); }));
+  CHECK(bytes.to_window("a\0c\xff") == (Symbols{97, 0, 99, 255}) && bytes.rank(U"abcd") == bytes.rank(std::string("abcd")));
+  char buffer[] = {0, 0, 1, 0};
+  CHECK(bytes.rank(buffer) == 3 && bytes.rank(std::array<std::byte, 4>{}) == 1);
+  CHECK(Cycle::de_bruijn(3, 2, {UCYCLE_FROM_ZERO}).rank(std::vector<bool>{true, false, true}) == 4);
+
+  CHECK(cycle.locate(cycle.cursor(4, 5)) == 4 && cycle.locate(cycle.cursor(4, 500)) == 4);
+  CHECK(throws(UCYCLE_ERR_LENGTH, "never ends", [&] { cycle.locate(cycle.cursor(4)); }));
+#ifdef HAS_VIEWS
+  CHECK(cycle.rank(std::views::iota(2, 6) | std::views::filter([](int x) { return x != 3; })) == 4);
+  CHECK(cycle.locate(cycle.cursor(4) | std::views::take(7)) == 4);
+#endif
+
+  const std::vector<std::uint64_t> ranks{4, 10};
+  CHECK(cycle.rank_batch(std::vector<std::set<int>>{{2, 4, 5}, {1, 4, 5}}) == ranks);
+  CHECK(cycle.rank_batch({{2, 4, 5}, {1, 4, 5}}) == ranks);
+  CHECK(throws(UCYCLE_ERR_LENGTH, "item 0", [&] { cycle.rank_batch(std::list<Symbols>{{2, 4}, {5, 1, 4, 5}}); }));
+}
+
 static void cursors() {
   auto cursor = Cycle::subset(5, 3).cursor(9, 1000);  // the cycle is gone by the next line
   CHECK(cursor.read(2) == (Symbols{1, 1}));
@@ -77,6 +133,8 @@ static void wide_ranks() {
 int main() {
   kinds();
   containers(Cycle::subset(5, 3));
+  no_integer_wraps(Cycle::subset(5, 3));
+  text_and_ranges(Cycle::subset(5, 3));
   cursors();
   wide_ranks();
 }

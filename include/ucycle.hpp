@@ -2,6 +2,12 @@
 #ifndef UCYCLE_HPP
 #define UCYCLE_HPP
 
+// windows.h defines these two.
+#pragma push_macro("min")
+#pragma push_macro("max")
+#undef min
+#undef max
+
 #include <algorithm>
 #include <array>
 #include <cstddef>
@@ -13,6 +19,7 @@
 #include <stdexcept>
 #include <string>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "ucycle.h"
@@ -40,6 +47,8 @@ struct Options {
   std::uint64_t memory_limit = 0;
 };
 
+class Cursor;
+
 namespace detail {
 
 inline void check(ucycle_status status) {
@@ -51,51 +60,158 @@ struct Free {
   void operator()(ucycle_cursor *cursor) const noexcept { ucycle_cursor_free(cursor); }
 };
 
+using std::begin;
+
+template <class Range>
+using Element = decltype(*begin(std::declval<Range &>()));
+
+template <class Range, class = void>
+constexpr bool is_range = false;
+template <class Range>
+constexpr bool is_range<Range, std::void_t<Element<Range>>> = true;
+
 template <class Range, class T, class = void>
 constexpr bool is_array_of = false;
 template <class Range, class T>
-constexpr bool is_array_of<Range, T, std::void_t<decltype(std::data(std::declval<const Range &>()))>> =
-    std::is_same_v<decltype(std::data(std::declval<const Range &>())), const T *>;
+constexpr bool is_array_of<Range, T, std::void_t<decltype(std::data(std::declval<Range &>()) + std::size(std::declval<Range &>()))>> =
+    std::is_convertible_v<decltype(std::data(std::declval<Range &>())), const T *>;
 
-/// An argument: any container of integers. An array of T is borrowed, and anything else is copied.
-/// A value that T cannot hold fails with the status Misfit, and never wraps.
+template <class Type, class... Types>
+constexpr bool is_one_of = (std::is_same_v<Type, Types> || ...);
+
+/// Whether it has the type of a string literal, whose last NUL is no symbol.
+template <class Range>
+constexpr bool is_literal = std::is_array_v<Range> && is_one_of<std::remove_extent_t<Range>, const char, const wchar_t,
+    const char16_t, const char32_t, const std::decay_t<decltype(u8""[0])>>;
+
+/// Whether a class converts to one built-in number.
+template <class Type, class = void>
+constexpr bool has_number = false;
+template <class Type>
+constexpr bool has_number<Type, std::enable_if_t<std::is_arithmetic_v<decltype(+std::declval<Type &>())>>> = true;
+
+/// An integer argument. A value that T cannot hold fails with the status Misfit, and never wraps.
 template <class T, ucycle_status Misfit>
-class Input {
+class Integer {
  public:
-  Input(const std::initializer_list<T> &list) { borrow(list); }
+  Integer() = default;
+  template <class Given, class = std::enable_if_t<std::is_convertible_v<Given, T>>>
+  Integer(Given &&given) : value_(checked(std::forward<Given>(given), nullptr)) {}
+  operator T() const { return value_; }
 
-  template <class Range, class = decltype(std::begin(std::declval<const Range &>()))>
-  Input(const Range &range) {
-    if constexpr (is_array_of<Range, T>) {
-      borrow(range);
+  /// `index` is for the message, and may be null.
+  template <class Given>
+  static T checked(Given &&given, const std::size_t *index) {
+    using Plain = std::decay_t<Given>;
+    if constexpr (std::is_same_v<Plain, char>) {
+      return static_cast<unsigned char>(given);
+    } else if constexpr (std::is_enum_v<Plain>) {
+      return checked(+static_cast<std::underlying_type_t<Plain>>(given), index);
+    } else if constexpr (std::is_class_v<Plain> && has_number<Given>) {
+      return checked(+given, index);
+    } else if constexpr (std::is_class_v<Plain>) {
+      return std::forward<Given>(given);
     } else {
-      for (auto value : range) {
-        static_assert(std::is_integral_v<decltype(value)>, "ucycle takes containers of integers");
-        const bool negative = value < 1 && value != 0;
-        if (negative || static_cast<std::uintmax_t>(value) > std::numeric_limits<T>::max())
-          throw Error(Misfit, std::to_string(value) + " at index " + std::to_string(copy_.size()) + " is out of range");
-        copy_.push_back(static_cast<T>(value));
-      }
-      borrow(copy_);
+      const auto number = +given;
+      bool fits = number >= decltype(number){};
+      // Converting a float that is too large would be undefined.
+      if constexpr (std::is_floating_point_v<Plain>) fits = fits && number < 2.0L * (T(-1) / 2 + 1);
+      if (fits && static_cast<decltype(number)>(static_cast<T>(number)) == number) return static_cast<T>(number);
+      using Printable = std::conditional_t<(sizeof number > sizeof(long long)), long double, decltype(number)>;
+      const std::string place = index ? " at index " + std::to_string(*index) : "";
+      throw Error(Misfit, std::to_string(static_cast<Printable>(number)) + place + " is out of range");
+    }
+  }
+
+ private:
+  T value_ = 0;
+};
+
+/// An argument that is any range of integers. An array of T is borrowed, and anything else is copied.
+/// If Nested, it may also be a range of such ranges, which are then laid back to back.
+template <class T, ucycle_status Misfit, bool Nested = false>
+class Input {
+  using Item = Integer<T, Misfit>;
+
+ public:
+  Input(std::initializer_list<Item> list) { append(list); }
+
+  template <bool Allowed = Nested, class = std::enable_if_t<Allowed>>
+  Input(std::initializer_list<std::initializer_list<Item>> lists) {
+    for (auto list : lists) append_row(list);
+  }
+
+  template <class Range, class = Element<Range>>
+  Input(Range &&range) {
+    if constexpr (is_array_of<Range, T>) {
+      data = std::data(range);
+      size = std::size(range);
+    } else if constexpr (Nested && is_range<Element<Range>>) {
+      for (auto &&row : range) append_row(row);
+    } else {
+      append(range);
     }
   }
 
   Input(const Input &) = delete;
 
+  /// Refuses rows that do not all have this length.
+  void check_rows(std::size_t len) const {
+    for (std::size_t row = 0; row < row_lens.size(); row++)
+      if (row_lens[row] != len)
+        throw Error(UCYCLE_ERR_LENGTH, "item " + std::to_string(row) + " of the batch has length " +
+                                           std::to_string(row_lens[row]) + ", not " + std::to_string(len));
+  }
+
   const T *data = nullptr;
   std::size_t size = 0;
+  std::vector<std::size_t> row_lens;
 
  private:
   template <class Range>
-  void borrow(const Range &range) {
-    data = std::data(range);
-    size = std::size(range);
+  void append_row(Range &range) {
+    const std::size_t start = size;
+    append(range);
+    row_lens.push_back(size - start);
   }
 
-  std::vector<T> copy_;
+  template <class Range>
+  void append(Range &range) {
+    static_assert(!std::is_floating_point_v<std::decay_t<Element<Range>>>, "ucycle takes ranges of integers");
+    if constexpr (std::is_same_v<Range, Cursor>) {
+      if (range.left_ == Range::endless) throw Error(UCYCLE_ERR_LENGTH, "the cursor never ends: give it a count");
+    }
+    std::size_t index = 0;
+    for (auto &&value : range) {
+      if constexpr (is_literal<Range>) {
+        if (index + 1 == std::extent_v<Range> && value == 0) break;
+      }
+      push(Item::checked(value, &index));
+      index++;
+    }
+  }
+
+  void push(T value) {
+    if (size == few_.size()) many_.assign(few_.begin(), few_.end());
+    if (size < few_.size()) {
+      few_[size] = value;
+    } else {
+      many_.push_back(value);
+    }
+    data = ++size <= few_.size() ? few_.data() : many_.data();
+  }
+
+  // Allocating would take longer than ranking a short object.
+  std::array<T, 16> few_;
+  std::vector<T> many_;
 };
 
+using Size = Integer<std::uint32_t, UCYCLE_ERR_SPEC>;
+using Weight = Integer<std::uint64_t, UCYCLE_ERR_SPEC>;
+using Rank = Integer<std::uint64_t, UCYCLE_ERR_RANK>;
+using Count = Integer<std::uint64_t, UCYCLE_ERR_LENGTH>;
 using SymbolsIn = const Input<std::uint32_t, UCYCLE_ERR_NOT_IN_CYCLE> &;
+using ObjectsIn = const Input<std::uint32_t, UCYCLE_ERR_NOT_IN_CYCLE, true> &;
 using RanksIn = const Input<std::uint64_t, UCYCLE_ERR_RANK> &;
 
 }  // namespace detail
@@ -117,7 +233,7 @@ class Cursor {
     iterator() = default;
     reference operator*() const { return symbol_; }
     iterator &operator++() {
-      cursor_->advance();
+      cursor_->advance(1);
       return *this = cursor_->begin();
     }
     iterator operator++(int) {
@@ -139,17 +255,23 @@ class Cursor {
   iterator end() { return {}; }
 
   /// The next `count` symbols, or as many as are left.
-  Symbols read(std::size_t count) {
-    Symbols symbols(static_cast<std::size_t>(std::min<std::uint64_t>(count, left_)));
-    for (auto &symbol : symbols) {
-      symbol = buffer_[next_];
-      advance();
+  Symbols read(detail::Count count) {
+    Symbols symbols;
+    const std::uint64_t wanted = std::min<std::uint64_t>(count, left_);
+    if (wanted > symbols.max_size()) throw Error(UCYCLE_ERR_LENGTH, std::to_string(wanted) + " symbols are too many to hold");
+    symbols.reserve(static_cast<std::size_t>(wanted));
+    while (symbols.size() < wanted) {
+      const std::size_t piece = std::min(static_cast<std::size_t>(wanted) - symbols.size(), buffer_.size() - next_);
+      symbols.insert(symbols.end(), buffer_.data() + next_, buffer_.data() + next_ + piece);
+      advance(piece);
     }
     return symbols;
   }
 
  private:
   friend class Cycle;
+  template <class, ucycle_status, bool>
+  friend class detail::Input;
   Cursor(ucycle_cursor *cursor, std::uint64_t count) : cursor_(cursor), left_(count) { refill(); }
 
   void refill() {
@@ -157,9 +279,9 @@ class Cursor {
     next_ = 0;
   }
 
-  void advance() {
-    if (left_ != endless) --left_;
-    if (++next_ == buffer_.size()) refill();
+  void advance(std::size_t count) {
+    if (left_ != endless) left_ -= count;
+    if ((next_ += count) == buffer_.size()) refill();
   }
 
   std::unique_ptr<ucycle_cursor, detail::Free> cursor_;
@@ -177,22 +299,22 @@ class Cycle {
     cycle_.reset(cycle);
   }
 
-  static Cycle de_bruijn(std::uint32_t n, std::uint32_t k, Options options = {}) {
+  static Cycle de_bruijn(detail::Size n, detail::Size k, Options options = {}) {
     return Cycle(UCYCLE_DE_BRUIJN, n, k, 0, options);
   }
-  static Cycle min_weight(std::uint32_t n, std::uint32_t k, std::uint64_t weight, Options options = {}) {
+  static Cycle min_weight(detail::Size n, detail::Size k, detail::Weight weight, Options options = {}) {
     return Cycle(UCYCLE_MIN_WEIGHT, n, k, weight, options);
   }
-  static Cycle max_weight(std::uint32_t n, std::uint32_t k, std::uint64_t weight, Options options = {}) {
+  static Cycle max_weight(detail::Size n, detail::Size k, detail::Weight weight, Options options = {}) {
     return Cycle(UCYCLE_MAX_WEIGHT, n, k, weight, options);
   }
-  static Cycle subset(std::uint32_t n, std::uint32_t k, Options options = {}) {
+  static Cycle subset(detail::Size n, detail::Size k, Options options = {}) {
     return Cycle(UCYCLE_SUBSET, n, k, 0, options);
   }
-  static Cycle multiset(std::uint32_t n, std::uint32_t k, Options options = {}) {
+  static Cycle multiset(detail::Size n, detail::Size k, Options options = {}) {
     return Cycle(UCYCLE_MULTISET, n, k, 0, options);
   }
-  static Cycle multiset_frequency(std::uint32_t n, std::uint32_t k, Options options = {}) {
+  static Cycle multiset_frequency(detail::Size n, detail::Size k, Options options = {}) {
     return Cycle(UCYCLE_MULTISET_FREQUENCY, n, k, 0, options);
   }
 
@@ -209,7 +331,7 @@ class Cycle {
   Limbs rank_wide(detail::SymbolsIn object) const { return limbs(ucycle_rank_wide, object.data, object.size); }
   std::string rank_decimal(detail::SymbolsIn object) const { return text(ucycle_rank_decimal, object.data, object.size); }
 
-  Symbols unrank(std::uint64_t rank) const { return array<Symbols>(object_len(), ucycle_unrank, rank); }
+  Symbols unrank(detail::Rank rank) const { return array<Symbols>(object_len(), ucycle_unrank, rank); }
   Symbols unrank_wide(detail::RanksIn rank) const {
     return array<Symbols>(object_len(), ucycle_unrank_wide, rank.data, rank.size);
   }
@@ -231,25 +353,26 @@ class Cycle {
   Limbs locate_wide(detail::SymbolsIn reading) const { return limbs(ucycle_locate, reading.data, reading.size); }
 
   /// `count` symbols from `rank` on.
-  Cursor cursor(std::uint64_t rank = 1, std::uint64_t count = Cursor::endless) const {
+  Cursor cursor(detail::Rank rank = 1, detail::Count count = Cursor::endless) const {
     return cursor_wide({rank}, count);
   }
-  Cursor cursor_wide(detail::RanksIn rank, std::uint64_t count = Cursor::endless) const {
+  Cursor cursor_wide(detail::RanksIn rank, detail::Count count = Cursor::endless) const {
     ucycle_cursor *cursor = nullptr;
     detail::check(ucycle_cursor_new(handle(), rank.data, rank.size, &cursor));
     return Cursor(cursor, count);
   }
 
-  /// `objects` lie back to back. The first that fails throws.
-  std::vector<std::uint64_t> rank_batch(detail::SymbolsIn objects, std::uint32_t threads = 1) const {
-    std::vector<std::uint64_t> ranks(objects.size / std::max<std::size_t>(object_len(), 1));
+  /// `objects` is a range of objects, or their values back to back. The first that fails throws.
+  std::vector<std::uint64_t> rank_batch(detail::ObjectsIn objects, detail::Size threads = 1) const {
+    objects.check_rows(object_len());
+    std::vector<std::uint64_t> ranks(object_len() ? objects.size / object_len() : objects.row_lens.size());
     if (ranks.size() * object_len() != objects.size)
       throw Error(UCYCLE_ERR_LENGTH, std::to_string(objects.size) + " values do not divide into objects of " +
                                          std::to_string(object_len()));
     detail::check(ucycle_rank_batch(handle(), objects.data, ranks.size(), ranks.data(), threads));
     return ranks;
   }
-  Symbols unrank_batch(detail::RanksIn ranks, std::uint32_t threads = 1) const {
+  Symbols unrank_batch(detail::RanksIn ranks, detail::Size threads = 1) const {
     Symbols objects(ranks.size * object_len());
     detail::check(ucycle_unrank_batch(handle(), ranks.data, ranks.size, objects.data(), threads));
     return objects;
@@ -289,5 +412,8 @@ class Cycle {
 };
 
 }  // namespace ucycle
+
+#pragma pop_macro("max")
+#pragma pop_macro("min")
 
 #endif  // UCYCLE_HPP

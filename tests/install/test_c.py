@@ -122,9 +122,11 @@ def test_the_command_with_its_manual_and_completions(prefix):
 
 
 @pytest.mark.parametrize("standard", ["c++17", "c++20"])
-def test_the_cpp_header(prefix, tmp_path, standard):
-    checks = [f"-std={standard}", "-pedantic", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
-    assert build_and_run(prefix, tmp_path, "c++", *checks, ROOT / "c_tests/wrapper.cpp") == ""
+@pytest.mark.parametrize("compiler", ["g++", "clang++"])
+def test_the_cpp_header(prefix, tmp_path, standard, compiler):
+    sanitizers = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"] if compiler == "g++" else []
+    checks = [f"-std={standard}", "-pedantic", *sanitizers]
+    assert build_and_run(prefix, tmp_path, compiler, *checks, ROOT / "c_tests/wrapper.cpp") == ""
 
 
 def test_gmp(prefix, tmp_path):
