@@ -20,11 +20,6 @@ fn main() {
 
 fn write_header() {
     let mut config = cbindgen::Config::from_file("cbindgen.toml").expect("cbindgen.toml is valid");
-    config.include_guard = Some("UCYCLE_H".into());
-    config.cpp_compat = true;
-    config.export.item_types.push(cbindgen::ItemType::Constants);
-    config.no_includes = true;
-    config.sys_includes = vec!["stddef.h".into(), "stdint.h".into()];
     config.after_includes = Some(version_macros());
     let mut header = Vec::new();
     cbindgen::Builder::new()

@@ -17,10 +17,9 @@ from ._errors import (
     RankOverflowError,
     SpecError,
 )
-from ._native import ffi as _ffi
-from ._native import lib as _lib
+from ._native import VERSION as _VERSION
 
-__version__: str = _ffi.string(_lib.ucycle_version()).decode()
+__version__: str = _VERSION
 
 __all__ = [
     "Cycle",

@@ -1,10 +1,15 @@
-"""One exception for each status of the C interface."""
+"""One exception for each kind of failure."""
 
-from ._native import ffi, lib
+from typing import Any
 
 
 class Error(ValueError):
     """The base of every error. Its message names the value at fault and what was allowed."""
+
+    index: int | None = None
+    """In a batch, the index of the bad item."""
+    ranks: Any = None
+    """What `rank_batch` would have returned, with 0 for each bad item."""
 
 
 class SpecError(Error):
@@ -33,19 +38,3 @@ class LimitError(Error):
 
 class OutOfMemoryError(Error, MemoryError):
     """An allocation failed. The cycle is still usable."""
-
-
-_BY_STATUS: dict[int, type[Error]] = {
-    lib.UCYCLE_ERR_SPEC: SpecError,
-    lib.UCYCLE_ERR_LENGTH: LengthError,
-    lib.UCYCLE_ERR_NOT_IN_CYCLE: NotInCycleError,
-    lib.UCYCLE_ERR_RANK: RankError,
-    lib.UCYCLE_ERR_OVERFLOW: RankOverflowError,
-    lib.UCYCLE_ERR_LIMIT: LimitError,
-    lib.UCYCLE_ERR_MEMORY: OutOfMemoryError,
-}
-
-
-def check(status: int) -> None:
-    if status != lib.UCYCLE_OK:
-        raise _BY_STATUS.get(status, Error)(ffi.string(lib.ucycle_last_error()).decode())

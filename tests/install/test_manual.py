@@ -42,6 +42,7 @@ def test_no_sample_is_in_a_language_that_nothing_runs():
         "cmake",
         "console",
         "pycon",
+        "python",
         "sh",
         "rust",
         "text",
@@ -55,6 +56,11 @@ def test_programs(prefix, tmp_path, language, code, output):
     (tmp_path / f"main.{language}").write_text(code)
     compiler = {"c": ["cc", "-std=c99"], "cpp": ["c++", "-std=c++17"]}[language]
     assert build_and_run(prefix, tmp_path, *compiler, tmp_path / f"main.{language}") == output
+
+
+@each_sample("python")
+def test_scripts(prefix, language, code, output):
+    assert run(sys.executable, "-c", code, LD_LIBRARY_PATH=prefix / "lib") == output
 
 
 @each_sample("cmake")

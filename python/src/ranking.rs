@@ -1,0 +1,295 @@
+//! The base class, whose `rank` and `unrank` Python calls directly.
+
+use std::cell::Cell;
+use std::sync::{Arc, OnceLock};
+
+use bytemuck::{cast_slice, cast_slice_mut};
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyDict, PyInt, PyIterator, PyList, PyTuple};
+use ucycle::{Cycle, Error, ErrorKind, Spec};
+
+use crate::alphabet::Alphabet;
+use crate::errors::{exception, is_bad_value, raised, reserve, zeroed};
+use crate::integers::{from_big, to_rank};
+use crate::sequence::Cursor;
+use crate::values::{Domain, decode};
+
+/// With ranks of 64 bits, a call on up to so many values takes microseconds at most.
+const QUICK_LEN: usize = 64;
+
+type Object<'py> = Bound<'py, PyAny>;
+
+#[pyclass(frozen, subclass, generic, module = "ucycle._native")]
+pub struct Ranking(OnceLock<State>);
+
+/// The fields of `ucycle._spec.Spec`, which has checked their ranges.
+#[derive(FromPyObject)]
+struct Fields<'py> {
+    kind: String,
+    n: u32,
+    k: u32,
+    weight: u64,
+    alphabet: Option<Object<'py>>,
+    first: u32,
+    memory_limit: u64,
+    elements: Domain,
+    symbols: Domain,
+}
+
+struct State {
+    cycle: Cycle,
+    alphabet: Option<Arc<Alphabet>>,
+    elements: Domain,
+    symbols: Domain,
+    /// Whether a call is too short to be worth releasing the GIL.
+    is_quick: bool,
+}
+
+impl Fields<'_> {
+    fn spec(&self) -> Option<Spec> {
+        let Self { n, k, weight, .. } = *self;
+        let spec = match &*self.kind {
+            "de_bruijn" => Spec::de_bruijn(n, k),
+            "min_weight" => Spec::min_weight(n, k, weight),
+            "max_weight" => Spec::max_weight(n, k, weight),
+            "subset" => Spec::subset(n, k),
+            "multiset" => Spec::multiset(n, k),
+            "multiset_frequency" => Spec::multiset_frequency(n, k),
+            _ => return None,
+        };
+        Some(if self.first == 0 { spec.from_zero() } else { spec.from_one() }.memory_limit(self.memory_limit))
+    }
+}
+
+impl State {
+    fn encode(&self, item: &Object, domain: &Domain, longest: usize, values: &mut Vec<u32>) -> PyResult<()> {
+        match &self.alphabet {
+            Some(alphabet) => alphabet.encode(item, values),
+            None => domain.encode(item, longest, values),
+        }
+    }
+
+    fn encoded(&self, item: &Object, domain: &Domain, longest: usize) -> PyResult<Vec<u32>> {
+        let mut values = Vec::new();
+        self.encode(item, domain, longest, &mut values).map(|()| values)
+    }
+
+    fn decode<'py>(&self, py: Python<'py>, values: &[u32]) -> PyResult<Object<'py>> {
+        decode(py, self.alphabet.as_deref(), values)
+    }
+
+    /// `len` is how many values the `work` reads.
+    fn run<T: Send>(
+        &self,
+        py: Python,
+        len: usize,
+        work: impl FnOnce() -> Result<T, Error> + Send,
+    ) -> PyResult<T> {
+        let outcome = if self.is_quick && len <= QUICK_LEN { work() } else { py.detach(work) };
+        outcome.map_err(|error| raised(py, error))
+    }
+
+    /// The `len` values that `work` writes.
+    fn written<'py>(
+        &self,
+        py: Python<'py>,
+        len: usize,
+        work: impl FnOnce(&mut [u32]) -> Result<(), Error> + Send,
+    ) -> PyResult<Object<'py>> {
+        let mut values = zeroed(py, len)?;
+        self.run(py, len, || work(&mut values))?;
+        self.decode(py, &values)
+    }
+}
+
+impl Ranking {
+    #[inline]
+    fn state(&self) -> PyResult<&State> {
+        self.0.get().ok_or_else(|| PyTypeError::new_err("__init__ has not been called"))
+    }
+}
+
+#[pymethods]
+impl Ranking {
+    /// The work is left to `_open`, so that a subclass may take any arguments.
+    #[new]
+    #[pyo3(signature = (*_args, **_kwargs))]
+    fn new(_args: &Bound<PyTuple>, _kwargs: Option<&Bound<PyDict>>) -> Self {
+        Self(OnceLock::new())
+    }
+
+    #[pyo3(signature = (fields, /))]
+    fn _open(&self, py: Python, fields: Fields) -> PyResult<()> {
+        let unknown = || exception(py, ErrorKind::Spec, format!("there is no kind {:?}", fields.kind));
+        let spec = fields.spec().ok_or_else(unknown)?;
+        let alphabet = fields
+            .alphabet
+            .map(|characters| Alphabet::new(&characters, fields.first).map(Arc::new))
+            .transpose()?;
+        let cycle = py.detach(|| Cycle::new(spec)).map_err(|error| raised(py, error))?;
+        let is_quick = cycle.length().bits() <= 64 && cycle.object_len().max(cycle.window_len()) <= QUICK_LEN;
+        let state = State { cycle, alphabet, elements: fields.elements, symbols: fields.symbols, is_quick };
+        self.0.set(state).map_err(|_| PyTypeError::new_err("__init__ has been called already"))
+    }
+
+    /// The number of objects, which in a cycle is the number of symbols in one turn.
+    #[getter]
+    fn length<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        from_big(py, &self.state()?.cycle.length())
+    }
+
+    /// How many symbols or elements an object has.
+    #[getter]
+    fn object_len(&self) -> PyResult<usize> {
+        Ok(self.state()?.cycle.object_len())
+    }
+
+    /// Where an object stands. Sets may be in any order.
+    #[pyo3(signature = (item, /))]
+    fn rank<'py>(&self, item: &Object<'py>) -> PyResult<Object<'py>> {
+        thread_local!(static SPARE: Cell<Vec<u32>> = const { Cell::new(Vec::new()) });
+        let (py, state) = (item.py(), self.state()?);
+        let mut object = SPARE.take();
+        object.clear();
+        state.encode(item, &state.elements, state.cycle.object_len(), &mut object)?;
+        if !state.is_quick {
+            return from_big(py, &state.run(py, object.len(), || state.cycle.rank_big(&object))?);
+        }
+        let rank = state.cycle.rank(&object).map_err(|error| raised(py, error))?;
+        SPARE.set(object);
+        Ok(PyInt::new(py, rank).into_any())
+    }
+
+    /// The object that stands at `rank`. Sets are returned ascending.
+    #[pyo3(signature = (rank, /))]
+    fn unrank<'py>(&self, rank: &Object<'py>) -> PyResult<Object<'py>> {
+        let (py, state) = (rank.py(), self.state()?);
+        if let (true, Ok(rank)) = (state.is_quick, rank.extract()) {
+            let object = &mut [0; QUICK_LEN][..state.cycle.object_len()];
+            state.cycle.unrank(rank, object).map_err(|error| raised(py, error))?;
+            return state.decode(py, object);
+        }
+        let rank = to_rank(rank)?;
+        state.written(py, state.cycle.object_len(), |object| state.cycle.unrank_big(&rank, object))
+    }
+
+    fn __contains__(&self, item: &Object) -> PyResult<bool> {
+        match self._to_window(item) {
+            Err(error) if !is_bad_value(item.py(), &error)? => Err(error),
+            outcome => Ok(outcome.is_ok()),
+        }
+    }
+
+    #[getter]
+    fn _window_len(&self) -> PyResult<usize> {
+        Ok(self.state()?.cycle.window_len())
+    }
+
+    #[pyo3(signature = (item, /))]
+    fn _to_window<'py>(&self, item: &Object<'py>) -> PyResult<Object<'py>> {
+        let state @ State { cycle, .. } = self.state()?;
+        let object = state.encoded(item, &state.elements, cycle.object_len())?;
+        state.written(item.py(), cycle.window_len(), |window| cycle.to_window(&object, window))
+    }
+
+    #[pyo3(signature = (item, /))]
+    fn _from_window<'py>(&self, item: &Object<'py>) -> PyResult<Object<'py>> {
+        let state @ State { cycle, .. } = self.state()?;
+        let window = state.encoded(item, &state.symbols, cycle.window_len())?;
+        state.written(item.py(), cycle.object_len(), |object| cycle.from_window(&window, object))
+    }
+
+    #[pyo3(signature = (item, /))]
+    fn _locate<'py>(&self, item: &Object<'py>) -> PyResult<Object<'py>> {
+        let (py, state) = (item.py(), self.state()?);
+        let reading = state.encoded(item, &state.symbols, usize::MAX)?;
+        from_big(py, &state.run(py, reading.len(), || state.cycle.locate(&reading))?)
+    }
+
+    #[pyo3(signature = (start, /))]
+    fn _cursor(&self, start: &Object) -> PyResult<Cursor> {
+        let (state, rank) = (self.state()?, to_rank(start)?);
+        Ok(Cursor {
+            cursor: state.run(start.py(), 0, || state.cycle.cursor(&rank))?,
+            alphabet: state.alphabet.clone(),
+        })
+    }
+
+    /// Packs up to `most` objects. Also gives their number, and the index and error of each bad one.
+    #[pyo3(signature = (items, most, /))]
+    fn _pack<'py>(
+        &self,
+        items: Bound<'py, PyIterator>,
+        most: usize,
+    ) -> PyResult<(Bound<'py, PyBytes>, usize, Bound<'py, PyDict>)> {
+        let (py, state) = (items.py(), self.state()?);
+        let (len, mut values, mut count, faults) = (state.cycle.object_len(), Vec::new(), 0, PyDict::new(py));
+        for item in items.take(most) {
+            let fault =
+                match (state.encode(&item?, &state.elements, len, &mut values), values.len() - count * len) {
+                    (Err(error), _) if !is_bad_value(py, &error)? => return Err(error),
+                    (Ok(()), given) if given != len => Some(exception(
+                        py,
+                        ErrorKind::Length,
+                        format!("the object has length {given}, not {len}"),
+                    )),
+                    (outcome, _) => outcome.err(),
+                };
+            if let Some(fault) = fault {
+                faults.set_item(count, fault.value(py))?;
+                reserve(py, &mut values, len)?;
+                values.resize((count + 1) * len, 0);
+            }
+            count += 1;
+        }
+        let packed = PyBytes::new_with(py, 4 * values.len(), |bytes| {
+            bytes.copy_from_slice(cast_slice(&values));
+            Ok(())
+        })?;
+        Ok((packed, count, faults))
+    }
+
+    #[pyo3(signature = (objects, count, /))]
+    fn _unpack<'py>(&self, py: Python<'py>, objects: &[u8], count: usize) -> PyResult<Bound<'py, PyList>> {
+        let (state, list) = (self.state()?, PyList::empty(py));
+        let (values, len) = (cast_slice(objects), state.cycle.object_len());
+        (0..count).try_for_each(|index| list.append(state.decode(py, &values[index * len..][..len])?))?;
+        Ok(list)
+    }
+
+    /// Packed ranks, and the first failure.
+    #[pyo3(signature = (objects, count, threads, /))]
+    fn _rank_packed<'py>(
+        &self,
+        py: Python<'py>,
+        objects: &[u8],
+        count: usize,
+        threads: u32,
+    ) -> PyResult<(Bound<'py, PyBytes>, Option<Object<'py>>)> {
+        let (state, mut failure) = (self.state()?, None);
+        let ranks = PyBytes::new_with(py, 8 * count, |ranks| {
+            let rank = || match state.cycle.rank_batch(cast_slice(objects), cast_slice_mut(ranks), threads) {
+                Err(error) if error.item().is_none() => Err(error),
+                outcome => Ok(outcome.err()),
+            };
+            failure = state.run(py, objects.len() / 4, rank)?;
+            Ok(())
+        })?;
+        Ok((ranks, failure.map(|error| raised(py, error).into_value(py).into_bound(py).into_any())))
+    }
+
+    #[pyo3(signature = (ranks, threads, /))]
+    fn _unrank_packed<'py>(
+        &self,
+        py: Python<'py>,
+        ranks: &[u8],
+        threads: u32,
+    ) -> PyResult<Bound<'py, PyBytes>> {
+        let (state, ranks) = (self.state()?, cast_slice::<u8, u64>(ranks));
+        let len = ranks.len() * state.cycle.object_len();
+        PyBytes::new_with(py, 4 * len, |objects| {
+            state.run(py, len, || state.cycle.unrank_batch(ranks, cast_slice_mut(objects), threads))
+        })
+    }
+}

@@ -1,0 +1,82 @@
+//! Objects, windows and readings, to and from Python.
+
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::{PyFrozenSet, PyList, PySet, PyString, PyTuple};
+use ucycle::ErrorKind;
+
+use crate::alphabet::Alphabet;
+use crate::errors::{exception, reserve};
+use crate::integers::{describe, index};
+
+/// What a run of values may be.
+#[derive(Clone, FromPyObject)]
+pub struct Domain {
+    least: u32,
+    most: u32,
+    /// "string", "subset" or "multiset".
+    sort: String,
+}
+
+impl Domain {
+    /// Appends the values of `item`. It gives up on one that has more than `longest`, which may never end.
+    pub fn encode(&self, item: &Bound<PyAny>, longest: usize, values: &mut Vec<u32>) -> PyResult<()> {
+        let py = item.py();
+        if let Ok(tuple) = item.cast_exact::<PyTuple>() {
+            reserve(py, values, tuple.len())?;
+            for (index, value) in tuple.iter_borrowed().enumerate() {
+                values.push(self.value(&value, index)?);
+            }
+            return Ok(());
+        }
+        let is_set = item.is_exact_instance_of::<PySet>() || item.is_exact_instance_of::<PyFrozenSet>();
+        if item.is_instance_of::<PyString>() {
+            return Err(PyTypeError::new_err("this cycle has no alphabet, so it takes integers, not str"));
+        } else if !(item.is_exact_instance_of::<PyList>() || (is_set && self.sort != "string")) {
+            static CHECK: pyo3::sync::PyOnceLock<Py<PyAny>> = pyo3::sync::PyOnceLock::new();
+            CHECK.import(py, "ucycle._containers", "check_container")?.call1((item, &self.sort))?;
+        }
+        for (index, value) in item.try_iter()?.enumerate() {
+            if index > longest {
+                return Err(exception(
+                    py,
+                    ErrorKind::Length,
+                    format!("the length is more than {index}, not {longest}"),
+                ));
+            } else if index % (1 << 16) == (1 << 16) - 1 {
+                py.check_signals()?;
+            }
+            reserve(py, values, 1)?;
+            values.push(self.value(&value?, index)?);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn value(&self, value: &Bound<PyAny>, at: usize) -> PyResult<u32> {
+        value.extract().or_else(|_| self.unusual_value(value, at))
+    }
+
+    #[cold]
+    fn unusual_value(&self, value: &Bound<PyAny>, at: usize) -> PyResult<u32> {
+        let (number, Self { least, most, .. }) = (index(value)?, self);
+        number.extract().or_else(|_| {
+            let message = format!(
+                "the value at index {at} is {}, which is outside {least}..{most}",
+                describe(&number)?
+            );
+            Err(exception(value.py(), ErrorKind::NotInCycle, message))
+        })
+    }
+}
+
+pub fn decode<'py>(
+    py: Python<'py>,
+    alphabet: Option<&Alphabet>,
+    values: &[u32],
+) -> PyResult<Bound<'py, PyAny>> {
+    match alphabet {
+        Some(alphabet) => alphabet.decode(py, values),
+        None => Ok(PyTuple::new(py, values)?.into_any()),
+    }
+}

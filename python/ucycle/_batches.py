@@ -1,0 +1,132 @@
+"""Batches, a piece at a time, so that Python sees Ctrl-C between the pieces."""
+
+from __future__ import annotations
+
+import operator
+import os
+from array import array
+from collections.abc import Callable, Iterator
+from itertools import islice
+from typing import Any
+
+from ._containers import is_frame, is_numpy, is_series
+from ._errors import Error, LengthError, RankError
+from ._integers import describe, unsigned
+from ._native import Ranking
+from ._spec import Domain, Spec
+
+# The symbols in a piece, if ranks fit 64 bits. The slowest such cycles take a microsecond for each.
+_PIECE = 1 << 18
+
+# Packed objects, their number, and what is wrong with those that could not be packed.
+Piece = tuple[bytes, int, dict[int, Error]]
+
+
+class Batch:
+    def __init__(self, ranking: Ranking[Any], spec: Spec, threads: int) -> None:
+        self.ranking, self.spec, self.width = ranking, spec, ranking.object_len
+        self.threads = unsigned(threads, 32, "threads", Error)
+        cores = 1 if threads == 1 else min(self.threads or 1 << 32, os.cpu_count() or 1)
+        limbs = -(-ranking.length.bit_length() // 64)
+        self.rows: int = cores * max(1, _PIECE // (max(self.width, ranking._window_len) * limbs**3))
+
+    def rank(self, items: Any) -> Any:
+        if is_numpy(items) or is_frame(items) or is_series(items):
+            from . import _arrays
+
+            values = _arrays.unmasked(items)
+            listed = _arrays.as_items(values, self.spec, self.width)
+            if listed is None and not is_series(items):
+                return self._rank_array(values)
+            items = items if listed is None else listed
+        return self._rank_pieces(self._pieces(iter(items)), array.tolist)
+
+    def unrank(self, ranks: Any) -> Any:
+        if is_numpy(ranks) or is_frame(ranks):
+            return self._unrank_array(ranks)
+        if is_series(ranks):
+            return self.ranking._unpack(self._unrank_array(ranks).tobytes(), len(ranks))
+        objects: list[Any] = []
+        remaining = iter(ranks)
+        while piece := list(islice(remaining, self.rows)):
+            try:
+                packed = array("Q", piece).tobytes()
+            except OverflowError:
+                index = next(
+                    index for index, rank in enumerate(piece) if not 0 <= operator.index(rank) < 1 << 64
+                )
+                value = f"index {len(objects) + index} is {describe(operator.index(piece[index]))}"
+                fault = RankError(f"the value at {value}, which is outside 1..{self._ranks().most}")
+                raise _at(fault, len(objects) + index) from None
+            objects += self.ranking._unpack(self._unrank_piece(packed, len(objects)), len(piece))
+        return objects
+
+    def _pieces(self, items: Iterator[Any]) -> Iterator[Piece]:
+        while (piece := self.ranking._pack(items, self.rows))[1]:
+            yield piece
+
+    def _rank_array(self, values: Any) -> Any:
+        import numpy
+
+        from ._arrays import pack_objects
+
+        if values.ndim != 2 or values.shape[1] != self.width:
+            raise LengthError(f"the array has shape {values.shape}, not (count, {self.width})")
+
+        def piece(start: int) -> Piece:
+            rows = values[start : start + self.rows]
+            packed, faults = pack_objects(rows, self.spec, start)
+            return packed, len(rows), faults
+
+        pieces = map(piece, range(0, len(values), self.rows))
+        return self._rank_pieces(pieces, lambda ranks: numpy.frombuffer(ranks, numpy.uint64))
+
+    def _rank_pieces(self, pieces: Iterator[Piece], finish: Callable[[array[int]], Any]) -> Any:
+        ranks, first = array("Q"), None
+        for packed, count, faults in pieces:
+            start = len(ranks)
+            ranked, failure = self.ranking._rank_packed(packed, count, self.threads)
+            ranks.frombytes(ranked)
+            if failure is not None:
+                faults.setdefault(failure.index or 0, failure)
+            for index in faults:
+                ranks[start + index] = 0
+            if faults and first is None:
+                first = _at(faults[min(faults)], start + min(faults))
+        if first is not None:
+            first.ranks = finish(ranks)
+            raise first
+        return finish(ranks)
+
+    def _unrank_array(self, given: Any) -> Any:
+        import numpy
+
+        from ._arrays import pack, unmasked
+
+        ranks = unmasked(given)
+        if is_frame(given) and ranks.shape[1] == 1:
+            ranks = ranks[:, 0]
+        if ranks.ndim != 1:
+            raise LengthError(f"the array has shape {ranks.shape}, not (count,)")
+        objects = numpy.empty((len(ranks), self.width), numpy.uint32)
+        for start in range(0, len(ranks), self.rows):
+            rows = objects[start : start + self.rows]
+            packed, faults = pack(ranks[start : start + self.rows], 64, self._ranks(), RankError, start)
+            if faults:
+                raise _at(faults[min(faults)], start + min(faults))
+            rows[:] = numpy.frombuffer(self._unrank_piece(packed, start), numpy.uint32).reshape(rows.shape)
+        return objects
+
+    def _unrank_piece(self, packed: bytes, start: int) -> bytes:
+        try:
+            return self.ranking._unrank_packed(packed, self.threads)
+        except RankError as error:
+            raise _at(error, start + (error.index or 0)) from None
+
+    def _ranks(self) -> Domain:
+        return Domain(1, min(self.ranking.length, 2**64 - 1), "string")
+
+
+def _at(error: Error, index: int) -> Error:
+    error.args, error.index = (f"item {index} of the batch: {error}",), index
+    return error

@@ -1,0 +1,84 @@
+"""What every numbering of objects offers, over the extension module."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, TypeVar, overload
+
+from . import _native
+from ._batches import Batch
+from ._spec import Spec
+
+if TYPE_CHECKING:
+    from typing import Protocol
+
+    from numpy import uint32, uint64
+    from numpy.typing import NDArray
+
+    class Frame(Protocol):
+        @property
+        def columns(self) -> Any: ...
+
+
+Numbers = tuple[int, ...]
+Text = TypeVar("Text", str, bytes)
+Object = TypeVar("Object", Numbers, str, bytes)
+Values = Iterable[SupportsIndex] | str
+
+
+class Ranking(_native.Ranking[Object], Generic[Object]):
+    def __init__(self, *spec: Any) -> None:
+        checked = Spec(*spec).checked()
+        self._open(checked)
+        self._spec = checked
+
+    @property
+    def kind(self) -> str:
+        """The name of the constructor that made it."""
+        return self._spec.kind
+
+    @property
+    def n(self) -> int:
+        """The length of a string, or the number of elements to choose from."""
+        return self._spec.n
+
+    @property
+    def k(self) -> int:
+        """The number of symbols, or the number of elements chosen."""
+        return self._spec.k
+
+    @property
+    def weight(self) -> int | None:
+        """The bound on a string's sum, if there is one."""
+        return self._spec.weight if self._spec.has_weight else None
+
+    # Arrays and frames are iterables too, so the overloads of the batch calls overlap.
+    @overload
+    def rank_batch(self, items: NDArray[Any] | Frame, /, threads: int = 1) -> NDArray[uint64]: ...  # type: ignore[overload-overlap]
+    @overload
+    def rank_batch(self, items: Iterable[Values], /, threads: int = 1) -> list[int]: ...
+    def rank_batch(self, items: Any, /, threads: int = 1) -> Any:
+        """The ranks, up to 2^64-1, of many objects. `threads=0` may use every core.
+
+        An array or data frame of numbers, with an object in each row, gives an array. Anything else gives
+        a list. The error for a bad object has its `index`, and the `ranks` of all, with 0 for the bad ones.
+        """
+        return Batch(self, self._spec, threads).rank(items)
+
+    @overload
+    def unrank_batch(self, ranks: NDArray[Any] | Frame, /, threads: int = 1) -> NDArray[uint32]: ...  # type: ignore[overload-overlap]
+    @overload
+    def unrank_batch(self, ranks: Iterable[SupportsIndex], /, threads: int = 1) -> list[Object]: ...
+    def unrank_batch(self, ranks: Any, /, threads: int = 1) -> Any:
+        """The objects at many ranks, up to 2^64-1. `threads=0` may use every core.
+
+        An array or data frame gives an array of integers, with an object in each row. Anything else gives
+        a list.
+        """
+        return Batch(self, self._spec, threads).unrank(ranks)
+
+    def __eq__(self, other: object) -> bool:
+        return self._spec.in_full() == other._spec.in_full() if isinstance(other, Ranking) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._spec.in_full())
