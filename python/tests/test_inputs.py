@@ -43,6 +43,7 @@ def test_with_a_bytes_alphabet_uint8_means_bytes():
         (lambda: Cycle.de_bruijn(4, 2, weight=3), "no argument 'weight'"),
         (lambda: SMALL.rank_batch(pandas.DataFrame([[2.5, 4, 5]])), "2.5"),
         (lambda: Cycle.de_bruijn(60, 2).unrank_batch(pandas.Series([2.0**55])), "rounded"),
+        (lambda: SMALL.rank_batch(pandas.DataFrame([["Jan 6", 4, 5]])), "choose the columns"),
         (lambda: "245" in SMALL, "not str"),
     ],
 )

@@ -28,11 +28,12 @@ def as_items(values: NDArray[Any], spec: Spec, length: int) -> list[Any] | None:
         return None
     # A missing word is a bad row, and spoils no other.
     nothing: Any = () if spec.alphabet is None else spec.alphabet[:0]
-    if values.ndim == 2 and values.shape[1] != 1 and spec.alphabet is not None:
+    if values.ndim == 2 and values.shape[1] != 1:
+        if spec.alphabet is None or values.shape[1] != length:
+            return None
         rows = [[nothing if _is_missing(cell) else cell for cell in row] for row in values.tolist()]
-        return [
-            spec.alphabet[:0].join(row) if all(len(cell) == 1 for cell in row) else nothing for row in rows
-        ]
+        joined = [nothing.join(row) for row in rows]
+        return [word if all(row) else nothing for word, row in zip(joined, rows, strict=True)]
     if values.ndim == 0 or values.size != len(values):
         raise LengthError(f"the array has shape {values.shape}, not (count,)")
     items = [nothing if _is_missing(item) else item for item in values.ravel().tolist()]
@@ -93,6 +94,8 @@ def _integer(value: Any) -> int | float:
     if isinstance(value, float | numpy.floating):
         _check_whole(numpy.array([value]))
         return int(value) if numpy.isfinite(value) else numpy.nan
+    if isinstance(value, str):
+        raise TypeError(f"expected integers, not {value!r}: choose the columns that hold the objects")
     return int(value) if isinstance(value, numpy.bool_) else operator.index(value)
 
 
