@@ -10,9 +10,16 @@ fn main() {
     // The tests and benchmarks compile C for the same target.
     println!("cargo::rustc-env=UCYCLE_TARGET={}", variable("TARGET"));
 
-    // Each load of Rust's runtime takes a thread-specific key for good, and the 1025th would abort.
-    if variable("CARGO_CFG_TARGET_OS") == "linux" {
-        println!("cargo::rustc-link-arg-cdylib=-Wl,-z,nodelete");
+    // Not `rustc-link-arg-cdylib`, which cargo also passes to the libraries that depend on this one.
+    if ["linux", "android", "freebsd", "netbsd", "openbsd"].contains(&&*variable("CARGO_CFG_TARGET_OS")) {
+        // Unloading would take away the text of `ucycle_last_error`.
+        println!("cargo::rustc-link-arg=-Wl,-z,nodelete");
+        // Cargo makes no libucycle.so.0, so only the CMake build can have that for a SONAME.
+        println!("cargo::rerun-if-env-changed=UCYCLE_SONAME");
+        println!(
+            "cargo::rustc-link-arg=-Wl,-soname,{}",
+            env::var("UCYCLE_SONAME").as_deref().unwrap_or("libucycle.so")
+        );
     }
 
     write_header();

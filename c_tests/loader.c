@@ -1,22 +1,12 @@
 /* Loads, uses and unloads the shared library named by its argument, over and over. */
 #define _POSIX_C_SOURCE 200809L
-#include <assert.h>
-#include <dlfcn.h>
 #include <pthread.h>
-#include <stdlib.h>
 #include <string.h>
-#include <ucycle.h>
 
-#ifdef NDEBUG
-#error "This test is made of assertions."
-#endif
+#include "loaded.h"
 
 /* More than the thread-specific keys that a process can have. */
 enum { LOADS = 1100, BATCH = 4000 };
-
-#define LOOK_UP(name) \
-  __typeof__(ucycle_##name) *name##_; \
-  *(void **)&name##_ = dlsym(library, "ucycle_" #name)
 
 static void *use(void *library) {
   static uint64_t ranks[BATCH];

@@ -23,8 +23,10 @@
 mod cycle;
 mod decoder;
 mod ffi;
+mod host;
 mod memory;
 mod number;
+mod output;
 mod vector;
 
 pub use cycle::{Cursor, Cycle, Error, ErrorKind, Spec};

@@ -7,14 +7,14 @@ use std::thread;
 use super::codec::check_len;
 use super::error::Error;
 use super::{Cycle, Query};
-use crate::memory::reserved;
+use crate::host::run_with_helpers;
+use crate::output::Out;
 
 /// A thread must have this many processor cycles of work to be worth starting.
 const CYCLES_PER_THREAD: f64 = 4e5;
 /// Threads take work in shares of about this many, so that they finish together.
 const CYCLES_PER_SHARE: f64 = 5e4;
 const MOST_THREADS: usize = 1024;
-const STACK_BYTES: usize = 256 * 1024;
 
 impl Cycle {
     /// Ranks `objects`, which lie back to back, into `ranks`. With `threads` 1 it stays on the
@@ -32,20 +32,29 @@ impl Cycle {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn rank_batch(&self, objects: &[u32], ranks: &mut [u64], threads: u32) -> Result<(), Error> {
+        self.rank_batch_to(objects, Out::slice(ranks), threads)
+    }
+
+    pub(crate) fn rank_batch_to(
+        &self,
+        objects: &[u32],
+        ranks: &mut [Out<u64>],
+        threads: u32,
+    ) -> Result<(), Error> {
         let len = self.object_len();
         check_len("array of objects", objects.len(), ranks.len().saturating_mul(len))?;
         let (threads, share) = self.divide(ranks.len(), threads);
         let shares = ranks.chunks_mut(share).zip((0..).step_by(share));
         let first_failure = Mutex::new(None::<(usize, Error)>);
-        self.share_out(threads, shares, |query, (ranks, start)| {
+        self.share_out(threads, shares, |worker, (ranks, start)| {
             for (rank, item) in ranks.iter_mut().zip(start..) {
-                *rank = query.rank_u64(&objects[item * len..][..len]).unwrap_or_else(|error| {
+                *rank = Out::new(worker.rank(&objects[item * len..][..len]).unwrap_or_else(|error| {
                     let mut first = first_failure.lock().unwrap_or_else(PoisonError::into_inner);
                     if first.as_ref().is_none_or(|&(first, _)| item < first) {
                         *first = Some((item, error));
                     }
                     0
-                });
+                }));
             }
         })?;
         match first_failure.into_inner().unwrap_or_else(PoisonError::into_inner) {
@@ -67,6 +76,15 @@ impl Cycle {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn unrank_batch(&self, ranks: &[u64], objects: &mut [u32], threads: u32) -> Result<(), Error> {
+        self.unrank_batch_to(ranks, Out::slice(objects), threads)
+    }
+
+    pub(crate) fn unrank_batch_to(
+        &self,
+        ranks: &[u64],
+        objects: &mut [Out<u32>],
+        threads: u32,
+    ) -> Result<(), Error> {
         let len = self.object_len();
         check_len("array of objects", objects.len(), ranks.len().saturating_mul(len))?;
         for (item, &rank) in ranks.iter().enumerate() {
@@ -79,9 +97,9 @@ impl Cycle {
         self.share_out(
             threads,
             ranks.chunks(share).zip(objects.chunks_mut(share * len)),
-            |query, (ranks, objects)| {
+            |worker, (ranks, objects)| {
                 for (&rank, object) in ranks.iter().zip(objects.chunks_exact_mut(len)) {
-                    query.unrank_u64(rank, object).expect("ranks and lengths were checked");
+                    worker.unrank(rank, object).expect("ranks and lengths were checked");
                 }
             },
         )
@@ -105,30 +123,42 @@ impl Cycle {
         &self,
         threads: usize,
         shares: impl Iterator<Item = S> + Send,
-        work: impl Fn(&mut Query, S) + Sync,
+        work: impl Fn(&mut Worker, S) + Sync,
     ) -> Result<(), Error> {
-        let query = Query::new(self)?;
+        let own = Worker::new(self, Query::new)?;
         let shares = Mutex::new(shares);
         let next_share = || shares.lock().ok()?.next();
         let drain =
-            |mut query: Query| std::iter::from_fn(next_share).for_each(|share| work(&mut query, share));
-        let Some(helpers) = reserved(threads - 1).ok().filter(|_| threads > 1) else {
-            drain(query);
-            return Ok(());
-        };
-        thread::scope(|scope| {
-            let help = || Query::unshelved(self).map(drain);
-            let start = |_| thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, help).ok();
-            let mut helpers = helpers;
-            helpers.extend((1..threads).map_while(start));
-            drain(query);
-            // The scope alone would wait for the helpers' work, but not for their threads to end.
-            for helper in helpers {
-                if let Err(panic) = helper.join() {
-                    std::panic::resume_unwind(panic);
-                }
-            }
-        });
+            |mut worker: Worker| std::iter::from_fn(next_share).for_each(|share| work(&mut worker, share));
+        run_with_helpers(threads - 1, &|| _ = Worker::new(self, Query::unshelved).map(drain), || drain(own));
         Ok(())
+    }
+}
+
+/// One thread's way to decode item after item. Once made, it cannot run out of memory.
+pub enum Worker<'a> {
+    Short(&'a Cycle),
+    WithScratch(Query<'a>),
+}
+
+impl<'a> Worker<'a> {
+    pub fn new(cycle: &'a Cycle, query: fn(&'a Cycle) -> Result<Query<'a>, Error>) -> Result<Self, Error> {
+        if cycle.short.is_some() { Ok(Self::Short(cycle)) } else { query(cycle).map(Self::WithScratch) }
+    }
+
+    #[inline]
+    pub fn rank(&mut self, object: &[u32]) -> Result<u64, Error> {
+        match self {
+            Self::Short(cycle) => cycle.rank(object),
+            Self::WithScratch(query) => query.rank_u64(object),
+        }
+    }
+
+    #[inline]
+    pub fn unrank(&mut self, rank: u64, object: &mut [Out<u32>]) -> Result<(), Error> {
+        match self {
+            Self::Short(cycle) => cycle.unrank_to(rank, object),
+            Self::WithScratch(query) => query.unrank(&[rank]).and_then(|()| query.write_object(object)),
+        }
     }
 }

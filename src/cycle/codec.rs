@@ -3,6 +3,7 @@
 use super::error::{Cause, Error};
 use super::spec::{Kind, Spec};
 use crate::decoder::{Shape, Symbols, digit_sum};
+use crate::output::Out;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Codec {
@@ -79,7 +80,7 @@ impl Codec {
     }
 
     #[inline(always)]
-    pub fn write_object(&self, digits: &[u32], object: &mut [u32]) -> Result<(), Error> {
+    pub fn write_object(&self, digits: &[u32], object: &mut [Out<u32>]) -> Result<(), Error> {
         if self.spec.kind == Kind::MultisetFrequency {
             return self.write_repeats(digits, object);
         }
@@ -106,10 +107,10 @@ impl Codec {
     }
 
     #[inline(always)]
-    pub fn write_window(&self, digits: &[u32], window: &mut [u32]) -> Result<(), Error> {
+    pub fn write_window(&self, digits: &[u32], window: &mut [Out<u32>]) -> Result<(), Error> {
         check_len("window", window.len(), digits.len())?;
         for (symbol, &digit) in window.iter_mut().zip(digits) {
-            *symbol = self.symbols.symbol(digit);
+            *symbol = Out::new(self.symbols.symbol(digit));
         }
         Ok(())
     }
@@ -145,11 +146,11 @@ impl Codec {
     }
 
     #[inline(always)]
-    fn write_sums(&self, digits: &[u32], set: &mut [u32]) {
+    fn write_sums(&self, digits: &[u32], set: &mut [Out<u32>]) {
         let mut least = self.spec.origin;
         for (element, &digit) in set.iter_mut().zip(digits) {
-            *element = least + digit;
-            least = element.wrapping_add(self.gap());
+            *element = Out::new(least + digit);
+            least = (least + digit).wrapping_add(self.gap());
         }
     }
 
@@ -168,14 +169,14 @@ impl Codec {
     }
 
     #[inline(never)]
-    fn write_repeats(&self, digits: &[u32], mut set: &mut [u32]) -> Result<(), Error> {
+    fn write_repeats(&self, digits: &[u32], mut set: &mut [Out<u32>]) -> Result<(), Error> {
         check_len("object", set.len(), self.object_len())?;
         for (&count, element) in digits.iter().zip(self.spec.origin..) {
             let (repeats, later) = set.split_at_mut(count as usize);
-            repeats.fill(element);
+            repeats.fill(Out::new(element));
             set = later;
         }
-        set.fill(self.largest_element());
+        set.fill(Out::new(self.largest_element()));
         Ok(())
     }
 

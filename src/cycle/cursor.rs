@@ -7,6 +7,7 @@ use super::{Cycle, Query};
 use crate::decoder::{Place, Shape, Symbols};
 use crate::memory::zeroed;
 use crate::number::Limbs;
+use crate::output::Out;
 
 /// Reads a cycle's symbols in order, in amortised constant time each. It wraps around and never
 /// ends. It holds one window's worth of memory, and does not borrow its [`Cycle`].
@@ -65,6 +66,10 @@ impl Cursor {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn read(&mut self, symbols: &mut [u32]) {
+        self.read_to(Out::slice(symbols));
+    }
+
+    pub(crate) fn read_to(&mut self, symbols: &mut [Out<u32>]) {
         self.place.read(&self.shape, self.symbols, &mut self.necklace, symbols, |symbol| symbol);
     }
 
@@ -82,6 +87,10 @@ impl Cursor {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn read_u8(&mut self, symbols: &mut [u8]) -> Result<(), Error> {
+        self.read_u8_to(Out::slice(symbols))
+    }
+
+    pub(crate) fn read_u8_to(&mut self, symbols: &mut [Out<u8>]) -> Result<(), Error> {
         let largest = self.symbols.symbol(0).max(self.symbols.symbol(self.shape.top));
         if largest > u8::MAX.into() {
             return Err(Cause::SymbolOverflow { largest }.into());

@@ -5,6 +5,7 @@ mod codec;
 mod cursor;
 mod error;
 mod query;
+mod ranks;
 mod shelf;
 mod short;
 mod spec;
@@ -17,13 +18,14 @@ pub use cursor::Cursor;
 pub(crate) use error::Cause;
 pub use error::{Error, ErrorKind};
 pub(crate) use query::Query;
+pub(crate) use ranks::narrow;
 pub use spec::Spec;
 
 use crate::decoder::{Decoder, Excess, MAX_STEPS, Plan};
 use crate::memory::bytes_of;
 use crate::number::{Limbs, decimal};
+use crate::output::Out;
 use codec::Codec;
-use error::Magnitude;
 use query::BoxedScratch;
 use shelf::Shelf;
 use short::Short;
@@ -163,9 +165,7 @@ impl Cycle {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn rank_big(&self, object: &[u32]) -> Result<BigUint, Error> {
-        let mut query = Query::new(self)?;
-        query.read_object(object)?;
-        Ok(to_big(query.rank()))
+        self.with_rank(object, |rank, _| Ok(to_big(rank)))
     }
 
     /// Writes the object that stands at `rank`.
@@ -179,10 +179,7 @@ impl Cycle {
     /// ```
     #[inline]
     pub fn unrank(&self, rank: u64, object: &mut [u32]) -> Result<(), Error> {
-        match self.short {
-            Some(short) => (short.unrank)(self, rank, object),
-            None => self.unrank_limbs(&[rank], object),
-        }
+        self.unrank_to(rank, Out::slice(object))
     }
 
     /// Writes the object that stands at `rank`, at any size.
@@ -195,7 +192,7 @@ impl Cycle {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn unrank_big(&self, rank: &BigUint, object: &mut [u32]) -> Result<(), Error> {
-        self.unrank_limbs(&rank.to_u64_digits(), object)
+        self.unrank_limbs(&rank.to_u64_digits(), || Out::slice(object))
     }
 
     /// Where a `reading` of consecutive symbols starts. It must hold a window at least. Symbols past
@@ -222,7 +219,7 @@ impl Cycle {
     pub fn to_window(&self, object: &[u32], window: &mut [u32]) -> Result<(), Error> {
         let mut query = Query::new(self)?;
         query.read_object(object)?;
-        query.write_window(window)
+        query.write_window(Out::slice(window))
     }
 
     /// Writes the object that `window` stands for.
@@ -237,14 +234,7 @@ impl Cycle {
     pub fn from_window(&self, window: &[u32], object: &mut [u32]) -> Result<(), Error> {
         let mut query = Query::new(self)?;
         query.read_window(window)?;
-        query.write_object(object)
-    }
-
-    #[inline(never)]
-    fn unrank_limbs(&self, rank: &[u64], object: &mut [u32]) -> Result<(), Error> {
-        let mut query = Query::new(self)?;
-        query.unrank(rank)?;
-        query.write_object(object)
+        query.write_object(Out::slice(object))
     }
 
     #[inline]
@@ -252,25 +242,8 @@ impl Cycle {
         self.decoder.length().significant()
     }
 
-    /// Whether [`Self::rank`] and [`Self::unrank`] have a quicker way than a [`Query`].
-    #[inline]
-    pub(crate) fn is_short(&self) -> bool {
-        self.short.is_some()
-    }
-
     pub(crate) fn length_text(&self) -> &[u8] {
         &self.length_text
-    }
-
-    #[inline]
-    fn check_rank(&self, rank: &[u64]) -> Result<(), Error> {
-        let (rank, length) = (rank.significant(), self.length_limbs());
-        let fits = rank.len() < length.len() || (rank.len() == length.len() && !rank.exceeds(length));
-        if rank.is_empty() || !fits {
-            let (rank, length) = (Magnitude::of(rank), Magnitude::of(length));
-            return Err(Cause::RankOutOfRange { rank, length }.into());
-        }
-        Ok(())
     }
 }
 
@@ -306,15 +279,6 @@ impl Spec {
 impl fmt::Debug for Cycle {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.debug_tuple("Cycle").field(&self.spec).finish()
-    }
-}
-
-/// Copies a result into the caller's limbs, if it fits.
-#[inline(always)]
-pub(crate) fn narrow(what: &'static str, value: &[u64], limbs: &mut [u64]) -> Result<(), Error> {
-    match limbs.try_set(value) {
-        true => Ok(()),
-        false => Err(Cause::Overflow { what, bits: value.bits(), room: 64 * limbs.len() }.into()),
     }
 }
 

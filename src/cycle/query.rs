@@ -3,13 +3,13 @@
 //! The steps are separate so that an input is no longer borrowed when the output is, and C callers
 //! may pass one array as both. Only reads and length checks fail, so a failure writes nothing.
 
-use super::error::{Cause, Error, Magnitude};
+use super::error::{Cause, Error};
 use super::shelf::Slot;
 use super::{Cycle, narrow};
 use crate::decoder::{Place, Scratch};
 use crate::memory::boxed;
 use crate::number::Limbs;
-use crate::number::decimal::{self, Decimal};
+use crate::output::Out;
 
 pub type BoxedScratch = Box<[Scratch; 1]>;
 
@@ -52,11 +52,11 @@ impl<'a> Query<'a> {
     }
 
     #[inline]
-    pub fn write_object(&mut self, object: &mut [u32]) -> Result<(), Error> {
+    pub fn write_object(&mut self, object: &mut [Out<u32>]) -> Result<(), Error> {
         self.cycle.codec.write_object(&self.scratch().window, object)
     }
 
-    pub fn write_window(&mut self, window: &mut [u32]) -> Result<(), Error> {
+    pub fn write_window(&mut self, window: &mut [Out<u32>]) -> Result<(), Error> {
         self.cycle.codec.write_window(&self.scratch().window, window)
     }
 
@@ -70,23 +70,10 @@ impl<'a> Query<'a> {
     /// All the steps of a rank that fits 64 bits.
     #[inline]
     pub fn rank_u64(&mut self, object: &[u32]) -> Result<u64, Error> {
-        if let Some(short) = self.cycle.short {
-            return (short.rank)(self.cycle, object);
-        }
         self.read_object(object)?;
         let mut rank = [0];
-        narrow("rank", self.rank(), &mut rank)?;
+        narrow("rank", self.rank().0, Out::slice(&mut rank))?;
         Ok(rank[0])
-    }
-
-    /// All the steps of its unrank.
-    #[inline]
-    pub fn unrank_u64(&mut self, rank: u64, object: &mut [u32]) -> Result<(), Error> {
-        if let Some(short) = self.cycle.short {
-            return (short.unrank)(self.cycle, rank, object);
-        }
-        self.unrank(&[rank])?;
-        self.write_object(object)
     }
 
     /// The place at `rank`, and its necklace.
@@ -108,7 +95,13 @@ impl<'a> Query<'a> {
             let (mut place, mut expected) = (decoder.find(scratch), [0; PIECE]);
             for (piece, start) in reading.chunks(PIECE).zip((0..).step_by(PIECE)) {
                 let expected = &mut expected[..piece.len()];
-                place.read(&codec.shape, codec.symbols, &mut scratch.necklace, expected, |symbol| symbol);
+                place.read(
+                    &codec.shape,
+                    codec.symbols,
+                    &mut scratch.necklace,
+                    Out::slice(expected),
+                    |symbol| symbol,
+                );
                 if let Some(at) = (0..piece.len()).find(|&at| piece[at] != expected[at]) {
                     return Err(Cause::Misread {
                         value: piece[at],
@@ -122,18 +115,12 @@ impl<'a> Query<'a> {
         Ok(&scratch.rank)
     }
 
-    /// Ranks what was read.
+    /// Ranks what was read. Also gives room for three such numbers.
     #[inline]
-    pub fn rank(&mut self) -> &[u64] {
+    pub fn rank(&mut self) -> (&[u64], &mut [u64]) {
         self.cycle.decoder.rank(self.scratch());
-        &self.scratch().rank
-    }
-
-    /// Ranks what was read, as decimal text.
-    pub fn rank_decimal(&mut self) -> Decimal<'_> {
-        self.rank();
         let Scratch { rank, spare, .. } = self.scratch();
-        Decimal::new(rank, spare)
+        (rank, spare)
     }
 
     /// Finds the window at `rank`, ready to be written.
@@ -147,25 +134,9 @@ impl<'a> Query<'a> {
     /// The same from decimal text.
     pub fn unrank_decimal(&mut self, text: &[u8]) -> Result<(), Error> {
         let cycle = self.cycle;
-        if text.is_empty() {
-            return Err(Cause::RankEmpty.into());
-        }
-        // Whatever follows more digits than the length has is not worth reading.
-        let zeros = text.iter().take_while(|&&byte| byte == b'0').count();
-        let digits = &text[zeros..];
-        if let Some(at) =
-            digits.iter().take(cycle.length_text.len() + 1).position(|byte| !byte.is_ascii_digit())
-        {
-            return Err(Cause::RankNotDecimal { byte: digits[at], index: zeros + at }.into());
-        }
-        if digits.len() > cycle.length_text.len() {
-            let length = Magnitude::of(cycle.length_limbs());
-            return Err(Cause::RankTooLong { digits: digits.len(), length }.into());
-        }
         let Scratch { rank, spare, .. } = self.scratch();
         let parsed = &mut spare[..rank.len() + 1];
-        decimal::parse(digits, parsed);
-        cycle.check_rank(parsed)?;
+        cycle.parse_rank(text, parsed)?;
         rank.set(parsed);
         cycle.decoder.unrank(self.scratch());
         Ok(())

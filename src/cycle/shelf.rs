@@ -8,6 +8,7 @@
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use crate::host::thread_id;
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
 
 /// Threads beyond this many share slots, and allocate when they find theirs empty.
@@ -34,7 +35,7 @@ impl<T> Shelf<T> {
     #[inline]
     pub fn slot(&self) -> &Slot<T> {
         const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
-        let thread = thread_address();
+        let thread = thread_id();
         let home = ((thread as u64).wrapping_mul(GOLDEN_RATIO) >> (u64::BITS - SLOTS.ilog2())) as usize;
         let is_ours = |slot: &&Slot<T>| match slot.owner.load(Relaxed) {
             0 => slot.owner.compare_exchange(0, thread, Relaxed, Relaxed).is_ok(),
@@ -62,12 +63,4 @@ impl<T> Default for Slot<T> {
     fn default() -> Self {
         Self { owner: AtomicUsize::new(0), item: Mutex::new(None) }
     }
-}
-
-/// Tells live threads apart. Unlike a `ThreadId` it needs no allocation or destructor, and a new
-/// thread usually inherits the address, and so the slot, of one that has ended.
-#[inline]
-fn thread_address() -> usize {
-    thread_local!(static MARK: u8 = const { 0 });
-    MARK.with(|mark| std::ptr::from_ref(mark).addr())
 }

@@ -2,12 +2,15 @@
 
 use super::Cycle;
 use super::error::Error;
+use crate::output::Out;
+
+type Unrank = fn(&Cycle, u64, &mut [Out<u32>]) -> Result<(), Error>;
 
 /// Rank and unrank for one window length.
 #[derive(Clone, Copy)]
 pub struct Short {
     pub rank: fn(&Cycle, &[u32]) -> Result<u64, Error>,
-    pub unrank: fn(&Cycle, u64, &mut [u32]) -> Result<(), Error>,
+    pub unrank: Unrank,
 }
 
 impl Short {
@@ -30,7 +33,7 @@ fn rank<const LEN: usize>(cycle: &Cycle, object: &[u32]) -> Result<u64, Error> {
     Ok(cycle.decoder.rank_short(&digits))
 }
 
-fn unrank<const LEN: usize>(cycle: &Cycle, rank: u64, object: &mut [u32]) -> Result<(), Error> {
+fn unrank<const LEN: usize>(cycle: &Cycle, rank: u64, object: &mut [Out<u32>]) -> Result<(), Error> {
     cycle.check_rank(&[rank])?;
     cycle.codec.write_object(&cycle.decoder.unrank_short::<LEN>(rank), object)
 }

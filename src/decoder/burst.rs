@@ -6,6 +6,7 @@
 
 use super::Symbols;
 use super::necklace::Walk;
+use crate::output::Out;
 
 const TAIL: usize = 8;
 const HEAD: usize = 32;
@@ -63,7 +64,7 @@ impl Burst {
     /// Writes whole necklaces to `out` until the head must change or room runs short, and leaves
     /// `necklace` and `walk` ready for the next step. Returns how many bytes count: more may be changed.
     #[inline(never)]
-    pub fn run(self, necklace: &mut [u32], walk: &mut Walk, out: &mut [u8]) -> usize {
+    pub fn run(self, necklace: &mut [u32], walk: &mut Walk, out: &mut [Out<u8>]) -> usize {
         let Self { head, head_len, mut tail, steps, flip, offset } = self;
         let (n, unused_bits) = (necklace.len(), 8 * (TAIL + head_len - necklace.len()));
         let (mut left, mut written) = (walk.left as i64, 0);
@@ -89,8 +90,8 @@ impl Burst {
                 }
             }
             let symbols = (tail ^ flip).wrapping_add(offset) << unused_bits;
-            room[..HEAD].copy_from_slice(&head);
-            room[head_len.min(HEAD)..][..TAIL].copy_from_slice(&symbols.to_be_bytes());
+            Out::copy(room, &head);
+            Out::copy(&mut room[head_len.min(HEAD)..], &symbols.to_be_bytes());
             written += n;
         }
         necklace[head_len..]

@@ -3,6 +3,7 @@
 use super::burst::{self, Burst};
 use super::necklace::Walk;
 use super::{Shape, Symbols};
+use crate::output::Out;
 
 /// A place in the cycle: a digit of a necklace. The caller keeps the necklace.
 #[derive(Clone, Copy, Debug)]
@@ -19,7 +20,13 @@ impl Place {
     }
 
     /// [`Self::read`] for a cycle whose symbols all fit a byte.
-    pub fn read_bytes(&mut self, shape: &Shape, symbols: Symbols, necklace: &mut [u32], mut out: &mut [u8]) {
+    pub fn read_bytes(
+        &mut self,
+        shape: &Shape,
+        symbols: Symbols,
+        necklace: &mut [u32],
+        mut out: &mut [Out<u8>],
+    ) {
         while shape.n <= burst::LONGEST && shape.top > 0 && out.len() >= burst::LEAST_ROOM {
             if self.index == self.walk.period {
                 let written =
@@ -37,16 +44,16 @@ impl Place {
 
     /// Fills `out` with the next symbols, each cut to size by `cast`.
     #[inline(always)]
-    pub fn read<T>(
+    pub fn read<T: Copy>(
         &mut self,
         shape: &Shape,
         symbols: Symbols,
         necklace: &mut [u32],
-        mut out: &mut [T],
+        mut out: &mut [Out<T>],
         cast: impl Fn(u32) -> T,
     ) {
         if shape.top == 0 {
-            return out.fill_with(|| cast(symbols.symbol(0)));
+            return out.fill(Out::new(cast(symbols.symbol(0))));
         }
         while !out.is_empty() {
             if self.index == self.walk.period {
@@ -56,7 +63,7 @@ impl Place {
             let digits = &necklace[self.index..self.walk.period];
             let (piece, later) = out.split_at_mut(digits.len().min(out.len()));
             for (symbol, &digit) in piece.iter_mut().zip(digits) {
-                *symbol = cast(symbols.symbol(digit));
+                *symbol = Out::new(cast(symbols.symbol(digit)));
             }
             self.index += piece.len();
             out = later;

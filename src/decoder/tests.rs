@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
+use crate::output::Out;
 use crate::vector::Isa;
 
 pub fn seeded(cases: u32) -> Config {
@@ -129,7 +130,7 @@ fn check_positions(shape: Shape, most: usize) {
     let (decoder, scratch) = &mut decoders[0];
     scratch.rank.set_small(1);
     let (mut place, mut generated) = (decoder.find(scratch), vec![0; 2 * cycle.len()]);
-    place.read(&shape, Symbols::up_from(0), &mut scratch.necklace, &mut generated, |digit| digit);
+    place.read(&shape, Symbols::up_from(0), &mut scratch.necklace, Out::slice(&mut generated), |digit| digit);
     assert!(generated == cycle.repeat(2), "{shape:?}");
 }
 

@@ -1,7 +1,5 @@
 //! Many objects in one call.
 
-use libc::size_t;
-
 use super::guard::guard;
 use super::handle::{borrow, ucycle_handle};
 use super::pointers::{input, output};
@@ -17,7 +15,7 @@ use super::status::ucycle_status;
 pub unsafe extern "C" fn ucycle_rank_batch(
     cycle: *const ucycle_handle,
     objects: *const u32,
-    count: size_t,
+    count: usize,
     ranks: *mut u64,
     threads: u32,
 ) -> ucycle_status {
@@ -25,7 +23,7 @@ pub unsafe extern "C" fn ucycle_rank_batch(
         let cycle = unsafe { borrow(cycle)? };
         let objects = unsafe { input("objects", objects, count.saturating_mul(cycle.object_len()))? };
         let ranks = unsafe { output("ranks", ranks, count)? };
-        Ok(cycle.rank_batch(objects, ranks.borrow(), threads)?)
+        Ok(cycle.rank_batch_to(objects, ranks.borrow(), threads)?)
     })
 }
 
@@ -35,13 +33,13 @@ pub unsafe extern "C" fn ucycle_rank_batch(
 pub unsafe extern "C" fn ucycle_unrank_batch(
     cycle: *const ucycle_handle,
     ranks: *const u64,
-    count: size_t,
+    count: usize,
     objects: *mut u32,
     threads: u32,
 ) -> ucycle_status {
     guard(|| {
         let (cycle, ranks) = unsafe { (borrow(cycle)?, input("ranks", ranks, count)?) };
         let objects = unsafe { output("objects", objects, count.saturating_mul(cycle.object_len()))? };
-        Ok(cycle.unrank_batch(ranks, objects.borrow(), threads)?)
+        Ok(cycle.unrank_batch_to(ranks, objects.borrow(), threads)?)
     })
 }

@@ -1,13 +1,14 @@
 //! Lengths, ranks and windows, one object at a time.
 
-use libc::{c_char, size_t};
+use std::ffi::c_char;
 
 use super::guard::guard;
 use super::handle::{borrow, ucycle_handle};
 use super::pointers::{Output, input, input_text, output};
 use super::status::ucycle_status;
 use crate::cycle::{Cause, Error, Query, narrow};
-use crate::number::Limbs;
+use crate::number::decimal::Decimal;
+use crate::output::Out;
 
 /// The length of the cycle, which is the number of objects. UCYCLE_ERR_OVERFLOW above 2^64-1.
 #[unsafe(no_mangle)]
@@ -24,14 +25,14 @@ pub unsafe extern "C" fn ucycle_length(cycle: *const ucycle_handle, length: *mut
 pub unsafe extern "C" fn ucycle_rank(
     cycle: *const ucycle_handle,
     object: *const u32,
-    len: size_t,
+    len: usize,
     rank: *mut u64,
 ) -> ucycle_status {
     guard(|| {
         let (cycle, object, rank) =
             unsafe { (borrow(cycle)?, input("object", object, len)?, output("rank", rank, 1)?) };
         let position = cycle.rank(object)?;
-        rank.borrow()[0] = position;
+        rank.borrow()[0] = Out::new(position);
         Ok(())
     })
 }
@@ -42,11 +43,11 @@ pub unsafe extern "C" fn ucycle_unrank(
     cycle: *const ucycle_handle,
     rank: u64,
     object: *mut u32,
-    len: size_t,
+    len: usize,
 ) -> ucycle_status {
     guard(|| {
         let (cycle, object) = unsafe { (borrow(cycle)?, output("object", object, len)?) };
-        Ok(cycle.unrank(rank, object.borrow())?)
+        Ok(cycle.unrank_to(rank, object.borrow())?)
     })
 }
 
@@ -55,7 +56,7 @@ pub unsafe extern "C" fn ucycle_unrank(
 pub unsafe extern "C" fn ucycle_length_wide(
     cycle: *const ucycle_handle,
     limbs: *mut u64,
-    limb_count: size_t,
+    limb_count: usize,
 ) -> ucycle_status {
     guard(|| {
         let (cycle, limbs) = unsafe { (borrow(cycle)?, output("limbs", limbs, limb_count)?) };
@@ -68,19 +69,14 @@ pub unsafe extern "C" fn ucycle_length_wide(
 pub unsafe extern "C" fn ucycle_rank_wide(
     cycle: *const ucycle_handle,
     object: *const u32,
-    len: size_t,
+    len: usize,
     limbs: *mut u64,
-    limb_count: size_t,
+    limb_count: usize,
 ) -> ucycle_status {
     guard(|| {
         let (cycle, object) = unsafe { (borrow(cycle)?, input("object", object, len)?) };
         let limbs = unsafe { output("limbs", limbs, limb_count)? };
-        if cycle.is_short() {
-            return Ok(narrow("rank", &[cycle.rank(object)?], limbs.borrow())?);
-        }
-        let mut query = Query::new(cycle)?;
-        query.read_object(object)?;
-        Ok(narrow("rank", query.rank(), limbs.borrow())?)
+        Ok(cycle.with_rank(object, |rank, _| narrow("rank", rank, limbs.borrow()))?)
     })
 }
 
@@ -89,19 +85,14 @@ pub unsafe extern "C" fn ucycle_rank_wide(
 pub unsafe extern "C" fn ucycle_unrank_wide(
     cycle: *const ucycle_handle,
     limbs: *const u64,
-    limb_count: size_t,
+    limb_count: usize,
     object: *mut u32,
-    len: size_t,
+    len: usize,
 ) -> ucycle_status {
     guard(|| {
         let (cycle, limbs) = unsafe { (borrow(cycle)?, input("limbs", limbs, limb_count)?) };
         let object = unsafe { output("object", object, len)? };
-        if let (true, &[rank]) = (cycle.is_short(), limbs.significant()) {
-            return Ok(cycle.unrank(rank, object.borrow())?);
-        }
-        let mut query = Query::new(cycle)?;
-        query.unrank(limbs)?;
-        Ok(query.write_object(object.borrow())?)
+        Ok(cycle.unrank_limbs(limbs, || object.borrow())?)
     })
 }
 
@@ -110,12 +101,12 @@ pub unsafe extern "C" fn ucycle_unrank_wide(
 pub unsafe extern "C" fn ucycle_length_decimal(
     cycle: *const ucycle_handle,
     text: *mut c_char,
-    size: size_t,
+    size: usize,
 ) -> ucycle_status {
     guard(|| {
         let (cycle, text) = unsafe { (borrow(cycle)?, output("text", text.cast(), size)?) };
         let digits = cycle.length_text();
-        terminated(text, digits.len())?.copy_from_slice(digits);
+        Out::copy(terminated(text, digits.len())?, digits);
         Ok(())
     })
 }
@@ -126,18 +117,17 @@ pub unsafe extern "C" fn ucycle_length_decimal(
 pub unsafe extern "C" fn ucycle_rank_decimal(
     cycle: *const ucycle_handle,
     object: *const u32,
-    len: size_t,
+    len: usize,
     text: *mut c_char,
-    size: size_t,
+    size: usize,
 ) -> ucycle_status {
     guard(|| {
         let (cycle, object) = unsafe { (borrow(cycle)?, input("object", object, len)?) };
         let text = unsafe { output("text", text.cast(), size)? };
-        let mut query = Query::new(cycle)?;
-        query.read_object(object)?;
-        let rank = query.rank_decimal();
-        rank.write(terminated(text, rank.digit_count())?);
-        Ok(())
+        Ok(cycle.with_rank(object, |rank, room| {
+            let rank = Decimal::new(rank, room);
+            terminated(text, rank.digit_count()).map(|digits| rank.write(digits))
+        })?)
     })
 }
 
@@ -147,14 +137,12 @@ pub unsafe extern "C" fn ucycle_unrank_decimal(
     cycle: *const ucycle_handle,
     text: *const c_char,
     object: *mut u32,
-    len: size_t,
+    len: usize,
 ) -> ucycle_status {
     guard(|| {
         let (cycle, text) = unsafe { (borrow(cycle)?, input_text("text", text)?) };
         let object = unsafe { output("object", object, len)? };
-        let mut query = Query::new(cycle)?;
-        query.unrank_decimal(text)?;
-        Ok(query.write_object(object.borrow())?)
+        Ok(cycle.unrank_decimal(text, || object.borrow())?)
     })
 }
 
@@ -163,9 +151,9 @@ pub unsafe extern "C" fn ucycle_unrank_decimal(
 pub unsafe extern "C" fn ucycle_to_window(
     cycle: *const ucycle_handle,
     object: *const u32,
-    len: size_t,
+    len: usize,
     window: *mut u32,
-    window_len: size_t,
+    window_len: usize,
 ) -> ucycle_status {
     guard(|| {
         let (cycle, object) = unsafe { (borrow(cycle)?, input("object", object, len)?) };
@@ -181,9 +169,9 @@ pub unsafe extern "C" fn ucycle_to_window(
 pub unsafe extern "C" fn ucycle_from_window(
     cycle: *const ucycle_handle,
     window: *const u32,
-    window_len: size_t,
+    window_len: usize,
     object: *mut u32,
-    len: size_t,
+    len: usize,
 ) -> ucycle_status {
     guard(|| {
         let (cycle, window) = unsafe { (borrow(cycle)?, input("window", window, window_len)?) };
@@ -195,9 +183,9 @@ pub unsafe extern "C" fn ucycle_from_window(
 }
 
 /// Ends `text` after `len` bytes, and returns those bytes to be filled.
-fn terminated<'a>(text: Output<u8>, len: usize) -> Result<&'a mut [u8], Error> {
+fn terminated<'a>(text: Output<u8>, len: usize) -> Result<&'a mut [Out<u8>], Error> {
     let text = text.borrow();
     let too_short = Cause::TextTooShort { size: text.len(), needed: len + 1 };
-    *text.get_mut(len).ok_or(too_short)? = 0;
+    *text.get_mut(len).ok_or(too_short)? = Out::new(0);
     Ok(&mut text[..len])
 }

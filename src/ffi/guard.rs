@@ -1,14 +1,12 @@
 //! The one way out of an export: a failure or a panic becomes a status and a message.
 
-use std::cell::Cell;
 use std::fmt::{self, Display, Formatter};
 use std::io::Write;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use libc::c_char;
-
 use super::status::ucycle_status::{self, *};
 use crate::Error;
+use crate::host::{self, Message};
 use crate::memory::OutOfMemory;
 
 /// A failure of the library, or one that only a C caller can cause.
@@ -19,13 +17,6 @@ pub enum Failure {
     Kind(u32),
     Flags(u32),
     UnusedWeight(u64),
-}
-
-const MESSAGE_SIZE: usize = 256;
-
-thread_local! {
-    // A plain array needs no allocation, and no destructor that could outlive a dlclose.
-    static MESSAGE: Cell<[u8; MESSAGE_SIZE]> = const { Cell::new([0; MESSAGE_SIZE]) };
 }
 
 #[inline(always)]
@@ -40,15 +31,11 @@ pub fn guard(body: impl FnOnce() -> Result<(), Failure>) -> ucycle_status {
 
 #[cold]
 fn report(status: ucycle_status, message: &dyn Display) -> ucycle_status {
-    let mut text = [0; MESSAGE_SIZE];
+    let mut text: Message = [0; _];
     // A message too long is cut short, and the last byte stays NUL.
-    let _ = write!(&mut text[..MESSAGE_SIZE - 1], "{message}");
-    MESSAGE.set(text);
+    let _ = write!(&mut text[..size_of::<Message>() - 1], "{message}");
+    host::set_message(&text);
     status
-}
-
-pub fn last_message() -> *const c_char {
-    MESSAGE.with(|message| message.as_ptr().cast_const().cast())
 }
 
 impl Failure {
@@ -94,7 +81,7 @@ mod tests {
     use super::*;
 
     fn message() -> &'static str {
-        unsafe { CStr::from_ptr(last_message()) }.to_str().unwrap()
+        unsafe { CStr::from_ptr(host::message()) }.to_str().unwrap()
     }
 
     #[test]
@@ -103,6 +90,6 @@ mod tests {
         assert_eq!(message(), "bug in ucycle: static");
         assert!(matches!(guard(|| panic!("{}", "long".repeat(100))), UCYCLE_ERR_INTERNAL));
         assert!(message().starts_with("bug in ucycle: longlong"));
-        assert_eq!(message().len(), MESSAGE_SIZE - 1);
+        assert_eq!(message().len(), size_of::<Message>() - 1);
     }
 }

@@ -1,7 +1,5 @@
 //! Making a handle, and asking about its sizes.
 
-use libc::size_t;
-
 use super::guard::{Failure, guard};
 use super::pointers::{create, destroy, reference};
 use super::spec::ucycle_spec;
@@ -32,24 +30,24 @@ pub unsafe extern "C" fn ucycle_free(cycle: *mut ucycle_handle) {
 
 /// How many symbols or elements an object has. 0 for NULL.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucycle_object_len(cycle: *const ucycle_handle) -> size_t {
+pub unsafe extern "C" fn ucycle_object_len(cycle: *const ucycle_handle) -> usize {
     unsafe { borrow(cycle) }.map_or(0, Cycle::object_len)
 }
 
 /// How many symbols a window has. 0 for NULL.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucycle_window_len(cycle: *const ucycle_handle) -> size_t {
+pub unsafe extern "C" fn ucycle_window_len(cycle: *const ucycle_handle) -> usize {
     unsafe { borrow(cycle) }.map_or(0, Cycle::window_len)
 }
 
 /// How many limbs hold any rank. 0 for NULL.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucycle_limb_count(cycle: *const ucycle_handle) -> size_t {
+pub unsafe extern "C" fn ucycle_limb_count(cycle: *const ucycle_handle) -> usize {
     unsafe { borrow(cycle) }.map_or(0, |cycle| cycle.length_limbs().len())
 }
 
 /// How many bytes hold any rank as text, with its NUL. 0 for NULL.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucycle_decimal_size(cycle: *const ucycle_handle) -> size_t {
+pub unsafe extern "C" fn ucycle_decimal_size(cycle: *const ucycle_handle) -> usize {
     unsafe { borrow(cycle) }.map_or(0, |cycle| cycle.length_text().len() + 1)
 }

@@ -2,13 +2,12 @@
 //!
 //! The caller promises that a pointer is NULL or valid for the length given with it.
 
-use std::ffi::CStr;
+use std::ffi::{CStr, c_char};
 use std::ptr::NonNull;
-
-use libc::c_char;
 
 use super::guard::Failure;
 use crate::memory::boxed;
+use crate::output::Out;
 
 #[inline(always)]
 pub unsafe fn reference<'a, T>(name: &'static str, pointer: *const T) -> Result<&'a T, Failure> {
@@ -26,16 +25,16 @@ pub unsafe fn input_text<'a>(name: &'static str, text: *const c_char) -> Result<
 }
 
 /// An output that is checked now and borrowed later, when the inputs that it may overlap are done.
-pub struct Output<T>(NonNull<[T]>);
+pub struct Output<T: Copy>(NonNull<[Out<T>]>);
 
 #[inline(always)]
-pub unsafe fn output<T>(name: &'static str, pointer: *mut T, len: usize) -> Result<Output<T>, Failure> {
-    array(name, pointer, len).map(Output)
+pub unsafe fn output<T: Copy>(name: &'static str, pointer: *mut T, len: usize) -> Result<Output<T>, Failure> {
+    array(name, pointer.cast(), len).map(Output)
 }
 
-impl<T> Output<T> {
+impl<T: Copy> Output<T> {
     #[inline(always)]
-    pub fn borrow<'a>(mut self) -> &'a mut [T] {
+    pub fn borrow<'a>(mut self) -> &'a mut [Out<T>] {
         unsafe { self.0.as_mut() }
     }
 }

@@ -1,7 +1,5 @@
 //! Runs of symbols: locating one, and generating the cycle.
 
-use libc::size_t;
-
 use super::guard::{Failure, guard};
 use super::handle::{borrow, ucycle_handle};
 use super::pointers::{create, destroy, input, output};
@@ -23,9 +21,9 @@ unsafe fn borrow_cursor<'a>(cursor: *mut ucycle_cursor) -> Result<&'a mut Cursor
 pub unsafe extern "C" fn ucycle_locate(
     cycle: *const ucycle_handle,
     symbols: *const u32,
-    count: size_t,
+    count: usize,
     limbs: *mut u64,
-    limb_count: size_t,
+    limb_count: usize,
 ) -> ucycle_status {
     guard(|| {
         let (cycle, symbols) = unsafe { (borrow(cycle)?, input("symbols", symbols, count)?) };
@@ -41,7 +39,7 @@ pub unsafe extern "C" fn ucycle_locate(
 pub unsafe extern "C" fn ucycle_cursor_new(
     cycle: *const ucycle_handle,
     limbs: *const u64,
-    limb_count: size_t,
+    limb_count: usize,
     out: *mut *mut ucycle_cursor,
 ) -> ucycle_status {
     guard(|| unsafe {
@@ -54,11 +52,11 @@ pub unsafe extern "C" fn ucycle_cursor_new(
 pub unsafe extern "C" fn ucycle_cursor_read(
     cursor: *mut ucycle_cursor,
     symbols: *mut u32,
-    count: size_t,
+    count: usize,
 ) -> ucycle_status {
     guard(|| {
         let (cursor, symbols) = unsafe { (borrow_cursor(cursor)?, output("symbols", symbols, count)?) };
-        cursor.read(symbols.borrow());
+        cursor.read_to(symbols.borrow());
         Ok(())
     })
 }
@@ -68,11 +66,11 @@ pub unsafe extern "C" fn ucycle_cursor_read(
 pub unsafe extern "C" fn ucycle_cursor_read_u8(
     cursor: *mut ucycle_cursor,
     symbols: *mut u8,
-    count: size_t,
+    count: usize,
 ) -> ucycle_status {
     guard(|| {
         let (cursor, symbols) = unsafe { (borrow_cursor(cursor)?, output("symbols", symbols, count)?) };
-        Ok(cursor.read_u8(symbols.borrow())?)
+        Ok(cursor.read_u8_to(symbols.borrow())?)
     })
 }
 

@@ -1,11 +1,8 @@
 //! Status codes, and the calls that describe them and the library.
 
-use std::ffi::CStr;
+use std::ffi::{CStr, c_char, c_int};
 
-use libc::{c_char, c_int};
-
-use super::guard::last_message;
-use crate::ErrorKind;
+use crate::{ErrorKind, host};
 
 /// The outcome of a call. After a failure, `ucycle_last_error` gives the details.
 #[repr(C)]
@@ -70,7 +67,7 @@ pub extern "C" fn ucycle_strerror(status: c_int) -> *const c_char {
 /// first failure, and valid until the thread fails again or ends.
 #[unsafe(no_mangle)]
 pub extern "C" fn ucycle_last_error() -> *const c_char {
-    last_message()
+    host::message()
 }
 
 /// The version of the library that is running, as static text: "major.minor.patch".

@@ -2,6 +2,7 @@
 
 use super::Limbs;
 use crate::memory::{OutOfMemory, zeroed};
+use crate::output::Out;
 
 /// The most decimal digits that always fit a limb.
 const GROUP: usize = 19;
@@ -20,7 +21,7 @@ pub fn to_text(number: &[u64]) -> Result<Vec<u8>, OutOfMemory> {
     let mut room = zeroed(3 * number.len())?;
     let decimal = Decimal::new(number, &mut room);
     let mut text = zeroed(decimal.digit_count())?;
-    decimal.write(&mut text);
+    decimal.write(Out::slice(&mut text));
     Ok(text)
 }
 
@@ -46,10 +47,10 @@ impl<'a> Decimal<'a> {
     }
 
     /// Fills `text`, which is [`Self::digit_count`] long.
-    pub fn write(&self, text: &mut [u8]) {
+    pub fn write(&self, text: &mut [Out<u8>]) {
         for (digits, mut group) in text.rchunks_mut(GROUP).zip(self.0.iter().copied()) {
             for digit in digits.iter_mut().rev() {
-                *digit = b'0' + (group % 10) as u8;
+                *digit = Out::new(b'0' + (group % 10) as u8);
                 group /= 10;
             }
         }

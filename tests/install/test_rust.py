@@ -1,3 +1,5 @@
+import re
+
 from helpers import ANSWER, run, version
 
 PROGRAM = """
@@ -19,6 +21,19 @@ def test_the_packaged_crate_builds_without_the_command(source, tmp_path):
     (user / "src/main.rs").write_text(PROGRAM)
     assert run("cargo", "run", cwd=user) == ANSWER
     assert "clap" not in run("cargo", "tree", cwd=user)
+
+
+def test_a_shared_library_that_depends_on_the_crate(source, tmp_path):
+    run("cargo", "init", "--lib", "--vcs=none", "--name=plugin", cwd=tmp_path)
+    run("cargo", "add", "--no-default-features", "--path", source, cwd=tmp_path)
+    (tmp_path / "src/lib.rs").write_text("""
+        #[unsafe(no_mangle)]
+        pub extern "C" fn own() -> bool { ucycle::Cycle::new(ucycle::Spec::subset(5, 3)).is_ok() }
+    """)
+    run("cargo", "rustc", "--crate-type=cdylib", "--", "-Clink-arg=-Wl,--exclude-libs,ALL", cwd=tmp_path)
+    plugin = tmp_path / "target/debug/libplugin.so"
+    assert not re.search("NODELETE|SONAME", run("readelf", "--dynamic", plugin))
+    assert run("nm", "--dynamic", "--defined-only", "--just-symbols", plugin) == "own\n"
 
 
 def test_cargo_install_gives_the_command(source, tmp_path):

@@ -6,6 +6,7 @@ use std::thread;
 use ucycle::{Cycle, Spec};
 
 use crate::allocator::watch;
+use crate::c_api::*;
 
 fn round_trip(cycle: &Cycle, rank: u64, object: &mut [u32]) {
     cycle.unrank(rank, object).unwrap();
@@ -39,6 +40,27 @@ fn after_a_threads_first_call_nothing_is_allocated() {
         };
         thread::scope(|scope| (0..THREADS).for_each(|_| drop(scope.spawn(use_cycle))));
     }
+}
+
+#[test]
+fn a_short_cycle_needs_no_scratch_for_a_rank_of_any_form() {
+    let (mut cycle, mut hand, mut text, mut rank) = (std::ptr::null_mut(), [0; 5], [0; 9], 0);
+    // SAFETY: each buffer has the length that is given with it.
+    let (statuses, tally) = unsafe {
+        assert_eq!(ucycle_new(&spec(SUBSET, 52, 5, 0), &mut cycle), OK);
+        let outcome = watch(|| {
+            [
+                ucycle_unrank_decimal(cycle, c"12345".as_ptr(), hand.as_mut_ptr(), 5),
+                ucycle_rank_decimal(cycle, hand.as_ptr(), 5, text.as_mut_ptr(), 9),
+                ucycle_rank_batch(cycle, hand.as_ptr(), 1, &mut rank, 1),
+                ucycle_unrank_batch(cycle, &rank, 1, hand.as_mut_ptr(), 1),
+                ucycle_unrank_wide(cycle, &rank, 1, hand.as_mut_ptr(), 5),
+            ]
+        });
+        ucycle_free(cycle);
+        outcome
+    };
+    assert_eq!((statuses, tally.allocations, hand), ([OK; 5], 0, [5, 43, 46, 47, 51]));
 }
 
 #[test]

@@ -11,6 +11,8 @@ pub enum Linkage {
     Static,
     Shared,
     AtRunTime,
+    Plugin,
+    FullyStatic,
 }
 
 /// Cargo puts the libraries beside the test programs.
@@ -32,7 +34,8 @@ fn build_with_header(folder: &str, sources: &[&Path], linkage: Linkage) -> Comma
     match linkage {
         Linkage::Static => compiler.arg(libraries().join("libucycle.a")),
         Linkage::Shared => compiler.arg("-L").arg(libraries()).arg("-lucycle"),
-        Linkage::AtRunTime => &mut compiler,
+        Linkage::AtRunTime | Linkage::Plugin => &mut compiler,
+        Linkage::FullyStatic => compiler.arg("-static").arg(libraries().join("libucycle.a")),
     };
     run(compiler.args(["-pthread", "-ldl", "-lm"]));
 
@@ -73,6 +76,37 @@ fn the_c_suite_passes_with_the_shared_library() {
 #[test]
 fn the_library_can_be_loaded_and_unloaded_over_and_over() {
     run(build(&[Path::new("c_tests/loader.c")], Linkage::AtRunTime).arg(libraries().join("libucycle.so")));
+}
+
+#[test]
+fn a_plugin_with_the_static_library_can_be_too() {
+    let plugin = Path::new(env!("CARGO_TARGET_TMPDIR")).join("plugin.so");
+    let wanted = ["new", "free", "unrank_batch", "last_error"].map(|name| format!("-Wl,-u,ucycle_{name}"));
+    run(c_compiler::command(2)
+        .arg("-shared")
+        .args(wanted)
+        .arg(libraries().join("libucycle.a"))
+        .arg("-lm")
+        .arg("-o")
+        .arg(&plugin));
+    run(build(&[Path::new("c_tests/loader.c")], Linkage::Plugin).arg(plugin));
+}
+
+#[test]
+fn a_new_thread_with_no_memory_gets_a_status() {
+    run(build(&[Path::new("c_tests/starved.c")], Linkage::AtRunTime).arg(libraries().join("libucycle.so")));
+}
+
+#[test]
+fn a_hosts_thread_locals_leave_a_batch_its_stack() {
+    run(&mut build(&[Path::new("c_tests/large_thread_locals.c")], Linkage::FullyStatic));
+}
+
+/// Without one, a program that is linked to the library by its path keeps that path.
+#[test]
+fn the_shared_library_has_its_file_name_for_a_soname() {
+    let dynamic = run(Command::new("readelf").arg("--dynamic").arg(libraries().join("libucycle.so")));
+    assert!(dynamic.contains("[libucycle.so]"), "{dynamic}");
 }
 
 #[test]

@@ -1,0 +1,28 @@
+//! What the library needs of threads: to start some, to tell them apart, and a message for each.
+//!
+//! Rust's own threads and thread-locals would do, in a Rust program. But a C host may load the library
+//! with `dlopen`, and glibc then aborts if it cannot allocate a thread's thread-locals. It may also unload
+//! it, and Rust's runtime never gives back its thread-specific key. So on Linux we use pthreads directly.
+
+#![allow(unsafe_code)]
+
+#[cfg(target_os = "linux")]
+mod message;
+#[cfg(not(target_os = "linux"))]
+mod portable;
+#[cfg(target_os = "linux")]
+mod threads;
+
+#[cfg(not(target_os = "linux"))]
+pub use portable::{message, run_with_helpers, set_message, thread_id};
+#[cfg(target_os = "linux")]
+pub use {
+    message::{message, set_message},
+    threads::{run_with_helpers, thread_id},
+};
+
+/// Text that ends in a NUL.
+pub type Message = [u8; 256];
+
+/// What a helper thread needs for itself.
+const STACK_BYTES: usize = 256 * 1024;

@@ -1,0 +1,31 @@
+//! Places that are only ever written.
+//!
+//! A C caller's output may be uninitialised, and Rust forbids a `&mut [u32]` to such memory. So every
+//! layer writes its results to `&mut [Out<u32>]`, which cannot be read.
+
+#![allow(unsafe_code)]
+
+use std::mem::MaybeUninit;
+
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct Out<T: Copy>(MaybeUninit<T>);
+
+impl<T: Copy> Out<T> {
+    #[inline(always)]
+    pub const fn new(value: T) -> Self {
+        Self(MaybeUninit::new(value))
+    }
+
+    #[inline(always)]
+    pub fn slice(values: &mut [T]) -> &mut [Self] {
+        // SAFETY: the layouts are the same, and what is written comes from `new`, so it is initialised.
+        unsafe { std::slice::from_raw_parts_mut(values.as_mut_ptr().cast(), values.len()) }
+    }
+
+    /// Writes `values` to the start of `places`.
+    #[inline(always)]
+    pub fn copy(places: &mut [Self], values: &[T]) {
+        places[..values.len()].iter_mut().zip(values).for_each(|(place, &value)| *place = Self::new(value));
+    }
+}
