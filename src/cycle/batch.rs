@@ -107,7 +107,7 @@ impl Cycle {
 
     /// How many threads to use for `count` items, and how many items to take at a time.
     fn divide(&self, count: usize, threads: u32) -> (usize, usize) {
-        let cycles = self.decoder.typical_cycles();
+        let cycles = self.typical_cycles;
         let worthwhile = count.min((count as f64 * cycles / CYCLES_PER_THREAD) as usize);
         let asked = match threads {
             0 if worthwhile > 1 => thread::available_parallelism().map_or(1, NonZero::get),

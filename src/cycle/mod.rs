@@ -26,7 +26,7 @@ use crate::memory::bytes_of;
 use crate::number::{Limbs, decimal};
 use crate::output::Out;
 use codec::Codec;
-use query::BoxedScratch;
+use query::{BoxedWorkspace, Workspace};
 use shelf::Shelf;
 use short::Short;
 
@@ -54,9 +54,11 @@ pub struct Cycle {
     short: Option<Short>,
     /// The length in decimal.
     length_text: Vec<u8>,
-    shelf: Shelf<BoxedScratch>,
+    shelf: Shelf<BoxedWorkspace>,
     /// How many threads of one batch can have scratch within the memory limit.
     most_scratches: usize,
+    /// Roughly the processor cycles of one rank.
+    typical_cycles: f64,
 }
 
 impl Cycle {
@@ -79,9 +81,12 @@ impl Cycle {
         }
         // Even the length is costly for a spec far past the limits, so a bound on it goes first.
         let most_bits = shape.length_bits_bound();
-        let own_bytes =
-            bytes_of::<Self>(1) + bytes_of::<u8>(most_bits / 3 + 1) + Shelf::<BoxedScratch>::bytes();
-        let room = spec.memory_limit as f64 - own_bytes;
+        let workspace_bytes = Workspace::bytes(shape.n, most_bits.div_ceil(64));
+        let own_bytes = bytes_of::<Self>(1)
+            + bytes_of::<u8>(most_bits / 3 + 1)
+            + Shelf::<BoxedWorkspace>::bytes()
+            + workspace_bytes;
+        let room = spec.memory_limit.min(isize::MAX as u64) as f64 - own_bytes;
         let plan = |bits| {
             Plan::choose(shape, bits, room).map_err(|excess| match excess {
                 Excess::Steps(steps) => {
@@ -95,11 +100,21 @@ impl Cycle {
         plan(most_bits)?;
         let length = shape.length()?;
         let length_text = decimal::to_text(&length)?;
-        let plan = plan(length.bits())?.with_starts(room);
-        let most_scratches = (1.0 + (room - Decoder::bytes(&plan)) / Decoder::scratch_bytes(&plan)) as usize;
+        let plan = plan(length.bits())?.with_extras(room);
+        let most_scratches =
+            (1.0 + (room - plan.bytes()) / (plan.scratch_bytes() + workspace_bytes)) as usize;
         let decoder = Decoder::new(plan, &length)?;
-        let short = Short::for_len(shape.n).filter(|_| decoder.can_be_short());
-        Ok(Self { spec, codec, decoder, short, length_text, shelf: Shelf::new()?, most_scratches })
+        let short = Short::for_len(shape.n).filter(|_| decoder.can_be_unrolled());
+        Ok(Self {
+            spec,
+            codec,
+            decoder,
+            short,
+            length_text,
+            shelf: Shelf::new()?,
+            most_scratches,
+            typical_cycles: plan.typical_cycles(),
+        })
     }
 
     /// The number of objects, which is the number of symbols in one turn of the cycle.

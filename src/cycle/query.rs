@@ -7,64 +7,81 @@ use super::error::{Cause, Error};
 use super::shelf::Slot;
 use super::{Cycle, narrow};
 use crate::decoder::{Place, Scratch};
-use crate::memory::boxed;
-use crate::number::Limbs;
+use crate::memory::{OutOfMemory, boxed, bytes_of, zeroed};
 use crate::output::Out;
 
-pub type BoxedScratch = Box<[Scratch; 1]>;
+/// What a query holds between its steps.
+pub struct Workspace {
+    /// In digits.
+    window: Vec<u32>,
+    /// It has a limb more than the length, for text that is too large.
+    rank: Vec<u64>,
+    /// For a rank on its way to text.
+    room: Vec<u64>,
+    scratch: Scratch,
+}
+
+pub type BoxedWorkspace = Box<[Workspace; 1]>;
+
+impl Workspace {
+    /// Besides the decoder's scratch.
+    pub fn bytes(window_len: usize, limbs: usize) -> f64 {
+        bytes_of::<Self>(1) + bytes_of::<u32>(window_len) + bytes_of::<u64>(4 * limbs + 1)
+    }
+
+    fn new(cycle: &Cycle) -> Result<BoxedWorkspace, OutOfMemory> {
+        let (window, limbs) = (zeroed(cycle.window_len())?, cycle.length_limbs().len());
+        boxed(Self {
+            window,
+            rank: zeroed(limbs + 1)?,
+            room: zeroed(3 * limbs)?,
+            scratch: cycle.decoder.scratch()?,
+        })
+    }
+}
 
 pub struct Query<'a> {
     cycle: &'a Cycle,
     /// Empty only while dropping.
-    scratch: Option<BoxedScratch>,
-    /// Where the scratch goes afterwards.
-    slot: Option<&'a Slot<BoxedScratch>>,
+    workspace: Option<BoxedWorkspace>,
+    /// Where the workspace goes afterwards.
+    slot: Option<&'a Slot<BoxedWorkspace>>,
 }
 
 impl<'a> Query<'a> {
     #[inline]
     pub fn new(cycle: &'a Cycle) -> Result<Self, Error> {
         let slot = cycle.shelf.slot();
-        let scratch = match slot.take() {
-            Some(scratch) => scratch,
-            None => boxed(cycle.decoder.scratch()?)?,
-        };
-        Ok(Self { cycle, scratch: Some(scratch), slot: Some(slot) })
+        let workspace = slot.take().map_or_else(|| Workspace::new(cycle), Ok)?;
+        Ok(Self { cycle, workspace: Some(workspace), slot: Some(slot) })
     }
 
-    /// For a thread that is about to end, and would never come back for its scratch.
+    /// For a thread that is about to end, and would never come back for its workspace.
     pub fn unshelved(cycle: &'a Cycle) -> Result<Self, Error> {
-        Ok(Self { cycle, scratch: Some(boxed(cycle.decoder.scratch()?)?), slot: None })
+        Ok(Self { cycle, workspace: Some(Workspace::new(cycle)?), slot: None })
     }
 
     #[inline(always)]
-    fn scratch(&mut self) -> &mut Scratch {
-        &mut self.scratch.as_mut().expect("present until dropped")[0]
+    fn workspace(&mut self) -> &mut Workspace {
+        &mut self.workspace.as_mut().expect("present until dropped")[0]
     }
 
     #[inline]
     pub fn read_object(&mut self, object: &[u32]) -> Result<(), Error> {
-        self.cycle.codec.read_object(object, &mut self.scratch().window)
+        self.cycle.codec.read_object(object, &mut self.workspace().window)
     }
 
     pub fn read_window(&mut self, window: &[u32]) -> Result<(), Error> {
-        self.cycle.codec.read_window(window, &mut self.scratch().window)
+        self.cycle.codec.read_window(window, &mut self.workspace().window)
     }
 
     #[inline]
     pub fn write_object(&mut self, object: &mut [Out<u32>]) -> Result<(), Error> {
-        self.cycle.codec.write_object(&self.scratch().window, object)
+        self.cycle.codec.write_object(&self.workspace().window, object)
     }
 
     pub fn write_window(&mut self, window: &mut [Out<u32>]) -> Result<(), Error> {
-        self.cycle.codec.write_window(&self.scratch().window, window)
-    }
-
-    #[inline]
-    fn read_rank(&mut self, rank: &[u64]) -> Result<(), Error> {
-        self.cycle.check_rank(rank)?;
-        self.scratch().rank.try_set(rank);
-        Ok(())
+        self.cycle.codec.write_window(&self.workspace().window, window)
     }
 
     /// All the steps of a rank that fits 64 bits.
@@ -78,8 +95,9 @@ impl<'a> Query<'a> {
 
     /// The place at `rank`, and its necklace.
     pub fn find(&mut self, rank: &[u64]) -> Result<(Place, &[u32]), Error> {
-        self.read_rank(rank)?;
-        Ok((self.cycle.decoder.find(self.scratch()), &self.scratch().necklace))
+        self.cycle.check_rank(rank)?;
+        let (place, necklace) = self.cycle.decoder.find(rank, &mut self.workspace().scratch);
+        Ok((place, necklace))
     }
 
     /// Ranks the first window of `reading`, and checks the rest against the cycle from there.
@@ -88,20 +106,14 @@ impl<'a> Query<'a> {
         let window_len = codec.shape.n;
         let too_short = Cause::ReadingTooShort { len: reading.len(), window_len };
         self.read_window(reading.get(..window_len).ok_or(too_short)?)?;
-        let scratch = self.scratch();
-        decoder.rank(scratch);
+        self.rank();
+        let Workspace { rank, scratch, .. } = self.workspace();
         if reading.len() > window_len {
             const PIECE: usize = 128;
-            let (mut place, mut expected) = (decoder.find(scratch), [0; PIECE]);
+            let ((mut place, necklace), mut expected) = (decoder.find(rank, scratch), [0; PIECE]);
             for (piece, start) in reading.chunks(PIECE).zip((0..).step_by(PIECE)) {
                 let expected = &mut expected[..piece.len()];
-                place.read(
-                    &codec.shape,
-                    codec.symbols,
-                    &mut scratch.necklace,
-                    Out::slice(expected),
-                    |symbol| symbol,
-                );
+                place.read(&codec.shape, codec.symbols, necklace, Out::slice(expected), |symbol| symbol);
                 if let Some(at) = (0..piece.len()).find(|&at| piece[at] != expected[at]) {
                     return Err(Cause::Misread {
                         value: piece[at],
@@ -112,42 +124,39 @@ impl<'a> Query<'a> {
                 }
             }
         }
-        Ok(&scratch.rank)
+        Ok(rank)
     }
 
     /// Ranks what was read. Also gives room for three such numbers.
     #[inline]
     pub fn rank(&mut self) -> (&[u64], &mut [u64]) {
-        self.cycle.decoder.rank(self.scratch());
-        let Scratch { rank, spare, .. } = self.scratch();
-        (rank, spare)
+        let decoder = &self.cycle.decoder;
+        let Workspace { window, rank, room, scratch } = self.workspace();
+        let limbs = rank.len() - 1;
+        rank[limbs] = 0;
+        decoder.rank(window, &mut rank[..limbs], scratch);
+        (&rank[..limbs], room)
     }
 
     /// Finds the window at `rank`, ready to be written.
     #[inline]
     pub fn unrank(&mut self, rank: &[u64]) -> Result<(), Error> {
-        self.read_rank(rank)?;
-        self.cycle.decoder.unrank(self.scratch());
-        Ok(())
+        let (cycle, Workspace { window, scratch, .. }) = (self.cycle, self.workspace());
+        cycle.check_rank(rank).map(|()| cycle.decoder.unrank(rank, window, scratch))
     }
 
     /// The same from decimal text.
     pub fn unrank_decimal(&mut self, text: &[u8]) -> Result<(), Error> {
-        let cycle = self.cycle;
-        let Scratch { rank, spare, .. } = self.scratch();
-        let parsed = &mut spare[..rank.len() + 1];
-        cycle.parse_rank(text, parsed)?;
-        rank.set(parsed);
-        cycle.decoder.unrank(self.scratch());
-        Ok(())
+        let (cycle, Workspace { window, rank, scratch, .. }) = (self.cycle, self.workspace());
+        cycle.parse_rank(text, rank).map(|()| cycle.decoder.unrank(rank, window, scratch))
     }
 }
 
 impl Drop for Query<'_> {
     #[inline]
     fn drop(&mut self) {
-        if let (Some(scratch), Some(slot)) = (self.scratch.take(), self.slot) {
-            slot.put(scratch);
+        if let (Some(workspace), Some(slot)) = (self.workspace.take(), self.slot) {
+            slot.put(workspace);
         }
     }
 }

@@ -30,10 +30,10 @@ impl Short {
 fn rank<const LEN: usize>(cycle: &Cycle, object: &[u32]) -> Result<u64, Error> {
     let mut digits = [0; LEN];
     cycle.codec.read_object(object, &mut digits)?;
-    Ok(cycle.decoder.rank_short(&digits))
+    Ok(cycle.decoder.rank_unrolled(&digits))
 }
 
 fn unrank<const LEN: usize>(cycle: &Cycle, rank: u64, object: &mut [Out<u32>]) -> Result<(), Error> {
     cycle.check_rank(&[rank])?;
-    cycle.codec.write_object(&cycle.decoder.unrank_short::<LEN>(rank), object)
+    cycle.codec.write_object(&cycle.decoder.unrank_unrolled::<LEN>(rank), object)
 }

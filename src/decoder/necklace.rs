@@ -1,6 +1,8 @@
-//! Necklaces: strings that are the largest of their rotations. A prefix of one is a prenecklace.
+//! Necklaces: strings that are the largest of their rotations. A prefix of one is a *prenecklace*.
+//!
+//! The step from one necklace to the next is here, because searching and generating both take it.
 
-use super::Shape;
+use super::shape::Shape;
 
 /// The shortest period of a prenecklace.
 #[inline]

@@ -1,4 +1,4 @@
-//! The three numbers that name a cycle of digits, and the cycle's length.
+//! The three numbers that name a cycle of digits, and the cycle's length, which needs no decoder.
 
 use crate::memory::{OutOfMemory, zeroed};
 use crate::number::Limbs;
@@ -30,7 +30,7 @@ impl Shape {
     /// An upper bound on the bits of the length, in constant time.
     pub fn length_bits_bound(&self) -> usize {
         let without_budget = self.n as f64 * (f64::from(self.top) + 1.0).log2();
-        without_budget.min(self.log2_length_without_top()) as usize + 2
+        without_budget.min(self.log2_length_without_top()).min(u32::MAX as f64 - 2.0) as usize + 2
     }
 
     /// The entropy bound on binom(budget + n, n).

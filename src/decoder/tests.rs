@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
+use super::count::{Counting, Task};
 use super::*;
 use crate::output::Out;
 use crate::vector::Isa;
@@ -18,15 +19,16 @@ fn every_decoder(shape: Shape, claimed_bits: &[usize]) -> Vec<(Decoder, Scratch)
     let mut plans = Vec::new();
     for isa in Isa::available() {
         for &bits in claimed_bits {
-            for plan in Plan::candidates(shape, bits.max(length.bits()), isa) {
-                plans.push(plan.with_starts(f64::INFINITY));
-                // Also with no table of starts, and where the unbounded recurrence would take over.
-                let is_bounded = !matches!(plan.method, Method::Unbounded);
-                plans.push(if is_bounded { Plan { bounded_from: 0, ..plan } } else { plan });
+            for plan in Plan::candidates(Task { shape, bits: bits.max(length.bits()), isa }) {
+                plans.push(plan.with_extras(f64::INFINITY));
+                // Also with no extras, and where the recurrence would take over.
+                let bounded_from =
+                    if plan.counting.method.is_some() { 0 } else { plan.counting.bounded_from };
+                plans.push(Plan { counting: Counting { bounded_from, ..plan.counting }, ..plan });
             }
         }
     }
-    plans.retain(|plan| Decoder::bytes(plan) < 1e7 && plan.typical_cycles() < 1e7);
+    plans.retain(|plan| plan.bytes() < 1e7 && plan.typical_cycles() < 1e7);
     assert!(!plans.is_empty());
     let with_scratch = |plan| {
         let decoder = Decoder::new(plan, &length).unwrap();
@@ -64,33 +66,31 @@ fn big(limbs: &[u64]) -> BigUint {
     limbs.iter().rev().fold(BigUint::ZERO, |high, &limb| (high << 64) + limb)
 }
 
-/// The short path gives what the general one has left in `scratch`.
-fn check_short<const LEN: usize>(decoder: &Decoder, scratch: &Scratch) {
-    let window = decoder.unrank_short::<LEN>(scratch.rank[0]);
-    assert_eq!((&window[..], decoder.rank_short(&window)), (&scratch.window[..], scratch.rank[0]));
+/// The unrolled path gives what the general one did.
+fn check_unrolled<const LEN: usize>(decoder: &Decoder, rank: u64, expected: &[u32]) {
+    let window = decoder.unrank_unrolled::<LEN>(rank);
+    assert_eq!((&window[..], decoder.rank_unrolled(&window)), (expected, rank));
 }
 
 fn unrank((decoder, scratch): &mut (Decoder, Scratch), rank: &BigUint) -> Vec<u32> {
-    let limbs = rank.to_u64_digits();
-    scratch.rank.fill(0);
-    scratch.rank[..limbs.len()].copy_from_slice(&limbs);
-    decoder.unrank(scratch);
-    match scratch.window.len() {
-        _ if !decoder.can_be_short() => {}
-        2 => check_short::<2>(decoder, scratch),
-        5 => check_short::<5>(decoder, scratch),
-        6 => check_short::<6>(decoder, scratch),
-        8 => check_short::<8>(decoder, scratch),
-        9 => check_short::<9>(decoder, scratch),
+    let (limbs, mut window) = (rank.to_u64_digits(), vec![0; decoder.shape().n]);
+    decoder.unrank(&limbs, &mut window, scratch);
+    match window.len() {
+        _ if !decoder.can_be_unrolled() => {}
+        2 => check_unrolled::<2>(decoder, limbs[0], &window),
+        5 => check_unrolled::<5>(decoder, limbs[0], &window),
+        6 => check_unrolled::<6>(decoder, limbs[0], &window),
+        8 => check_unrolled::<8>(decoder, limbs[0], &window),
+        9 => check_unrolled::<9>(decoder, limbs[0], &window),
         _ => {}
     }
-    scratch.window.clone()
+    window
 }
 
 fn rank((decoder, scratch): &mut (Decoder, Scratch), window: &[u32]) -> BigUint {
-    scratch.window.copy_from_slice(window);
-    decoder.rank(scratch);
-    big(&scratch.rank)
+    let mut rank = decoder.length().to_vec();
+    decoder.rank(window, &mut rank, scratch);
+    big(&rank)
 }
 
 #[test]
@@ -117,7 +117,7 @@ fn check_positions(shape: Shape, most: usize) {
     let cycle = cycle_by_definition(shape);
     let mut decoders = every_decoder(shape, &[1, 33, 65, 129]);
     for decoder in &mut decoders {
-        let plan = decoder.0.plan;
+        let plan = decoder.0.counts.counting;
         assert_eq!(big(decoder.0.length()), cycle.len().into(), "{plan:?}");
         for start in (0..cycle.len()).step_by(cycle.len().div_ceil(most)) {
             let window: Vec<u32> = (0..shape.n).map(|i| cycle[(start + i) % cycle.len()]).collect();
@@ -128,9 +128,8 @@ fn check_positions(shape: Shape, most: usize) {
     }
 
     let (decoder, scratch) = &mut decoders[0];
-    scratch.rank.set_small(1);
-    let (mut place, mut generated) = (decoder.find(scratch), vec![0; 2 * cycle.len()]);
-    place.read(&shape, Symbols::up_from(0), &mut scratch.necklace, Out::slice(&mut generated), |digit| digit);
+    let ((mut place, necklace), mut generated) = (decoder.find(&[1], scratch), vec![0; 2 * cycle.len()]);
+    place.read(&shape, Symbols::up_from(0), necklace, Out::slice(&mut generated), |digit| digit);
     assert!(generated == cycle.repeat(2), "{shape:?}");
 }
 
@@ -200,8 +199,8 @@ fn check_agreement(shape: Shape, draws: &[([u64; 4], usize, bool)]) {
         let next = unrank(&mut decoders[0], &(&position % &length + 1u32));
         assert_eq!(window[1..], next[..shape.n - 1]);
         for decoder in &mut decoders {
-            assert_eq!(unrank(decoder, &position), window, "{:?}", decoder.0.plan);
-            assert_eq!(rank(decoder, &window), position, "{:?}", decoder.0.plan);
+            assert_eq!(unrank(decoder, &position), window, "{:?}", decoder.0.counts.counting);
+            assert_eq!(rank(decoder, &window), position, "{:?}", decoder.0.counts.counting);
         }
     }
 }

@@ -6,9 +6,7 @@
 
 #![allow(unsafe_code)]
 
-pub mod halving;
 mod planes;
-pub mod recurrence;
 mod rows;
 
 pub use planes::Planes;

@@ -1,4 +1,4 @@
-//! The lanes of a table, as narrow as its counts allow.
+//! The storage of both tables, in lanes as narrow as their counts allow: twice as many then fit a vector.
 
 use crate::memory::{OutOfMemory, zeroed};
 

@@ -1,21 +1,25 @@
-//! Counting by a sum whose number of terms does not grow with the budget.
-//!
-//! With A = Σ_j z^j · y^(P_j), where P_j is the sum of the first j digits, a count is a coefficient of
-//! Σ_m A^m · K_m. The [`super::terms`] of A^m depend on the query, and the [`super::kernels`] K_m do not.
+//! The closed form's two sums: the strings below a prefix, and the endings of a digit.
 
 use std::ops::DerefMut;
 
-use super::kernels::{Form, Kernels, Series};
-use super::list::{List, Listed, add_listed};
-use super::partitions::sum_partitions;
+use super::factors::{Factors, Form, Series};
+use super::partitions::{Partitions, sum_partitions};
+use super::term_list::{Listed, TermList, add_listed};
 use super::terms::each_fitting;
-use crate::decoder::solve::Solver;
+use crate::decoder::count::method::NextDigit;
+use crate::decoder::count::solve::Solver;
 use crate::number::{Limbs, Number};
+
+/// All that does not depend on the query.
+pub struct Prepared {
+    pub(super) factors: Factors,
+    pub(super) partitions: Partitions,
+}
 
 /// The closed form for one prefix.
 #[derive(Clone, Copy)]
 pub struct ClosedForm<'a> {
-    pub kernels: &'a Kernels,
+    pub prepared: &'a Prepared,
     /// P_1, P_2, and so on to the end of the prefix.
     pub sums: &'a [u64],
 }
@@ -32,65 +36,66 @@ pub fn prefix_sums(prefix: &[u32], sums: &mut [u64]) {
 
 impl ClosedForm<'_> {
     #[inline(always)]
-    pub fn below<N: Number>(self, budget: u64, count: &mut N, value: &mut N) {
-        let Self { kernels, sums } = self;
-        let Form { n, shift, .. } = kernels.form;
-        match kernels.partitions.within(sums, budget).filter(|_| sums.len() == n) {
-            Some(partitions) => sum_partitions(partitions, kernels, sums, budget, count),
+    pub fn below<N: Number>(self, count: &mut N, value: &mut N) {
+        let Self { prepared: Prepared { factors, partitions }, sums } = self;
+        let Form { n, budget, shift, .. } = factors.form;
+        match partitions.within(sums, budget).filter(|_| sums.len() == n) {
+            Some(partitions) => sum_partitions(partitions, factors, sums, budget, count),
             None => self.sum(Series::Below, n, budget, count, value),
         }
         count.drop_low_bits(shift);
     }
 
-    /// See [`super::Count::take_digit`]. Endings are differences of cells of the block table.
+    /// Endings are differences of cells of the block table.
     #[inline(always)]
     pub fn take_digit<N: Number>(
         self,
-        (m, left, top): (usize, u64, u32),
+        next: NextDigit,
         rest: &mut N,
         [whole, value]: &mut [N; 2],
         solver: &mut Solver<N>,
-        list: &mut List<impl DerefMut<Target = [Listed]>>,
+        list: &mut TermList<impl DerefMut<Target = [Listed]>>,
     ) -> u32 {
+        let NextDigit { after, left, top } = next;
         if top == 0 {
             return 0;
         }
-        if m == 0 {
+        if after == 0 {
             // With nothing after it, each smaller digit is one ending.
             let digit = if rest.bits() > 32 { top } else { top.min(rest[0] as u32) };
             rest.sub_small(digit.into());
             return digit;
         }
-        let listed = list.terms(self.kernels, self.sums, m, left);
-        self.cell(listed, (m, left), 0, whole, value);
+        let listed = list.terms(&self.prepared.factors, self.sums, after, left);
+        self.cell(listed, next, 0, whole, value);
         solver.take(
             top,
             rest,
             #[inline(always)]
             |digit, count| {
-                self.cell(listed, (m, left), digit, count, value);
+                self.cell(listed, next, digit, count, value);
                 count.negate();
                 count.add(whole);
-                count.drop_low_bits(self.kernels.form.shift);
+                count.drop_low_bits(self.prepared.factors.form.shift);
             },
         )
     }
 
-    /// Sets `sum` to the cell for length `m` and budget `left - less`, times 2^shift.
+    /// Sets `sum` to the cell for length `after` and budget `left - less`, times 2^shift.
     #[inline(always)]
     fn cell<N: Number>(
         self,
         listed: Option<&[Listed]>,
-        (m, left): (usize, u64),
+        NextDigit { after, left, .. }: NextDigit,
         less: u32,
         sum: &mut N,
         value: &mut N,
     ) {
         let Some(terms) = listed else {
-            return self.sum(Series::Cell, m, left - u64::from(less), sum, value);
+            return self.sum(Series::Cell, after, left - u64::from(less), sum, value);
         };
         sum.set_small(0);
-        add_listed(terms, self.kernels, less, sum);
+        add_listed(terms, &self.prepared.factors, less, sum);
     }
 
     /// Sets `sum` to the coefficient of z^length · y^left, times 2^shift.
@@ -102,7 +107,7 @@ impl ClosedForm<'_> {
             length,
             left,
             #[inline(always)]
-            |term| self.kernels.add(series, term, sum, value),
+            |term| self.prepared.factors.add(series, term, sum, value),
         );
     }
 }

@@ -1,19 +1,19 @@
-//! A linear recurrence with small coefficients, over one plane of its terms.
+//! The recurrence in vectors: a stride of terms at a time, over one plane of their bits.
 
-use super::{Kernel, Planes};
+use crate::vector::{Kernel, Planes};
 
-/// How many terms are found together. What earlier blocks add to them is vector work.
-pub const BLOCK: usize = 8;
+/// How many terms are found together. What earlier strides add to them is vector work.
+pub const STRIDE: usize = 8;
 
 /// Finds terms[m] = carries[m] + Σ_j coefficients[j] · terms[m - j], and leaves the next carries.
 pub struct Recurrence<'a> {
-    /// They are below 2^32, start with a 0, and end with a block of zeros.
+    /// They are below 2^32, start with a 0, and end with a stride of zeros.
     pub coefficients: &'a [u64],
     /// Whether they are all 0 or 1, so that a mask can do for a multiplication.
     pub binary: bool,
     pub planes: Planes,
-    pub terms: &'a mut [[u64; BLOCK]],
-    pub carries: &'a mut [[u64; BLOCK]],
+    pub terms: &'a mut [[u64; STRIDE]],
+    pub carries: &'a mut [[u64; STRIDE]],
 }
 
 impl Recurrence<'_> {
@@ -35,11 +35,11 @@ impl Kernel for Recurrence<'_> {
     #[inline(always)]
     fn run<const VECTOR_BYTES: usize>(self) {
         let Self { coefficients, binary, planes, terms, carries } = self;
-        let reach = coefficients.len() - BLOCK - 1;
-        let near = coefficients.first_chunk().expect("a block of zeros at least");
+        let reach = coefficients.len() - STRIDE - 1;
+        let near = coefficients.first_chunk().expect("a stride of zeros at least");
         for (index, sums) in carries.iter_mut().enumerate() {
             let (earlier, later) = terms.split_at_mut(index);
-            let earlier = &earlier.as_flattened()[(index * BLOCK).saturating_sub(reach)..];
+            let earlier = &earlier.as_flattened()[(index * STRIDE).saturating_sub(reach)..];
             match binary {
                 true => add_earlier(sums, earlier, coefficients, |term, bit| term & bit.wrapping_neg()),
                 false => add_earlier(sums, earlier, coefficients, |term, factor| {
@@ -47,8 +47,8 @@ impl Kernel for Recurrence<'_> {
                 }),
             }
             match planes.count {
-                1 => finish_block(near, sums, &mut later[0], |sum| (sum, 0)),
-                _ => finish_block(near, sums, &mut later[0], |sum| planes.split(sum)),
+                1 => finish_stride(near, sums, &mut later[0], |sum| (sum, 0)),
+                _ => finish_stride(near, sums, &mut later[0], |sum| planes.split(sum)),
             }
         }
     }
@@ -56,32 +56,32 @@ impl Kernel for Recurrence<'_> {
 
 #[inline(always)]
 fn add_earlier(
-    block: &mut [u64; BLOCK],
+    stride: &mut [u64; STRIDE],
     earlier: &[u64],
     coefficients: &[u64],
     times: impl Fn(u64, u64) -> u64,
 ) {
-    let mut sums = *block;
-    let factors = coefficients[1..earlier.len() + BLOCK].windows(BLOCK).rev();
+    let mut sums = *stride;
+    let factors = coefficients[1..earlier.len() + STRIDE].windows(STRIDE).rev();
     for (&term, factors) in earlier.iter().zip(factors) {
-        for lane in 0..BLOCK {
+        for lane in 0..STRIDE {
             sums[lane] = sums[lane].wrapping_add(times(term, factors[lane]));
         }
     }
-    *block = sums;
+    *stride = sums;
 }
 
-/// Adds what the terms of a block give each other, and splits each into its plane and its carry.
+/// Adds what the terms of a stride give each other, and splits each into its plane and its carry.
 /// Kept apart so that the compiler does not undo the vector sums for the sake of this scalar chain.
 #[inline(never)]
-fn finish_block(
-    near: &[u64; BLOCK],
-    sums: &mut [u64; BLOCK],
-    block: &mut [u64; BLOCK],
+fn finish_stride(
+    near: &[u64; STRIDE],
+    sums: &mut [u64; STRIDE],
+    stride: &mut [u64; STRIDE],
     split: impl Fn(u64) -> (u64, u64),
 ) {
-    for m in 0..BLOCK {
-        let sum = (0..m).fold(sums[m], |sum, i| sum.wrapping_add(block[i].wrapping_mul(near[m - i])));
-        (block[m], sums[m]) = split(sum);
+    for m in 0..STRIDE {
+        let sum = (0..m).fold(sums[m], |sum, i| sum.wrapping_add(stride[i].wrapping_mul(near[m - i])));
+        (stride[m], sums[m]) = split(sum);
     }
 }

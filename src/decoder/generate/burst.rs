@@ -4,8 +4,8 @@
 //! step depends only on how many zeros end the tail. So with the tail packed into a word, a digit to
 //! a byte, the step is one addition from a small table, and a necklace is two stores.
 
-use super::Symbols;
-use super::necklace::Walk;
+use super::symbols::Symbols;
+use crate::decoder::necklace::Walk;
 use crate::output::Out;
 
 const TAIL: usize = 8;

@@ -5,13 +5,11 @@
 
 use std::num::Wrapping;
 
-use super::Count;
-use super::closed_form::{ClosedForm, prefix_sums};
-use super::kernels::Kernels;
-use super::list::{List, Listed};
-use super::unbounded::{take_multiple, weighted_sum};
-use crate::decoder::plan::Plan;
-use crate::decoder::solve::Solver;
+use super::closed_form::{ClosedForm, Listed, Prepared, TermList, prefix_sums};
+use super::counter::{Counting, Counts};
+use super::method::{Count, NextDigit};
+use super::recurrence::{take_multiple, weighted_sum};
+use super::solve::Solver;
 use crate::number::Fixed;
 
 /// A loop written out, where the compiler would think it too long to unroll.
@@ -25,20 +23,26 @@ macro_rules! unrolled {
     }};
 }
 
-pub struct ShortCounter<'a, const LEN: usize> {
-    plan: &'a Plan,
-    kernels: Option<&'a Kernels>,
+pub struct UnrolledCounter<'a, const LEN: usize> {
+    counting: &'a Counting,
+    closed_form: Option<&'a Prepared>,
     /// The length of the prefix last prepared, if it needs the closed form.
     bounded_len: Option<usize>,
     /// The prefix sums for the closed form, or else the number of block sequences of each length.
     values: [u64; LEN],
-    list: List<&'a mut [Listed]>,
+    list: TermList<&'a mut [Listed]>,
 }
 
-impl<'a, const LEN: usize> ShortCounter<'a, LEN> {
+impl<'a, const LEN: usize> UnrolledCounter<'a, LEN> {
     #[inline(always)]
-    pub fn new(plan: &'a Plan, kernels: Option<&'a Kernels>, list: &'a mut [Listed]) -> Self {
-        Self { plan, kernels, bounded_len: None, values: [0; LEN], list: List::new(list) }
+    pub fn new(counts: &'a Counts, list: &'a mut [Listed]) -> Self {
+        Self {
+            counting: &counts.counting,
+            closed_form: counts.closed_form(),
+            bounded_len: None,
+            values: [0; LEN],
+            list: TermList::new(list),
+        }
     }
 }
 
@@ -91,10 +95,10 @@ fn power_sum<const LEN: usize>(digits: [u64; LEN]) -> u64 {
     sums[odd - 1].0
 }
 
-impl<const LEN: usize> Count<Fixed<1>> for ShortCounter<'_, LEN> {
+impl<const LEN: usize> Count<Fixed<1>> for UnrolledCounter<'_, LEN> {
     #[inline(always)]
     fn prepare(&mut self, prefix: &[u32]) {
-        self.bounded_len = self.plan.needs_method(prefix[0]).then_some(prefix.len());
+        self.bounded_len = self.counting.needs_method(prefix[0]).then_some(prefix.len());
         self.list.clear();
         match self.bounded_len {
             Some(_) => prefix_sums(prefix, &mut self.values),
@@ -105,40 +109,31 @@ impl<const LEN: usize> Count<Fixed<1>> for ShortCounter<'_, LEN> {
     #[inline(always)]
     fn below(&mut self, prefix: &[u32], count: &mut Fixed<1>) {
         self.prepare(prefix);
-        count[0] = match self.kernels.zip(self.bounded_len) {
-            Some((kernels, len)) => {
-                bounded_below(ClosedForm { kernels, sums: &self.values[..len] }, self.plan.shape.budget)
-            }
+        count[0] = match self.closed_form.zip(self.bounded_len) {
+            Some((prepared, len)) => bounded_below(ClosedForm { prepared, sums: &self.values[..len] }),
             None => weighted_sum(&padded::<LEN>(prefix), &self.values),
         };
     }
 
     #[inline(always)]
     fn below_alone(&mut self, prefix: &[u32], count: &mut Fixed<1>) {
-        match self.plan.needs_method(prefix[0]) {
+        match self.counting.needs_method(prefix[0]) {
             true => self.below(prefix, count),
             false => count[0] = power_sum(padded::<LEN>(prefix)),
         }
     }
 
     #[inline(always)]
-    fn take_digit(
-        &mut self,
-        m: usize,
-        left: u64,
-        top: u32,
-        rest: &mut Fixed<1>,
-        _: &mut Solver<Fixed<1>>,
-    ) -> u32 {
+    fn take_digit(&mut self, next: NextDigit, rest: &mut Fixed<1>, _: &mut Solver<Fixed<1>>) -> u32 {
         let digit;
-        (digit, rest[0]) = match self.kernels.zip(self.bounded_len) {
-            Some((kernels, len)) => bounded_digit(
-                ClosedForm { kernels, sums: &self.values[..len] },
-                (m, left, top),
+        (digit, rest[0]) = match self.closed_form.zip(self.bounded_len) {
+            Some((prepared, len)) => bounded_digit(
+                ClosedForm { prepared, sums: &self.values[..len] },
+                next,
                 rest[0],
                 &mut self.list,
             ),
-            None => take_multiple(self.values[m], top, rest[0]),
+            None => take_multiple(self.values[next.after], next.top, rest[0]),
         };
         digit
     }
@@ -147,19 +142,19 @@ impl<const LEN: usize> Count<Fixed<1>> for ShortCounter<'_, LEN> {
 // These two are the same for every length, and pass numbers by value to leave them in registers.
 
 #[inline(never)]
-fn bounded_below(form: ClosedForm, budget: u64) -> u64 {
+fn bounded_below(form: ClosedForm) -> u64 {
     let mut count = Fixed([0]);
-    form.below(budget, &mut count, &mut Fixed([0]));
+    form.below(&mut count, &mut Fixed([0]));
     count[0]
 }
 
 #[inline(never)]
 fn bounded_digit(
     form: ClosedForm,
-    place: (usize, u64, u32),
+    next: NextDigit,
     rest: u64,
-    list: &mut List<&mut [Listed]>,
+    list: &mut TermList<&mut [Listed]>,
 ) -> (u32, u64) {
     let (mut rest, mut solver) = (Fixed([rest]), Solver { best: Fixed([0]), probe: Fixed([0]) });
-    (form.take_digit(place, &mut rest, &mut [Fixed([0]), Fixed([0])], &mut solver, list), rest[0])
+    (form.take_digit(next, &mut rest, &mut [Fixed([0]), Fixed([0])], &mut solver, list), rest[0])
 }

@@ -1,11 +1,18 @@
-//! Counting when the budget cannot bind: ways(m) = Σ a_j · ways(m - j).
+//! Counting when the budget cannot bind, which on a de Bruijn cycle is always.
+//!
+//! There are then a_j blocks of length j, so the ways to fill m digits are ways(m) = Σ a_j · ways(m - j).
+//! [`strides`] runs that in vectors, and [`halving`] goes straight to the count of a long binary window.
 
-use crate::decoder::plan::Plan;
-use crate::decoder::solve::Solver;
+mod halving;
+mod strides;
+
+use super::method::{Cost, NextDigit, Task};
+use super::solve::Solver;
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
 use crate::number::{Limbs, Number};
-use crate::vector::recurrence::{BLOCK, Recurrence};
 use crate::vector::{Isa, Planes};
+use halving::PowerSum;
+use strides::{Recurrence, STRIDE};
 
 /// With fewer non-zero digits than one in this many, skipping the zeros beats vectors.
 const SPARSE: usize = 8;
@@ -16,8 +23,8 @@ pub struct Ways {
     isa: Isa,
     planes: Planes,
     /// One plane after another, each as long as `carries`.
-    lanes: Vec<[u64; BLOCK]>,
-    carries: Vec<[u64; BLOCK]>,
+    lanes: Vec<[u64; STRIDE]>,
+    carries: Vec<[u64; STRIDE]>,
     /// a_j at index j.
     digits: Vec<u64>,
     /// Each j for which a_j is not 0.
@@ -25,36 +32,40 @@ pub struct Ways {
 }
 
 impl Ways {
-    fn planes(plan: &Plan) -> Planes {
-        Planes::new(plan.bits, plan.shape.n as u64 * u64::from(plan.shape.top))
+    fn planes(task: &Task) -> Planes {
+        Planes::new(task.bits, task.shape.n as u64 * u64::from(task.shape.top))
     }
 
     /// With a budget below n, every prefix that is counted can overspend, and none comes here.
-    fn len(plan: &Plan) -> usize {
-        if plan.shape.budget < plan.shape.n as u64 { 0 } else { plan.shape.n }
+    fn len(task: &Task) -> usize {
+        if task.shape.budget < task.shape.n as u64 { 0 } else { task.shape.n }
     }
 
-    pub fn bytes(plan: &Plan) -> f64 {
-        bytes_of::<u64>(Self::len(plan) + BLOCK + 1) * (Self::planes(plan).count + 3) as f64
+    pub fn cost(task: &Task) -> Cost {
+        let (n, width) = (task.shape.n as f64, task.bits.div_ceil(64));
+        let worst_steps = (n.min(task.shape.budget as f64) + 1.0) * n * width as f64 / 2.0;
+        let scratch_bytes =
+            bytes_of::<u64>(Self::len(task) + STRIDE + 1) * (Self::planes(task).count + 3) as f64;
+        Cost { width, shared_bytes: 0.0, scratch_bytes, worst_steps, typical_cycles: worst_steps / 2.0 }
     }
 
-    pub fn new(plan: &Plan) -> Result<Self, OutOfMemory> {
-        let (n, planes) = (Self::len(plan), Self::planes(plan));
+    pub fn new(task: &Task) -> Result<Self, OutOfMemory> {
+        let (n, planes) = (Self::len(task), Self::planes(task));
         Ok(Self {
             n,
-            isa: plan.isa,
+            isa: task.isa,
             planes,
-            lanes: zeroed(planes.count * n.div_ceil(BLOCK))?,
-            carries: zeroed(n.div_ceil(BLOCK))?,
-            digits: zeroed(n + BLOCK + 1)?,
+            lanes: zeroed(planes.count * n.div_ceil(STRIDE))?,
+            carries: zeroed(n.div_ceil(STRIDE))?,
+            digits: zeroed(n + STRIDE + 1)?,
             blocks: zeroed(n)?,
         })
     }
 
     pub fn prepare(&mut self, prefix: &[u32]) {
-        let coefficients = &mut self.digits[..prefix.len() + BLOCK + 1];
+        let coefficients = &mut self.digits[..prefix.len() + STRIDE + 1];
         coefficients[1..].iter_mut().zip(prefix).for_each(|(wide, &digit)| *wide = digit.into());
-        coefficients[prefix.len() + 1..][..BLOCK].fill(0);
+        coefficients[prefix.len() + 1..][..STRIDE].fill(0);
 
         let block_count = prefix.iter().map(|&digit| u32::from(digit != 0)).sum::<u32>() as usize;
         let sparse = block_count * SPARSE < prefix.len();
@@ -63,12 +74,12 @@ impl Ways {
             self.blocks.iter_mut().zip(ends).for_each(|(block, j)| *block = j);
         }
 
-        self.carries.fill([0; BLOCK]);
+        self.carries.fill([0; STRIDE]);
         self.carries[0][0] = 1;
         for plane in self.lanes.chunks_exact_mut(self.carries.len()) {
             let unreached =
-                self.carries.iter().take_while(|block| block.iter().all(|&carry| carry == 0)).count();
-            plane[..unreached].fill([0; BLOCK]);
+                self.carries.iter().take_while(|stride| stride.iter().all(|&carry| carry == 0)).count();
+            plane[..unreached].fill([0; STRIDE]);
             let (terms, carries, planes) =
                 (&mut plane[unreached..], &mut self.carries[unreached..], self.planes);
             let recurrence = Recurrence { coefficients, binary: prefix[0] == 1, planes, terms, carries };
@@ -78,7 +89,7 @@ impl Ways {
 
     #[inline(always)]
     fn read(&self, m: usize, ways: &mut [u64]) {
-        self.planes.join(ways, |plane| self.lanes.as_flattened()[plane * self.carries.len() * BLOCK + m]);
+        self.planes.join(ways, |plane| self.lanes.as_flattened()[plane * self.carries.len() * STRIDE + m]);
     }
 
     #[inline(always)]
@@ -94,17 +105,15 @@ impl Ways {
         }
     }
 
-    /// See [`super::Count::take_digit`].
     #[inline(always)]
     pub fn take_digit<N: Number>(
         &self,
-        m: usize,
-        top: u32,
+        NextDigit { after, top, .. }: NextDigit,
         rest: &mut N,
         ways: &mut N,
         solver: &mut Solver<N>,
     ) -> u32 {
-        self.read(m, ways);
+        self.read(after, ways);
         if let ([rest], [ways]) = (&mut **rest, &**ways) {
             let digit;
             (digit, *rest) = take_multiple(*ways, top, *rest);
@@ -115,6 +124,22 @@ impl Ways {
             count.mul_small(digit.into(), 0);
         })
     }
+}
+
+/// Counts below `prefix` without the ways, if there is a quicker road. Returns whether there was.
+#[inline(always)]
+pub fn below_directly(task: &Task, prefix: &[u32], count: &mut [u64]) -> bool {
+    let n = task.shape.n;
+    match *prefix {
+        // These are simply the strings of smaller digits.
+        [first] => count.set_power(first.into(), n),
+        [1, ..] if halving::LENGTHS.contains(&n) => {
+            count.set_small(0);
+            task.isa.run(PowerSum { bits: prefix, n, sum: &mut count[0] });
+        }
+        _ => return false,
+    }
+    true
 }
 
 /// How often `unit` goes into `rest`, but at most `top` times, and what that leaves.

@@ -1,4 +1,6 @@
-//! Finding the largest rotation of a string.
+//! Finding the largest rotation of a window, which is its necklace.
+//!
+//! On a short window a mispredicted branch costs as much as the count, so two scans here have none.
 
 use std::cmp::Ordering;
 

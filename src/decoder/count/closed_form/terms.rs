@@ -6,8 +6,8 @@
 /// The longest window whose binomials, and so whose terms' weights, all fit a limb.
 pub const LONGEST: usize = 64;
 
-/// An open part has the prefix's length or any greater one. Each that a term may have saves a factor
-/// of about n in terms, and takes another set of kernels.
+/// An open part has the prefix's length or any greater one. Each that a term may have divides the
+/// number of terms by about n, and takes another set of factors.
 pub const MOST_OPEN: usize = 2;
 
 pub static BINOMIALS: [[u64; LONGEST + 1]; LONGEST + 1] = {

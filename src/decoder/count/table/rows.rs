@@ -1,34 +1,11 @@
-//! Counting with a table over length and budget.
-//!
-//! C(m, d) is the number of block sequences of length m, summed twice along d. With P_j the sum of
-//! the first j digits,
-//!
-//! ```text
-//! C(m, d) - C(m, d-1) = Σ_j ( C(m-j, d - P_{j-1}) - C(m-j, d - P_j) )
-//! ```
-//!
-//! so a row is the running sum of shifted earlier rows, or *taps*, two for each non-zero digit. Only
-//! differences within a row are ever used, so the running sum may start wherever the band does.
-//! The first tap is C(m-1, d). Exchanging it with C(m, d-1) makes the running sum go along m instead.
+//! Filling the table: each row is a sum of shifted earlier ones, which is vector work.
 
-use super::cells::Cells;
 use super::layout::{Axis, Layout};
-use crate::decoder::Shape;
 use crate::memory::{OutOfMemory, zeroed};
-use crate::number::Limbs;
 use crate::vector::{Kernel, Lane, sum_taps};
 
-/// The table of the prefix last prepared.
-pub struct Table {
-    layout: Layout,
-    taps: Taps,
-    cells: Cells,
-    /// For each plane, the first row whose numbers reach it. The rows before it hold nothing.
-    first_rows: Vec<usize>,
-}
-
 /// The taps of a prefix, which ascend in both rows and columns.
-struct Taps {
+pub struct Taps {
     count: usize,
     cells: Vec<(usize, usize)>,
     /// The same, as distances in lanes.
@@ -36,7 +13,11 @@ struct Taps {
 }
 
 impl Taps {
-    fn list(&mut self, layout: &Layout, prefix: &[u32]) {
+    pub fn new(layout: &Layout) -> Result<Self, OutOfMemory> {
+        Ok(Self { count: 0, cells: zeroed(layout.most_taps())?, backs: zeroed(layout.most_taps())? })
+    }
+
+    pub fn list(&mut self, layout: &Layout, prefix: &[u32]) {
         let mut set = |index: usize, m, d| {
             let (rows, columns) = layout.cell(m, d);
             (self.cells[index], self.backs[index]) = ((rows, columns), rows * layout.stride() + columns);
@@ -63,65 +44,12 @@ impl Taps {
     }
 }
 
-impl Table {
-    pub fn new(layout: &Layout) -> Result<Self, OutOfMemory> {
-        let cells = Cells::new(layout.lane_bytes, layout.stored_planes() * layout.plane_len())?;
-        let taps = Taps { count: 0, cells: zeroed(layout.most_taps())?, backs: zeroed(layout.most_taps())? };
-        Ok(Self { layout: *layout, taps, cells, first_rows: zeroed(layout.planes.count)? })
-    }
-
-    pub fn prepare(&mut self, prefix: &[u32]) {
-        let Self { layout, taps, cells, first_rows } = self;
-        taps.list(layout, prefix);
-        let rows = Rows { layout, taps, first_digit: prefix[0] };
-        match cells {
-            Cells::U32(cells) => layout.isa.run(OnePlane { rows, cells }),
-            Cells::U64(cells) if layout.planes.count == 1 => layout.isa.run(OnePlane { rows, cells }),
-            Cells::U64(cells) => layout.isa.run(ManyPlanes { rows, cells, first_rows }),
-        }
-    }
-
-    /// Sets `count` to the ways to end a block on a digit less than `digit` and add `m` more digits,
-    /// all for at most `left`. In a binary table `digit` is taken to be 1.
-    #[inline(always)]
-    pub fn endings(&self, m: usize, left: u64, digit: u32, count: &mut [u64]) {
-        let layout = &self.layout;
-        let lower = left.checked_sub(digit.into()).filter(|_| !layout.binary);
-        let index = |(row, column)| layout.margin + row * layout.stride() + column;
-        match &self.cells {
-            Cells::U32(cells) => {
-                let at = |d| cells[index(layout.cell(m, d))];
-                count.set_small(at(left).wrapping_sub(lower.map_or(0, at)).into());
-            }
-            Cells::U64(cells) => layout.planes.join(count, |plane| {
-                let at = |d| match layout.cell(m, d) {
-                    (row, _) if plane > 0 && row < self.first_rows[plane] => 0,
-                    cell => cells[plane * layout.plane_len() + index(cell)],
-                };
-                at(left).wrapping_sub(lower.map_or(0, at))
-            }),
-        }
-    }
-
-    #[inline(always)]
-    pub fn below(&self, prefix: &[u32], count: &mut [u64], endings: &mut [u64]) {
-        let Shape { n, budget: mut left, .. } = self.layout.shape;
-        count.set_small(0);
-        for (j, &digit) in (1..).zip(prefix) {
-            self.endings(n - j, left, digit, endings);
-            count.add_product(endings, j as u64 * u64::from(digit != 0));
-            let Some(less) = left.checked_sub(digit.into()) else { break };
-            left = less;
-        }
-    }
-}
-
 /// The recurrence, over one plane.
 #[derive(Clone, Copy)]
-struct Rows<'a> {
-    layout: &'a Layout,
-    taps: &'a Taps,
-    first_digit: u32,
+pub struct Rows<'a> {
+    pub layout: &'a Layout,
+    pub taps: &'a Taps,
+    pub first_digit: u32,
 }
 
 impl Rows<'_> {
@@ -174,9 +102,9 @@ impl Rows<'_> {
 }
 
 /// Fills a table whose counts fit a lane, where sums simply wrap.
-struct OnePlane<'a, L> {
-    rows: Rows<'a>,
-    cells: &'a mut [L],
+pub struct OnePlane<'a, L> {
+    pub rows: Rows<'a>,
+    pub cells: &'a mut [L],
 }
 
 impl<L: Lane> Kernel for OnePlane<'_, L> {
@@ -206,10 +134,10 @@ impl<L: Lane> Kernel for OnePlane<'_, L> {
 }
 
 /// Fills a table one plane after another.
-struct ManyPlanes<'a> {
-    rows: Rows<'a>,
-    cells: &'a mut [u64],
-    first_rows: &'a mut [usize],
+pub struct ManyPlanes<'a> {
+    pub rows: Rows<'a>,
+    pub cells: &'a mut [u64],
+    pub first_rows: &'a mut [usize],
 }
 
 impl Kernel for ManyPlanes<'_> {

@@ -1,16 +1,23 @@
-//! Reading the cycle from some place on, in amortised constant time a symbol.
+//! Generating: reading the cycle from some place on, in amortised constant time a symbol.
+//!
+//! It counts nothing, and only steps from necklace to necklace. [`burst`] takes the commonest steps faster.
 
-use super::burst::{self, Burst};
+mod burst;
+mod symbols;
+
+pub use symbols::Symbols;
+
 use super::necklace::Walk;
-use super::{Shape, Symbols};
+use super::shape::Shape;
 use crate::output::Out;
+use burst::Burst;
 
 /// A place in the cycle: a digit of a necklace. The caller keeps the necklace.
 #[derive(Clone, Copy, Debug)]
 pub struct Place {
-    pub(super) walk: Walk,
+    pub(in crate::decoder) walk: Walk,
     /// The next digit to read. It may be one past the necklace's period.
-    pub(super) index: usize,
+    pub(in crate::decoder) index: usize,
 }
 
 impl Place {

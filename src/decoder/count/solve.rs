@@ -1,4 +1,6 @@
-//! Finding the largest digit whose count fits a target.
+//! Finding the largest digit whose count fits a target, in few counts even if digits have 32 bits.
+//!
+//! The methods use it to guess a digit, and the search to settle one.
 
 use std::hint::select_unpredictable;
 

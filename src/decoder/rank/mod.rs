@@ -1,8 +1,10 @@
-//! From a window to its position: one rotation scan and one count.
+//! Ranking: from a window to its position, by finding its necklace and counting the strings below it.
+
+mod rotation;
 
 use super::count::Count;
 use super::necklace::{digit_sum, period};
-use super::{Shape, rotation};
+use super::shape::Shape;
 use crate::number::{Limbs, Number};
 
 /// Sets `rank` to the 1-based position of `window`, which is within budget.

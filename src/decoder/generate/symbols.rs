@@ -1,4 +1,4 @@
-//! What digits are called on the way out.
+//! What digits are called on the way out, so that generating needs no second pass to rename them.
 
 /// Digit d stands for the symbol `first + d` or `first - d`.
 #[derive(Clone, Copy, Debug)]

@@ -6,7 +6,7 @@
 
 use std::ops::{AddAssign, Mul, Range, Sub};
 
-use super::Kernel;
+use crate::vector::Kernel;
 
 const TERMS: usize = 64;
 

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::cells::Cells;
-use crate::decoder::Shape;
+use crate::decoder::count::cells::Cells;
+use crate::decoder::shape::Shape;
 use crate::memory::bytes_of;
 use crate::vector::{CHUNK_VECTORS, Isa, Planes};
 

@@ -1,4 +1,4 @@
-//! Finding the necklace that holds a position, by Newton's method.
+//! Searching: finding the necklace that holds a position, by Newton's method. It is most of an unrank.
 //!
 //! The necklace wanted is the largest prenecklace with at most `target` strings below it. Given its
 //! first digits, the strings that hold exactly one longer block can be counted without a new
@@ -6,13 +6,16 @@
 //! which means that the guess is never too small: if an exact count shows that it fits, it is
 //! right. The known prefix about doubles each round, until two long blocks cannot occur.
 
+mod starts;
+
 use std::hint::select_unpredictable;
 
-use super::count::Count;
+pub use starts::{Starts, StartsSize};
+
+use super::count::{Count, NextDigit, Solver};
+use super::generate::Place;
 use super::necklace::{Prefix, Walk};
-use super::solve::Solver;
-use super::starts::Starts;
-use super::{Place, Shape};
+use super::shape::Shape;
 use crate::number::{Limbs, Number, bit_len};
 
 pub struct Search<'a, N, C> {
@@ -35,18 +38,9 @@ enum Guess {
 }
 
 impl<'a, N: Number, C: Count<N>> Search<'a, N, C> {
-    /// Prepares to find the necklace that holds the 1-based `rank`. `zero` makes a local variable.
+    /// Prepares to find the position that has `target` others after it. `zero` makes a local variable.
     #[inline(always)]
-    pub fn new(
-        shape: &'a Shape,
-        length: &[u64],
-        counter: C,
-        rank: &[u64],
-        mut zero: impl FnMut() -> N,
-    ) -> Self {
-        let mut target = zero();
-        target.set(length);
-        target.sub(rank);
+    pub fn new(shape: &'a Shape, counter: C, target: N, mut zero: impl FnMut() -> N) -> Self {
         let solver = Solver { best: zero(), probe: zero() };
         Self { shape, counter, solver, target, below: zero(), rest: zero() }
     }
@@ -96,7 +90,8 @@ impl<'a, N: Number, C: Count<N>> Search<'a, N, C> {
             }
             let repeated = digits[i - walk.period];
             let top = walk.left.min(repeated.into()) as u32;
-            digits[i] = self.counter.take_digit(n - 1 - i, walk.left, top, &mut self.rest, &mut self.solver);
+            let next = NextDigit { after: n - 1 - i, left: walk.left, top };
+            digits[i] = self.counter.take_digit(next, &mut self.rest, &mut self.solver);
             walk.period = select_unpredictable(digits[i] < repeated, i + 1, walk.period);
             walk.left -= u64::from(digits[i]);
             if !exact {

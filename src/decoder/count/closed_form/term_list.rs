@@ -6,10 +6,10 @@
 use std::hint::select_unpredictable;
 use std::ops::DerefMut;
 
-use super::kernels::{Kernels, Series};
+use super::factors::{Factors, Series};
 use super::terms::each_fitting;
 
-/// A term whose kernel is tabled.
+/// A term whose factor is tabled.
 #[derive(Clone, Copy, Default)]
 pub struct Listed {
     /// What the term leaves of the length and budget that the list is for.
@@ -19,13 +19,20 @@ pub struct Listed {
     weight: u64,
 }
 
-pub struct List<Room> {
+pub struct TermList<Room> {
     room: Room,
-    /// How many terms there are, and the length and budget that they are for.
-    filled: Option<(usize, usize, u64)>,
+    filled: Option<Filled>,
 }
 
-impl<Room: DerefMut<Target = [Listed]>> List<Room> {
+/// How many terms there are, and the length and budget that they are for.
+#[derive(Clone, Copy)]
+struct Filled {
+    count: usize,
+    length: usize,
+    left: u64,
+}
+
+impl<Room: DerefMut<Target = [Listed]>> TermList<Room> {
     #[inline(always)]
     pub fn new(room: Room) -> Self {
         Self { room, filled: None }
@@ -37,25 +44,25 @@ impl<Room: DerefMut<Target = [Listed]>> List<Room> {
     }
 
     /// The terms of the cell for `length` and `left`, which are no larger than at the last call.
-    /// None if the kernels are not tabled, or there is no room.
+    /// None if the factors are not tabled, or there is no room.
     #[inline(always)]
-    pub fn terms(&mut self, kernels: &Kernels, sums: &[u64], length: usize, left: u64) -> Option<&[Listed]> {
+    pub fn terms(&mut self, factors: &Factors, sums: &[u64], length: usize, left: u64) -> Option<&[Listed]> {
         let count = match self.filled {
-            _ if kernels.form.tabled == 0 => return None,
-            None => fill(&mut self.room, kernels, sums, length, left),
-            Some((count, longer, more)) => {
-                strike(&mut self.room[..count], kernels, (longer - length) as u32, (more - left) as u32)
+            _ if factors.form.tabled == 0 => return None,
+            None => fill(&mut self.room, factors, sums, length, left),
+            Some(Filled { count, length: longer, left: more }) => {
+                strike(&mut self.room[..count], factors, (longer - length) as u32, (more - left) as u32)
             }
         };
         let terms = self.room.get(..count)?;
-        self.filled = Some((count, length, left));
+        self.filled = Some(Filled { count, length, left });
         Some(terms)
     }
 }
 
 /// Returns how many terms there are, even if `room` cannot hold them.
 #[inline(never)]
-fn fill(room: &mut [Listed], kernels: &Kernels, sums: &[u64], length: usize, left: u64) -> usize {
+fn fill(room: &mut [Listed], factors: &Factors, sums: &[u64], length: usize, left: u64) -> usize {
     let mut count = 0;
     each_fitting(
         sums,
@@ -64,7 +71,7 @@ fn fill(room: &mut [Listed], kernels: &Kernels, sums: &[u64], length: usize, lef
         #[inline(always)]
         |term| {
             if let Some(listed) = room.get_mut(count) {
-                let row = kernels.form.row(Series::Cell, term);
+                let row = factors.form.row(Series::Cell, term);
                 *listed =
                     Listed { length: term.length as u32, left: term.left as u32, row, weight: term.weight };
             }
@@ -76,14 +83,14 @@ fn fill(room: &mut [Listed], kernels: &Kernels, sums: &[u64], length: usize, lef
 
 /// Takes `shorter` and `less` from every term, and keeps those that still fit.
 #[inline(always)]
-fn strike(terms: &mut [Listed], kernels: &Kernels, shorter: u32, less: u32) -> usize {
+fn strike(terms: &mut [Listed], factors: &Factors, shorter: u32, less: u32) -> usize {
     let mut count = 0;
     for index in 0..terms.len() {
         let Listed { length, left, row, weight } = terms[index];
         terms[count] = Listed {
             length: length.wrapping_sub(shorter),
             left: left.wrapping_sub(less),
-            row: kernels.shorter_row(row, shorter),
+            row: factors.shorter_row(row, shorter),
             weight,
         };
         count += usize::from((length >= shorter) & (left >= less));
@@ -93,10 +100,10 @@ fn strike(terms: &mut [Listed], kernels: &Kernels, shorter: u32, less: u32) -> u
 
 /// Adds up `terms` as if there were `less` budget.
 #[inline(always)]
-pub fn add_listed(terms: &[Listed], kernels: &Kernels, less: u32, sum: &mut [u64]) {
+pub fn add_listed(terms: &[Listed], factors: &Factors, less: u32, sum: &mut [u64]) {
     for term in terms {
         let (left, weight) =
             select_unpredictable(term.left >= less, (term.left.wrapping_sub(less), term.weight), (0, 0));
-        kernels.add_tabled(term.row, left.into(), weight, sum);
+        factors.add_tabled(term.row, left.into(), weight, sum);
     }
 }

@@ -1,8 +1,8 @@
 //! A table of every way that a necklace can start, which saves a search its first, slowest rounds.
 
-use super::Shape;
-use super::count::Count;
-use super::necklace::{Prefix, Walk, last_nonzero};
+use crate::decoder::count::Count;
+use crate::decoder::necklace::{Prefix, Walk, last_nonzero};
+use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, bytes_of, reserved};
 use crate::number::{Limbs, Number};
 
@@ -18,33 +18,43 @@ pub struct Starts {
     counts: Vec<u64>,
 }
 
-impl Starts {
-    /// The longest prefixes worth tabling, and how many there are. `affordable` says whether so many
-    /// of some length can be.
-    pub fn size(shape: &Shape, affordable: impl Fn(usize, usize) -> bool) -> (usize, usize) {
-        let mut size = (0, 0);
-        // After half the digits, the rest need no count.
-        for depth in 1..=DEEPEST.min(shape.n.div_ceil(2)) {
-            let mut count = 0;
-            let complete = for_each_prefix(shape, depth, |_| {
-                count += 1;
-                affordable(depth, count)
-            });
-            if !complete {
-                break;
-            }
-            size = (depth, count);
-        }
-        size
-    }
+/// The length of the prefixes, or 0 for no table, and their number.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct StartsSize {
+    pub depth: usize,
+    count: usize,
+}
 
-    pub fn bytes(depth: usize, count: usize, width: usize) -> f64 {
+impl StartsSize {
+    pub fn bytes(self, width: usize) -> f64 {
+        let Self { depth, count } = self;
         bytes_of::<u32>(count * depth) + bytes_of::<Walk>(count) + bytes_of::<u64>(count * width)
+    }
+}
+
+impl Starts {
+    /// The largest table that fits in `room` bytes, and is quick to build if a count takes `cycles`.
+    pub fn size(shape: &Shape, width: usize, cycles: f64, room: f64) -> StartsSize {
+        // A first digit takes many counts to find, and each further one only a part of a count.
+        const CYCLES_FOR_FIRST_DIGITS: f64 = 2e7;
+        const CYCLES_FOR_MORE_DIGITS: f64 = 1.2e6;
+        const MOST: usize = 1 << 13;
+        let complete = |depth| {
+            let allowed = if depth == 1 { CYCLES_FOR_FIRST_DIGITS } else { CYCLES_FOR_MORE_DIGITS };
+            let mut size = StartsSize { depth, count: 0 };
+            let is_affordable = for_each_prefix(shape, depth, |_| {
+                size.count += 1;
+                size.count <= MOST && size.count as f64 * cycles <= allowed && size.bytes(width) <= room
+            });
+            is_affordable.then_some(size)
+        };
+        // After half the digits, the rest need no count.
+        (1..=DEEPEST.min(shape.n.div_ceil(2))).map_while(complete).last().unwrap_or_default()
     }
 
     pub fn new<N: Number>(
         shape: &Shape,
-        (depth, count): (usize, usize),
+        StartsSize { depth, count }: StartsSize,
         counter: &mut impl Count<N>,
         mut below: N,
     ) -> Result<Self, OutOfMemory> {

@@ -1,6 +1,6 @@
-//! The block table for a budget so small that a whole row fits in registers.
+//! Counting with a table whose budget is so small that a whole row fits in registers.
 //!
-//! There, bands and running sums cost more than they save. A prefix has one block for each digit sum
+//! There, the bands and running sums of the general table cost more than they save. A prefix has one block for each digit sum
 //! t below its own, of some length j(t). So with c(m, d) the block sequences of length m that fit d,
 //!
 //! ```text
@@ -10,8 +10,11 @@
 use std::hint::select_unpredictable;
 
 use super::cells::Cells;
-use crate::decoder::Shape;
+use super::method::{Cost, Method, NextDigit, Task};
+use super::solve::Solver;
+use crate::decoder::shape::Shape;
 use crate::memory::OutOfMemory;
+use crate::number::{Limbs, Number};
 use crate::vector::{Isa, Kernel, Lane};
 
 /// The most columns, and so the most blocks.
@@ -32,32 +35,57 @@ pub struct SmallTable {
     start: usize,
 }
 
-impl SmallTable {
-    pub fn suits(shape: &Shape, bits: usize) -> bool {
-        shape.budget < WIDEST as u64 && shape.n < u8::MAX.into() && bits <= 64
+/// The task, once it is known to be small enough.
+#[derive(Clone, Copy, Debug)]
+pub struct Size(Task);
+
+impl Size {
+    fn lanes(&self) -> usize {
+        (2 * self.0.shape.n + 1) * STRIDE + CACHE_LINE
+    }
+}
+
+/// How many columns are summed.
+fn columns(shape: &Shape) -> usize {
+    if shape.budget < HALF as u64 { HALF } else { WIDEST }
+}
+
+impl Method for Size {
+    type Shared = ();
+    type Scratch = SmallTable;
+
+    fn candidates(task @ Task { shape, bits, .. }: Task) -> impl Iterator<Item = Self> + Clone {
+        (shape.budget < WIDEST as u64 && shape.n < u8::MAX.into() && bits <= 64)
+            .then_some(Self(task))
+            .into_iter()
     }
 
-    /// How many columns are summed.
-    pub fn columns(shape: &Shape) -> usize {
-        if shape.budget < HALF as u64 { HALF } else { WIDEST }
+    fn cost(&self, Task { shape, bits, .. }: &Task) -> Cost {
+        let (n, budget, lane_bytes) = (shape.n as f64, shape.budget as f64, Cells::lane_bytes(*bits));
+        Cost {
+            width: 1,
+            shared_bytes: 0.0,
+            scratch_bytes: (self.lanes() * lane_bytes) as f64,
+            worst_steps: n * (budget + 1.0).powi(2),
+            typical_cycles: 200.0 + n * (27.0 + budget * (columns(shape) * lane_bytes) as f64 / 90.0),
+        }
     }
 
-    fn lanes(shape: &Shape) -> usize {
-        (2 * shape.n + 1) * STRIDE + CACHE_LINE
+    fn shared(&self) -> Result<(), OutOfMemory> {
+        Ok(())
     }
 
-    pub fn bytes(shape: &Shape, bits: usize) -> f64 {
-        (Self::lanes(shape) * Cells::lane_bytes(bits)) as f64
-    }
-
-    pub fn new(shape: Shape, bits: usize, isa: Isa) -> Result<Self, OutOfMemory> {
-        let cells = Cells::new(Cells::lane_bytes(bits), Self::lanes(&shape))?;
+    fn scratch(&self) -> Result<SmallTable, OutOfMemory> {
+        let Task { shape, bits, isa } = self.0;
+        let cells = Cells::new(Cells::lane_bytes(bits), self.lanes())?;
         let start = cells.first_aligned(CACHE_LINE);
-        Ok(Self { shape, isa, lengths: [0; 2 * WIDEST], first_digit: 0, cells, start })
+        Ok(SmallTable { shape, isa, lengths: [0; 2 * WIDEST], first_digit: 0, cells, start })
     }
 
-    pub fn prepare(&mut self, prefix: &[u32]) {
-        let Self { shape, isa, lengths, first_digit, cells, start } = self;
+    fn prepare(
+        SmallTable { shape, isa, lengths, first_digit, cells, start }: &mut SmallTable,
+        prefix: &[u32],
+    ) {
         *first_digit = prefix[0];
         // Each digit claims every later block, until the next digit overwrites it.
         let mut blocks = 0;
@@ -72,27 +100,32 @@ impl SmallTable {
         }
     }
 
-    /// The number of strings below the prefix last prepared.
-    pub fn below(&self) -> u64 {
-        let (n, budget) = (self.shape.n, self.shape.budget as usize);
-        let whole = self.start + index(n, n, budget);
+    fn below<N: Number>(_: &(), table: &SmallTable, _: &[u32], count: &mut N, _: &mut [N; 2]) {
+        let (n, budget) = (table.shape.n, table.shape.budget as usize);
+        let whole = table.start + index(n, n, budget);
         let strings =
-            |(t, &j): (usize, &u8)| self.cells.at(whole - usize::from(j) * STRIDE - t) * u64::from(j);
-        self.lengths[..budget + 1].iter().enumerate().map(strings).sum()
+            |(t, &j): (usize, &u8)| table.cells.at(whole - usize::from(j) * STRIDE - t) * u64::from(j);
+        count.set_small(table.lengths[..budget + 1].iter().enumerate().map(strings).sum());
     }
 
-    /// See [`super::Count::take_digit`].
     #[inline(always)]
-    pub fn take_digit(&self, m: usize, left: u64, top: u32, rest: &mut u64) -> u32 {
-        let whole = self.start + index(self.shape.n, m, left as usize);
+    fn take_digit<N: Number>(
+        _: &(),
+        table: &mut SmallTable,
+        next: NextDigit,
+        rest: &mut N,
+        _: &mut Solver<N>,
+        _: &mut [N; 2],
+    ) -> u32 {
+        let whole = table.start + index(table.shape.n, next.after, next.left as usize);
         let (mut digit, mut endings, mut taken) = (0, 0, 0);
         // The first digit bounds the others, and a loop whose length stays the same is predicted.
-        for smaller in 0..self.first_digit {
-            endings += self.cells.at(whole - smaller as usize);
-            let fits = (smaller < top) & (endings <= *rest);
+        for smaller in 0..table.first_digit {
+            endings += table.cells.at(whole - smaller as usize);
+            let fits = (smaller < next.top) & (endings <= rest[0]);
             (digit, taken) = select_unpredictable(fits, (smaller + 1, endings), (digit, taken));
         }
-        *rest -= taken;
+        rest[0] -= taken;
         digit
     }
 }
@@ -118,7 +151,7 @@ struct Rows<'a, L> {
 impl<L: Lane> Kernel for Rows<'_, L> {
     #[inline(always)]
     fn run<const VECTOR_BYTES: usize>(self) {
-        if SmallTable::columns(self.shape) == HALF { self.fill::<HALF>() } else { self.fill::<WIDEST>() }
+        if columns(self.shape) == HALF { self.fill::<HALF>() } else { self.fill::<WIDEST>() }
     }
 }
 

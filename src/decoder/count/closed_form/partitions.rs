@@ -5,7 +5,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::kernels::{Form, Kernels, Series};
+use super::factors::{Factors, Form, Series};
 use super::terms::Term;
 use crate::memory::{OutOfMemory, bytes_of, reserved};
 use crate::number::Limbs;
@@ -29,7 +29,7 @@ pub struct Partition {
     row: u32,
 }
 
-/// Empty unless the kernels are tabled.
+/// Empty unless the factors are tabled.
 #[derive(Default)]
 pub struct Partitions {
     /// In order of their number of parts.
@@ -87,16 +87,16 @@ impl Partitions {
 #[inline(always)]
 pub fn sum_partitions(
     partitions: &[Partition],
-    kernels: &Kernels,
+    factors: &Factors,
     sums: &[u64],
     budget: u64,
     sum: &mut [u64],
 ) {
     sum.set_small(0);
-    kernels.add_tabled(kernels.form.row(Series::Below, Term::empty(sums.len(), budget)), budget, 1, sum);
+    factors.add_tabled(factors.form.row(Series::Below, Term::empty(sums.len(), budget)), budget, 1, sum);
     match sums.len() {
-        ..=SHORT => add_each(partitions, kernels, sums, [budget as i32; SHORT_PARENTS], sum),
-        _ => add_each(partitions, kernels, sums, [budget as i32; MOST_PARENTS], sum),
+        ..=SHORT => add_each(partitions, factors, sums, [budget as i32; SHORT_PARENTS], sum),
+        _ => add_each(partitions, factors, sums, [budget as i32; MOST_PARENTS], sum),
     }
 }
 
@@ -104,7 +104,7 @@ pub fn sum_partitions(
 #[inline(always)]
 fn add_each<const PARENTS: usize>(
     partitions: &[Partition],
-    kernels: &Kernels,
+    factors: &Factors,
     sums: &[u64],
     mut lefts: [i32; PARENTS],
     sum: &mut [u64],
@@ -113,6 +113,6 @@ fn add_each<const PARENTS: usize>(
         let left = i64::from(lefts[usize::from(parent) % PARENTS]) - sums[usize::from(part)] as i64;
         lefts[usize::from(number) % PARENTS] = left as i32;
         let (left, weight) = select_unpredictable(left >= 0, (left as u64, weight.into()), (0, 0));
-        kernels.add_tabled(row, left, weight, sum);
+        factors.add_tabled(row, left, weight, sum);
     }
 }

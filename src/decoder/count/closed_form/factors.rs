@@ -1,6 +1,6 @@
 //! The part of the closed form that does not depend on the query.
 //!
-//! A kernel is a coefficient [z^l y^d] of a fixed series, one for each number m of parts. Of those,
+//! A factor is a coefficient [z^l y^d] of a fixed series, one for each number m of parts. Of those,
 //! s have a fixed length. Each of the others is open, which divides the series by 1-z.
 //!
 //! ```text
@@ -10,11 +10,10 @@
 //!
 //! It is a sum of binomials binom(d + L, L), so it is a polynomial in d, which Horner's rule
 //! evaluates. Its coefficients are fractions. Their odd denominators have inverses in wrapping
-//! arithmetic, and a factor 2^shift, removed from the final sum, clears the even ones.
+//! arithmetic, and scaling by 2^shift, undone in the final sum, clears the even ones.
 
-use super::partitions::Partitions;
 use super::terms::{BINOMIALS, MOST_OPEN, Term};
-use crate::decoder::Shape;
+use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
 use crate::number::Limbs;
 
@@ -26,10 +25,11 @@ pub enum Series {
     Cell = 1,
 }
 
-/// How the kernels of a shape are kept.
+/// How the factors of a shape are kept.
 #[derive(Clone, Copy, Debug)]
 pub struct Form {
     pub n: usize,
+    pub budget: u64,
     /// How many budgets have their values tabled: all of them, or none.
     pub tabled: usize,
     pub shift: u32,
@@ -42,16 +42,15 @@ impl Form {
         // The twos in n!, and in any m.
         let shift = n as u32 - n.count_ones() + n.ilog2();
         let tabled = if tabled { usize::try_from(shape.budget + 1).unwrap_or(usize::MAX) } else { 0 };
-        Self { n, tabled, shift, width: (bits + shift as usize).div_ceil(64) }
+        Self { n, budget: shape.budget, tabled, shift, width: (bits + shift as usize).div_ceil(64) }
     }
 
     pub fn bytes(&self) -> f64 {
-        bytes_of::<u64>(self.kernel_count() * self.width)
+        bytes_of::<u64>(self.factor_count() * self.width)
             * (self.most_coefficients() as f64 + self.tabled as f64)
-            + Partitions::bytes(self)
     }
 
-    fn kernel_count(&self) -> usize {
+    fn factor_count(&self) -> usize {
         (MOST_OPEN + 1) * (self.n + 1) * (self.n + 2)
     }
 
@@ -59,21 +58,21 @@ impl Form {
         self.n / 2 + 1
     }
 
-    /// Numbers the kernels. Those that differ only in length are consecutive.
+    /// Numbers the factors. Those that differ only in length are consecutive.
     #[inline(always)]
     fn index(&self, series: Series, Term { parts, open, length, .. }: Term) -> usize {
         let family = 2 * open + series as usize;
         (family * (self.n + 1) * (self.n + 2) + parts * (2 * self.n + 3 - parts)) / 2 + length
     }
 
-    /// Where the values of a term's kernel start, if they are tabled.
+    /// Where the values of a term's factor start, if they are tabled.
     #[inline(always)]
     pub fn row(&self, series: Series, term: Term) -> u32 {
         (self.index(series, term) * self.tabled) as u32
     }
 
-    /// One term for each kernel.
-    fn kernels(&self, series: Series) -> impl Iterator<Item = Term> {
+    /// One term for each factor.
+    fn factors(&self, series: Series) -> impl Iterator<Item = Term> {
         let ends = self.n + 1 - series as usize;
         (0..ends).flat_map(move |parts| {
             (0..=parts.min(MOST_OPEN)).flat_map(move |open| {
@@ -83,32 +82,30 @@ impl Form {
     }
 }
 
-pub struct Kernels {
+pub struct Factors {
     pub form: Form,
-    /// For each kernel, the factors of binom(d + L, L) · L!, from its highest L down.
+    /// For each factor, the coefficients of binom(d + L, L) · L!, from its highest L down.
     coefficients: Vec<u64>,
-    /// For each kernel, its value at each d.
+    /// For each factor, its value at each d.
     values: Vec<u64>,
-    pub partitions: Partitions,
 }
 
-impl Kernels {
+impl Factors {
     pub fn new(form: Form) -> Result<Self, OutOfMemory> {
         let Form { width, tabled, .. } = form;
-        let coefficients = zeroed(form.kernel_count() * form.most_coefficients() * width)?;
-        let mut kernels =
-            Self { form, coefficients, values: Vec::new(), partitions: Partitions::new(&form)? };
-        let mut values = zeroed(form.kernel_count() * tabled * width)?;
+        let coefficients = zeroed(form.factor_count() * form.most_coefficients() * width)?;
+        let mut factors = Self { form, coefficients, values: Vec::new() };
+        let mut values = zeroed(form.factor_count() * tabled * width)?;
         for series in [Series::Below, Series::Cell] {
-            for term in form.kernels(series) {
-                kernels.set_coefficients(series, term);
+            for term in form.factors(series) {
+                factors.set_coefficients(series, term);
                 let row = &mut values[form.index(series, term) * tabled * width..][..tabled * width];
                 for (value, left) in row.chunks_exact_mut(width).zip(0..) {
-                    kernels.evaluate(series, Term { left, ..term }, value);
+                    factors.evaluate(series, Term { left, ..term }, value);
                 }
             }
         }
-        Ok(Self { values, ..kernels })
+        Ok(Self { values, ..factors })
     }
 
     /// Expands (1-z)^s by the binomial theorem, term i with degree L, and what is left likewise.
@@ -121,7 +118,7 @@ impl Kernels {
             self.coefficients[start..].chunks_exact_mut(width).take(s.min(l) + 1).enumerate()
         {
             let degree = power + l - i;
-            let (factors, parts) = match (series, m) {
+            let (multipliers, parts) = match (series, m) {
                 (Series::Below, 0) => ([1, 1, 1], 1),
                 (Series::Below, _) => ([BINOMIALS[s][i], BINOMIALS[degree - 1][power - 1], n as u64], m),
                 (Series::Cell, _) => ([BINOMIALS[s][i], BINOMIALS[degree - 1][power - 1], 1], 1),
@@ -129,7 +126,7 @@ impl Kernels {
             let divisors = (1..=degree as u64).chain([parts as u64]);
             let twos = shift - divisors.clone().map(u64::trailing_zeros).sum::<u32>();
             coefficient[twos as usize / 64] = 1 << (twos % 64);
-            factors.into_iter().for_each(|factor| _ = coefficient.mul_small(factor, 0));
+            multipliers.into_iter().for_each(|by| _ = coefficient.mul_small(by, 0));
             divisors.for_each(|divisor| coefficient.wrapping_div_odd(divisor >> divisor.trailing_zeros()));
             if (m + i) % 2 == 1 {
                 coefficient.negate();
@@ -149,18 +146,18 @@ impl Kernels {
             value.mul_add(d + degree, coefficient);
             degree -= 1;
         }
-        // The other coefficients are 0, so their factors can be applied several at a time.
+        // The other coefficients are 0, so several of Horner's steps can be taken at a time.
         let mut product = 1u64;
-        for factor in d + 1..=d + degree {
-            product = product.checked_mul(factor).unwrap_or_else(|| {
+        for next in d + 1..=d + degree {
+            product = product.checked_mul(next).unwrap_or_else(|| {
                 value.mul_small(product, 0);
-                factor
+                next
             });
         }
         value.mul_small(product, 0);
     }
 
-    /// Adds a term, times its kernel, to `sum`. `value` is a place to work in.
+    /// Adds a term, times its factor, to `sum`. `value` is a place to work in.
     #[inline(always)]
     pub fn add(&self, series: Series, term: Term, sum: &mut [u64], value: &mut [u64]) {
         if self.form.tabled > 0 {

@@ -1,0 +1,126 @@
+//! Counting by a sum whose number of terms does not grow with the budget. It suits short windows, such as
+//! those of a hand of cards, or of five elements out of four billion.
+//!
+//! With A = Σ_j z^j · y^(P_j), where P_j is the sum of the first j digits, a count is a coefficient of
+//! Σ_m A^m · K_m. The [`terms`] of A^m depend on the query, and their [`factors`] from K_m do not. [`sum`]
+//! adds them up, and [`partitions`] and [`term_list`] spare it from finding the terms afresh each time.
+
+mod factors;
+mod partitions;
+mod sum;
+mod term_list;
+mod terms;
+
+pub use factors::Form;
+pub use sum::{ClosedForm, Prepared, prefix_sums};
+pub use term_list::{Listed, TermList};
+
+use super::method::{Cost, Method, NextDigit, Task};
+use super::solve::Solver;
+use crate::decoder::shape::Shape;
+use crate::memory::{OutOfMemory, bytes_of, reserved, zeroed};
+use crate::number::Number;
+use factors::Factors;
+use partitions::Partitions;
+use terms::LONGEST;
+
+/// Past this, the factors' values are slow to build, and those that are read outgrow the cache.
+const MOST_TABLED_BYTES: f64 = 6e6;
+
+pub struct Scratch {
+    sums: Vec<u64>,
+    list: TermList<Vec<Listed>>,
+}
+
+impl Method for Form {
+    type Shared = Prepared;
+    type Scratch = Scratch;
+
+    fn candidates(Task { shape, bits, .. }: Task) -> impl Iterator<Item = Self> + Clone {
+        let forms = [true, false]
+            .into_iter()
+            .filter(move |_| shape.n <= LONGEST)
+            .map(move |tabled| Form::new(&shape, bits, tabled));
+        forms.filter(|form| form.tabled == 0 || form.bytes() + Partitions::bytes(form) <= MOST_TABLED_BYTES)
+    }
+
+    fn cost(&self, task: &Task) -> Cost {
+        const SEARCH: f64 = 20.0;
+        let (n, width) = (self.n as f64, self.width as f64);
+        // The shorter the window, the likelier that its terms are listed and need no search.
+        let (finding, steps) = if self.tabled > 0 { (SEARCH.min(n - 3.0), 1.0) } else { (SEARCH, n / 2.0) };
+        Cost {
+            width: self.width,
+            shared_bytes: self.bytes() + Partitions::bytes(self),
+            scratch_bytes: bytes_of::<u64>(self.n) + bytes_of::<Listed>(list_len(self)),
+            worst_steps: partition_count(self.n, |_, _| true) * n * width,
+            typical_cycles: typical_terms(&task.shape) * (finding + steps * (3.0 + 2.0 * width)),
+        }
+    }
+
+    fn shared(&self) -> Result<Prepared, OutOfMemory> {
+        Ok(Prepared { factors: Factors::new(*self)?, partitions: Partitions::new(self)? })
+    }
+
+    fn scratch(&self) -> Result<Scratch, OutOfMemory> {
+        Ok(Scratch { sums: reserved(self.n)?, list: TermList::new(zeroed(list_len(self))?) })
+    }
+
+    #[inline(always)]
+    fn prepare(Scratch { sums, list }: &mut Scratch, prefix: &[u32]) {
+        sums.resize(prefix.len(), 0);
+        prefix_sums(prefix, sums);
+        list.clear();
+    }
+
+    #[inline(always)]
+    fn below<N: Number>(
+        prepared: &Prepared,
+        scratch: &Scratch,
+        _: &[u32],
+        count: &mut N,
+        locals: &mut [N; 2],
+    ) {
+        ClosedForm { prepared, sums: &scratch.sums }.below(count, &mut locals[0]);
+    }
+
+    #[inline(always)]
+    fn take_digit<N: Number>(
+        prepared: &Prepared,
+        Scratch { sums, list }: &mut Scratch,
+        next: NextDigit,
+        rest: &mut N,
+        solver: &mut Solver<N>,
+        locals: &mut [N; 2],
+    ) -> u32 {
+        ClosedForm { prepared, sums }.take_digit(next, rest, locals, solver, list)
+    }
+}
+
+fn list_len(form: &Form) -> usize {
+    if form.tabled > 0 { 1024 } else { 0 }
+}
+
+/// The terms that fit the budget when the first digit is a typical largest one, and the others are average.
+fn typical_terms(shape: &Shape) -> f64 {
+    let (n, top, budget) = (shape.n as f64, f64::from(shape.top), shape.budget as f64);
+    let mean = (budget / (n + 1.0)).min(top / 2.0);
+    let first = (mean * (n.ln() + 0.5)).max(1.0).min(top);
+    partition_count(shape.n, |parts, total| parts as f64 * first + (total - parts) as f64 * mean <= budget)
+}
+
+/// How many partitions of the numbers up to `n` have a number of parts and a total that `fit`.
+fn partition_count(n: usize, fit: impl Fn(usize, usize) -> bool) -> f64 {
+    // Taking 1 from each of exactly m parts leaves a partition into at most m.
+    let mut at_most = [0.0; LONGEST + 1];
+    at_most[0] = 1.0;
+    let mut count = 1.0;
+    for parts in 1..=n {
+        for total in parts..=n {
+            let exactly = at_most[total - parts];
+            at_most[total] += exactly;
+            count += if fit(parts, total) { exactly } else { 0.0 };
+        }
+    }
+    count
+}
