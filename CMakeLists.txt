@@ -9,6 +9,7 @@ project(ucycle VERSION ${version} DESCRIPTION "Rank and unrank universal cycles"
 option(UCYCLE_BUILD_COMMAND "Build the ucycle command, its manual and completions" ${PROJECT_IS_TOP_LEVEL})
 option(UCYCLE_BUILD_TESTS "Build the C suite for ctest" ${PROJECT_IS_TOP_LEVEL})
 option(UCYCLE_INSTALL "Install ucycle with this project" ${PROJECT_IS_TOP_LEVEL})
+set(UCYCLE_RUST_TARGET "" CACHE STRING "The Rust target to build for. By default it follows the C toolchain")
 
 include(cmake/Build.cmake)
 if(UCYCLE_INSTALL)

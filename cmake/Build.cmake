@@ -6,61 +6,75 @@ if(NOT UCYCLE_CARGO)
                       "on the PATH or pass -DUCYCLE_CARGO=/path/to/cargo.")
 endif()
 cmake_path(GET UCYCLE_CARGO PARENT_PATH cargo_folder)
-find_program(UCYCLE_RUSTC rustc HINTS "${cargo_folder}" DOC "The Rust compiler" REQUIRED)
+find_program(UCYCLE_RUSTC NAMES $ENV{RUSTC} rustc HINTS "${cargo_folder}" DOC "The Rust compiler" REQUIRED)
+include("${CMAKE_CURRENT_LIST_DIR}/Platform.cmake")
 
-# No release breaks the ABI, so this does not follow the version.
-set(soname libucycle.so.0)
-set(shared_name libucycle.so.${PROJECT_VERSION})
-set(cargo_out "${PROJECT_BINARY_DIR}/cargo/release")
-set(library_dir "${PROJECT_BINARY_DIR}/lib")
+# The target is always named, so that no setting of the user's can move cargo's output.
+set(cargo "${CMAKE_COMMAND}" -E env "RUSTC=${UCYCLE_RUSTC}")
 set(cargo_options --release --locked --manifest-path "${PROJECT_SOURCE_DIR}/Cargo.toml")
-file(MAKE_DIRECTORY "${library_dir}")
-
-# What a static link needs changes with Rust's standard library, so rustc is asked.
-file(WRITE "${PROJECT_BINARY_DIR}/probe/empty.rs" "")
-execute_process(
-  COMMAND "${UCYCLE_RUSTC}" --crate-type staticlib --print native-static-libs=libs.txt empty.rs
-  WORKING_DIRECTORY "${PROJECT_BINARY_DIR}/probe"
-  COMMAND_ERROR_IS_FATAL ANY)
-file(READ "${PROJECT_BINARY_DIR}/probe/libs.txt" system_libraries)
-file(REMOVE_RECURSE "${PROJECT_BINARY_DIR}/probe")
-separate_arguments(system_libraries UNIX_COMMAND "${system_libraries}")
-# The compiler adds these itself, and libgcc_s has no static form, so naming it would break -static.
-list(REMOVE_ITEM system_libraries -lc -lgcc_s)
+if(MSVC)
+  list(APPEND cargo_options --config "target.${rust_target}.linker='${CMAKE_LINKER}'")
+elseif(NOT CMAKE_C_COMPILER_ARG1 MATCHES "^ *[^- ]") # as in CC="ccache gcc", which is no one program
+  list(APPEND cargo_options --config "target.${rust_target}.linker='${CMAKE_C_COMPILER}'")
+endif()
+set(link_options "")
+if(CMAKE_C_COMPILER_TARGET AND CMAKE_C_COMPILER_ID MATCHES "Clang" AND NOT MSVC)
+  list(APPEND link_options "-Clink-arg=--target=${CMAKE_C_COMPILER_TARGET}")
+endif()
+if(CMAKE_SYSROOT)
+  list(APPEND link_options "-Clink-arg=--sysroot=${CMAKE_SYSROOT}")
+endif()
+if(rust_target MATCHES "apple")
+  set(name_option "-Clink-arg=-Wl,-install_name,${soname}")
+else()
+  set(name_option "") # build.rs sets the SONAME
+endif()
 
 # Cargo knows when there is nothing to do, so it always runs.
+set(cargo_out "${PROJECT_BINARY_DIR}/cargo/${rust_target}/release")
 add_custom_target(ucycle_cargo
-  COMMAND "${UCYCLE_CARGO}" rustc ${cargo_options} --target-dir "${PROJECT_BINARY_DIR}/cargo"
-          --lib --no-default-features --crate-type cdylib,staticlib --config profile.release.lto=true
-          -- -C link-arg=-Wl,-soname,${soname}
-  BYPRODUCTS "${cargo_out}/libucycle.so" "${cargo_out}/libucycle.a"
+  COMMAND ${cargo} UCYCLE_SONAME=${soname} "${UCYCLE_CARGO}" rustc ${cargo_options} --target ${rust_target}
+          --target-dir "${PROJECT_BINARY_DIR}/cargo" --lib --no-default-features --crate-type cdylib,staticlib
+          --config profile.release.lto=true -- ${link_options} ${name_option}
+  BYPRODUCTS "${cargo_out}/${cargo_shared}" "${cargo_out}/${cargo_static}"
   USES_TERMINAL VERBATIM)
 
+set(library_dir "${PROJECT_BINARY_DIR}/lib")
+file(MAKE_DIRECTORY "${library_dir}")
+if(import_name)
+  set(link_files ${import_name})
+  set(make_links COMMAND "${CMAKE_COMMAND}" -E copy "${cargo_out}/${import_name}" .)
+else()
+  set(link_files ${shared_link} ${cargo_shared})
+  set(make_links COMMAND "${CMAKE_COMMAND}" -E create_symlink ${shared_name} ${shared_link}
+                 COMMAND "${CMAKE_COMMAND}" -E create_symlink ${shared_link} ${cargo_shared})
+endif()
 add_custom_command(OUTPUT "${library_dir}/${shared_name}"
-  COMMAND "${CMAKE_COMMAND}" -E copy "${cargo_out}/libucycle.so" ${shared_name}
-  COMMAND "${CMAKE_COMMAND}" -E create_symlink ${shared_name} ${soname}
-  COMMAND "${CMAKE_COMMAND}" -E create_symlink ${soname} libucycle.so
-  DEPENDS "${cargo_out}/libucycle.so"
+  COMMAND "${CMAKE_COMMAND}" -E copy "${cargo_out}/${cargo_shared}" ${shared_name} ${make_links}
+  DEPENDS "${cargo_out}/${cargo_shared}"
   WORKING_DIRECTORY "${library_dir}" VERBATIM)
 
-# Cargo's archive exports its copy of Rust's runtime, which clashes with any other Rust library's.
-# So it is linked into one object, in which only our own functions stay visible.
-file(READ "${PROJECT_SOURCE_DIR}/include/ucycle.h" header)
-string(REGEX MATCHALL "ucycle_[a-z0-9_]+\\(" exports "${header}")
-list(TRANSFORM exports REPLACE "(.*)\\(" "--undefined=\\1")
-add_custom_command(OUTPUT "${library_dir}/libucycle.a"
-  COMMAND "${CMAKE_LINKER}" -r --gc-sections --force-group-allocation ${exports}
-          "${cargo_out}/libucycle.a" -o ucycle.o
-  COMMAND "${CMAKE_OBJCOPY}" --wildcard --keep-global-symbol=ucycle_* --remove-section=.llvm* ucycle.o
-  COMMAND "${CMAKE_AR}" rcs libucycle.a ucycle.o
-  DEPENDS "${cargo_out}/libucycle.a"
+set(gnu_linker "")
+if(cargo_shared MATCHES "[.]so$")
+  execute_process(COMMAND "${CMAKE_C_COMPILER}" -print-prog-name=ld.bfd
+    OUTPUT_VARIABLE gnu_linker OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+  if(NOT gnu_linker)
+    set(gnu_linker "${CMAKE_LINKER}")
+  endif()
+endif()
+add_custom_command(OUTPUT "${library_dir}/${cargo_static}"
+  COMMAND "${CMAKE_COMMAND}" "-DFROM=${cargo_out}/${cargo_static}" -DTO=${cargo_static}
+          "-DHEADER=${PROJECT_SOURCE_DIR}/include/ucycle.h" "-DLINKER=${gnu_linker}" "-DOBJCOPY=${CMAKE_OBJCOPY}"
+          "-DAR=${CMAKE_AR}" -P "${CMAKE_CURRENT_LIST_DIR}/HideRuntime.cmake"
+  DEPENDS "${cargo_out}/${cargo_static}"
   WORKING_DIRECTORY "${library_dir}" VERBATIM)
 
-add_custom_target(ucycle_libraries ALL DEPENDS "${library_dir}/${shared_name}" "${library_dir}/libucycle.a")
+add_custom_target(ucycle_libraries ALL DEPENDS "${library_dir}/${shared_name}" "${library_dir}/${cargo_static}")
 add_dependencies(ucycle_libraries ucycle_cargo)
 
 set(UCYCLE_SCOPE GLOBAL)
 set(UCYCLE_LIBRARY_DIR "${library_dir}")
+set(UCYCLE_SHARED_DIR "${library_dir}")
 set(UCYCLE_INCLUDE_DIR "${PROJECT_SOURCE_DIR}/include")
 configure_file(cmake/ucycleTargets.cmake.in ucycleTargets.cmake @ONLY)
 include("${PROJECT_BINARY_DIR}/ucycleTargets.cmake")
@@ -68,11 +82,12 @@ add_dependencies(ucycle::ucycle ucycle_libraries)
 add_dependencies(ucycle::ucycle_static ucycle_libraries)
 
 if(UCYCLE_BUILD_COMMAND)
-  # A folder of its own, or this build would overwrite the libraries with ones that have no SONAME.
-  set(command_out "${PROJECT_BINARY_DIR}/command/release")
+  # A folder of its own, or this build would overwrite the libraries. The manual's generator runs on the host.
+  list(APPEND cargo_options --target-dir "${PROJECT_BINARY_DIR}/command" --features manual)
+  set(command_file "${PROJECT_BINARY_DIR}/command/${rust_target}/release/ucycle${CMAKE_EXECUTABLE_SUFFIX}")
   add_custom_target(ucycle_command ALL
-    COMMAND "${UCYCLE_CARGO}" build ${cargo_options} --target-dir "${PROJECT_BINARY_DIR}/command"
-            --bins --features manual
-    COMMAND "${command_out}/ucycle-manual" "${PROJECT_BINARY_DIR}/manual"
+    COMMAND ${cargo} "${UCYCLE_CARGO}" rustc ${cargo_options} --target ${rust_target} --bin ucycle -- ${link_options}
+    COMMAND ${cargo} "${UCYCLE_CARGO}" run ${cargo_options} --target ${rust_host} --bin ucycle-manual
+            -- "${PROJECT_BINARY_DIR}/manual"
     USES_TERMINAL VERBATIM)
 endif()

@@ -4,13 +4,19 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 install(FILES include/ucycle.h include/ucycle.hpp TYPE INCLUDE)
-install(PROGRAMS "${library_dir}/${shared_name}" TYPE LIB)
-install(FILES "${library_dir}/${soname}" "${library_dir}/libucycle.so" "${library_dir}/libucycle.a" TYPE LIB)
+set(shared_dir "${CMAKE_INSTALL_LIBDIR}")
+if(import_name)
+  set(shared_dir "${CMAKE_INSTALL_BINDIR}") # where Windows looks for it
+endif()
+install(PROGRAMS "${library_dir}/${shared_name}" DESTINATION "${shared_dir}")
+foreach(name IN LISTS link_files cargo_static)
+  install(FILES "${library_dir}/${name}" TYPE LIB)
+endforeach()
 install(FILES LICENSE TYPE DOC)
 
 set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/ucycle")
 configure_package_config_file(cmake/ucycleConfig.cmake.in ucycleConfig.cmake
-  INSTALL_DESTINATION "${package_dir}" PATH_VARS CMAKE_INSTALL_LIBDIR CMAKE_INSTALL_INCLUDEDIR)
+  INSTALL_DESTINATION "${package_dir}" PATH_VARS shared_dir CMAKE_INSTALL_LIBDIR CMAKE_INSTALL_INCLUDEDIR)
 write_basic_package_version_file(ucycleConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 foreach(part Config ConfigVersion Targets)
   install(FILES "${PROJECT_BINARY_DIR}/ucycle${part}.cmake" DESTINATION "${package_dir}")
@@ -23,7 +29,7 @@ install(FILES "${PROJECT_BINARY_DIR}/ucycle.pc" DESTINATION "${CMAKE_INSTALL_LIB
 
 if(UCYCLE_BUILD_COMMAND)
   set(manual "${PROJECT_BINARY_DIR}/manual")
-  install(PROGRAMS "${command_out}/ucycle" TYPE BIN)
+  install(PROGRAMS "${command_file}" TYPE BIN)
   install(DIRECTORY "${manual}/man1" TYPE MAN)
   install(FILES "${manual}/ucycle.bash" DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions" RENAME ucycle)
   install(FILES "${manual}/_ucycle" DESTINATION "${CMAKE_INSTALL_DATADIR}/zsh/site-functions")

@@ -26,8 +26,11 @@ pub fn thread_id() -> usize {
 }
 
 pub fn run_with_helpers(most: usize, help: &(dyn Fn() + Sync), own: impl FnOnce()) {
-    let Ok(mut helpers) = reserved(most) else { return own() };
+    if most == 0 {
+        return own();
+    }
     thread::scope(|scope| {
+        let Ok(mut helpers) = reserved(most) else { return own() };
         let start = |_| thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, help).ok();
         helpers.extend((0..most).map_while(start));
         own();

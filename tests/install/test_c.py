@@ -7,9 +7,9 @@ import pytest
 from helpers import ANSWER, CONSUMER, ROOT, STRICT, build_and_run, pkg_config, run, version
 
 
-def check_cmake_route(folder, route, origin):
-    run("cmake", "-S", CONSUMER, "-B", folder, f"-DROUTE={route}", f"-DFROM={origin}")
-    run("cmake", "--build", folder)
+def check_cmake_route(folder, route, origin, **variables):
+    run("cmake", "-S", CONSUMER, "-B", folder, f"-DROUTE={route}", f"-DFROM={origin}", **variables)
+    run("cmake", "--build", folder, **variables)
     assert run(folder / "with_shared") == run(folder / "with_static") == ANSWER
     assert "[libucycle.so.0]" in run("readelf", "--dynamic", folder / "with_shared")
     assert "libucycle" not in run("readelf", "--dynamic", folder / "with_static")
@@ -26,10 +26,42 @@ def test_find_package_from_a_path_with_a_space(prefix, tmp_path):
     )
 
 
-@pytest.mark.parametrize("route", ["add_subdirectory", "FetchContent"])
-def test_as_part_of_another_project(source, tmp_path, route):
-    check_cmake_route(tmp_path, route, source)
+def test_as_part_of_another_project(source, tmp_path):
+    check_cmake_route(tmp_path, "add_subdirectory", source)
     assert not list(tmp_path.rglob("c_tests/Makefile"))
+
+
+def test_fetch_content_with_clang_and_lld_in_a_workspace_with_a_default_target(source, tmp_path):
+    (tmp_path / "Cargo.toml").write_text("[workspace]\n")
+    settings = {"CC": "clang", "LDFLAGS": "-fuse-ld=lld", "CARGO_BUILD_TARGET": "wasm32-unknown-unknown"}
+    check_cmake_route(tmp_path, "FetchContent", source, **settings)
+    [archive] = tmp_path.glob("_deps/ucycle-build/lib/libucycle.a")
+    assert "rust" not in run("nm", "--extern-only", "--defined-only", "--just-symbols", archive)
+
+
+def test_tools_that_cannot_hide_the_runtime_block_nothing(tmp_path):
+    (tmp_path / "plain.a").write_text("archive")
+    settings = ["-DFROM=plain.a", "-DTO=copy.a", f"-DHEADER={ROOT}/include/ucycle.h", "-DLINKER=ld.lld"]
+    assert "cannot hide" in run("cmake", *settings, "-P", ROOT / "cmake/HideRuntime.cmake", cwd=tmp_path)
+    assert (tmp_path / "copy.a").read_text() == "archive"
+
+
+@pytest.mark.parametrize(
+    ("option", "message"),
+    [
+        ("-DCMAKE_SYSTEM_NAME=Generic", "-DUCYCLE_RUST_TARGET"),
+        ("-DUCYCLE_RUST_TARGET=thumbv6m-none-eabi", "but not"),
+        ("-DUCYCLE_RUST_TARGET=sparc64-unknown-netbsd", "rustup target add"),
+    ],
+)
+def test_an_unknown_platform_is_refused_when_configuring(source, tmp_path, option, message):
+    done = subprocess.run(["cmake", "-S", source, "-B", tmp_path, option], capture_output=True, text=True)
+    assert done.returncode != 0
+    assert message in " ".join(done.stderr.split())
+
+
+def test_the_c_suite_is_no_part_of_a_build(build):
+    assert "test_wide" not in run("cmake", "--build", build)
 
 
 def test_a_missing_cargo_is_named(source, tmp_path):

@@ -3,6 +3,8 @@ import sys
 import pytest
 from helpers import ANSWER, run, version
 
+# As docs/install.md has it.
+PORTABLE = "-Cbuild-args=--compatibility=pypi"
 PROGRAM = """
 import importlib.util, ucycle
 cycle = ucycle.Cycle.subset(5, 3)
@@ -14,7 +16,7 @@ assert importlib.util.find_spec("numpy") is None
 @pytest.fixture(scope="module")
 def distributions(source, tmp_path_factory):
     folder = tmp_path_factory.mktemp("dist")
-    run(sys.executable, "-m", "build", "--sdist", "--wheel", "--outdir", folder, source)
+    run(sys.executable, "-m", "build", "--sdist", "--wheel", "--outdir", folder, PORTABLE, source)
     return folder
 
 
@@ -29,3 +31,8 @@ def test_installs(source, distributions, tmp_path, route):
     assert run(python, "-c", PROGRAM, cwd=tmp_path) == ANSWER
     assert run(python, "-c", "import ucycle; print(ucycle.__version__)", cwd=tmp_path).strip() == version()
     assert list(tmp_path.rglob("ucycle/py.typed"))
+
+
+def test_an_index_would_take_the_wheel(distributions):
+    [wheel] = distributions.glob("*.whl")
+    assert "-cp310-abi3-manylinux_" in wheel.name

@@ -1,0 +1,26 @@
+# A script that copies the archive FROM to TO.
+#
+# Cargo's archive exports its copy of Rust's runtime, which can clash with another Rust library's. So where
+# GNU's linker reads it, it is first linked into one object in which only the functions of HEADER stay visible.
+
+file(READ "${HEADER}" header)
+string(REGEX MATCHALL "ucycle_[a-z0-9_]+\\(" exports "${header}")
+list(TRANSFORM exports REPLACE "(.*)\\(" "--undefined=\\1")
+
+macro(attempt)
+  if(NOT failed)
+    execute_process(COMMAND ${ARGN} RESULT_VARIABLE failed OUTPUT_QUIET ERROR_QUIET)
+  endif()
+endmacro()
+
+file(REMOVE "${TO}")
+if(NOT LINKER)
+  set(failed TRUE)
+endif()
+attempt("${LINKER}" -r --gc-sections --force-group-allocation ${exports} "${FROM}" -o ucycle.o)
+attempt("${OBJCOPY}" --wildcard --keep-global-symbol=ucycle_* --remove-section=.llvm* ucycle.o)
+attempt("${AR}" rcs "${TO}" ucycle.o)
+if(failed)
+  message(STATUS "ucycle: these tools cannot hide Rust's runtime, so the static library exports it")
+  file(COPY_FILE "${FROM}" "${TO}")
+endif()
