@@ -1,11 +1,31 @@
-find_package(Threads REQUIRED)
-add_compile_options(-Wall -Wextra -O2)
-add_library(paper STATIC paper/paper.c)
+# ctest builds these itself, so that one which does not compile cannot break a build or an install.
+set_property(DIRECTORY PROPERTY EXCLUDE_FROM_ALL TRUE)
+add_custom_target(ucycle_tests)
+add_test(NAME build COMMAND "${CMAKE_COMMAND}" --build "${CMAKE_BINARY_DIR}" --config $<CONFIG> --target ucycle_tests)
+set_tests_properties(build PROPERTIES FIXTURES_SETUP ucycle_tests)
 
-file(GLOB sources CONFIGURE_DEPENDS test_*.c)
+file(GLOB sources RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS test_*.c)
+if(MSVC)
+  list(REMOVE_ITEM sources test_host.c) # it needs pthreads
+else()
+  add_compile_options(-Wall -Wextra -O2)
+  link_libraries(-pthread)
+endif()
+if(MINGW)
+  add_link_options(-static) # for the pthreads of test_host.c
+endif()
+if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  list(REMOVE_ITEM sources test_no_threads.c) # it replaces a function of the C library
+endif()
+# Windows looks for a DLL beside the program.
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "$<1:${library_dir}>")
+
+add_library(paper STATIC paper/paper.c)
 foreach(source IN LISTS sources)
   cmake_path(GET source STEM name)
-  add_executable(${name} "${source}")
-  target_link_libraries(${name} PRIVATE ucycle::ucycle paper Threads::Threads ${CMAKE_DL_LIBS})
-  add_test(NAME ${name} COMMAND ${name})
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE ucycle::ucycle paper)
+  add_dependencies(ucycle_tests ${name})
+  add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+  set_tests_properties(${name} PROPERTIES FIXTURES_REQUIRED ucycle_tests)
 endforeach()

@@ -24,8 +24,10 @@ static reduction reduce(uint32_t kind, int n, int k, int w) {
   }
 }
 
+static uint64_t high_limb(paper_count count) { return (uint64_t)(count >> 32 >> 32); }
+
 static void compare_at(const ucycle_handle *cycle, paper *g, reduction to, paper_count r, int unrank_too) {
-  uint64_t limbs[2] = {(uint64_t)r, (uint64_t)(r >> 64)}, ranked[2];
+  uint64_t limbs[2] = {(uint64_t)r, high_limb(r)}, ranked[2];
   uint32_t object[LONGEST], window[LONGEST];
   int s[LONGEST], unranked[LONGEST];
   size_t len = ucycle_object_len(cycle);
@@ -47,16 +49,20 @@ static void compare(uint32_t kind, int n, int k, int w, int samples) {
   static uint64_t seed = 1;
   reduction to = reduce(kind, n, k, w);
   ucycle_handle *cycle = open_cycle(kind, n, k, w);
+  if (ucycle_limb_count(cycle) * sizeof(uint64_t) > sizeof(paper_count)) {
+    ucycle_free(cycle); /* this compiler has no integer that is wide enough for the paper's algorithm */
+    return;
+  }
   paper *g = paper_new(to.n, to.k, to.w);
   paper_count length = paper_length(g);
   uint64_t limbs[2];
   OK(ucycle_length_wide(cycle, limbs, 2));
-  CHECK(limbs[0] == (uint64_t)length && limbs[1] == (uint64_t)(length >> 64));
+  CHECK(limbs[0] == (uint64_t)length && limbs[1] == high_limb(length));
 
   for (paper_count r = 1; samples == 0 && r <= length; r++) compare_at(cycle, g, to, r, 1);
   for (int i = 0; i < samples; i++) {
     paper_count random = random64(&seed);
-    random = random << 64 | random64(&seed);
+    random = random << 32 << 32 | random64(&seed);
     compare_at(cycle, g, to, random % length + 1, i == 0 && to.n * to.k <= 256);
     compare_at(cycle, g, to, 1 + i * i * i, 0);
     compare_at(cycle, g, to, length - i * i * i, 0);

@@ -1,12 +1,15 @@
 /* What a host process may do to the library: threads, small stacks, forks, and any order of freeing. */
 #define _POSIX_C_SOURCE 200809L
+#include <limits.h>
 #include <pthread.h>
+#ifndef _WIN32
 #include <sys/wait.h>
 #include <unistd.h>
+#endif
 
 #include "check.h"
 
-enum { THREADS = 8, LONGEST = 300, LIMBS = 16 };
+enum { THREADS = 8, CROWD = 100, LONGEST = 300, LIMBS = 16 };
 
 /* One for each way to count, narrow and wide. */
 static const ucycle_spec SPECS[] = {
@@ -41,17 +44,10 @@ typedef struct {
 
 static pthread_barrier_t together;
 
-/* Each thread also keeps an error message of its own while the others fail. */
 static void *share(void *argument) {
   const worker *self = argument;
-  char expected[32];
-  uint64_t rank;
-  CHECK(ucycle_rank(self->cycle, NULL, 0, &rank) == UCYCLE_ERR_LENGTH);
-  CHECK(ucycle_new(&(ucycle_spec){.kind = 100 + self->number}, &(ucycle_handle *){NULL}) == UCYCLE_ERR_SPEC);
   pthread_barrier_wait(&together);
   round_trips(self->cycle, self->number, 20);
-  snprintf(expected, sizeof expected, "kind %u ", 100 + self->number);
-  CHECK(strstr(ucycle_last_error(), expected));
   return NULL;
 }
 
@@ -67,6 +63,7 @@ static void threads_and_forks(const ucycle_spec *spec) {
   round_trips(cycle, 99, 1);
   pthread_barrier_wait(&together);
 
+#ifndef _WIN32
   int status;
   pid_t child = fork();
   if (child == 0) {
@@ -77,9 +74,33 @@ static void threads_and_forks(const ucycle_spec *spec) {
     _exit(1);
   }
   CHECK(child > 0 && waitpid(child, &status, 0) == child && status == 0);
+#endif
   for (int i = 0; i < THREADS; i++) CHECK(pthread_join(workers[i].thread, NULL) == 0);
   pthread_barrier_destroy(&together);
   ucycle_free(cycle);
+}
+
+static void *fail_in_a_crowd(void *argument) {
+  const worker *self = argument;
+  char expected[32];
+  CHECK(*ucycle_last_error() == 0);
+  CHECK(ucycle_new(&(ucycle_spec){.kind = 100 + self->number}, &(ucycle_handle *){NULL}) == UCYCLE_ERR_SPEC);
+  pthread_barrier_wait(&together);
+  snprintf(expected, sizeof expected, "kind %u ", 100 + self->number);
+  CHECK(strstr(ucycle_last_error(), expected));
+  return NULL;
+}
+
+/* Each keeps a message of its own, though they outnumber those that the library has in reserve. */
+static void many_messages(void) {
+  worker workers[CROWD];
+  CHECK(pthread_barrier_init(&together, NULL, CROWD) == 0);
+  for (unsigned i = 0; i < CROWD; i++) {
+    workers[i] = (worker){.number = i};
+    CHECK(pthread_create(&workers[i].thread, NULL, fail_in_a_crowd, &workers[i]) == 0);
+  }
+  for (int i = 0; i < CROWD; i++) CHECK(pthread_join(workers[i].thread, NULL) == 0);
+  pthread_barrier_destroy(&together);
 }
 
 static void batch_after_fork(void) {
@@ -87,15 +108,19 @@ static void batch_after_fork(void) {
   static uint64_t ranks[BATCH], ranked[BATCH];
   static uint32_t hands[5 * BATCH];
   ucycle_handle *cycle = open_spec(SPECS[0]);
-  int status;
   for (int i = 0; i < BATCH; i++) ranks[i] = 1 + 100 * i;
   OK(ucycle_unrank_batch(cycle, ranks, BATCH, hands, 2));
+#ifndef _WIN32
+  int status;
   pid_t child = fork();
+#endif
   OK(ucycle_rank_batch(cycle, hands, BATCH, ranked, 2));
   CHECK(memcmp(ranked, ranks, sizeof ranks) == 0);
   ucycle_free(cycle);
+#ifndef _WIN32
   if (child == 0) _exit(0);
   CHECK(child > 0 && waitpid(child, &status, 0) == child && status == 0);
+#endif
 }
 
 static void *everything(void *unused) {
@@ -122,13 +147,18 @@ static void *everything(void *unused) {
 static void on_a_small_stack(void) {
   pthread_attr_t attributes;
   pthread_t thread;
-  CHECK(pthread_attr_init(&attributes) == 0 && pthread_attr_setstacksize(&attributes, 64 * 1024) == 0);
+  size_t size = 64 * 1024;
+#ifdef PTHREAD_STACK_MIN
+  if (size < (size_t)PTHREAD_STACK_MIN) size = (size_t)PTHREAD_STACK_MIN;
+#endif
+  CHECK(pthread_attr_init(&attributes) == 0 && pthread_attr_setstacksize(&attributes, size) == 0);
   CHECK(pthread_create(&thread, &attributes, everything, NULL) == 0 && pthread_join(thread, NULL) == 0);
   pthread_attr_destroy(&attributes);
 }
 
 int main(void) {
   on_a_small_stack();
+  many_messages();
   batch_after_fork();
   for (size_t i = 0; i < COUNT(SPECS); i++) threads_and_forks(&SPECS[i]);
   return 0;

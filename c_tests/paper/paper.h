@@ -11,7 +11,7 @@
 
 #include <stdint.h>
 
-#ifdef PAPER_64_BIT
+#if defined PAPER_64_BIT || !defined __SIZEOF_INT128__
 typedef uint64_t paper_count;
 #else
 __extension__ typedef unsigned __int128 paper_count;
