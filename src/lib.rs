@@ -20,6 +20,10 @@
 
 #![deny(unsafe_code)]
 
+// For the definition of the cycles, which the tests share.
+#[cfg(test)]
+extern crate self as ucycle;
+
 mod cycle;
 mod decoder;
 mod ffi;

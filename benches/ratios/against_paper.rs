@@ -33,7 +33,7 @@ pub fn run(report: &mut Report) {
             "paper's unrank",
             "our unrank",
             "ratio",
-            "in our ranks",
+            "new handle",
         ],
     );
     for workload in SPECS.map(Workload::new) {
@@ -51,7 +51,7 @@ pub fn run(report: &mut Report) {
             duration(their_unrank),
             duration(unrank),
             ratio(their_unrank, unrank),
-            ratio(unrank, rank),
+            duration(workload.time_new(report, "paper")),
         ];
         report.row(&workload.name, &cells);
     }

@@ -1,4 +1,4 @@
-//! Sizes that the paper's algorithm cannot reach, the ends of the cycle, and making a handle.
+//! Sizes that the paper's algorithm cannot reach, and the ends of the cycle.
 
 use ucycle::BigUint;
 
@@ -21,7 +21,6 @@ const SPECS: [Spec; 8] = [
 pub fn run(report: &mut Report) {
     large(report);
     ends(report);
-    first_rank(report);
 }
 
 fn large(report: &mut Report) {
@@ -47,17 +46,5 @@ fn ends(report: &mut Report) {
             ratio(report.time(&name, || workload.unranker(workload.draw(&skipped, &span).ranks)), random)
         });
         report.row(&workload.name, &cells);
-    }
-}
-
-fn first_rank(report: &mut Report) {
-    report.table("A new handle and one rank", &["cycle", "time"]);
-    for workload in against_paper::SPECS.map(Workload::new) {
-        let seconds = report.time(&format!("new/{}", workload.name), || {
-            let (object, mut rank) =
-                (&workload.inputs().objects[..workload.object_len], vec![0; workload.limbs]);
-            move || Workload::new(workload.spec).rank(object, &mut rank)
-        });
-        report.row(&workload.name, &[duration(seconds)]);
     }
 }

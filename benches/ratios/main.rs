@@ -14,9 +14,10 @@ mod c_compiler;
 
 mod against_paper;
 mod alternatives;
+mod batches;
 mod beyond;
-mod bulk;
 mod command;
+mod generation;
 mod growth;
 mod native;
 mod paper;
@@ -29,7 +30,8 @@ fn main() {
     let mut report = Report::new();
     against_paper::run(&mut report);
     beyond::run(&mut report);
-    bulk::run(&mut report);
+    batches::run(&mut report);
+    generation::run(&mut report);
     command::run(&mut report);
     growth::run(&mut report);
     alternatives::run(&mut report);

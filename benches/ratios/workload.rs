@@ -127,6 +127,14 @@ impl Workload {
         report.time(&format!("{group}/{}/unrank", self.name), || self.unranker(self.inputs().ranks.clone()))
     }
 
+    /// A new handle and one rank.
+    pub fn time_new(&self, report: &mut Report, group: &str) -> Option<f64> {
+        report.time(&format!("{group}/{}/new", self.name), || {
+            let (object, mut rank) = (&self.inputs().objects[..self.object_len], vec![0; self.limbs]);
+            move || Self::new(self.spec).rank(object, &mut rank)
+        })
+    }
+
     /// Unranks the next of `ranks` on each call.
     pub fn unranker(&self, ranks: Vec<u64>) -> impl FnMut() {
         let mut starts = (0..ranks.len()).step_by(self.limbs).cycle();

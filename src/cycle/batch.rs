@@ -6,14 +6,19 @@ use std::thread;
 
 use super::codec::check_len;
 use super::error::Error;
+use super::worker::Worker;
 use super::{Cycle, Query};
+use crate::decoder::LaneDecoder;
 use crate::host::run_with_helpers;
 use crate::output::Out;
+use crate::vector::LANES;
 
 /// A thread must have this many processor cycles of work to be worth starting.
 const CYCLES_PER_THREAD: f64 = 4e5;
 /// Threads take work in shares of about this many, so that they finish together.
 const CYCLES_PER_SHARE: f64 = 5e4;
+/// About what a rank in lanes costs, in single ones.
+const LANES_COST: f64 = 0.25;
 const MOST_THREADS: usize = 1024;
 
 impl Cycle {
@@ -43,19 +48,17 @@ impl Cycle {
     ) -> Result<(), Error> {
         let len = self.object_len();
         check_len("array of objects", objects.len(), ranks.len().saturating_mul(len))?;
-        let (threads, share) = self.divide(ranks.len(), threads);
+        let lanes = self.decoder.lanes.as_ref().filter(|_| ranks.len() >= LANES);
+        let (threads, share) = self.divide(ranks.len(), threads, lanes);
         let shares = ranks.chunks_mut(share).zip((0..).step_by(share));
         let first_failure = Mutex::new(None::<(usize, Error)>);
-        self.share_out(threads, shares, |worker, (ranks, start)| {
-            for (rank, item) in ranks.iter_mut().zip(start..) {
-                *rank = Out::new(worker.rank(&objects[item * len..][..len]).unwrap_or_else(|error| {
-                    let mut first = first_failure.lock().unwrap_or_else(PoisonError::into_inner);
-                    if first.as_ref().is_none_or(|&(first, _)| item < first) {
-                        *first = Some((item, error));
-                    }
-                    0
-                }));
-            }
+        self.share_out(threads, lanes, shares, |worker, (ranks, start)| {
+            worker.rank_all(&objects[start * len..], ranks, &|index, error| {
+                let mut first = first_failure.lock().unwrap_or_else(PoisonError::into_inner);
+                if first.as_ref().is_none_or(|&(first, _)| start + index < first) {
+                    *first = Some((start + index, error));
+                }
+            });
         })?;
         match first_failure.into_inner().unwrap_or_else(PoisonError::into_inner) {
             Some((item, error)) => Err(error.in_item(item)),
@@ -87,34 +90,31 @@ impl Cycle {
     ) -> Result<(), Error> {
         let len = self.object_len();
         check_len("array of objects", objects.len(), ranks.len().saturating_mul(len))?;
-        for (item, &rank) in ranks.iter().enumerate() {
-            self.check_rank(&[rank]).map_err(|error| error.in_item(item))?;
+        let last = if let &[length] = self.length_limbs() { length } else { u64::MAX };
+        if let Some(item) = ranks.iter().position(|rank| rank.wrapping_sub(1) >= last) {
+            return self.check_rank(&[ranks[item]]).map_err(|error| error.in_item(item));
         }
         if objects.is_empty() {
             return Ok(());
         }
-        let (threads, share) = self.divide(ranks.len(), threads);
-        self.share_out(
-            threads,
-            ranks.chunks(share).zip(objects.chunks_mut(share * len)),
-            |worker, (ranks, objects)| {
-                for (&rank, object) in ranks.iter().zip(objects.chunks_exact_mut(len)) {
-                    worker.unrank(rank, object).expect("ranks and lengths were checked");
-                }
-            },
-        )
+        let lanes = self.decoder.lanes.as_ref().filter(|lanes| ranks.len() >= LANES && lanes.can_unrank);
+        let (threads, share) = self.divide(ranks.len(), threads, lanes);
+        let shares = ranks.chunks(share).zip(objects.chunks_mut(share * len));
+        self.share_out(threads, lanes, shares, |worker, (ranks, objects)| worker.unrank_all(ranks, objects))
     }
 
     /// How many threads to use for `count` items, and how many items to take at a time.
-    fn divide(&self, count: usize, threads: u32) -> (usize, usize) {
-        let cycles = self.typical_cycles;
+    fn divide(&self, count: usize, threads: u32, lanes: Option<&LaneDecoder>) -> (usize, usize) {
+        let cycles = self.typical_cycles * lanes.map_or(1.0, |_| LANES_COST);
         let worthwhile = count.min((count as f64 * cycles / CYCLES_PER_THREAD) as usize);
         let asked = match threads {
             0 if worthwhile > 1 => thread::available_parallelism().map_or(1, NonZero::get),
             _ => threads as usize,
         };
         let threads = asked.min(worthwhile).min(self.most_scratches).clamp(1, MOST_THREADS);
-        (threads, (CYCLES_PER_SHARE / cycles) as usize + 1)
+        let share = (CYCLES_PER_SHARE / cycles) as usize + 1;
+        let share = if lanes.is_some() { share.next_multiple_of(LANES) } else { share };
+        (threads, if threads == 1 { count.max(1) } else { share })
     }
 
     /// Does the `work` of every share. The calling thread takes whatever is left by helpers that
@@ -122,43 +122,18 @@ impl Cycle {
     fn share_out<S>(
         &self,
         threads: usize,
+        lanes: Option<&LaneDecoder>,
         shares: impl Iterator<Item = S> + Send,
         work: impl Fn(&mut Worker, S) + Sync,
     ) -> Result<(), Error> {
-        let own = Worker::new(self, Query::new)?;
+        let own = Worker::new(self, lanes, Query::new)?;
         let shares = Mutex::new(shares);
         let next_share = || shares.lock().ok()?.next();
         let drain =
             |mut worker: Worker| std::iter::from_fn(next_share).for_each(|share| work(&mut worker, share));
-        run_with_helpers(threads - 1, &|| _ = Worker::new(self, Query::unshelved).map(drain), || drain(own));
+        run_with_helpers(threads - 1, &|| _ = Worker::new(self, lanes, Query::unshelved).map(drain), || {
+            drain(own)
+        });
         Ok(())
-    }
-}
-
-/// One thread's way to decode item after item. Once made, it cannot run out of memory.
-pub enum Worker<'a> {
-    Short(&'a Cycle),
-    WithScratch(Query<'a>),
-}
-
-impl<'a> Worker<'a> {
-    pub fn new(cycle: &'a Cycle, query: fn(&'a Cycle) -> Result<Query<'a>, Error>) -> Result<Self, Error> {
-        if cycle.short.is_some() { Ok(Self::Short(cycle)) } else { query(cycle).map(Self::WithScratch) }
-    }
-
-    #[inline]
-    pub fn rank(&mut self, object: &[u32]) -> Result<u64, Error> {
-        match self {
-            Self::Short(cycle) => cycle.rank(object),
-            Self::WithScratch(query) => query.rank_u64(object),
-        }
-    }
-
-    #[inline]
-    pub fn unrank(&mut self, rank: u64, object: &mut [Out<u32>]) -> Result<(), Error> {
-        match self {
-            Self::Short(cycle) => cycle.unrank_to(rank, object),
-            Self::WithScratch(query) => query.unrank(&[rank]).and_then(|()| query.write_object(object)),
-        }
     }
 }

@@ -9,6 +9,9 @@ mod ranks;
 mod shelf;
 mod short;
 mod spec;
+#[cfg(test)]
+mod tests;
+mod worker;
 
 use std::fmt;
 
@@ -25,6 +28,7 @@ use crate::decoder::{Decoder, Excess, MAX_STEPS, Plan};
 use crate::memory::bytes_of;
 use crate::number::{Limbs, decimal};
 use crate::output::Out;
+use crate::vector::Isa;
 use codec::Codec;
 use query::{BoxedWorkspace, Workspace};
 use shelf::Shelf;
@@ -74,6 +78,10 @@ impl Cycle {
     /// assert_eq!(Cycle::new(Spec::subset(5, 52)).unwrap_err().kind(), ErrorKind::Spec);
     /// ```
     pub fn new(spec: Spec) -> Result<Self, Error> {
+        Self::with_isa(spec, Isa::best())
+    }
+
+    fn with_isa(spec: Spec, isa: Isa) -> Result<Self, Error> {
         let codec = Codec::new(spec)?;
         let shape = codec.shape;
         if shape.n > MAX_WINDOW_LEN {
@@ -88,7 +96,7 @@ impl Cycle {
             + workspace_bytes;
         let room = spec.memory_limit.min(isize::MAX as u64) as f64 - own_bytes;
         let plan = |bits| {
-            Plan::choose(shape, bits, room).map_err(|excess| match excess {
+            Plan::choose(shape, bits, isa, room).map_err(|excess| match excess {
                 Excess::Steps(steps) => {
                     Cause::WorkLimit { what: "one rank", needed: steps as u128, limit: MAX_STEPS }
                 }

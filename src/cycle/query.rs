@@ -6,7 +6,7 @@
 use super::error::{Cause, Error};
 use super::shelf::Slot;
 use super::{Cycle, narrow};
-use crate::decoder::{Place, Scratch};
+use crate::decoder::{Block, Place, Scratch};
 use crate::memory::{OutOfMemory, boxed, bytes_of, zeroed};
 use crate::output::Out;
 
@@ -64,6 +64,12 @@ impl<'a> Query<'a> {
     #[inline(always)]
     fn workspace(&mut self) -> &mut Workspace {
         &mut self.workspace.as_mut().expect("present until dropped")[0]
+    }
+
+    /// Only if the decoder has lanes.
+    #[inline(always)]
+    pub fn block(&mut self) -> &mut Block {
+        self.workspace().scratch.block()
     }
 
     #[inline]

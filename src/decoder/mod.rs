@@ -12,12 +12,14 @@
 //! | [`generate`] | the symbols from some place on |
 //! | [`rank`] | from a window to its position, by one count |
 //! | [`search`] | from a position to its necklace, by a few |
+//! | [`lanes`] | both of those for a batch of short windows, in vectors |
 //! | [`scratch`], [`plan`] | the memory of a query, and the choice among the ways to count |
 //!
 //! Each uses only those above it. [`Decoder`] puts them together, and docs/algorithm.md has the proofs.
 
 mod count;
 mod generate;
+mod lanes;
 mod necklace;
 mod plan;
 mod rank;
@@ -28,6 +30,7 @@ mod shape;
 mod tests;
 
 pub use generate::{Place, Symbols};
+pub use lanes::{Block, LaneDecoder};
 pub use necklace::digit_sum;
 pub use plan::{Excess, MAX_STEPS, Plan};
 pub use scratch::Scratch;
@@ -44,6 +47,7 @@ pub struct Decoder {
     /// The length of the cycle, at the width of the counts.
     length: Vec<u64>,
     starts: Starts,
+    pub lanes: Option<LaneDecoder>,
 }
 
 impl Decoder {
@@ -51,8 +55,13 @@ impl Decoder {
     pub fn new(plan: Plan, length: &[u64]) -> Result<Self, OutOfMemory> {
         let mut padded = zeroed(plan.counting.cost.width)?;
         padded.try_set(length);
-        let mut decoder =
-            Self { counts: Counts::new(plan.counting)?, length: padded, starts: Starts::default() };
+        let lanes = plan.lanes_bytes.map(|_| LaneDecoder::new(&plan.counting.task, length[0])).transpose()?;
+        let mut decoder = Self {
+            counts: Counts::new(plan.counting)?,
+            length: padded,
+            starts: Starts::without_table(plan.starts),
+            lanes,
+        };
         if plan.starts.depth > 0 {
             decoder.starts =
                 at_width!(decoder.width(), table_starts(&decoder, plan.starts, &mut decoder.scratch()?))?;
@@ -61,7 +70,7 @@ impl Decoder {
     }
 
     pub fn scratch(&self) -> Result<Scratch, OutOfMemory> {
-        Scratch::new(&self.counts)
+        Scratch::new(&self.counts, self.lanes.is_some())
     }
 
     #[inline(always)]

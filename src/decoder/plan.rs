@@ -3,6 +3,7 @@
 //! Each way to count states its own costs, and all give the same answers. So this only compares them.
 
 use super::count::{Counting, Task};
+use super::lanes::LaneDecoder;
 use super::scratch::Scratch;
 use super::search::{Starts, StartsSize};
 use super::shape::Shape;
@@ -16,6 +17,8 @@ pub const MAX_STEPS: u64 = 1 << 37;
 pub struct Plan {
     pub(super) counting: Counting,
     pub(super) starts: StartsSize,
+    /// None if batches are not decoded in lanes.
+    pub(super) lanes_bytes: Option<f64>,
 }
 
 /// Why no plan will do: what the most modest one needs.
@@ -27,12 +30,16 @@ pub enum Excess {
 
 impl Plan {
     pub(super) fn candidates(task: Task) -> impl Iterator<Item = Self> + Clone {
-        Counting::candidates(task).map(|counting| Self { counting, starts: StartsSize::default() })
+        Counting::candidates(task).map(|counting| Self {
+            counting,
+            starts: StartsSize::default(),
+            lanes_bytes: None,
+        })
     }
 
     /// The quickest plan within the limits, for a length of `bits` bits.
-    pub fn choose(shape: Shape, bits: usize, memory_limit: f64) -> Result<Self, Excess> {
-        let all = Self::candidates(Task { shape, bits, isa: Isa::best() });
+    pub fn choose(shape: Shape, bits: usize, isa: Isa, memory_limit: f64) -> Result<Self, Excess> {
+        let all = Self::candidates(Task { shape, bits, isa });
         let least = |costs: &mut dyn Iterator<Item = f64>| costs.fold(f64::INFINITY, f64::min);
         let feasible = all.clone().filter(|plan| plan.counting.cost.worst_steps <= MAX_STEPS as f64);
         let affordable = feasible.clone().filter(|plan| plan.bytes() <= memory_limit);
@@ -47,9 +54,17 @@ impl Plan {
     /// Adds what only makes it quicker, as far as `memory_limit` allows.
     pub fn with_extras(self, memory_limit: f64) -> Self {
         let Counting { task, cost, .. } = &self.counting;
+        let with_lanes = Self { lanes_bytes: LaneDecoder::bytes(task), ..self };
+        let plan = if with_lanes.bytes() <= memory_limit { with_lanes } else { self };
         Self {
-            starts: Starts::size(&task.shape, cost.width, self.typical_cycles(), memory_limit - self.bytes()),
-            ..self
+            starts: Starts::size(
+                &task.shape,
+                task.bits,
+                cost.width,
+                self.typical_cycles(),
+                memory_limit - plan.bytes(),
+            ),
+            ..plan
         }
     }
 
@@ -57,11 +72,15 @@ impl Plan {
     pub fn bytes(&self) -> f64 {
         let Counting { task, cost, .. } = &self.counting;
         let length = bytes_of::<u64>(task.shape.length_limbs() + cost.width);
-        length + cost.shared_bytes + self.starts.bytes(cost.width) + self.scratch_bytes()
+        length
+            + cost.shared_bytes
+            + self.starts.bytes(cost.width)
+            + self.lanes_bytes.unwrap_or(0.0)
+            + self.scratch_bytes()
     }
 
     pub fn scratch_bytes(&self) -> f64 {
-        Scratch::bytes(&self.counting)
+        Scratch::bytes(&self.counting, self.lanes_bytes.is_some())
     }
 
     /// Roughly the processor cycles of one rank.

@@ -1,6 +1,7 @@
 //! The working memory of one query. It has a fixed size, so that no query allocates.
 
 use super::count::{Counting, Counts, Tables};
+use super::lanes::Block;
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
 
 /// The most numbers that a query holds in local variables.
@@ -12,20 +13,28 @@ pub struct Scratch {
     /// Room for three windows.
     pub(super) line: Vec<u32>,
     pub(super) tables: Tables,
+    block: Option<Box<[Block; 1]>>,
 }
 
 impl Scratch {
-    pub(super) fn bytes(Counting { task, cost, .. }: &Counting) -> f64 {
-        bytes_of::<u32>(4 * task.shape.n) + bytes_of::<u64>(LOCALS * cost.width) + cost.scratch_bytes
+    pub(super) fn bytes(Counting { task, cost, .. }: &Counting, has_lanes: bool) -> f64 {
+        let block = if has_lanes { Block::bytes(task.shape.n) } else { 0.0 };
+        bytes_of::<u32>(4 * task.shape.n) + bytes_of::<u64>(LOCALS * cost.width) + cost.scratch_bytes + block
     }
 
-    pub(super) fn new(counts: &Counts) -> Result<Self, OutOfMemory> {
+    pub(super) fn new(counts: &Counts, has_lanes: bool) -> Result<Self, OutOfMemory> {
         let Counting { task, cost, .. } = &counts.counting;
         Ok(Self {
             locals: zeroed(LOCALS * cost.width)?,
             necklace: zeroed(task.shape.n)?,
             line: zeroed(3 * task.shape.n)?,
             tables: counts.tables()?,
+            block: has_lanes.then(|| Block::new(task.shape.n)).transpose()?,
         })
+    }
+
+    #[inline(always)]
+    pub fn block(&mut self) -> &mut Block {
+        &mut self.block.as_mut().expect("the decoder has lanes")[0]
     }
 }

@@ -6,17 +6,48 @@
 
 #![allow(unsafe_code)]
 
+mod lanes;
 mod planes;
 mod rows;
+mod transpose;
+mod word;
 
+pub(crate) use lanes::with_constant;
+pub use lanes::{Columns, LANES, Lanes, any_lane, each_lane, lanes_where};
 pub use planes::Planes;
-pub use rows::{CHUNK_VECTORS, Lane, sum_taps};
+pub use rows::{CHUNK_VECTORS, sum_taps};
+pub use transpose::{to_columns, to_rows};
+pub use word::Word;
 
 /// Work to be compiled for each instruction set. `run` must be `#[inline(always)]`, as must
 /// whatever it calls, or it is compiled for the baseline alone.
 pub trait Kernel {
-    fn run<const VECTOR_BYTES: usize>(self);
+    type Output;
+
+    fn run<const VECTOR_BYTES: usize>(self) -> Self::Output;
 }
+
+struct Closure<F>(F);
+
+impl<F: FnOnce() -> T, T> Kernel for Closure<F> {
+    type Output = T;
+
+    #[inline(always)]
+    fn run<const VECTOR_BYTES: usize>(self) -> T {
+        self.0()
+    }
+}
+
+/// Works out an expression with an instruction set, as a kernel of its own.
+macro_rules! in_lanes {
+    ($isa:expr, $work:expr) => {
+        $isa.run_closure(
+            #[inline(always)]
+            || $work,
+        )
+    };
+}
+pub(crate) use in_lanes;
 
 /// An instruction set that this CPU is known to have.
 #[derive(Clone, Copy, Debug)]
@@ -44,13 +75,21 @@ impl Isa {
             #[cfg(target_arch = "x86_64")]
             (Level::Avx2, is_x86_feature_detected!("avx2")),
             #[cfg(target_arch = "x86_64")]
-            (Level::Avx512, is_x86_feature_detected!("avx512bw")),
+            (
+                Level::Avx512,
+                is_x86_feature_detected!("avx512bw")
+                    && is_x86_feature_detected!("avx512dq")
+                    && is_x86_feature_detected!("avx512vl"),
+            ),
         ];
         levels.into_iter().filter_map(|(level, present)| present.then_some(Self(level)))
     }
 
+    /// For the benchmarks, a build may set `UCYCLE_VECTOR_BYTES` to rule out the wider ones.
     pub fn best() -> Self {
-        Self::available().last().unwrap_or(Self(Level::Portable))
+        let widest =
+            option_env!("UCYCLE_VECTOR_BYTES").and_then(|bytes| bytes.parse().ok()).unwrap_or(usize::MAX);
+        Self::available().filter(|isa| isa.vector_bytes() <= widest).last().unwrap_or(Self(Level::Portable))
     }
 
     pub fn vector_bytes(self) -> usize {
@@ -65,12 +104,18 @@ impl Isa {
         }
     }
 
+    /// The bound makes `work` an `FnOnce` alone. Any other closure is called through a shim that does not inline.
     #[inline(always)]
-    pub fn run(self, kernel: impl Kernel) {
+    pub fn run_closure<T>(self, work: impl FnOnce() -> T) -> T {
+        self.run(Closure(work))
+    }
+
+    #[inline(always)]
+    pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
         match self.0 {
-            Level::Portable => run_portable::<16>(kernel),
+            Level::Portable => run_portable::<16, K>(kernel),
             #[cfg(test)]
-            Level::WidestEmulated => run_portable::<64>(kernel),
+            Level::WidestEmulated => run_portable::<64, K>(kernel),
             // SAFETY: only `available` makes this level, and only on a CPU that has it.
             #[cfg(target_arch = "x86_64")]
             Level::Avx2 => unsafe { run_avx2(kernel) },
@@ -82,18 +127,18 @@ impl Isa {
 }
 
 #[inline(never)]
-fn run_portable<const VECTOR_BYTES: usize>(kernel: impl Kernel) {
-    kernel.run::<VECTOR_BYTES>();
+fn run_portable<const VECTOR_BYTES: usize, K: Kernel>(kernel: K) -> K::Output {
+    kernel.run::<VECTOR_BYTES>()
 }
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2")]
-fn run_avx2(kernel: impl Kernel) {
-    kernel.run::<32>();
+fn run_avx2<K: Kernel>(kernel: K) -> K::Output {
+    kernel.run::<32>()
 }
 
 #[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx512bw")]
-fn run_avx512(kernel: impl Kernel) {
-    kernel.run::<64>();
+#[target_feature(enable = "avx512bw,avx512dq,avx512vl")]
+fn run_avx512<K: Kernel>(kernel: K) -> K::Output {
+    kernel.run::<64>()
 }

@@ -2,34 +2,10 @@
 
 use std::ops::Range;
 
+use super::word::Word;
+
 /// The most vectors that are summed at once. A row needs this much room on either side.
 pub const CHUNK_VECTORS: usize = 4;
-
-/// An integer that vector instructions add, wrapping.
-pub trait Lane: Copy + Default {
-    const ONE: Self;
-    fn plus(self, other: Self) -> Self;
-    fn minus(self, other: Self) -> Self;
-}
-
-macro_rules! impl_lane {
-    ($($lane:ty),*) => {$(
-        impl Lane for $lane {
-            const ONE: Self = 1;
-
-            #[inline(always)]
-            fn plus(self, other: Self) -> Self {
-                self.wrapping_add(other)
-            }
-
-            #[inline(always)]
-            fn minus(self, other: Self) -> Self {
-                self.wrapping_sub(other)
-            }
-        }
-    )*};
-}
-impl_lane!(u32, u64);
 
 /// Sets `row[lanes]` to a sum of earlier rows, each `back` lanes away. `taps_within` gives those
 /// that are shifted right by at most so many lanes. If `alternate`, every second one is subtracted.
@@ -37,7 +13,7 @@ impl_lane!(u32, u64);
 /// `earlier` ends where `row` starts, and each row in it follows a chunk of zeros. A tap from before
 /// the first row reads zeros too. Up to a chunk of `row` past `lanes` is overwritten.
 #[inline(always)]
-pub fn sum_taps<'a, L: Lane, const VECTOR_BYTES: usize>(
+pub fn sum_taps<'a, L: Word, const VECTOR_BYTES: usize>(
     earlier: &[L],
     row: &mut [L],
     lanes: Range<usize>,
@@ -58,7 +34,7 @@ pub fn sum_taps<'a, L: Lane, const VECTOR_BYTES: usize>(
 }
 
 #[inline(always)]
-fn sum_chunk<L: Lane>(
+fn sum_chunk<L: Word>(
     earlier: &[L],
     row: &mut [L],
     start: usize,

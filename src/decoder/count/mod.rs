@@ -25,8 +25,9 @@ mod solve;
 mod table;
 mod unrolled;
 
-pub use closed_form::Listed;
+pub use closed_form::{Listed, Polynomials};
 pub use counter::{Counter, Counting, Counts, Tables};
 pub use method::{Count, NextDigit, Task};
+pub use recurrence::power_sums;
 pub use solve::Solver;
 pub use unrolled::UnrolledCounter;

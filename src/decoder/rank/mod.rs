@@ -1,6 +1,6 @@
 //! Ranking: from a window to its position, by finding its necklace and counting the strings below it.
 
-mod rotation;
+pub mod rotation;
 
 use super::count::Count;
 use super::necklace::{digit_sum, period};

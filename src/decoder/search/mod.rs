@@ -6,6 +6,7 @@
 //! which means that the guess is never too small: if an exact count shows that it fits, it is
 //! right. The known prefix about doubles each round, until two long blocks cannot occur.
 
+pub mod root;
 mod starts;
 
 use std::hint::select_unpredictable;
@@ -14,7 +15,7 @@ pub use starts::{Starts, StartsSize};
 
 use super::count::{Count, NextDigit, Solver};
 use super::generate::Place;
-use super::necklace::{Prefix, Walk};
+use super::necklace::{Prefix, Walk, digit_sum};
 use super::shape::Shape;
 use crate::number::{Limbs, Number, bit_len};
 
@@ -51,6 +52,16 @@ impl<'a, N: Number, C: Count<N>> Search<'a, N, C> {
         if self.target.bits() == 0 {
             digits.fill(0);
             return Place { walk: Walk { period: 1, left: self.shape.budget }, index: 0 };
+        }
+        if starts.by_root {
+            let below = |guess: &[u32]| {
+                self.counter.below_alone(guess, &mut self.rest);
+                self.rest[0]
+            };
+            if let Some(excess) = root::guess(self.shape.top, self.target[0], digits, below) {
+                let walk = Walk { period: digits.len(), left: self.shape.budget - digit_sum(digits) };
+                return Place { walk, index: walk.period - 1 - excess };
+            }
         }
         let mut known = starts.find(&self.target, digits, &mut self.below).unwrap_or_else(|| {
             self.settle_digit(digits, 0, self.shape.top);

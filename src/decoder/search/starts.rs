@@ -1,5 +1,6 @@
 //! A table of every way that a necklace can start, which saves a search its first, slowest rounds.
 
+use super::root;
 use crate::decoder::count::Count;
 use crate::decoder::necklace::{Prefix, Walk, last_nonzero};
 use crate::decoder::shape::Shape;
@@ -11,6 +12,8 @@ const DEEPEST: usize = 16;
 /// All prenecklaces of one length, descending, and the number of strings below each.
 #[derive(Default)]
 pub struct Starts {
+    /// Whether [`root`] is tried instead, and there is no table.
+    pub by_root: bool,
     /// 0 if there is no table.
     depth: usize,
     prefixes: Vec<u32>,
@@ -23,25 +26,29 @@ pub struct Starts {
 pub struct StartsSize {
     pub depth: usize,
     count: usize,
+    by_root: bool,
 }
 
 impl StartsSize {
     pub fn bytes(self, width: usize) -> f64 {
-        let Self { depth, count } = self;
+        let Self { depth, count, .. } = self;
         bytes_of::<u32>(count * depth) + bytes_of::<Walk>(count) + bytes_of::<u64>(count * width)
     }
 }
 
 impl Starts {
     /// The largest table that fits in `room` bytes, and is quick to build if a count takes `cycles`.
-    pub fn size(shape: &Shape, width: usize, cycles: f64, room: f64) -> StartsSize {
+    pub fn size(shape: &Shape, bits: usize, width: usize, cycles: f64, room: f64) -> StartsSize {
         // A first digit takes many counts to find, and each further one only a part of a count.
         const CYCLES_FOR_FIRST_DIGITS: f64 = 2e7;
         const CYCLES_FOR_MORE_DIGITS: f64 = 1.2e6;
         const MOST: usize = 1 << 13;
+        if root::suits(shape, bits) {
+            return StartsSize { by_root: true, ..StartsSize::default() };
+        }
         let complete = |depth| {
             let allowed = if depth == 1 { CYCLES_FOR_FIRST_DIGITS } else { CYCLES_FOR_MORE_DIGITS };
-            let mut size = StartsSize { depth, count: 0 };
+            let mut size = StartsSize { depth, count: 0, by_root: false };
             let is_affordable = for_each_prefix(shape, depth, |_| {
                 size.count += 1;
                 size.count <= MOST && size.count as f64 * cycles <= allowed && size.bytes(width) <= room
@@ -52,9 +59,13 @@ impl Starts {
         (1..=DEEPEST.min(shape.n.div_ceil(2))).map_while(complete).last().unwrap_or_default()
     }
 
+    pub fn without_table(size: StartsSize) -> Self {
+        Self { by_root: size.by_root, ..Self::default() }
+    }
+
     pub fn new<N: Number>(
         shape: &Shape,
-        StartsSize { depth, count }: StartsSize,
+        StartsSize { depth, count, .. }: StartsSize,
         counter: &mut impl Count<N>,
         mut below: N,
     ) -> Result<Self, OutOfMemory> {
@@ -67,7 +78,7 @@ impl Starts {
             counts.extend_from_slice(&below);
             true
         });
-        Ok(Self { depth, prefixes, walks, counts })
+        Ok(Self { by_root: false, depth, prefixes, walks, counts })
     }
 
     /// Copies the largest prefix with at most `target` strings below it, and their number.

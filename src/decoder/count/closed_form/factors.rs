@@ -157,6 +157,22 @@ impl Factors {
         value.mul_small(product, 0);
     }
 
+    /// Sets `powers` to a term of `Below` as a polynomial in the budget left, highest first, on one limb.
+    pub fn expand(&self, term: Term, powers: &mut [u64]) {
+        let start = self.form.index(Series::Below, term) * self.form.most_coefficients();
+        let coefficients = &self.coefficients[start..][..self.form.most_coefficients()];
+        let degree = powers.len() - 1;
+        for step in 0..=degree {
+            // Horner's step of `evaluate`, on a whole polynomial.
+            powers[step] =
+                coefficients.get(step).map_or(0, |coefficient| coefficient.wrapping_mul(term.weight));
+            for index in (1..=step).rev() {
+                powers[index] =
+                    powers[index].wrapping_add(powers[index - 1].wrapping_mul((degree + 1 - step) as u64));
+            }
+        }
+    }
+
     /// Adds a term, times its factor, to `sum`. `value` is a place to work in.
     #[inline(always)]
     pub fn add(&self, series: Series, term: Term, sum: &mut [u64], value: &mut [u64]) {

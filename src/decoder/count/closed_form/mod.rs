@@ -4,14 +4,17 @@
 //! With A = Σ_j z^j · y^(P_j), where P_j is the sum of the first j digits, a count is a coefficient of
 //! Σ_m A^m · K_m. The [`terms`] of A^m depend on the query, and their [`factors`] from K_m do not. [`sum`]
 //! adds them up, and [`partitions`] and [`term_list`] spare it from finding the terms afresh each time.
+//! [`lanes`] counts for a batch.
 
 mod factors;
+mod lanes;
 mod partitions;
 mod sum;
 mod term_list;
 mod terms;
 
 pub use factors::Form;
+pub use lanes::Polynomials;
 pub use sum::{ClosedForm, Prepared, prefix_sums};
 pub use term_list::{Listed, TermList};
 

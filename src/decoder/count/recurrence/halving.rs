@@ -18,7 +18,6 @@ pub struct PowerSum<'a> {
     /// The coefficients of A, from that of x on. Since each is 0 or 1, no lane overflows.
     pub bits: &'a [u32],
     pub n: usize,
-    pub sum: &'a mut u64,
 }
 
 /// The denominator starts with 1.
@@ -28,8 +27,10 @@ struct Quotient<T, const LEN: usize> {
 }
 
 impl Kernel for PowerSum<'_> {
+    type Output = u64;
+
     #[inline(always)]
-    fn run<const VECTOR_BYTES: usize>(self) {
+    fn run<const VECTOR_BYTES: usize>(self) -> u64 {
         let (mut denominator, mut padded) = ([0; TERMS], [0; 2 * TERMS]);
         denominator[0] = 1;
         denominator[1..].iter_mut().zip(self.bits).for_each(|(term, &bit)| *term = -(bit as i16));
@@ -38,7 +39,7 @@ impl Kernel for PowerSum<'_> {
         }
         // With x^n moved to the last place, it is an odd coefficient at every step.
         let numerator = *padded[self.n + 1..].first_chunk().expect("n is below TERMS");
-        *self.sum = Quotient { numerator, denominator }.halve::<i16, 32>().halve::<i32, 16>().last();
+        Quotient { numerator, denominator }.halve::<i16, 32>().halve::<i32, 16>().last()
     }
 }
 

@@ -2,9 +2,13 @@
 //!
 //! There are then a_j blocks of length j, so the ways to fill m digits are ways(m) = Σ a_j · ways(m - j).
 //! [`strides`] runs that in vectors, and [`halving`] goes straight to the count of a long binary window.
+//! [`lanes`] counts for a batch.
 
 mod halving;
+mod lanes;
 mod strides;
+
+pub use lanes::power_sums;
 
 use super::method::{Cost, NextDigit, Task};
 use super::solve::Solver;
@@ -134,8 +138,7 @@ pub fn below_directly(task: &Task, prefix: &[u32], count: &mut [u64]) -> bool {
         // These are simply the strings of smaller digits.
         [first] => count.set_power(first.into(), n),
         [1, ..] if halving::LENGTHS.contains(&n) => {
-            count.set_small(0);
-            task.isa.run(PowerSum { bits: prefix, n, sum: &mut count[0] });
+            count.set_small(task.isa.run(PowerSum { bits: prefix, n }))
         }
         _ => return false,
     }

@@ -32,6 +32,8 @@ impl Recurrence<'_> {
 }
 
 impl Kernel for Recurrence<'_> {
+    type Output = ();
+
     #[inline(always)]
     fn run<const VECTOR_BYTES: usize>(self) {
         let Self { coefficients, binary, planes, terms, carries } = self;

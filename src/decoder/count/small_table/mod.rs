@@ -15,7 +15,7 @@ use super::solve::Solver;
 use crate::decoder::shape::Shape;
 use crate::memory::OutOfMemory;
 use crate::number::{Limbs, Number};
-use crate::vector::{Isa, Kernel, Lane};
+use crate::vector::{Isa, Kernel, Word};
 
 /// The most columns, and so the most blocks.
 const WIDEST: usize = 32;
@@ -148,14 +148,16 @@ struct Rows<'a, L> {
     cells: &'a mut [L],
 }
 
-impl<L: Lane> Kernel for Rows<'_, L> {
+impl<L: Word> Kernel for Rows<'_, L> {
+    type Output = ();
+
     #[inline(always)]
     fn run<const VECTOR_BYTES: usize>(self) {
         if columns(self.shape) == HALF { self.fill::<HALF>() } else { self.fill::<WIDEST>() }
     }
 }
 
-impl<L: Lane> Rows<'_, L> {
+impl<L: Word> Rows<'_, L> {
     #[inline(always)]
     fn fill<const COLUMNS: usize>(self) {
         /// Blocks join in groups, because a loop whose length seldom changes is seldom mispredicted.

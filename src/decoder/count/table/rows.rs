@@ -2,7 +2,7 @@
 
 use super::layout::{Axis, Layout};
 use crate::memory::{OutOfMemory, zeroed};
-use crate::vector::{Kernel, Lane, sum_taps};
+use crate::vector::{Kernel, Word, sum_taps};
 
 /// The taps of a prefix, which ascend in both rows and columns.
 pub struct Taps {
@@ -55,7 +55,7 @@ pub struct Rows<'a> {
 impl Rows<'_> {
     /// Sums each row from `first_row` on, and hands it to `finish` with its index and first column.
     #[inline(always)]
-    fn fill<L: Lane, const VECTOR_BYTES: usize>(
+    fn fill<L: Word, const VECTOR_BYTES: usize>(
         self,
         plane: &mut [L],
         first_row: usize,
@@ -92,7 +92,7 @@ impl Rows<'_> {
 
     /// Adds the empty sequence, which has length 0 and fits every budget.
     #[inline(always)]
-    fn seed<L: Lane>(self, index: usize, row: &mut [L]) {
+    fn seed<L: Word>(self, index: usize, row: &mut [L]) {
         match self.layout.axis {
             Axis::Length => row[0] = row[0].plus(L::ONE),
             Axis::Budget if index == 0 => row.fill(L::ONE),
@@ -107,7 +107,9 @@ pub struct OnePlane<'a, L> {
     pub cells: &'a mut [L],
 }
 
-impl<L: Lane> Kernel for OnePlane<'_, L> {
+impl<L: Word> Kernel for OnePlane<'_, L> {
+    type Output = ();
+
     #[inline(always)]
     fn run<const VECTOR_BYTES: usize>(self) {
         let Self { rows, cells } = self;
@@ -141,6 +143,8 @@ pub struct ManyPlanes<'a> {
 }
 
 impl Kernel for ManyPlanes<'_> {
+    type Output = ();
+
     #[inline(always)]
     fn run<const VECTOR_BYTES: usize>(self) {
         let Self { rows, cells, first_rows } = self;

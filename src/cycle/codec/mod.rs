@@ -1,5 +1,7 @@
 //! Between the user's objects and windows and the decoder's digits. All checking happens here.
 
+mod lanes;
+
 use super::error::{Cause, Error};
 use super::spec::{Kind, Spec};
 use crate::decoder::{Shape, Symbols, digit_sum};

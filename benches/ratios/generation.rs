@@ -1,4 +1,4 @@
-//! Generation and batches.
+//! Generating symbols, beside a plain loop.
 
 use std::ffi::c_int;
 use std::hint::black_box;
@@ -12,11 +12,6 @@ use crate::workload::Workload;
 const PIECE: usize = 1 << 16;
 
 pub fn run(report: &mut Report) {
-    generation(report);
-    batches(report);
-}
-
-fn generation(report: &mut Report) {
     report.table(
         "Generating bytes, by the symbol",
         &["cycle", "plain loop on", "its time", "our time", "ratio"],
@@ -61,39 +56,5 @@ fn cursor(workload: &Workload) -> impl FnMut() + use<> {
     move || {
         let Cursor(cursor) = &cursor;
         assert_eq!(unsafe { ucycle_cursor_read_u8(*cursor, black_box(out.as_mut_ptr()), PIECE) }, OK);
-    }
-}
-
-fn batches(report: &mut Report) {
-    report.table("A batch on 2 threads, against 1 thread", &["cycle", "objects", "rank", "unrank"]);
-    // A tenth of a second each at least, since a virtual machine takes milliseconds to wake a core.
-    let batches =
-        [(spec(SUBSET, 52, 5, 0), 21), (spec(MIN_WEIGHT, 16, 4, 40), 18), (spec(DE_BRUIJN, 8, 26, 0), 22)];
-    for (spec, exponent) in batches {
-        let workload = &Workload::new(spec);
-        let [rank, unrank] = ["rank", "unrank"].map(|operation| {
-            let [one, two] = [1, 2].map(|threads| {
-                report.time(&format!("batch/{}/{operation} on {threads}", workload.name), || {
-                    let inputs = workload.inputs();
-                    let copies = (1 << exponent) / inputs.count;
-                    let (mut ranks, mut objects) =
-                        (inputs.ranks.repeat(copies), inputs.objects.repeat(copies));
-                    move || {
-                        let (count, ranks, objects) = (ranks.len(), ranks.as_mut_ptr(), objects.as_mut_ptr());
-                        let status = match operation {
-                            "rank" => unsafe {
-                                ucycle_rank_batch(workload.handle, objects, count, ranks, threads)
-                            },
-                            _ => unsafe {
-                                ucycle_unrank_batch(workload.handle, ranks, count, objects, threads)
-                            },
-                        };
-                        assert_eq!(status, OK);
-                    }
-                })
-            });
-            ratio(one, two)
-        });
-        report.row(&workload.name, &[rank.is_some().then(|| format!("2^{exponent}")), rank, unrank]);
     }
 }

@@ -1,0 +1,123 @@
+//! Batches in lanes, on every instruction set. Only from here can one be forced.
+
+#[path = "../../tests/support/definition.rs"]
+mod definition;
+
+use super::{Cycle, Query, Spec};
+use crate::output::Out;
+use crate::vector::{Isa, LANES};
+use definition::{Definition, Kind};
+
+fn on_every_isa(spec: Spec) -> impl Iterator<Item = Cycle> {
+    Isa::available().map(move |isa| Cycle::with_isa(spec, isa).unwrap())
+}
+
+fn small_cycles() -> Vec<Definition> {
+    let mut all = Vec::new();
+    for (n, k) in [(1, 9), (2, 9), (3, 6), (4, 4), (5, 3), (6, 3), (7, 2), (8, 2), (9, 2), (10, 2), (12, 2)] {
+        all.push(Definition::new(Kind::DeBruijn, n, k));
+        let kinds = (n..=n * k).flat_map(|weight| [Kind::MinWeight(weight), Kind::MaxWeight(weight)]);
+        all.extend(kinds.map(|kind| Definition::new(kind, n, k)));
+    }
+    for (n, k) in (1..=6).flat_map(|n| (1..=7).map(move |k| (n, k))) {
+        all.push(Definition::new(Kind::Subset, n + k - 1, k));
+        all.push(Definition::new(Kind::Multiset, n, k));
+        all.push(Definition::new(Kind::MultisetFrequency, n + 1, k - 1));
+    }
+    all
+}
+
+#[test]
+fn batches_of_every_small_cycle_match_the_definition() {
+    for definition in small_cycles() {
+        // Enough turns to fill a block, and an odd count.
+        let length = definition.symbols.len() as u64;
+        let ranks: Vec<u64> = (0..(length + LANES as u64) | 1).map(|index| index % length + 1).collect();
+        let objects: Vec<u32> = ranks.iter().flat_map(|&rank| definition.object(rank)).collect();
+        for cycle in on_every_isa(definition.spec()) {
+            let (mut ranked, mut unranked) = (vec![0; ranks.len()], vec![0; objects.len()]);
+            cycle.rank_batch(&objects, &mut ranked, 1).unwrap();
+            cycle.unrank_batch(&ranks, &mut unranked, 1).unwrap();
+            assert!(ranked == ranks && unranked == objects, "{cycle:?}");
+        }
+    }
+}
+
+/// Each has lanes on the widest vectors. They lie on both sides of every change of width.
+fn long_cycles() -> impl Iterator<Item = Cycle> {
+    let de_bruijn = [(1, 1 << 30), (2, 65535), (2, 65536), (3, 1 << 20), (4, 26), (8, 16), (8, 26), (12, 10)];
+    let long = [(16, 4), (17, 4), (24, 2), (31, 2), (32, 2), (33, 2), (31, 4), (32, 3), (49, 2), (62, 2)];
+    let subsets = [(52, 5), (52, 7), (350, 4), (1000, 4), (60_000, 4), (2_000_000, 3), (200, 8), (40, 10)];
+    let others = [
+        Spec::multiset(30, 6).from_one(),
+        Spec::multiset_frequency(7, 90),
+        Spec::min_weight(6, 100, 400),
+        Spec::max_weight(9, 8, 20).from_zero(),
+    ];
+    let strings = de_bruijn.into_iter().chain(long).map(|(n, k)| Spec::de_bruijn(n, k));
+    strings.chain(subsets.map(|(n, k)| Spec::subset(n, k).from_zero())).chain(others).flat_map(on_every_isa)
+}
+
+/// Both ends, where windows are periodic or nearly so, and an even spread.
+fn sample(cycle: &Cycle) -> (Vec<u64>, Vec<u32>) {
+    let length = u64::try_from(cycle.length()).unwrap();
+    let spread = (1..=1001u64).map(|index| index.wrapping_mul(0x9e37_79b9_7f4a_7c15) % length + 1);
+    let ranks: Vec<u64> = spread.chain(1..=200).chain(length - 199..=length).collect();
+    let mut objects = vec![0; ranks.len() * cycle.object_len()];
+    for (&rank, object) in ranks.iter().zip(objects.chunks_mut(cycle.object_len())) {
+        cycle.unrank(rank, object).unwrap();
+    }
+    (ranks, objects)
+}
+
+#[test]
+fn batches_of_long_cycles_match_single_calls() {
+    for cycle in long_cycles() {
+        let ((ranks, mut objects), len) = (sample(&cycle), cycle.object_len());
+        let mut unranked = vec![0; objects.len()];
+        cycle.unrank_batch(&ranks, &mut unranked, 1).unwrap();
+        assert!(unranked == objects, "{cycle:?}");
+
+        // Unsorted sets, periodic strings, and every kind of bad item, in each lane by turns.
+        for (index, object) in objects.chunks_mut(len).enumerate() {
+            match index % 13 {
+                1 => object.reverse(),
+                3 => (0..len).for_each(|at| object[at] = object[at % (index % len + 1)]),
+                5 => object[index % len] = [0, u32::MAX, 1 << 31, object[0] + 1][index % 4],
+                7 => object.iter_mut().for_each(|value| *value = value.wrapping_add(1 << 31)),
+                _ => {}
+            }
+        }
+        let singles: Vec<_> = objects.chunks(len).map(|object| cycle.rank(object)).collect();
+        let mut ranked = vec![7; ranks.len()];
+        let error = cycle.rank_batch(&objects, &mut ranked, 1).unwrap_err();
+        assert!(
+            ranked.iter().zip(&singles).all(|(&rank, single)| rank == single.clone().unwrap_or(0)),
+            "{cycle:?}"
+        );
+        let first = singles.iter().position(Result::is_err).unwrap();
+        assert_eq!(error, singles[first].clone().unwrap_err().in_item(first));
+    }
+}
+
+/// Single calls would hide a fault that made every lane fail.
+#[test]
+fn most_lanes_need_no_single_call() {
+    for cycle in long_cycles() {
+        let Some(lanes) = &cycle.decoder.lanes else {
+            continue;
+        };
+        let ((ranks, objects), mut query) = (sample(&cycle), Query::new(&cycle).unwrap());
+        let block = query.block();
+        cycle.codec.read_block(&objects, block);
+        lanes.rank(block, Out::array(&mut [0; LANES]));
+        assert_eq!(block.failed, [0; LANES], "{cycle:?}");
+        if lanes.can_unrank {
+            lanes.unrank(ranks.first_chunk().unwrap(), block);
+            assert!(block.failed.iter().filter(|&&failed| failed == 0).count() > LANES / 4, "{cycle:?}");
+        }
+    }
+    let widest = long_cycles()
+        .filter(|cycle| cycle.decoder.lanes.as_ref().is_some_and(|lanes| lanes.isa.vector_bytes() == 64));
+    assert!(widest.count() >= long_cycles().count() / Isa::available().count());
+}

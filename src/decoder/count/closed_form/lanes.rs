@@ -1,0 +1,138 @@
+//! The closed form for a prenecklace in each lane.
+//!
+//! Lanes cannot branch, and looking up a table for each is slow. So every partition is tried, its factor is
+//! worked out by Horner's rule, and it is masked in the lanes where it does not fit.
+
+use std::ops::Range;
+
+use super::factors::{Factors, Form, Series};
+use super::terms::Term;
+use crate::decoder::shape::Shape;
+use crate::memory::{OutOfMemory, bytes_of, reserved};
+use crate::vector::{LANES, Lanes, Word, each_lane, with_constant};
+
+/// The longest window, and the partitions of the numbers up to that.
+const LONGEST: usize = 10;
+const MOST_TERMS: usize = 139;
+
+/// A partition: the last one before it that has one part fewer, with `part` added.
+struct Polynomial {
+    parts: usize,
+    part: usize,
+    /// In the budget left, from the highest power down.
+    coefficients: [u64; LONGEST + 1],
+    degree: usize,
+}
+
+pub struct Polynomials {
+    budget: u32,
+    /// The term with no parts.
+    constant: u64,
+    all: Vec<Polynomial>,
+    /// For each number up to n, where the partitions whose largest part is greater start.
+    starts: [usize; LONGEST + 1],
+    /// Every sum is 2^shift times too large.
+    pub shift: u32,
+}
+
+impl Polynomials {
+    /// The most memory held while it is built. None if it cannot count this shape.
+    pub fn bytes(shape: &Shape, bits: usize) -> Option<f64> {
+        let form =
+            (shape.n <= LONGEST).then(|| Form::new(shape, bits, false)).filter(|form| form.width == 1)?;
+        Some(form.bytes() + bytes_of::<Polynomial>(MOST_TERMS))
+    }
+
+    pub fn new(shape: &Shape, bits: usize) -> Result<Self, OutOfMemory> {
+        let factors = Factors::new(Form::new(shape, bits, false))?;
+        let (empty, mut constant) = (Term::empty(shape.n, shape.budget), [0]);
+        factors.add(Series::Below, empty, &mut constant, &mut [0]);
+        let (all, starts) = (reserved(MOST_TERMS)?, [0; _]);
+        let mut made = Self {
+            budget: shape.budget as u32,
+            constant: constant[0],
+            all,
+            starts,
+            shift: factors.form.shift,
+        };
+        for largest in 1..=shape.n {
+            made.extend(&factors, empty, largest, 1);
+            made.starts[largest] = made.all.len();
+        }
+        // The shift allows for the worst term. Less of it may let the sums fit narrow lanes. Wide ones keep it
+        // all, because a coefficient that is shifted down has lost its high bits.
+        let coefficients = made.all.iter().flat_map(|term| term.coefficients);
+        let spare =
+            coefficients.fold(made.constant, |bits, value| bits | value).trailing_zeros().min(made.shift);
+        if bits as u32 + made.shift - spare <= 32 {
+            made.all.iter_mut().flat_map(|term| &mut term.coefficients).for_each(|value| *value >>= spare);
+            (made.constant, made.shift) = (made.constant >> spare, made.shift - spare);
+        }
+        Ok(made)
+    }
+
+    /// Lists `parent` with the `repeats`-th of its smallest `part`, and all that extend that.
+    fn extend(&mut self, factors: &Factors, parent: Term, part: usize, repeats: u64) {
+        let parts = parent.parts + 1;
+        let term = Term {
+            parts,
+            length: parent.length - part,
+            weight: parent.weight * parts as u64 / repeats,
+            ..parent
+        };
+        let (mut coefficients, degree) = ([0; _], parts + term.length);
+        factors.expand(term, &mut coefficients[..=degree]);
+        self.all.push(Polynomial { parts, part, coefficients, degree });
+        for next in 1..=part.min(term.length) {
+            self.extend(factors, term, next, if next == part { repeats + 1 } else { 1 });
+        }
+    }
+
+    pub fn constant<W: Word>(&self) -> Lanes<W> {
+        [W::cut(self.constant); LANES]
+    }
+
+    /// The strings below the prenecklace in each lane.
+    #[inline(always)]
+    pub fn below<W: Word>(&self, digits: &[Lanes<u32>], room: &mut [Lanes<u32>]) -> Lanes<W> {
+        let sums = self.add::<W>(digits, 0..digits.len(), self.constant(), room);
+        each_lane(|lane| sums[lane] >> self.shift)
+    }
+
+    /// Adds to `total` the terms that depend on the `digits` at these `indices` and on no later one.
+    #[inline(always)]
+    pub fn add<W: Word>(
+        &self,
+        digits: &[Lanes<u32>],
+        indices: Range<usize>,
+        mut total: Lanes<W>,
+        room: &mut [Lanes<u32>],
+    ) -> Lanes<W> {
+        let (sums, lefts) = room.split_at_mut(digits.len());
+        let mut sum = [0u32; LANES];
+        for (stored, digit) in sums.iter_mut().zip(digits) {
+            sum = each_lane(|lane| sum[lane].wrapping_add(digit[lane]));
+            *stored = sum;
+        }
+        lefts[0] = [self.budget; LANES];
+        for term in &self.all[self.starts[indices.start]..self.starts[indices.end]] {
+            let (before, cost) = (&lefts[term.parts - 1], &sums[term.part - 1]);
+            lefts[term.parts] = each_lane(|lane| before[lane].wrapping_sub(cost[lane]));
+            let values = with_constant!(DEGREE = term.degree, one of [1 2 3 4 5 6 7 8 9 10], term.at::<DEGREE, W>(&lefts[term.parts]));
+            total = each_lane(|lane| total[lane].plus(values[lane]));
+        }
+        total
+    }
+}
+
+impl Polynomial {
+    /// Its values, or 0 where nothing is left.
+    #[inline(always)]
+    fn at<const DEGREE: usize, W: Word>(&self, lefts: &Lanes<u32>) -> Lanes<W> {
+        let [highest, lower @ ..] = self.coefficients.map(W::cut);
+        each_lane(|lane| {
+            let step = |value: W, &coefficient: &W| value.times(lefts[lane].into()).plus(coefficient);
+            lower[..DEGREE].iter().fold(highest, step) & W::cut(!(lefts[lane] as i32 >> 31) as u64)
+        })
+    }
+}

@@ -1,0 +1,145 @@
+//! Decoding many short windows at once, one in each vector lane.
+//!
+//! A short rank is one chain of dependent steps, which leaves most of a processor idle. With a window packed
+//! into a word no step needs a branch, so a batch takes each step for a whole [`Block`] of queries. The rare
+//! lane that needs more is marked as failed, and the caller decodes it the ordinary way.
+
+mod packed;
+mod rank;
+mod unrank;
+
+use std::hint::select_unpredictable;
+
+use packed::Packing;
+
+use super::count::{Polynomials, Task, power_sums};
+use super::search::root;
+use super::shape::Shape;
+use crate::memory::{OutOfMemory, boxed, bytes_of};
+use crate::number::bit_len;
+use crate::output::Out;
+use crate::vector::{Columns, Isa, LANES, Lanes, Word, each_lane, in_lanes};
+
+/// The queries in hand, and room to work on them.
+#[repr(C, align(64))]
+pub struct Block {
+    /// Not 0 where a lane has no answer.
+    pub failed: Lanes<u32>,
+    /// The first digit of every window, then the second, and so on.
+    pub digits: Columns<u32>,
+    narrow: Columns<u32>,
+    wide: Columns<u64>,
+}
+
+impl Block {
+    pub(super) fn bytes(n: usize) -> f64 {
+        bytes_of::<Self>(1)
+            + Columns::<u32>::bytes(n)
+            + Columns::<u32>::bytes(2 * n + 1)
+            + Columns::<u64>::bytes(n)
+    }
+
+    pub(super) fn new(n: usize) -> Result<Box<[Self; 1]>, OutOfMemory> {
+        let (digits, narrow, wide) = (Columns::new(n)?, Columns::new(2 * n + 1)?, Columns::new(n)?);
+        boxed(Self { digits, failed: [0; _], narrow, wide })
+    }
+}
+
+pub struct LaneDecoder {
+    shape: Shape,
+    pub isa: Isa,
+    length: u64,
+    packing: Packing,
+    /// None if the budget never binds.
+    polynomials: Option<Polynomials>,
+    /// Whether the counts fit lanes of 32 bits.
+    has_narrow_counts: bool,
+    /// Whether [`Self::unrank`] beats single calls.
+    pub can_unrank: bool,
+}
+
+/// With a budget, lanes try every partition. Past these window lengths single calls were measured to win.
+const LONGEST_RANKED: usize = 10;
+const LONGEST_UNRANKED: usize = 7;
+
+/// 1 if the sums are likely to need wide lanes, which only AVX-512 multiplies in one step.
+fn handicap(isa: Isa, bits: usize) -> usize {
+    usize::from(bits > 28 && isa.vector_bytes() < 64)
+}
+
+impl LaneDecoder {
+    /// The memory that it needs. None if lanes cannot do this task, or would be slower than single calls.
+    pub fn bytes(&Task { shape, bits, isa }: &Task) -> Option<f64> {
+        let (window_bits, is_bounded) = (shape.n * bit_len(shape.top.into()), shape.can_overspend(shape.top));
+        // What is left of a budget must fit a lane with its sign.
+        let fits = (1..=64).contains(&window_bits)
+            && bits < 64
+            && shape.n as u64 * (u64::from(shape.top) + 1) < 1 << 31;
+        let pays = match isa.vector_bytes() {
+            ..32 => window_bits <= 32 && bits <= 32 && !is_bounded,
+            _ => !is_bounded || shape.n + 2 * handicap(isa, bits) <= LONGEST_RANKED,
+        };
+        (fits && pays).then_some(())?;
+        if is_bounded { Polynomials::bytes(&shape, bits) } else { Some(0.0) }
+    }
+
+    pub fn new(&Task { shape, bits, isa }: &Task, length: u64) -> Result<Self, OutOfMemory> {
+        let polynomials =
+            shape.can_overspend(shape.top).then(|| Polynomials::new(&shape, bits)).transpose()?;
+        let (shift, can_unrank) = match &polynomials {
+            Some(form) => (form.shift as usize, shape.n + handicap(isa, bits) <= LONGEST_UNRANKED),
+            None => (0, length < root::REACH),
+        };
+        let packing = Packing { len: shape.n as u32, digit_bits: bit_len(shape.top.into()) as u32 };
+        Ok(Self {
+            shape,
+            isa,
+            length,
+            packing,
+            polynomials,
+            has_narrow_counts: bits + shift <= 32,
+            can_unrank,
+        })
+    }
+
+    fn has_narrow_windows(&self) -> bool {
+        self.packing.len * self.packing.digit_bits <= 32
+    }
+
+    /// 1 in the lanes whose digits are within the budget, and otherwise 0.
+    #[inline(always)]
+    fn within_budget(&self, digits: &[Lanes<u32>]) -> Lanes<u32> {
+        let mut sums = [0u32; LANES];
+        for digit in digits.iter().filter(|_| self.polynomials.is_some()) {
+            sums = each_lane(|lane| sums[lane].wrapping_add(digit[lane]));
+        }
+        each_lane(|lane| u32::from(sums[lane] <= self.shape.budget as u32))
+    }
+
+    /// Counts below the prenecklace in each lane, and gives the rank that is `backs` before those strings.
+    #[inline(always)]
+    fn count(&self, block: &mut Block, backs: &Lanes<u32>, ranks: &mut Lanes<Out<u64>>) {
+        let Block { digits, narrow, wide, .. } = block;
+        macro_rules! ranks_from {
+            ($below:expr) => {
+                in_lanes!(self.isa, *ranks = self.ranks($below, backs))
+            };
+        }
+        match (&self.polynomials, self.has_narrow_counts) {
+            (None, true) => ranks_from!(power_sums(digits, narrow)),
+            (None, false) => ranks_from!(power_sums(digits, wide)),
+            (Some(form), true) => ranks_from!(form.below::<u32>(digits, narrow)),
+            (Some(form), false) => ranks_from!(form.below::<u64>(digits, narrow)),
+        }
+    }
+
+    #[inline(always)]
+    fn ranks<W: Word>(&self, below: Lanes<W>, backs: &Lanes<u32>) -> Lanes<Out<u64>> {
+        let length = W::cut(self.length);
+        let ranks = each_lane(|lane| {
+            let (before, back) = (length.minus(below[lane]), W::from(backs[lane]));
+            before.minus(back).plus(select_unpredictable(before < back, length.plus(W::ONE), W::ONE)).into()
+        });
+        ranks.map(Out::new)
+    }
+}

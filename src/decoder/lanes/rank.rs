@@ -1,0 +1,56 @@
+//! The steps of [`crate::decoder::rank`], in lanes.
+
+use std::hint::select_unpredictable;
+
+use super::{Block, LaneDecoder};
+use crate::output::Out;
+use crate::vector::{LANES, Lanes, Word, any_lane, each_lane, in_lanes};
+
+impl LaneDecoder {
+    /// Sets the `ranks` from the digits, in the lanes that have not failed.
+    pub fn rank(&self, block: &mut Block, ranks: &mut Lanes<Out<u64>>) {
+        let backs = match self.has_narrow_windows() {
+            true => in_lanes!(self.isa, self.find_necklaces::<u32>(block)),
+            false => in_lanes!(self.isa, self.find_necklaces::<u64>(block)),
+        };
+        self.count(block, &backs, ranks);
+    }
+
+    /// Replaces each window with the prenecklace to count below, and says how far back the window starts.
+    #[inline(always)]
+    fn find_necklaces<W: Word>(&self, block: &mut Block) -> Lanes<u32> {
+        let packing = self.packing;
+        let windows = packing.pack::<W>(&block.digits);
+        // Going down from a whole turn, the least shift wins a tie.
+        let (mut largest, mut shifts) = (windows, [W::from(packing.len); LANES]);
+        for shift in (1..packing.len).rev() {
+            let rotated = each_lane(|lane| packing.rotated(windows[lane], shift));
+            shifts = each_lane(|lane| {
+                select_unpredictable(rotated[lane] >= largest[lane], shift.into(), shifts[lane])
+            });
+            largest = each_lane(|lane| largest[lane].max(rotated[lane]));
+        }
+
+        block.failed = each_lane(|lane| block.failed[lane] | u32::from(largest[lane] == W::default()));
+
+        // As a rule a window's first `shift` digits end its own necklace. If they are zeros, the rest is a tail.
+        let tails = each_lane(|lane| {
+            let head = W::ones(shifts[lane].low().wrapping_mul(packing.digit_bits));
+            select_unpredictable(largest[lane] & head == W::default(), !head, !W::default())
+        });
+        let has_tail = |lane: usize| tails[lane] != !W::default();
+        if !any_lane(has_tail) {
+            packing.unpack(&largest, &mut block.digits);
+            return each_lane(|lane| shifts[lane].low());
+        }
+        let periods = packing.periods(&largest, &tails);
+        let prenecklaces = packing.repeated(&largest, &periods);
+        packing.unpack(&prenecklaces, &mut block.digits);
+        let fits = self.within_budget(&block.digits);
+        each_lane(|lane| {
+            let is_necklace = packing.rotated(prenecklaces[lane], periods[lane]) == prenecklaces[lane];
+            let is_passed = has_tail(lane) & is_necklace & (fits[lane] != 0);
+            shifts[lane].low() + select_unpredictable(is_passed, periods[lane], 0)
+        })
+    }
+}

@@ -1,0 +1,81 @@
+//! Guessing a necklace from a root, where the budget never binds.
+//!
+//! The count below a is the sum of the n-th powers of the roots of x^n - Σ a_j · x^(n-j), and one root
+//! dwarfs the rest. So that root is about the n-th root of the target, and a is the expansion of 1 in that
+//! base. An exact count always checks the guess, so only speed depends on the floats here.
+
+use crate::decoder::rank::rotation;
+use crate::decoder::shape::Shape;
+use crate::number::bit_len;
+use crate::vector::{Lanes, each_lane};
+
+/// Past this length a float has too few bits for the guess.
+pub const REACH: u64 = 1 << 50;
+
+/// Whether a single search should try the root first. With fewer symbols it often misses, and on a shorter
+/// cycle a table of starts is small, and quicker.
+pub fn suits(shape: &Shape, bits: usize) -> bool {
+    !shape.can_overspend(shape.top) && shape.top >= 7 && (30..=REACH.ilog2() as usize).contains(&bits)
+}
+
+/// Guesses all of `digits` but the last, which `below` then settles. If that makes an aperiodic necklace it
+/// is the right one, and the result is how far `target` exceeds its count.
+#[inline(always)]
+pub fn guess(top: u32, target: u64, digits: &mut [u32], below: impl FnOnce(&[u32]) -> u64) -> Option<usize> {
+    let (n, digit_bits) = (digits.len(), bit_len(u64::from(top) + 1) as u32);
+    // In fixed point, where a step has a third of the latency. The product's high bits are the digit.
+    let root =
+        ((target as i64 as f64).powf(1.0 / n as f64) * (1i64 << (62 - digit_bits)) as f64) as i64 as u64;
+    let mut scaled = root;
+    for digit in &mut digits[..n - 1] {
+        *digit = top.min((scaled >> (62 - digit_bits)) as u32);
+        scaled = ((u128::from(scaled << (2 + digit_bits)) * u128::from(root)) >> 64) as u64;
+    }
+    digits[n - 1] = 0;
+    let rest = target.wrapping_sub(below(digits));
+    digits[n - 1] = u32::try_from(rest / n as u64).ok().filter(|&last| last <= top)?;
+    (rotation::largest(digits, top) == n).then_some((rest % n as u64) as usize)
+}
+
+/// Adding this leaves a rounded integer in a float's low bits. Vectors have no quick cast that saturates.
+const ROUNDER: f64 = (3u64 << 51) as f64;
+
+/// The next digit of the expansion of `fraction`, which keeps the rest.
+#[inline(always)]
+pub fn next_digit(fraction: &mut f64, base: f64, top: u32) -> u32 {
+    let scaled = *fraction * base;
+    let rounded = (scaled - 0.5) + ROUNDER;
+    *fraction = scaled - (rounded - ROUNDER);
+    (rounded.to_bits() as u32).min(top)
+}
+
+/// The `n`-th root of each target, which is below [`REACH`]. `powf` would take them one at a time.
+#[inline(always)]
+pub fn roots(targets: &Lanes<u64>, n: usize) -> Lanes<f64> {
+    const MANTISSA: u64 = (1 << 52) - 1;
+    let exactly = |small: u64| f64::from_bits(ROUNDER.to_bits().wrapping_add(small)) - ROUNDER;
+    let (targets, share) = (each_lane(|lane| exactly(targets[lane]) + 0.5), 1.0 / n as f64);
+    // A few terms of the series for a logarithm and an exponential give five places.
+    let mut roots = each_lane(|lane| {
+        let bits = targets[lane].to_bits();
+        let mantissa = f64::from_bits(bits & MANTISSA | 1f64.to_bits());
+        let z = (mantissa - 1.0) / (mantissa + 1.0);
+        let logarithm = 2.0 * z * (1.0 + z * z * (1.0 / 3.0 + z * z * (1.0 / 5.0 + z * z / 7.0)));
+        let exponent = (exactly(bits >> 52) - 1023.0 + logarithm * std::f64::consts::LOG2_E) * share;
+        let whole = exponent + ROUNDER;
+        let y = (exponent - (whole - ROUNDER)) * std::f64::consts::LN_2;
+        let power = 1.0 + y * (1.0 + y * (0.5 + y * (1.0 / 6.0 + y * (1.0 / 24.0 + y * (1.0 / 120.0)))));
+        f64::from_bits(power.to_bits().wrapping_add(whole.to_bits() << 52))
+    });
+    // Each of Newton's steps doubles them.
+    for _ in 0..2 {
+        let mut powers = roots;
+        for bit in (0..n.ilog2()).rev() {
+            powers = each_lane(|lane| {
+                powers[lane] * powers[lane] * if n >> bit & 1 == 1 { roots[lane] } else { 1.0 }
+            });
+        }
+        roots = each_lane(|lane| roots[lane] + roots[lane] * share * (targets[lane] / powers[lane] - 1.0));
+    }
+    roots
+}

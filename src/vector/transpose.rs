@@ -1,0 +1,61 @@
+//! Between a batch's rows, one for each query, and columns, which have a lane for each.
+
+use super::lanes::{LANES, Lanes, with_constant};
+use crate::output::Out;
+
+/// The most columns that are transposed at once. For a constant number the compiler finds shuffles.
+const TILE: usize = 8;
+
+/// Where each tile of a longer row starts. The last may overlap the one before it.
+#[inline(always)]
+fn tiles(len: usize) -> impl Iterator<Item = usize> {
+    (0..len).step_by(TILE).map(move |start| start.min(len - TILE))
+}
+
+/// `rows` has a row for each lane, with a value for each of the `columns`.
+#[inline(always)]
+pub fn to_columns(rows: &[u32], columns: &mut [Lanes<u32>]) {
+    #[inline(always)]
+    fn narrow<const LEN: usize>(rows: &[u32], columns: &mut [Lanes<u32>]) {
+        let (rows, columns) = (&rows.as_chunks::<LEN>().0[..LANES], &mut columns[..LEN]);
+        for lane in 0..LANES {
+            for index in 0..LEN {
+                columns[index][lane] = rows[lane][index];
+            }
+        }
+    }
+
+    let len = columns.len();
+    if len <= TILE {
+        return with_constant!(LEN = len, one of [1 2 3 4 5 6 7 8], narrow::<LEN>(rows, columns));
+    }
+    let mut tile = [[0; TILE]; LANES];
+    for start in tiles(len) {
+        for (lane, values) in tile.iter_mut().enumerate() {
+            values.copy_from_slice(&rows[lane * len + start..][..TILE]);
+        }
+        narrow::<TILE>(tile.as_flattened(), &mut columns[start..]);
+    }
+}
+
+/// Undoes [`to_columns`].
+#[inline(always)]
+pub fn to_rows(columns: &[Lanes<u32>], rows: &mut [Out<u32>]) {
+    #[inline(always)]
+    fn narrow<const LEN: usize>(columns: &[Lanes<u32>], rows: &mut [Out<u32>]) {
+        let (rows, columns) = (&mut rows.as_chunks_mut::<LEN>().0[..LANES], &columns[..LEN]);
+        for lane in 0..LANES {
+            for index in 0..LEN {
+                rows[lane][index] = Out::new(columns[index][lane]);
+            }
+        }
+    }
+
+    let len = columns.len();
+    if len <= TILE {
+        return with_constant!(LEN = len, one of [1 2 3 4 5 6 7 8], narrow::<LEN>(columns, rows));
+    }
+    for (lane, row) in rows.chunks_exact_mut(len).take(LANES).enumerate() {
+        row.iter_mut().zip(columns).for_each(|(value, column)| *value = Out::new(column[lane]));
+    }
+}

@@ -1,0 +1,77 @@
+//! The two widths of a lane.
+
+use std::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
+
+/// An unsigned integer whose arithmetic wraps, as vector instructions do.
+pub trait Word:
+    Copy
+    + Default
+    + Ord
+    + From<u32>
+    + Into<u64>
+    + BitAnd<Output = Self>
+    + BitOr<Output = Self>
+    + BitXor<Output = Self>
+    + Not<Output = Self>
+    + Shl<u32, Output = Self>
+    + Shr<u32, Output = Self>
+{
+    const BITS: u32 = 8 * size_of::<Self>() as u32;
+    const ONE: Self;
+    /// The low bits of `value`.
+    fn cut(value: u64) -> Self;
+    fn plus(self, other: Self) -> Self;
+    fn minus(self, other: Self) -> Self;
+    fn times(self, other: Self) -> Self;
+
+    /// These two take `bits` modulo the width.
+    #[inline(always)]
+    fn shifted_up(self, bits: u32) -> Self {
+        self << (bits % Self::BITS)
+    }
+
+    #[inline(always)]
+    fn shifted_down(self, bits: u32) -> Self {
+        self >> (bits % Self::BITS)
+    }
+
+    /// `bits` is from 1 to the width.
+    #[inline(always)]
+    fn ones(bits: u32) -> Self {
+        (!Self::default()).shifted_down(bits.wrapping_neg())
+    }
+
+    #[inline(always)]
+    fn low(self) -> u32 {
+        Into::<u64>::into(self) as u32
+    }
+}
+
+macro_rules! impl_word {
+    ($($word:ty),*) => {$(
+        impl Word for $word {
+            const ONE: Self = 1;
+
+            #[inline(always)]
+            fn cut(value: u64) -> Self {
+                value as Self
+            }
+
+            #[inline(always)]
+            fn plus(self, other: Self) -> Self {
+                self.wrapping_add(other)
+            }
+
+            #[inline(always)]
+            fn minus(self, other: Self) -> Self {
+                self.wrapping_sub(other)
+            }
+
+            #[inline(always)]
+            fn times(self, other: Self) -> Self {
+                self.wrapping_mul(other)
+            }
+        }
+    )*};
+}
+impl_word!(u32, u64);
