@@ -10,6 +10,11 @@ static uint64_t next_number(void) { return strtoull(strtok(NULL, " "), NULL, 10)
 static ucycle_handle *open_row(char *row) {
   const char *name = strtok(row, " ");
   uint64_t n = next_number(), k = next_number(), weight = next_number();
+  if (strcmp(name, "ring") == 0) {
+    ucycle_handle *ring;
+    OK(ucycle_new_ring(weight, (uint32_t)k, 0, &ring));
+    return ring;
+  }
   uint32_t kind = 0;
   while (kind < COUNT(KINDS) && strcmp(name, KINDS[kind]) != 0) kind++;
   return open_cycle(kind + 1, (uint32_t)n, (uint32_t)k, weight);

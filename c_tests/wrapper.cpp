@@ -130,7 +130,19 @@ static void wide_ranks() {
   CHECK(throws(UCYCLE_ERR_OVERFLOW, "65 bits", [&] { cycle.length(); }));
 }
 
+static void rings_and_searches() {
+  const auto ring = Cycle::ring(8, 2, UCYCLE_FROM_ZERO);
+  CHECK(ring.cursor().read(8) == (Symbols{0, 0, 0, 1, 0, 1, 1, 1}));
+  const auto matches = ring.search({1, 0, 1}, 0, std::vector<bool>{false, true, false});
+  CHECK(matches.found == 2 && matches.best.size() == 2 && matches.best[1].rank == 6);
+  CHECK(ring.search({1, 1, 1, 1}).best.empty() && ring.search({1, 1, 1, 1}, 1, {}, 1).best.size() == 1);
+  CHECK(Cycle::de_bruijn(12, 2).search({1}, 0, {}, 5000).best.size() == 2048);
+  CHECK(throws(UCYCLE_ERR_LENGTH, "marks", [&] { ring.search({1, 1}, 0, {1}); }));
+  CHECK(throws(UCYCLE_ERR_SPEC, "-1", [] { Cycle::ring(-1, 2); }));
+}
+
 int main() {
+  rings_and_searches();
   kinds();
   containers(Cycle::subset(5, 3));
   no_integer_wraps(Cycle::subset(5, 3));

@@ -69,7 +69,7 @@ typedef enum ucycle_status {
   UCYCLE_ERR_RANK = 5,
   /** This result does not fit the integer or the limbs given. */
   UCYCLE_ERR_OVERFLOW = 6,
-  /** The spec needs more memory or work than the limits allow. */
+  /** The spec, or a search, needs more memory or work than the limits allow. */
   UCYCLE_ERR_LIMIT = 7,
   /** An allocation failed. The handle is still usable. */
   UCYCLE_ERR_MEMORY = 8,
@@ -99,6 +99,14 @@ typedef struct ucycle_spec {
   uint64_t memory_limit;
 } ucycle_spec;
 
+/** A position at which a reading may start. */
+typedef struct ucycle_match {
+  /** Where the reading's first symbol stands. */
+  uint64_t rank;
+  /** How many of the symbols that were read differ from the cycle there. */
+  uint64_t errors;
+} ucycle_match;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -109,6 +117,13 @@ extern "C" {
  * A spec that needs too much memory or work gives UCYCLE_ERR_LIMIT before anything is allocated.
  */
 ucycle_status ucycle_new(const ucycle_spec *spec, ucycle_handle **out);
+
+/**
+ * Makes a handle for a ring: a cycle of exactly `length` symbols from 1..k whose windows all differ.
+ * A window has the least n >= 1 symbols for which k^n >= `length`, and any other string of n symbols
+ * gives UCYCLE_ERR_NOT_IN_CYCLE. `flags` is 0 or a flag for numbering. On failure `*out` is NULL.
+ */
+ucycle_status ucycle_new_ring(uint64_t length, uint32_t k, uint32_t flags, ucycle_handle **out);
 
 /** Frees a handle, with the scratch of every thread that used it. NULL is accepted. */
 void ucycle_free(ucycle_handle *cycle);
@@ -203,6 +218,24 @@ ucycle_status ucycle_locate(const ucycle_handle *cycle,
                             size_t count,
                             uint64_t *limbs,
                             size_t limb_count);
+
+/**
+ * Finds every position at which at most `max_errors` symbols of a reading are wrong. `count` is 1 or
+ * more, and may be less than a window. Where `unread[i]` is not 0, `symbols[i]` is ignored; `unread`
+ * may be NULL. A symbol outside the alphabet is one wrong symbol.
+ *
+ * `*found` is how many positions there are, which may be 0 or more than `capacity`. The best of them
+ * go in `matches`: fewest errors first, then lowest rank. UCYCLE_ERR_OVERFLOW if one of those ranks
+ * is above 2^64-1. UCYCLE_ERR_LIMIT, at once, if it would take more than a few seconds.
+ */
+ucycle_status ucycle_search(const ucycle_handle *cycle,
+                            const uint32_t *symbols,
+                            const uint8_t *unread,
+                            size_t count,
+                            uint32_t max_errors,
+                            ucycle_match *matches,
+                            size_t capacity,
+                            size_t *found);
 
 /**
  * Makes a cursor whose first symbol is the one at a rank given as limbs. It costs one unrank, or

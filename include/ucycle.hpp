@@ -47,6 +47,12 @@ struct Options {
   std::uint64_t memory_limit = 0;
 };
 
+/// What a search found: how many positions match, and the best of them.
+struct Matches {
+  std::size_t found = 0;
+  std::vector<ucycle_match> best;
+};
+
 class Cursor;
 
 namespace detail {
@@ -212,6 +218,7 @@ using Rank = Integer<std::uint64_t, UCYCLE_ERR_RANK>;
 using Count = Integer<std::uint64_t, UCYCLE_ERR_LENGTH>;
 using SymbolsIn = const Input<std::uint32_t, UCYCLE_ERR_NOT_IN_CYCLE> &;
 using ObjectsIn = const Input<std::uint32_t, UCYCLE_ERR_NOT_IN_CYCLE, true> &;
+using MarksIn = const Input<std::uint8_t, UCYCLE_ERR_NOT_IN_CYCLE> &;
 using RanksIn = const Input<std::uint64_t, UCYCLE_ERR_RANK> &;
 
 }  // namespace detail
@@ -302,6 +309,11 @@ class Cycle {
   static Cycle de_bruijn(detail::Size n, detail::Size k, Options options = {}) {
     return Cycle(UCYCLE_DE_BRUIJN, n, k, 0, options);
   }
+  static Cycle ring(detail::Weight length, detail::Size k, std::uint32_t flags = 0) {
+    ucycle_handle *ring = nullptr;
+    detail::check(ucycle_new_ring(length, k, flags, &ring));
+    return Cycle(ring, Adopt{});
+  }
   static Cycle min_weight(detail::Size n, detail::Size k, detail::Weight weight, Options options = {}) {
     return Cycle(UCYCLE_MIN_WEIGHT, n, k, weight, options);
   }
@@ -352,6 +364,24 @@ class Cycle {
   }
   Limbs locate_wide(detail::SymbolsIn reading) const { return limbs(ucycle_locate, reading.data, reading.size); }
 
+  /// The positions within `max_errors` of a reading, of which it keeps the best `most`. `unread` is empty, or
+  /// has a mark for each symbol, which is true if that one was not read.
+  Matches search(detail::SymbolsIn reading, detail::Size max_errors = 0, detail::MarksIn unread = {},
+                 detail::Size most = 100) const {
+    if (unread.size != 0 && unread.size != reading.size)
+      throw Error(UCYCLE_ERR_LENGTH, std::to_string(unread.size) + " marks do not suit a reading of " + std::to_string(reading.size));
+    Matches matches;
+    // Memory is asked for only when there are matches to fill it.
+    for (std::size_t room = std::min<std::size_t>(most, 1024);; room = std::min<std::size_t>(most, matches.found)) {
+      matches.best.resize(room);
+      detail::check(ucycle_search(handle(), reading.data, unread.size ? unread.data : nullptr, reading.size, max_errors,
+                                  matches.best.data(), room, &matches.found));
+      if (room >= std::min<std::size_t>(most, matches.found)) break;
+    }
+    matches.best.resize(std::min(matches.best.size(), matches.found));
+    return matches;
+  }
+
   /// `count` symbols from `rank` on.
   Cursor cursor(detail::Rank rank = 1, detail::Count count = Cursor::endless) const {
     return cursor_wide({rank}, count);
@@ -379,6 +409,8 @@ class Cycle {
   }
 
  private:
+  struct Adopt {};
+  Cycle(ucycle_handle *cycle, Adopt) : cycle_(cycle) {}
   Cycle(std::uint32_t kind, std::uint32_t n, std::uint32_t k, std::uint64_t weight, Options options)
       : Cycle(ucycle_spec{kind, options.flags, n, k, weight, options.memory_limit}) {}
 

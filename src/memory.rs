@@ -20,6 +20,12 @@ pub fn zeroed<T: Default>(len: usize) -> Result<Vec<T>, OutOfMemory> {
     Ok(items)
 }
 
+pub fn copied<T: Copy>(items: &[T]) -> Result<Vec<T>, OutOfMemory> {
+    let mut copy = reserved(items.len())?;
+    copy.extend_from_slice(items);
+    Ok(copy)
+}
+
 /// A boxed value. Stable Rust can only make one fallibly from a vector, hence the array.
 pub fn boxed<T>(value: T) -> Result<Box<[T; 1]>, OutOfMemory> {
     let mut items = reserved(1)?;

@@ -13,7 +13,7 @@ const view = (Type, start, count) => new Type(lib.memory.buffer, start, count);
 function open(kind, n, k, weight) {
   view(Uint32Array, spec, 4).set([KINDS.indexOf(kind) + 1, 0, n, k]);
   view(BigUint64Array, spec + 16, 2).set([BigInt(weight), 0n]);
-  assert.equal(lib.ucycle_new(spec, out), 0);
+  assert.equal(kind === "ring" ? lib.ucycle_new_ring(BigInt(weight), k, 0, out) : lib.ucycle_new(spec, out), 0);
   return view(Uint32Array, out, 1)[0];
 }
 

@@ -3,14 +3,16 @@
 use num_bigint::BigUint;
 
 use super::error::{Cause, Error};
+use super::head::Head;
+use super::ring::{Leg, Ring};
 use super::{Cycle, Query};
 use crate::decoder::{Place, Shape, Symbols};
-use crate::memory::zeroed;
+use crate::memory::{copied, zeroed};
 use crate::number::Limbs;
 use crate::output::Out;
 
 /// Reads a cycle's symbols in order, in amortised constant time each. It wraps around and never
-/// ends. It holds one window's worth of memory, and does not borrow its [`Cycle`].
+/// ends. It holds one window, or a few hundred for a ring, and does not borrow its [`Cycle`].
 ///
 /// ```
 /// use ucycle::{Cycle, Spec};
@@ -26,7 +28,8 @@ pub struct Cursor {
     shape: Shape,
     symbols: Symbols,
     necklace: Vec<u32>,
-    place: Place,
+    head: Head,
+    ring: Option<Ring>,
 }
 
 impl Cycle {
@@ -46,14 +49,15 @@ impl Cycle {
 impl Cursor {
     pub(crate) fn new(cycle: &Cycle, rank: &[u64]) -> Result<Self, Error> {
         let shape = cycle.codec.shape;
-        let (mut place, mut necklace) = (Place::start(&shape), zeroed(shape.n)?);
-        if rank.significant() != [1] {
+        let ring = cycle.ring.as_ref().map(Ring::try_clone).transpose()?;
+        let (head, necklace) = if rank.significant() == [1] && ring.is_none() {
+            (Head { place: Place::start(&shape), leg: Leg::default() }, zeroed(shape.n)?)
+        } else {
             let mut query = Query::new(cycle)?;
-            let (found, digits) = query.find(rank)?;
-            place = found;
-            necklace.copy_from_slice(digits);
-        }
-        Ok(Self { shape, symbols: cycle.codec.symbols, necklace, place })
+            let (head, necklace) = query.find(rank)?;
+            (head, copied(necklace)?)
+        };
+        Ok(Self { shape, symbols: cycle.codec.symbols, necklace, head, ring })
     }
 
     /// Fills `symbols` with the next symbols.
@@ -70,7 +74,9 @@ impl Cursor {
     }
 
     pub(crate) fn read_to(&mut self, symbols: &mut [Out<u32>]) {
-        self.place.read(&self.shape, self.symbols, &mut self.necklace, symbols, |symbol| symbol);
+        self.head.read(self.ring.as_ref(), &mut self.necklace, symbols, |place, necklace, out| {
+            place.read(&self.shape, self.symbols, necklace, out, |symbol| symbol);
+        });
     }
 
     /// The same, as bytes.
@@ -95,7 +101,9 @@ impl Cursor {
         if largest > u8::MAX.into() {
             return Err(Cause::SymbolOverflow { largest }.into());
         }
-        self.place.read_bytes(&self.shape, self.symbols, &mut self.necklace, symbols);
+        self.head.read(self.ring.as_ref(), &mut self.necklace, symbols, |place, necklace, out| {
+            place.read_bytes(&self.shape, self.symbols, necklace, out);
+        });
         Ok(())
     }
 }

@@ -43,10 +43,12 @@ pub enum ErrorKind {
     Rank,
     /// This result does not fit the integer type asked for.
     Overflow,
-    /// The spec needs more memory or work than the limits allow.
+    /// The spec, or a search, needs more memory or work than the limits allow.
     Limit,
     /// An allocation failed.
     Memory,
+    /// A bug in ucycle.
+    Internal,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,6 +63,10 @@ pub(crate) enum Cause {
     Repeated { value: u32, index: usize },
     Misread { value: u32, index: usize, expected: u32 },
     SumOutOfRange { sum: u64, least: u64, most: u64 },
+    NotOnRing,
+    ReadingEmpty,
+    SearchLimit { windows: u128, limit: u64 },
+    RingNotClosed,
     RankOutOfRange { rank: Magnitude, length: Magnitude },
     RankTooLong { digits: usize, length: Magnitude },
     RankEmpty,
@@ -104,13 +110,18 @@ impl Error {
         use Cause::*;
         match self.cause {
             TooSmall { .. } | SubsetTooLarge { .. } | WeightExcludesAll { .. } => ErrorKind::Spec,
-            WrongLength { .. } | TextTooShort { .. } | ReadingTooShort { .. } => ErrorKind::Length,
-            OutOfRange { .. } | Repeated { .. } | Misread { .. } | SumOutOfRange { .. } => {
+            WrongLength { .. } | TextTooShort { .. } | ReadingTooShort { .. } | ReadingEmpty => {
+                ErrorKind::Length
+            }
+            OutOfRange { .. } | Repeated { .. } | Misread { .. } | SumOutOfRange { .. } | NotOnRing => {
                 ErrorKind::NotInCycle
             }
             RankOutOfRange { .. } | RankTooLong { .. } | RankEmpty | RankNotDecimal { .. } => ErrorKind::Rank,
             Overflow { .. } | SymbolOverflow { .. } => ErrorKind::Overflow,
-            WindowLimit { .. } | MemoryLimit { .. } | WorkLimit { .. } => ErrorKind::Limit,
+            WindowLimit { .. } | MemoryLimit { .. } | WorkLimit { .. } | SearchLimit { .. } => {
+                ErrorKind::Limit
+            }
+            RingNotClosed => ErrorKind::Internal,
             OutOfMemory { .. } => ErrorKind::Memory,
         }
     }
@@ -204,6 +215,15 @@ impl Display for Cause {
             SumOutOfRange { sum, least, most } => {
                 write!(f, "the symbols have weight {sum}, which is outside {least}..{most}")
             }
+            NotOnRing => write!(f, "these symbols are not a window of this ring"),
+            ReadingEmpty => write!(f, "the reading is empty"),
+            SearchLimit { windows, limit } => {
+                let rough = if windows > u64::MAX.into() { "over" } else { "up to" };
+                let windows = windows.min(u64::MAX.into());
+                write!(f, "this search would try {rough} {windows} windows, but the limit is {limit}: ")?;
+                write!(f, "read more symbols or allow fewer errors")
+            }
+            RingNotClosed => write!(f, "bug in ucycle: the pieces of this ring could not be joined"),
             RankOutOfRange { rank, length } => write!(f, "rank {rank} is outside 1..{length}"),
             RankTooLong { digits, length } => write!(f, "a rank of {digits} digits is outside 1..{length}"),
             RankEmpty => write!(f, "the rank is empty, not a decimal number"),

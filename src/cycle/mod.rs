@@ -1,11 +1,15 @@
 //! The safe interface: specs, objects, windows and errors.
 
 mod batch;
+mod build;
 mod codec;
 mod cursor;
 mod error;
+mod head;
 mod query;
 mod ranks;
+mod reading;
+mod ring;
 mod shelf;
 mod short;
 mod spec;
@@ -22,22 +26,18 @@ pub(crate) use error::Cause;
 pub use error::{Error, ErrorKind};
 pub(crate) use query::Query;
 pub(crate) use ranks::narrow;
+pub(crate) use reading::{Best, Reading};
+pub use reading::{Match, Matches};
 pub use spec::Spec;
 
-use crate::decoder::{Decoder, Excess, MAX_STEPS, Plan};
-use crate::memory::bytes_of;
-use crate::number::{Limbs, decimal};
+use crate::decoder::Decoder;
 use crate::output::Out;
 use crate::vector::Isa;
 use codec::Codec;
-use query::{BoxedWorkspace, Workspace};
+use query::BoxedWorkspace;
+use ring::Ring;
 use shelf::Shelf;
 use short::Short;
-
-/// The longest window accepted.
-const MAX_WINDOW_LEN: usize = 1 << 24;
-/// The most steps for a length alone. Most of them divide, so they are slower than those of a rank.
-const MAX_LENGTH_STEPS: u64 = 1 << 31;
 
 /// A universal cycle, ready to be decoded. Any number of threads may share one.
 ///
@@ -55,7 +55,10 @@ pub struct Cycle {
     spec: Spec,
     codec: Codec,
     decoder: Decoder,
+    ring: Option<Ring>,
     short: Option<Short>,
+    /// With no spare limbs.
+    length: Vec<u64>,
     /// The length in decimal.
     length_text: Vec<u8>,
     shelf: Shelf<BoxedWorkspace>,
@@ -79,50 +82,6 @@ impl Cycle {
     /// ```
     pub fn new(spec: Spec) -> Result<Self, Error> {
         Self::with_isa(spec, Isa::best())
-    }
-
-    fn with_isa(spec: Spec, isa: Isa) -> Result<Self, Error> {
-        let codec = Codec::new(spec)?;
-        let shape = codec.shape;
-        if shape.n > MAX_WINDOW_LEN {
-            return Err(Cause::WindowLimit { len: shape.n, limit: MAX_WINDOW_LEN }.into());
-        }
-        // Even the length is costly for a spec far past the limits, so a bound on it goes first.
-        let most_bits = shape.length_bits_bound();
-        let workspace_bytes = Workspace::bytes(shape.n, most_bits.div_ceil(64));
-        let own_bytes = bytes_of::<Self>(1)
-            + bytes_of::<u8>(most_bits / 3 + 1)
-            + Shelf::<BoxedWorkspace>::bytes()
-            + workspace_bytes;
-        let room = spec.memory_limit.min(isize::MAX as u64) as f64 - own_bytes;
-        let plan = |bits| {
-            Plan::choose(shape, bits, isa, room).map_err(|excess| match excess {
-                Excess::Steps(steps) => {
-                    Cause::WorkLimit { what: "one rank", needed: steps as u128, limit: MAX_STEPS }
-                }
-                Excess::Bytes(bytes) => {
-                    Cause::MemoryLimit { needed: (bytes + own_bytes) as u128, limit: spec.memory_limit }
-                }
-            })
-        };
-        plan(most_bits)?;
-        let length = shape.length()?;
-        let length_text = decimal::to_text(&length)?;
-        let plan = plan(length.bits())?.with_extras(room);
-        let most_scratches =
-            (1.0 + (room - plan.bytes()) / (plan.scratch_bytes() + workspace_bytes)) as usize;
-        let decoder = Decoder::new(plan, &length)?;
-        let short = Short::for_len(shape.n).filter(|_| decoder.can_be_unrolled());
-        Ok(Self {
-            spec,
-            codec,
-            decoder,
-            short,
-            length_text,
-            shelf: Shelf::new()?,
-            most_scratches,
-            typical_cycles: plan.typical_cycles(),
-        })
     }
 
     /// The number of objects, which is the number of symbols in one turn of the cycle.
@@ -218,18 +177,6 @@ impl Cycle {
         self.unrank_limbs(&rank.to_u64_digits(), || Out::slice(object))
     }
 
-    /// Where a `reading` of consecutive symbols starts. It must hold a window at least. Symbols past
-    /// the first window are checked too, and [`Error::index`] gives the first wrong one.
-    ///
-    /// ```
-    /// # use ucycle::*;
-    /// assert_eq!(Cycle::new(Spec::subset(5, 3))?.locate(&[2, 2, 1, 2, 1])?, 4u32.into());
-    /// # Ok::<(), Error>(())
-    /// ```
-    pub fn locate(&self, reading: &[u32]) -> Result<BigUint, Error> {
-        Query::new(self)?.locate(reading).map(to_big)
-    }
-
     /// Writes the window that stands for `object`.
     ///
     /// ```
@@ -242,6 +189,7 @@ impl Cycle {
     pub fn to_window(&self, object: &[u32], window: &mut [u32]) -> Result<(), Error> {
         let mut query = Query::new(self)?;
         query.read_object(object)?;
+        query.check_membership()?;
         query.write_window(Out::slice(window))
     }
 
@@ -257,45 +205,17 @@ impl Cycle {
     pub fn from_window(&self, window: &[u32], object: &mut [u32]) -> Result<(), Error> {
         let mut query = Query::new(self)?;
         query.read_window(window)?;
+        query.check_membership()?;
         query.write_object(Out::slice(object))
     }
 
     #[inline]
     pub(crate) fn length_limbs(&self) -> &[u64] {
-        self.decoder.length().significant()
+        &self.length
     }
 
     pub(crate) fn length_text(&self) -> &[u8] {
         &self.length_text
-    }
-}
-
-impl Spec {
-    /// The length of the cycle. It needs no decoder, so it reaches cycles that [`Cycle::new`] refuses.
-    ///
-    /// ```
-    /// assert_eq!(ucycle::Spec::de_bruijn(100_000, 2).length()?.bits(), 100_001);
-    /// # Ok::<(), ucycle::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`ErrorKind::Spec`] if there is no such cycle, and [`ErrorKind::Limit`] if even its length would
-    /// take more than some seconds, or more than the memory limit.
-    pub fn length(self) -> Result<BigUint, Error> {
-        let shape = Codec::new(self)?.shape;
-        let (steps, bytes) = (shape.length_steps(), bytes_of::<u64>(shape.length_limbs()) * 2.0);
-        if steps > MAX_LENGTH_STEPS as f64 {
-            return Err(Cause::WorkLimit {
-                what: "the length",
-                needed: steps as u128,
-                limit: MAX_LENGTH_STEPS,
-            }
-            .into());
-        }
-        if bytes > self.memory_limit as f64 {
-            return Err(Cause::MemoryLimit { needed: bytes as u128, limit: self.memory_limit }.into());
-        }
-        Ok(to_big(&shape.length()?))
     }
 }
 

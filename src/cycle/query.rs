@@ -4,10 +4,13 @@
 //! may pass one array as both. Only reads and length checks fail, so a failure writes nothing.
 
 use super::error::{Cause, Error};
+use super::head::Head;
+use super::ring::{Leg, from_limbs, limbs};
 use super::shelf::Slot;
 use super::{Cycle, narrow};
-use crate::decoder::{Block, Place, Scratch};
+use crate::decoder::{Block, Scratch};
 use crate::memory::{OutOfMemory, boxed, bytes_of, zeroed};
+use crate::number::Limbs;
 use crate::output::Out;
 
 /// What a query holds between its steps.
@@ -30,7 +33,7 @@ impl Workspace {
     }
 
     fn new(cycle: &Cycle) -> Result<BoxedWorkspace, OutOfMemory> {
-        let (window, limbs) = (zeroed(cycle.window_len())?, cycle.length_limbs().len());
+        let (window, limbs) = (zeroed(cycle.window_len())?, cycle.decoder.length().significant().len());
         boxed(Self {
             window,
             rank: zeroed(limbs + 1)?,
@@ -41,7 +44,7 @@ impl Workspace {
 }
 
 pub struct Query<'a> {
-    cycle: &'a Cycle,
+    pub(super) cycle: &'a Cycle,
     /// Empty only while dropping.
     workspace: Option<BoxedWorkspace>,
     /// Where the workspace goes afterwards.
@@ -90,71 +93,87 @@ impl<'a> Query<'a> {
         self.cycle.codec.write_window(&self.workspace().window, window)
     }
 
+    /// The digits in hand.
+    #[inline]
+    pub(super) fn window(&mut self) -> &mut [u32] {
+        &mut self.workspace().window
+    }
+
+    /// For a call that does not go on to rank what was read. Only a rank shows whether it is on a ring.
+    pub fn check_membership(&mut self) -> Result<(), Error> {
+        self.cycle.ring.as_ref().map_or(Ok(()), |_| self.rank().map(drop))
+    }
+
     /// All the steps of a rank that fits 64 bits.
     #[inline]
     pub fn rank_u64(&mut self, object: &[u32]) -> Result<u64, Error> {
         self.read_object(object)?;
         let mut rank = [0];
-        narrow("rank", self.rank().0, Out::slice(&mut rank))?;
+        narrow("rank", self.rank()?.0, Out::slice(&mut rank))?;
         Ok(rank[0])
-    }
-
-    /// The place at `rank`, and its necklace.
-    pub fn find(&mut self, rank: &[u64]) -> Result<(Place, &[u32]), Error> {
-        self.cycle.check_rank(rank)?;
-        let (place, necklace) = self.cycle.decoder.find(rank, &mut self.workspace().scratch);
-        Ok((place, necklace))
-    }
-
-    /// Ranks the first window of `reading`, and checks the rest against the cycle from there.
-    pub fn locate(&mut self, reading: &[u32]) -> Result<&[u64], Error> {
-        let Cycle { codec, decoder, .. } = self.cycle;
-        let window_len = codec.shape.n;
-        let too_short = Cause::ReadingTooShort { len: reading.len(), window_len };
-        self.read_window(reading.get(..window_len).ok_or(too_short)?)?;
-        self.rank();
-        let Workspace { rank, scratch, .. } = self.workspace();
-        if reading.len() > window_len {
-            const PIECE: usize = 128;
-            let ((mut place, necklace), mut expected) = (decoder.find(rank, scratch), [0; PIECE]);
-            for (piece, start) in reading.chunks(PIECE).zip((0..).step_by(PIECE)) {
-                let expected = &mut expected[..piece.len()];
-                place.read(&codec.shape, codec.symbols, necklace, Out::slice(expected), |symbol| symbol);
-                if let Some(at) = (0..piece.len()).find(|&at| piece[at] != expected[at]) {
-                    return Err(Cause::Misread {
-                        value: piece[at],
-                        index: start + at,
-                        expected: expected[at],
-                    }
-                    .into());
-                }
-            }
-        }
-        Ok(rank)
     }
 
     /// Ranks what was read. Also gives room for three such numbers.
     #[inline]
-    pub fn rank(&mut self) -> (&[u64], &mut [u64]) {
-        let decoder = &self.cycle.decoder;
+    pub fn rank(&mut self) -> Result<(&[u64], &mut [u64]), Error> {
+        let Cycle { decoder, ring, length, .. } = self.cycle;
         let Workspace { window, rank, room, scratch } = self.workspace();
-        let limbs = rank.len() - 1;
-        rank[limbs] = 0;
-        decoder.rank(window, &mut rank[..limbs], scratch);
-        (&rank[..limbs], room)
+        let (_, rank) = rank.split_last_mut().expect("it has a limb to spare");
+        decoder.rank(window, rank, scratch);
+        if let Some(ring) = ring {
+            let in_ring = ring.rank(from_limbs(rank)).ok_or(Cause::NotOnRing)?;
+            rank.set_small(in_ring);
+        }
+        Ok((&rank[..length.len()], room))
+    }
+
+    /// The rank last found, which the caller may change.
+    pub(super) fn last_rank(&mut self) -> &mut [u64] {
+        let len = self.cycle.length.len();
+        &mut self.workspace().rank[..len]
+    }
+
+    /// A head at `rank`, and its necklace.
+    pub(super) fn find(&mut self, rank: &[u64]) -> Result<(Head, &mut [u32]), Error> {
+        self.cycle.check_rank(rank)?;
+        self.workspace().rank.try_set(rank);
+        Ok(self.find_last_rank())
+    }
+
+    pub(super) fn find_last_rank(&mut self) -> (Head, &mut [u32]) {
+        let (cycle, Workspace { rank, scratch, .. }) = (self.cycle, self.workspace());
+        cycle.in_base(&rank[..cycle.length.len()], |rank, leg| {
+            let (place, necklace) = cycle.decoder.find(rank, scratch);
+            (Head { place, leg }, necklace)
+        })
     }
 
     /// Finds the window at `rank`, ready to be written.
     #[inline]
     pub fn unrank(&mut self, rank: &[u64]) -> Result<(), Error> {
         let (cycle, Workspace { window, scratch, .. }) = (self.cycle, self.workspace());
-        cycle.check_rank(rank).map(|()| cycle.decoder.unrank(rank, window, scratch))
+        cycle.check_rank(rank)?;
+        cycle.in_base(rank, |rank, _| cycle.decoder.unrank(rank, window, scratch));
+        Ok(())
     }
 
     /// The same from decimal text.
     pub fn unrank_decimal(&mut self, text: &[u8]) -> Result<(), Error> {
         let (cycle, Workspace { window, rank, scratch, .. }) = (self.cycle, self.workspace());
-        cycle.parse_rank(text, rank).map(|()| cycle.decoder.unrank(rank, window, scratch))
+        cycle.parse_rank(text, rank)?;
+        cycle.in_base(rank, |rank, _| cycle.decoder.unrank(rank, window, scratch));
+        Ok(())
+    }
+}
+
+impl Cycle {
+    /// Hands `take` the decoder's number for a `rank`, which differs on a ring.
+    #[inline(always)]
+    fn in_base<T>(&self, rank: &[u64], take: impl FnOnce(&[u64], Leg) -> T) -> T {
+        let in_base =
+            self.ring.as_ref().map(|ring| ring.in_base(rank[0])).map(|(rank, leg)| (limbs(rank), leg));
+        let (rank, leg) = in_base.as_ref().map_or((rank, Leg::default()), |(rank, leg)| (rank, *leg));
+        take(rank, leg)
     }
 }
 

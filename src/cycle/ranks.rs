@@ -20,7 +20,7 @@ impl Cycle {
         }
         let mut query = Query::new(self)?;
         query.read_object(object)?;
-        let (rank, room) = query.rank();
+        let (rank, room) = query.rank()?;
         take(rank, room)
     }
 

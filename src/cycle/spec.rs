@@ -28,6 +28,7 @@ pub struct Spec {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Kind {
     DeBruijn,
+    Ring(u64),
     MinWeight(u64),
     MaxWeight(u64),
     Subset,
@@ -49,6 +50,20 @@ impl Spec {
     /// ```
     pub const fn de_bruijn(n: u32, k: u32) -> Self {
         Self::new(Kind::DeBruijn, n, k, 1)
+    }
+
+    /// A cycle of exactly `length` symbols from `1..=k`, whose windows all differ and are as short as can be.
+    /// The objects are those windows, and any other string is not in the cycle.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let disc = Cycle::new(Spec::ring(360, 2).from_zero())?;
+    /// assert_eq!((disc.length(), disc.window_len()), (360u32.into(), 9));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub const fn ring(length: u64, k: u32) -> Self {
+        let n = if length < 2 || k < 2 { 1 } else { (length - 1).ilog(k as u64) + 1 };
+        Self::new(Kind::Ring(length), n, k, 1)
     }
 
     /// The strings of `n` symbols from `1..=k` whose sum is at least `weight`.

@@ -65,7 +65,18 @@ impl<'a> Worker<'a> {
         for start in blocks(ranks.len()) {
             let block = self.query.as_mut().expect("lanes have scratch").block();
             in_lanes!(lanes.isa, codec.read_block(&objects[start * len..], block));
-            lanes.rank(block, ranks[start..].first_chunk_mut().expect("a block is full"));
+            let found = ranks[start..].first_chunk_mut().expect("a block is full");
+            match &self.cycle.ring {
+                None => lanes.rank(block, found),
+                Some(ring) => {
+                    let mut in_base = [0; LANES];
+                    lanes.rank(block, Out::array(&mut in_base));
+                    for (lane, rank) in in_base.map(|rank| ring.rank(rank.into())).into_iter().enumerate() {
+                        found[lane] = Out::new(rank.unwrap_or(0));
+                        block.failed[lane] |= u32::from(rank.is_none());
+                    }
+                }
+            }
             let failed = in_lanes!(lanes.isa, lanes_where(|lane| block.failed[lane] != 0));
             failed.for_each(|lane| ranks[start + lane] = rank_one(self, start + lane));
         }
@@ -84,7 +95,10 @@ impl<'a> Worker<'a> {
             let (ranks, objects) =
                 (ranks[start..].first_chunk().expect("a block is full"), &mut objects[start * len..]);
             let block = self.query.as_mut().expect("lanes have scratch").block();
-            lanes.unrank(ranks, block);
+            match &self.cycle.ring {
+                None => lanes.unrank(ranks, block),
+                Some(ring) => lanes.unrank(&ranks.map(|rank| ring.in_base(rank).0 as u64), block),
+            }
             let failed = in_lanes!(lanes.isa, {
                 codec.write_block(block, objects);
                 lanes_where(|lane| block.failed[lane] != 0)

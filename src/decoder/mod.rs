@@ -31,7 +31,7 @@ mod tests;
 
 pub use generate::{Place, Symbols};
 pub use lanes::{Block, LaneDecoder};
-pub use necklace::digit_sum;
+pub use necklace::{digit_sum, is_necklace};
 pub use plan::{Excess, MAX_STEPS, Plan};
 pub use scratch::Scratch;
 pub use shape::Shape;

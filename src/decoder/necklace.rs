@@ -16,6 +16,10 @@ pub fn period(prenecklace: &[u32]) -> usize {
     period
 }
 
+pub fn is_necklace(digits: &[u32]) -> bool {
+    (1..digits.len()).all(|shift| digits[shift..].iter().chain(&digits[..shift]).le(digits))
+}
+
 #[inline]
 pub fn digit_sum(digits: &[u32]) -> u64 {
     digits.iter().map(|&digit| u64::from(digit)).sum()

@@ -160,6 +160,7 @@ pub unsafe extern "C" fn ucycle_to_window(
         let window = unsafe { output("window", window, window_len)? };
         let mut query = Query::new(cycle)?;
         query.read_object(object)?;
+        query.check_membership()?;
         Ok(query.write_window(window.borrow())?)
     })
 }
@@ -178,6 +179,7 @@ pub unsafe extern "C" fn ucycle_from_window(
         let object = unsafe { output("object", object, len)? };
         let mut query = Query::new(cycle)?;
         query.read_window(window)?;
+        query.check_membership()?;
         Ok(query.write_object(object.borrow())?)
     })
 }

@@ -2,9 +2,9 @@
 
 use super::guard::{Failure, guard};
 use super::pointers::{create, destroy, reference};
-use super::spec::ucycle_spec;
+use super::spec::{numbered, ucycle_spec};
 use super::status::ucycle_status;
-use crate::Cycle;
+use crate::{Cycle, Spec};
 
 /// A cycle, ready to be decoded. It is immutable: any number of threads may share one.
 pub struct ucycle_handle(Cycle);
@@ -20,6 +20,21 @@ pub unsafe fn borrow<'a>(cycle: *const ucycle_handle) -> Result<&'a Cycle, Failu
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ucycle_new(spec: *const ucycle_spec, out: *mut *mut ucycle_handle) -> ucycle_status {
     guard(|| unsafe { create(out, || Ok(ucycle_handle(Cycle::new(reference("spec", spec)?.try_into()?)?))) })
+}
+
+/// Makes a handle for a ring: a cycle of exactly `length` symbols from 1..k whose windows all differ.
+/// A window has the least n >= 1 symbols for which k^n >= `length`, and any other string of n symbols
+/// gives UCYCLE_ERR_NOT_IN_CYCLE. `flags` is 0 or a flag for numbering. On failure `*out` is NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ucycle_new_ring(
+    length: u64,
+    k: u32,
+    flags: u32,
+    out: *mut *mut ucycle_handle,
+) -> ucycle_status {
+    guard(|| unsafe {
+        create(out, || Ok(ucycle_handle(Cycle::new(numbered(Spec::ring(length, k), flags)?)?)))
+    })
 }
 
 /// Frees a handle, with the scratch of every thread that used it. NULL is accepted.

@@ -13,6 +13,8 @@ mod handle;
 
 mod decode;
 
+mod reading;
+
 mod sequence;
 
 mod batch;

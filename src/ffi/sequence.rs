@@ -1,36 +1,16 @@
-//! Runs of symbols: locating one, and generating the cycle.
+//! Generating the cycle.
 
 use super::guard::{Failure, guard};
 use super::handle::{borrow, ucycle_handle};
 use super::pointers::{create, destroy, input, output};
 use super::status::ucycle_status;
 use crate::Cursor;
-use crate::cycle::{Query, narrow};
 
 /// Reads a cycle's symbols in order. It serves one thread at a time, and may outlive its handle.
 pub struct ucycle_cursor(Cursor);
 
 unsafe fn borrow_cursor<'a>(cursor: *mut ucycle_cursor) -> Result<&'a mut Cursor, Failure> {
     Ok(&mut unsafe { cursor.as_mut() }.ok_or(Failure::Null("cursor"))?.0)
-}
-
-/// Where a reading of `count` consecutive symbols starts, as limbs. It must hold a window at least.
-/// Symbols past the first window are checked too, and the first wrong one gives
-/// UCYCLE_ERR_NOT_IN_CYCLE.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn ucycle_locate(
-    cycle: *const ucycle_handle,
-    symbols: *const u32,
-    count: usize,
-    limbs: *mut u64,
-    limb_count: usize,
-) -> ucycle_status {
-    guard(|| {
-        let (cycle, symbols) = unsafe { (borrow(cycle)?, input("symbols", symbols, count)?) };
-        let limbs = unsafe { output("limbs", limbs, limb_count)? };
-        let mut query = Query::new(cycle)?;
-        Ok(narrow("rank", query.locate(symbols)?, limbs.borrow())?)
-    })
 }
 
 /// Makes a cursor whose first symbol is the one at a rank given as limbs. It costs one unrank, or

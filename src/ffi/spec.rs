@@ -57,12 +57,16 @@ impl TryFrom<&ucycle_spec> for Spec {
         if weight != 0 && !matches!(kind, UCYCLE_MIN_WEIGHT | UCYCLE_MAX_WEIGHT) {
             return Err(Failure::UnusedWeight(weight));
         }
-        let spec = match flags {
-            0 => spec,
-            UCYCLE_FROM_ZERO => spec.from_zero(),
-            UCYCLE_FROM_ONE => spec.from_one(),
-            _ => return Err(Failure::Flags(flags)),
-        };
-        Ok(spec.memory_limit(memory_limit))
+        Ok(numbered(spec, flags)?.memory_limit(memory_limit))
+    }
+}
+
+/// Applies the flags for numbering, and refuses any other.
+pub fn numbered(spec: Spec, flags: u32) -> Result<Spec, Failure> {
+    match flags {
+        0 => Ok(spec),
+        UCYCLE_FROM_ZERO => Ok(spec.from_zero()),
+        UCYCLE_FROM_ONE => Ok(spec.from_one()),
+        _ => Err(Failure::Flags(flags)),
     }
 }

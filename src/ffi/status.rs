@@ -22,7 +22,7 @@ pub enum ucycle_status {
     UCYCLE_ERR_RANK = 5,
     /// This result does not fit the integer or the limbs given.
     UCYCLE_ERR_OVERFLOW = 6,
-    /// The spec needs more memory or work than the limits allow.
+    /// The spec, or a search, needs more memory or work than the limits allow.
     UCYCLE_ERR_LIMIT = 7,
     /// An allocation failed. The handle is still usable.
     UCYCLE_ERR_MEMORY = 8,
@@ -40,6 +40,7 @@ impl From<ErrorKind> for ucycle_status {
             ErrorKind::Overflow => Self::UCYCLE_ERR_OVERFLOW,
             ErrorKind::Limit => Self::UCYCLE_ERR_LIMIT,
             ErrorKind::Memory => Self::UCYCLE_ERR_MEMORY,
+            ErrorKind::Internal => Self::UCYCLE_ERR_INTERNAL,
         }
     }
 }
@@ -55,7 +56,7 @@ pub extern "C" fn ucycle_strerror(status: c_int) -> *const c_char {
         c"not in the cycle",
         c"not a rank of the cycle",
         c"the result does not fit",
-        c"the spec exceeds the limits",
+        c"the request exceeds the limits",
         c"out of memory",
         c"internal error",
     ];

@@ -3,6 +3,7 @@
 mod answers;
 mod input;
 mod patterns;
+mod search;
 mod streams;
 mod tables;
 

@@ -11,7 +11,7 @@ use ucycle::Cycle;
 use crate::allocator::{fail_allocation, watch, while_refusing_size};
 use crate::c_api::*;
 
-const SPECS: [Spec; 8] = [
+const SPECS: [Spec; 10] = [
     spec(SUBSET, 52, 5, 0),
     spec(SUBSET, 100, 16, 0),
     spec(SUBSET, u32::MAX, 8, 0),
@@ -20,14 +20,16 @@ const SPECS: [Spec; 8] = [
     spec(MULTISET_FREQUENCY, 300, 3, 0),
     spec(DE_BRUIJN, 8, 26, 0),
     spec(DE_BRUIJN, 200, 3, 0),
+    spec(RING, 0, 2, 36_000),
+    spec(RING, 0, 70_000, u64::MAX),
 ];
 
 const RANK: u64 = 12345;
 const UNTOUCHED: u8 = 77;
 
-fn open(spec: &Spec) -> Handle {
+fn opened(spec: &Spec) -> Handle {
     let mut handle = null_mut();
-    assert_eq!(unsafe { ucycle_new(spec, &mut handle) }, OK);
+    assert_eq!(open(spec, &mut handle), OK);
     handle
 }
 
@@ -48,7 +50,7 @@ fn making_a_handle_survives_every_failure() {
         let attempt = |&index: &usize| {
             let mut handle = std::ptr::dangling_mut();
             let (outcome, tally) = watch(|| {
-                let (status, injected) = fail_allocation(index, || unsafe { ucycle_new(&spec, &mut handle) });
+                let (status, injected) = fail_allocation(index, || open(&spec, &mut handle));
                 assert_eq!(handle.is_null(), injected);
                 unsafe { ucycle_free(handle) };
                 failed(status, injected)
@@ -68,15 +70,20 @@ struct Outputs {
     symbols: [u32; 300],
     limbs: [u64; 8],
     text: [u8; 100],
+    found: usize,
 }
 
 #[test]
 fn every_call_survives_every_failure_and_then_works() {
-    let blank =
-        Outputs { symbols: [UNTOUCHED.into(); _], limbs: [UNTOUCHED.into(); _], text: [UNTOUCHED; _] };
+    let blank = Outputs {
+        symbols: [UNTOUCHED.into(); _],
+        limbs: [UNTOUCHED.into(); _],
+        text: [UNTOUCHED; _],
+        found: UNTOUCHED.into(),
+    };
     let mut faults = 0;
     for spec in SPECS {
-        let reference = open(&spec);
+        let reference = opened(&spec);
         let (len, window_len) = unsafe { (ucycle_object_len(reference), ucycle_window_len(reference)) };
         let (mut object, mut window) = (vec![0; len], vec![0; window_len]);
         assert_eq!(unsafe { ucycle_unrank(reference, RANK, object.as_mut_ptr(), len) }, OK);
@@ -87,13 +94,17 @@ fn every_call_survives_every_failure_and_then_works() {
         let (object, window) = (object.as_ptr(), window.as_ptr());
 
         type Call<'a> = &'a dyn Fn(Handle, &mut Outputs) -> c_int;
-        let calls: [Call; 11] = unsafe {
+        let calls: [Call; 12] = unsafe {
             [
                 &|cycle, out| ucycle_rank(cycle, object, len, &mut out.limbs[0]),
                 &|cycle, out| ucycle_rank_wide(cycle, object, len, out.limbs.as_mut_ptr(), 8),
                 &|cycle, out| ucycle_rank_decimal(cycle, object, len, out.text.as_mut_ptr().cast(), 100),
                 &|cycle, out| ucycle_rank_batch(cycle, object, 1, out.limbs.as_mut_ptr(), 0),
                 &|cycle, out| ucycle_locate(cycle, window, window_len, out.limbs.as_mut_ptr(), 8),
+                &|cycle, out| {
+                    let matches = out.limbs.as_mut_ptr().cast();
+                    ucycle_search(cycle, window, std::ptr::null(), window_len, 0, matches, 4, &mut out.found)
+                },
                 &|cycle, out| ucycle_unrank(cycle, RANK, out.symbols.as_mut_ptr(), len),
                 &|cycle, out| ucycle_unrank_wide(cycle, &RANK, 1, out.symbols.as_mut_ptr(), len),
                 &|cycle, out| ucycle_unrank_decimal(cycle, c"12345".as_ptr(), out.symbols.as_mut_ptr(), len),
@@ -115,7 +126,7 @@ fn every_call_survives_every_failure_and_then_works() {
             assert_eq!(call(reference, &mut expected), OK);
             let attempt = |&index: &usize| {
                 let (outcome, tally) = watch(|| {
-                    let (cycle, mut outputs) = (open(&spec), blank.clone());
+                    let (cycle, mut outputs) = (opened(&spec), blank.clone());
                     let (status, injected) = fail_allocation(index, || call(cycle, &mut outputs));
                     assert!(outputs == *if injected { &blank } else { &expected });
                     let outcome = failed(status, injected);
@@ -150,7 +161,7 @@ fn helpers_that_get_no_scratch_leave_the_batch_to_the_caller() {
 
 #[test]
 fn ten_million_digits_are_refused_without_allocating() {
-    let (cycle, mut hand) = (open(&SPECS[0]), [0; 5]);
+    let (cycle, mut hand) = (opened(&SPECS[0]), [0; 5]);
     let digits = [vec![b'9'; 10_000_000], vec![0]].concat();
     let mut unrank = || unsafe { ucycle_unrank_decimal(cycle, digits.as_ptr().cast(), hand.as_mut_ptr(), 5) };
     unrank();

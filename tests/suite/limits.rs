@@ -105,6 +105,7 @@ fn peak_memory_is_within_the_limit_and_all_given_back() {
         Spec::min_weight(200, 2, 300),
         Spec::de_bruijn(8, 26),
         Spec::de_bruijn(1000, 3),
+        Spec::ring(u64::MAX - 70, 2),
     ];
     for spec in specs {
         let least = needed_and_allowed(&Cycle::new(spec.memory_limit(1)).unwrap_err()).0 as u64;

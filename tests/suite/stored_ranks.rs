@@ -14,6 +14,7 @@ fn stored_ranks_still_hold() {
         let (n, k, weight) = (n.parse().unwrap(), k.parse().unwrap(), weight.parse().unwrap());
         let cycle = Cycle::new(match kind {
             "de-bruijn" => Spec::de_bruijn(n, k),
+            "ring" => Spec::ring(weight, k),
             "min-weight" => Spec::min_weight(n, k, weight),
             "max-weight" => Spec::max_weight(n, k, weight),
             "subset" => Spec::subset(n, k),

@@ -15,8 +15,12 @@ pub const SUBSET: u32 = 4;
 pub const MULTISET: u32 = 5;
 pub const MULTISET_FREQUENCY: u32 = 6;
 
+/// Not a kind of the C interface. With it, [`open`] makes a ring whose length is the weight.
+pub const RING: u32 = 100;
+
 pub const OK: c_int = 0;
 pub const ERR_RANK: c_int = 5;
+pub const ERR_OVERFLOW: c_int = 6;
 pub const ERR_LIMIT: c_int = 7;
 pub const ERR_MEMORY: c_int = 8;
 
@@ -37,8 +41,20 @@ pub const fn spec(kind: u32, n: u32, k: u32, weight: u64) -> Spec {
 
 pub type Handle = *mut c_void;
 
+pub fn open(spec: &Spec, out: &mut Handle) -> c_int {
+    // SAFETY: the arguments are references.
+    unsafe {
+        if spec.kind == RING {
+            ucycle_new_ring(spec.weight, spec.k, spec.flags, out)
+        } else {
+            ucycle_new(spec, out)
+        }
+    }
+}
+
 unsafe extern "C" {
     pub fn ucycle_new(spec: &Spec, out: &mut Handle) -> c_int;
+    pub fn ucycle_new_ring(length: u64, k: u32, flags: u32, out: &mut Handle) -> c_int;
     pub fn ucycle_free(cycle: Handle);
     pub fn ucycle_object_len(cycle: Handle) -> usize;
     pub fn ucycle_window_len(cycle: Handle) -> usize;
@@ -81,6 +97,17 @@ unsafe extern "C" {
         len: usize,
         limbs: *mut u64,
         count: usize,
+    ) -> c_int;
+    /// A match is a rank and a number of errors.
+    pub fn ucycle_search(
+        cycle: Handle,
+        symbols: *const u32,
+        unread: *const u8,
+        count: usize,
+        max_errors: u32,
+        matches: *mut [u64; 2],
+        capacity: usize,
+        found: &mut usize,
     ) -> c_int;
     pub fn ucycle_cursor_new(cycle: Handle, limbs: *const u64, count: usize, out: &mut Handle) -> c_int;
     pub fn ucycle_cursor_read(cursor: Handle, symbols: *mut u32, count: usize) -> c_int;

@@ -3,14 +3,16 @@
 use std::borrow::Cow;
 use std::io::Write;
 
-use ucycle::{BigUint, Error};
+use ucycle::{BigUint, Error, Matches};
 
+use crate::arguments::Damage;
+use crate::output::Output;
 use crate::subject::Subject;
-use crate::text::list::{Reader, SKIPPED_CELL};
+use crate::text::list::{Reader, SKIPPED_CELL, STRANGER};
 use crate::text::notation::Notation;
 use crate::text::number::without_hex_prefix;
 use crate::text::register::Registers;
-use crate::text::wrapping::unwrap;
+use crate::text::wrapping::{is_bracket, is_padding, unwrap};
 
 /// What a line may hold besides its values, such as the empty cells of a spreadsheet.
 const LINE_SLACK: usize = 1 << 16;
@@ -24,6 +26,7 @@ pub enum Question {
     Rank,
     Unrank,
     Locate,
+    Search(Damage),
 }
 
 pub struct Answerer<'a> {
@@ -39,18 +42,39 @@ pub struct Answerer<'a> {
     pub answer: Vec<u8>,
     /// What the last answer assumed, and deserves a warning.
     pub doubt: Option<&'static str>,
+    /// What the last answer left out.
+    pub omission: Option<String>,
 }
 
 impl<'a> Answerer<'a> {
-    pub fn new(subject: &'a Subject, question: Question, registers: Registers) -> Result<Self, String> {
+    pub fn new(
+        subject: &'a Subject,
+        question: Question,
+        registers: Registers,
+        output: &mut Output,
+    ) -> Result<Self, String> {
         let (notation, list_len) = match question {
             Question::Rank => (&subject.objects, subject.cycle.object_len()),
             Question::Unrank => (&Notation::Digits { least: 0 }, 1),
-            Question::Locate => (&subject.symbols, subject.cycle.window_len()),
+            Question::Locate | Question::Search(_) => (&subject.symbols, subject.cycle.window_len()),
         };
         let object = if question == Question::Unrank { subject.object_buffer()? } else { Vec::new() };
-        let reader = Reader::new(notation, registers, list_len, question == Question::Locate);
-        Ok(Self { subject, question, notation, reader, list_len, object, answer: Vec::new(), doubt: None })
+        let is_reading = matches!(question, Question::Locate | Question::Search(_));
+        let mut reader = Reader::new(notation, registers, list_len, is_reading);
+        if let Question::Search(damage) = question {
+            reader.allow_damage(unread_mark(notation, damage.unread, output)?);
+        }
+        Ok(Self {
+            subject,
+            question,
+            notation,
+            reader,
+            list_len,
+            object,
+            answer: Vec::new(),
+            doubt: None,
+            omission: None,
+        })
     }
 
     /// Bytes of input as text.
@@ -90,9 +114,43 @@ impl<'a> Answerer<'a> {
     }
 
     fn answer_values(&mut self) -> Result<(), String> {
-        let position = self.subject.position(self.rank().map_err(|error| self.explain(&error))?);
         self.doubt = self.reader.doubt;
+        if let Question::Search(damage) = self.question {
+            return self.answer_search(damage);
+        }
+        let position = self.subject.position(self.rank().map_err(|error| self.explain(&error))?);
         write!(self.answer, "{position}").map_err(|error| error.to_string())
+    }
+
+    fn answer_search(&mut self, damage: Damage) -> Result<(), String> {
+        let Matches { found, best } = self.search(damage).map_err(|error| error.to_string())?;
+        if found == 0 {
+            let has = |wanted| self.reader.damaged().any(|value| value == Some(wanted));
+            let hint = match self.notation {
+                Notation::Characters(_) if has(STRANGER) => "it has characters that are not in the alphabet",
+                _ if self.subject.is_string && !self.notation.has_zero() && has(0) => "try --from-zero",
+                _ => "--errors allows more",
+            };
+            return Err(format!("no position matches with at most {} wrong ({hint})", damage.errors));
+        }
+        self.omission = (found > best.len()).then(|| {
+            format!("{found} positions match, and the best {} are shown: --most shows more", best.len())
+        });
+        let positions: Vec<_> =
+            best.into_iter().map(|found| self.subject.position(found.rank).to_string()).collect();
+        self.answer.extend(positions.join(" ").bytes());
+        Ok(())
+    }
+
+    fn search(&self, Damage { errors, most, .. }: Damage) -> Result<Matches, Error> {
+        self.subject.cycle.search(&self.reader.damaged().collect::<Vec<_>>(), errors, most.get())
+    }
+
+    fn has_answer(&self) -> bool {
+        match self.question {
+            Question::Search(damage) => self.search(damage).is_ok_and(|matches| matches.found > 0),
+            _ => self.rank().is_ok(),
+        }
     }
 
     fn rank(&self) -> Result<BigUint, Error> {
@@ -138,7 +196,7 @@ impl<'a> Answerer<'a> {
         };
         let was_register = self.reader.is_register;
         self.reader.registers = other;
-        let fits = self.reader.read(text).is_ok() && self.rank().is_ok();
+        let fits = self.reader.read(text).is_ok() && self.has_answer();
         self.reader.registers = given;
         let may_be_hex = !was_register && matches!(self.notation, Notation::Characters(_));
         match fits {
@@ -166,12 +224,36 @@ impl<'a> Answerer<'a> {
         match self.question {
             Question::Rank => list.saturating_add(LINE_SLACK),
             Question::Unrank => self.subject.length_digits + LINE_SLACK,
-            Question::Locate => list + READING_SLACK,
+            Question::Locate | Question::Search(_) => list + READING_SLACK,
         }
     }
 
     /// The heading of a column of answers.
     pub fn heading(&self) -> &'static str {
         if self.question == Question::Unrank { "object" } else { self.subject.position_name() }
+    }
+}
+
+/// The character for a symbol that was not read, if there can be one.
+fn unread_mark(
+    notation: &Notation,
+    given: Option<char>,
+    output: &mut Output,
+) -> Result<Option<char>, String> {
+    let is_taken = |mark: char| match notation {
+        Notation::Characters(_) => notation.has(mark),
+        _ => mark.is_ascii_digit(),
+    };
+    match given {
+        Some(mark) if is_taken(mark) || is_padding(mark) || is_bracket(mark) || !mark.is_ascii() => {
+            Err(format!(
+                "--unread: {mark:?} will not do: it must be ASCII, and no symbol, delimiter, quote or bracket"
+            ))
+        }
+        None if is_taken('?') => {
+            output.warn("? is a symbol here, so it is taken as read: --unread names another mark");
+            Ok(None)
+        }
+        _ => Ok(given.or(Some('?'))),
     }
 }

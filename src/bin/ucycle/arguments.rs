@@ -1,7 +1,7 @@
 //! The command line. The help, the manual pages and the completions all come from here.
 
 use std::ffi::OsString;
-use std::num::ParseIntError;
+use std::num::{NonZeroUsize, ParseIntError};
 use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum};
@@ -21,6 +21,7 @@ use clap::{Args, Parser, ValueEnum};
   ucycle length --subset -n 52 -k 5
   ucycle generate --de-bruijn -n 4 --alphabet abc --count 12
   ucycle locate --cyclic 0x6161616c
+  ucycle search --cyclic 'laa?'
   ucycle table --multiset -n 3 -k 3")]
 pub enum Command {
     /// Print where each object stands
@@ -79,6 +80,23 @@ pub enum Command {
         #[command(flatten)]
         source: Source,
     },
+    /// Print every position at which a damaged or short reading may start, best first
+    #[command(after_help = "Examples:
+  ucycle search --ring 360 -k 2 --from-zero --errors 1 011011101101001101111001110
+  ucycle search --cyclic 'laa?'")]
+    Search {
+        #[command(flatten)]
+        cycle: CycleOptions,
+        /// One or more of the cycle's symbols, with ? for each that was not read [default: standard input]
+        #[arg(value_name = "READING", allow_negative_numbers = true, conflicts_with = "Source")]
+        readings: Vec<OsString>,
+        #[command(flatten)]
+        damage: Damage,
+        #[command(flatten)]
+        bytes: Bytes,
+        #[command(flatten)]
+        source: Source,
+    },
     /// Print rank, window and object side by side
     #[command(after_help = "Example:\n  ucycle table --multiset -n 3 -k 3")]
     Table {
@@ -92,7 +110,7 @@ pub enum Command {
 #[derive(Args)]
 pub struct CycleOptions {
     /// The length of a string, or the number of elements to choose from
-    #[arg(short, required_unless_present = "cyclic")]
+    #[arg(short, required_unless_present_any = ["cyclic", "ring"], conflicts_with = "ring")]
     pub n: Option<u32>,
     /// The number of symbols, or the number of elements chosen, which the paper calls t
     #[arg(short, visible_short_alias = 't', required_unless_present_any = ["alphabet", "symbols", "cyclic"])]
@@ -128,6 +146,9 @@ pub struct Kind {
     /// The pattern that debuggers use: --de-bruijn --offsets, with -n 4 and --symbols a-z unless given
     #[arg(long, help_heading = KINDS)]
     pub cyclic: bool,
+    /// Exactly LENGTH symbols from 1..k, whose windows all differ and are as short as can be
+    #[arg(long, help_heading = KINDS, value_name = "LENGTH")]
+    pub ring: Option<u64>,
     /// The strings whose symbols add up to at least W
     #[arg(long, help_heading = KINDS, value_name = "W")]
     pub min_weight: Option<u64>,
@@ -153,6 +174,20 @@ impl Kind {
 
 const KINDS: &str = "Kind of cycle (one is required)";
 const SETS: [&str; 3] = ["subset", "multiset", "multiset_frequency"];
+
+#[derive(Args, Clone, Copy, PartialEq)]
+#[command(next_help_heading = "Searching")]
+pub struct Damage {
+    /// How many of the symbols that were read may be wrong
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub errors: u32,
+    /// What stands for a symbol that was not read [default: ?, unless that is a symbol]
+    #[arg(long, value_name = "CHARACTER", allow_hyphen_values = true)]
+    pub unread: Option<char>,
+    /// The most positions to print for one reading
+    #[arg(long, value_name = "N", default_value = "100")]
+    pub most: NonZeroUsize,
+}
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Register values")]

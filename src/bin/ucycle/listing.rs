@@ -15,7 +15,7 @@ const TERMINAL_ROWS: u128 = 10_000;
 const PIECE: usize = 1 << 16;
 
 const REPEATS: &str =
-    "--count is more than the cycle holds, so windows repeat: a larger -n gives a longer cycle";
+    "--count is more than the cycle holds, so windows repeat: a larger -n or --ring gives a longer cycle";
 
 pub fn generate(subject: &Subject, stretch: &Stretch, output: &mut Output) -> Result<(), Stop> {
     let (start, count) = resolve(subject, stretch, TERMINAL_SYMBOLS, output)?;

@@ -56,6 +56,9 @@ fn run(command: Command, output: &mut Output) -> Result<(), Stop> {
         Command::Locate { cycle, bytes, readings, source } => {
             (Question::Locate, cycle, bytes, readings, source)
         }
+        Command::Search { cycle, damage, bytes, readings, source } => {
+            (Question::Search(damage), cycle, bytes, readings, source)
+        }
         Command::Length { cycle } => {
             let length = Named::new(&cycle, output)?.spec.length()?;
             return output.write_line(length.to_string().as_bytes());
@@ -69,5 +72,5 @@ fn run(command: Command, output: &mut Output) -> Result<(), Stop> {
     };
     let subject = Subject::new(&cycle, output)?;
     let registers = Registers { always: bytes.hex, big_endian: bytes.endian == Endian::Big };
-    source::answer_all(Answerer::new(&subject, question, registers)?, &arguments, &source, output)
+    source::answer_all(Answerer::new(&subject, question, registers, output)?, &arguments, &source, output)
 }

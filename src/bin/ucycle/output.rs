@@ -71,6 +71,11 @@ impl Output {
         to_standard_error(&format!("ucycle: {message}\n"));
     }
 
+    /// A warning about the last answer alone.
+    pub fn remark(&mut self, remark: &str) -> Result<(), Stop> {
+        self.finish().map(|()| to_standard_error(&format!("ucycle: warning: {remark}\n")))
+    }
+
     /// Each warning is given once.
     pub fn warn(&mut self, warning: &'static str) {
         self.warn_after(format_args!(""), warning);

@@ -56,7 +56,7 @@ impl Named {
             }
             _ if kind.multiset => (Spec::multiset(n, k), Notation::for_symbols(0, n.saturating_sub(1))),
             _ if kind.multiset_frequency => (Spec::multiset_frequency(n, k), Notation::for_symbols(0, k)),
-            _ => (Spec::de_bruijn(n, k), letters),
+            _ => (kind.ring.map_or(Spec::de_bruijn(n, k), |length| Spec::ring(length, k)), letters),
         };
         let spec = if origin == 0 { spec.from_zero() } else { spec.from_one() };
         let is_string = !kind.subset && !is_multiset;

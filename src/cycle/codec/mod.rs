@@ -26,8 +26,12 @@ impl Codec {
         const NO_WINDOW: &str = "the window is empty";
         const NO_OBJECTS: &str = "there are no objects";
 
+        if let Kind::Ring(length) = kind {
+            at_least("the length", length.min(1) as u32, 1, NO_OBJECTS)?;
+            at_least("k", k, 2, "the windows cannot differ")?;
+        }
         let (len, top, budget, symbols) = match kind {
-            Kind::DeBruijn | Kind::MinWeight(_) | Kind::MaxWeight(_) => {
+            Kind::DeBruijn | Kind::Ring(_) | Kind::MinWeight(_) | Kind::MaxWeight(_) => {
                 at_least("n", n, 1, NO_WINDOW)?;
                 at_least("k", k, 1, NO_OBJECTS)?;
                 let largest = k - 1 + origin;

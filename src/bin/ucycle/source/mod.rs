@@ -61,13 +61,16 @@ fn answer_arguments(
         words = vec![words.join(" ").into()];
     }
     for (word, number) in words.iter().zip(1..) {
+        let name = if words.len() > 1 { format!("argument {number}: ") } else { String::new() };
         answerer.answer(word).map_err(|cause| {
-            let name = if words.len() > 1 { format!("argument {number}: ") } else { String::new() };
             let hint = if Path::new(&**word).is_file() { " (to read that file, use --input)" } else { "" };
             format!("{name}{cause}{hint}")
         })?;
         answerer.doubt.inspect(|doubt| output.warn(doubt));
         output.write_line(&answerer.answer)?;
+        if let Some(omission) = answerer.omission.take() {
+            output.remark(&format!("{name}{omission}"))?;
+        }
     }
     Ok(())
 }
@@ -145,6 +148,9 @@ impl Job<'_> {
             }
             (Outcome::Answered, Some(doubt)) => self.output.warn_at(line, doubt),
             _ => {}
+        }
+        if let Some(omission) = self.answerer.omission.take() {
+            self.output.remark(&format!("line {line}: {omission}"))?;
         }
         self.output.advance(1);
         Ok(())

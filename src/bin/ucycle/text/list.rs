@@ -13,6 +13,9 @@ use crate::input::cells::Splitter;
 pub const SKIPPED_CELL: &str = "an empty cell was passed over: --columns says which cells to read";
 const PADDED: &str = "each number with leading zeros is one symbol: if they are groups, run them together";
 
+/// The value of a character that is outside the alphabet, in a damaged reading.
+pub const STRANGER: u32 = u32::MAX;
+
 pub struct Reader<'a> {
     notation: &'a Notation,
     pub registers: Registers,
@@ -22,6 +25,11 @@ pub struct Reader<'a> {
     is_reading: bool,
     splitters: Vec<Splitter>,
     pub values: Vec<u32>,
+    /// Whether a character outside the alphabet is only a wrong symbol, and the mark of an unread one.
+    is_damaged: bool,
+    unread_mark: Option<char>,
+    /// The indices of the values that were not read, ascending.
+    unread: Vec<usize>,
     /// The column of each value, from 1. It is empty if they share a cell.
     columns: Vec<usize>,
     /// Whether the values are the bytes of a number.
@@ -43,10 +51,26 @@ impl<'a> Reader<'a> {
             is_reading,
             splitters,
             values,
+            is_damaged: false,
+            unread_mark: None,
+            unread: Vec::new(),
             columns,
             is_register: false,
             doubt: None,
         }
+    }
+
+    pub fn allow_damage(&mut self, unread_mark: Option<char>) {
+        (self.is_damaged, self.unread_mark) = (true, unread_mark);
+    }
+
+    /// The values, with None for each that was not read.
+    pub fn damaged(&self) -> impl Iterator<Item = Option<u32>> {
+        let mut unread = self.unread.iter().peekable();
+        self.values
+            .iter()
+            .enumerate()
+            .map(move |(index, &value)| unread.next_if_eq(&&index).is_none().then_some(value))
     }
 
     /// Whether `text` is empty, or an empty row of a spreadsheet.
@@ -112,6 +136,7 @@ impl<'a> Reader<'a> {
 
     fn clear(&mut self) {
         self.values.clear();
+        self.unread.clear();
         self.columns.clear();
         (self.is_register, self.doubt) = (false, None);
     }
@@ -157,23 +182,30 @@ impl<'a> Reader<'a> {
     }
 
     fn read_words(&mut self, text: &str) -> Result<(), String> {
-        let words = words(text);
+        let (words, mark) = (words(text, self.unread_mark), self.unread_mark);
+        let is_run = |word: &str| word.chars().all(|symbol| symbol.is_ascii_digit() || Some(symbol) == mark);
         let run_together = match (self.notation, &words[..]) {
             (Notation::Digits { .. } | Notation::Numbers { largest: ..=9, .. }, [_]) => true,
-            (Notation::Digits { .. }, _) => {
-                words.iter().all(|word| number::is_digits(word)) && self.are_groups(&words)
-            }
+            (Notation::Digits { .. }, _) => words.iter().all(|word| is_run(word)) && self.are_groups(&words),
             _ => false,
         };
         for word in words {
-            match run_together {
-                true => {
-                    self.values.extend(number::decimal(word)?.bytes().map(|digit| u32::from(digit - b'0')))
-                }
-                false => self.read_number(word)?,
+            if !run_together {
+                self.read_number(word)?;
+                continue;
+            }
+            for symbol in if is_run(word) { word } else { number::decimal(word)? }.chars() {
+                self.push_or_unread(symbol.to_digit(10));
             }
         }
         Ok(())
+    }
+
+    fn push_or_unread(&mut self, value: Option<u32>) {
+        if value.is_none() {
+            self.unread.push(self.values.len());
+        }
+        self.values.push(value.unwrap_or(0));
     }
 
     /// Whether words of digits are groups of symbols, as in 0001 0011, and not padded ones, as in 02 04.
@@ -185,6 +217,10 @@ impl<'a> Reader<'a> {
     fn read_number(&mut self, cell: &str) -> Result<(), String> {
         let cell = cell.trim_matches(is_space);
         let word = cell.trim_matches(|character| is_quote(character) || is_space(character));
+        if self.unread_mark.is_some_and(|mark| word.chars().eq([mark])) {
+            self.push_or_unread(None);
+            return Ok(());
+        }
         let has_decimal_comma = word.split_once(',').filter(|(_, fraction)| matches!(*fraction, "0" | "00"));
         let word = has_decimal_comma.map_or(word, |(whole, _)| whole);
         let closes_quote = cell.ends_with(is_quote) && !cell.starts_with(is_quote);
@@ -225,7 +261,12 @@ impl<'a> Reader<'a> {
     fn push(&mut self, alphabet: &Alphabet, character: char) -> Result<(), String> {
         let place = self.values.len() + 1;
         let stranger = || format!("{} at place {place} is not in the alphabet", alphabet.quoted(character));
-        self.values.push(alphabet.value(character).ok_or_else(stranger)?);
+        let value = match alphabet.value(character) {
+            None if Some(character) == self.unread_mark && !self.is_register => None,
+            None if self.is_damaged => Some(STRANGER),
+            value => Some(value.ok_or_else(stranger)?),
+        };
+        self.push_or_unread(value);
         Ok(())
     }
 
@@ -274,8 +315,8 @@ fn empty(column: usize) -> String {
 }
 
 /// What lies between spaces, or between dashes that cannot be minus signs.
-fn words(text: &str) -> Vec<&str> {
-    let is_dash = |character| matches!(character, '-' | '–');
+fn words(text: &str, unread_mark: Option<char>) -> Vec<&str> {
+    let is_dash = |character| matches!(character, '-' | '–') && Some(character) != unread_mark;
     let spaced: Vec<_> = text.split(is_space).filter(|word| !word.is_empty()).collect();
     let dashed: Vec<_> = text.split(is_dash).map(str::trim).collect();
     let is_evenly_spaced = spaced.len() == 1 || spaced.len() == 2 * dashed.len() - 1;

@@ -1,0 +1,108 @@
+//! From a spec to a cycle, or only to its length. Whatever is past a limit is refused before any work.
+
+use num_bigint::BigUint;
+
+use super::codec::Codec;
+use super::error::{Cause, Error};
+use super::query::{BoxedWorkspace, Query, Workspace};
+use super::ring::Ring;
+use super::shelf::Shelf;
+use super::short::Short;
+use super::spec::{Kind, Spec};
+use super::{Cycle, to_big};
+use crate::decoder::{Decoder, Excess, MAX_STEPS, Plan};
+use crate::memory::{bytes_of, copied};
+use crate::number::{Limbs, decimal};
+use crate::vector::Isa;
+
+/// The longest window accepted.
+const MAX_WINDOW_LEN: usize = 1 << 24;
+/// The most steps for a length alone. Most of them divide, so they are slower than those of a rank.
+const MAX_LENGTH_STEPS: u64 = 1 << 31;
+
+impl Cycle {
+    pub(super) fn with_isa(spec: Spec, isa: Isa) -> Result<Self, Error> {
+        let codec = Codec::new(spec)?;
+        let shape = codec.shape;
+        if shape.n > MAX_WINDOW_LEN {
+            return Err(Cause::WindowLimit { len: shape.n, limit: MAX_WINDOW_LEN }.into());
+        }
+        // Even the length is costly for a spec far past the limits, so a bound on it goes first.
+        let most_bits = shape.length_bits_bound();
+        let workspace_bytes = Workspace::bytes(shape.n, most_bits.div_ceil(64));
+        let own_bytes = bytes_of::<Self>(1)
+            + bytes_of::<u8>(most_bits / 3 + 1)
+            + Shelf::<BoxedWorkspace>::bytes()
+            + bytes_of::<u64>(most_bits.div_ceil(64))
+            + if let Kind::Ring(_) = spec.kind { Ring::bytes(shape.n) } else { 0.0 }
+            + workspace_bytes;
+        let room = spec.memory_limit.min(isize::MAX as u64) as f64 - own_bytes;
+        let plan = |bits| {
+            Plan::choose(shape, bits, isa, room).map_err(|excess| match excess {
+                Excess::Steps(steps) => {
+                    Cause::WorkLimit { what: "one rank", needed: steps as u128, limit: MAX_STEPS }
+                }
+                Excess::Bytes(bytes) => {
+                    Cause::MemoryLimit { needed: (bytes + own_bytes) as u128, limit: spec.memory_limit }
+                }
+            })
+        };
+        plan(most_bits)?;
+        let length = shape.length()?;
+        let plan = plan(length.bits())?.with_extras(room);
+        let most_scratches =
+            (1.0 + (room - plan.bytes()) / (plan.scratch_bytes() + workspace_bytes)) as usize;
+        let decoder = Decoder::new(plan, &length)?;
+        let short = Short::for_len(shape.n).filter(|_| decoder.can_be_unrolled());
+        let mut cycle = Self {
+            spec,
+            codec,
+            decoder,
+            ring: None,
+            short,
+            length,
+            length_text: Vec::new(),
+            shelf: Shelf::new()?,
+            most_scratches,
+            typical_cycles: plan.typical_cycles(),
+        };
+        if let Kind::Ring(length) = spec.kind {
+            let ring = Ring::new(length, &mut Query::unshelved(&cycle)?)?;
+            (cycle.ring, cycle.length) = (Some(ring), copied(&[length])?);
+        }
+        cycle.length_text = decimal::to_text(&cycle.length)?;
+        Ok(cycle)
+    }
+}
+
+impl Spec {
+    /// The length of the cycle. It needs no decoder, so it reaches cycles that [`Cycle::new`] refuses.
+    ///
+    /// ```
+    /// assert_eq!(ucycle::Spec::de_bruijn(100_000, 2).length()?.bits(), 100_001);
+    /// # Ok::<(), ucycle::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`ErrorKind::Spec`] if there is no such cycle, and [`ErrorKind::Limit`] if even its length would
+    /// take more than some seconds, or more than the memory limit.
+    pub fn length(self) -> Result<BigUint, Error> {
+        let shape = Codec::new(self)?.shape;
+        if let Kind::Ring(length) = self.kind {
+            return Ok(length.into());
+        }
+        let (steps, bytes) = (shape.length_steps(), bytes_of::<u64>(shape.length_limbs()) * 2.0);
+        if steps > MAX_LENGTH_STEPS as f64 {
+            return Err(Cause::WorkLimit {
+                what: "the length",
+                needed: steps as u128,
+                limit: MAX_LENGTH_STEPS,
+            }
+            .into());
+        }
+        if bytes > self.memory_limit as f64 {
+            return Err(Cause::MemoryLimit { needed: bytes as u128, limit: self.memory_limit }.into());
+        }
+        Ok(to_big(&shape.length()?))
+    }
+}

@@ -1,0 +1,39 @@
+//! The least few of many items.
+
+use std::collections::BinaryHeap;
+
+use crate::memory::OutOfMemory;
+
+pub struct Best<T> {
+    /// The worst is on top.
+    kept: BinaryHeap<T>,
+    most: usize,
+    pub offered: usize,
+}
+
+impl<T: Ord> Best<T> {
+    pub fn new(most: usize) -> Self {
+        Self { kept: BinaryHeap::new(), most, offered: 0 }
+    }
+
+    pub fn offer(&mut self, item: T) -> Result<(), OutOfMemory> {
+        self.offered += 1;
+        let len = self.kept.len();
+        if len < self.most {
+            if len == self.kept.capacity() {
+                let more = len.max(4).min(self.most - len);
+                self.kept.try_reserve_exact(more).map_err(|_| OutOfMemory((len + more) * size_of::<T>()))?;
+            }
+            self.kept.push(item);
+        } else if let Some(mut worst) = self.kept.peek_mut().filter(|worst| item < **worst) {
+            *worst = item;
+        }
+        Ok(())
+    }
+
+    pub fn into_sorted(self) -> Vec<T> {
+        let mut items = self.kept.into_vec();
+        items.sort_unstable();
+        items
+    }
+}

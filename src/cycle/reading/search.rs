@@ -1,0 +1,165 @@
+//! Following each repaired window to its position, and comparing the whole reading with the cycle there.
+
+use super::plan::{Plan, Windows};
+use super::repairs::each_repair;
+use crate::cycle::error::{Cause, Error};
+use crate::cycle::{Cycle, Query};
+use crate::memory::{OutOfMemory, zeroed};
+use crate::number::Limbs;
+
+#[derive(Clone, Copy)]
+pub enum Reading<'a> {
+    WithGaps(&'a [Option<u32>]),
+    /// A symbol is unread if it has a mark that is not 0.
+    Marked {
+        symbols: &'a [u32],
+        marks: &'a [u8],
+    },
+}
+
+impl Reading<'_> {
+    #[inline(always)]
+    fn len(self) -> usize {
+        match self {
+            Self::WithGaps(symbols) => symbols.len(),
+            Self::Marked { symbols, .. } => symbols.len(),
+        }
+    }
+
+    /// None if it is unread, or past the end.
+    #[inline(always)]
+    fn symbol(self, index: usize) -> Option<u32> {
+        match self {
+            Self::WithGaps(symbols) => *symbols.get(index)?,
+            Self::Marked { symbols, marks } => {
+                symbols.get(index).copied().filter(|_| marks.get(index).is_none_or(|&mark| mark == 0))
+            }
+        }
+    }
+}
+
+/// Takes the number of errors at a position, and its rank.
+type Found<'a> = &'a mut dyn FnMut(u64, &[u64]) -> Result<(), OutOfMemory>;
+
+struct Search<'a> {
+    query: Query<'a>,
+    reading: Reading<'a>,
+    /// How many of the digits that are known may be wrong.
+    errors: u64,
+}
+
+impl Cycle {
+    /// Gives `found` each position within `max_errors` of the `reading`, once, in no order.
+    pub(crate) fn each_match(&self, reading: Reading, max_errors: u32, found: Found) -> Result<(), Error> {
+        if reading.len() == 0 {
+            return Err(Cause::ReadingEmpty.into());
+        }
+        // A symbol that the cycle lacks is wrong everywhere. Once counted, it is as good as unread.
+        let is_stranger =
+            |&index: &usize| reading.symbol(index).is_some_and(|symbol| self.digit(symbol).is_none());
+        let strangers = (0..reading.len()).filter(is_stranger).count() as u64;
+        let Some(errors) = u64::from(max_errors).checked_sub(strangers) else { return Ok(()) };
+        let found: Found = &mut |errors, rank| found(errors + strangers, rank);
+
+        let plan = Plan::new(self, reading.len(), |index| self.known_digit(reading, index), errors)?;
+        let mut search = Search { query: Query::new(self)?, reading, errors };
+        match plan {
+            Plan::EveryPosition(length) => search.try_positions(length, found),
+            Plan::Windows(windows) => search.try_windows(windows, found),
+        }
+        .map_err(Error::from)
+    }
+
+    fn digit(&self, symbol: u32) -> Option<u32> {
+        Some(self.codec.symbols.digit(symbol)).filter(|&digit| digit <= self.codec.shape.top)
+    }
+
+    #[inline(always)]
+    fn known_digit(&self, reading: Reading, index: usize) -> Option<u32> {
+        self.digit(reading.symbol(index)?)
+    }
+}
+
+impl Search<'_> {
+    fn try_positions(&mut self, length: u64, found: Found) -> Result<(), OutOfMemory> {
+        (1..=length).try_for_each(|rank| {
+            self.query.last_rank()[0] = rank;
+            self.compare(|_, _| false).map_or(Ok(()), |errors| found(errors, &[rank]))
+        })
+    }
+
+    fn try_windows(&mut self, windows: Windows, found: Found) -> Result<(), OutOfMemory> {
+        let (cycle, reading) = (self.query.cycle, self.reading);
+        let n = cycle.window_len();
+        let (mut read, mut repaired, mut tried) = (zeroed(n)?, zeroed(n)?, 0);
+        for start in (windows.offset..=reading.len().saturating_sub(n)).step_by(n) {
+            read.iter_mut()
+                .zip(start..)
+                .for_each(|(digit, index)| *digit = cycle.known_digit(reading, index));
+            if read.iter().filter(|digit| digit.is_none()).count() > windows.most_unknown {
+                continue;
+            }
+            each_repair(&cycle.codec.shape, &read, windows.errors, &mut repaired, |window, changes| {
+                self.query.window().copy_from_slice(window);
+                let errors = match self.query.rank() {
+                    Err(_) => None,
+                    Ok(_) if reading.len() <= n => Some(changes),
+                    Ok(_) => self.compare_around(start, windows),
+                };
+                errors.map_or(Ok(()), |errors| found(errors, self.query.last_rank()))
+            })?;
+            tried += 1;
+            if tried == windows.count {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Compares from `start` symbols before the last rank, and moves that rank there. None also if an earlier
+    /// window leads to the same position, so that no set is needed to count it once.
+    fn compare_around(&mut self, start: usize, windows: Windows) -> Option<u64> {
+        let (length, n) = (self.query.cycle.length_limbs(), self.query.cycle.window_len());
+        let back = if let &[length] = length { start as u64 % length } else { start as u64 };
+        let rank = self.query.last_rank();
+        if rank.sub_small(back) || rank.bits() == 0 {
+            rank.add(length);
+        }
+        let (mut end, mut before) = (windows.offset, Tally::default());
+        self.compare(|index, tally| {
+            if index != end || index > start {
+                return false;
+            }
+            let was_tried = index > windows.offset && tally.unknown - before.unknown <= windows.most_unknown;
+            let is_repeat = was_tried && tally.errors - before.errors <= windows.errors;
+            (end, before) = (end + n, tally);
+            is_repeat
+        })
+    }
+
+    /// The errors from the last rank on, unless they are too many. `gives_up` sees the tally before each index.
+    #[inline(always)]
+    fn compare(&mut self, mut gives_up: impl FnMut(usize, Tally) -> bool) -> Option<u64> {
+        let (cycle, mut tally) = (self.query.cycle, Tally::default());
+        let outcome = self.query.follow(self.reading.len(), |index, symbol| {
+            if gives_up(index, tally) {
+                return Err(());
+            }
+            if self.reading.symbol(index) == Some(symbol) {
+                return Ok(());
+            }
+            match cycle.known_digit(self.reading, index) {
+                Some(_) => tally.errors += 1,
+                None => tally.unknown += 1,
+            }
+            if tally.errors > self.errors { Err(()) } else { Ok(()) }
+        });
+        outcome.ok().map(|()| tally.errors)
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    errors: u64,
+    unknown: usize,
+}
