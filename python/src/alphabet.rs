@@ -65,9 +65,7 @@ impl Alphabet {
         reserve(text.py(), values, text.len()?)?;
         let start = values.len();
         each_code(text, |code| {
-            let value =
-                self.narrow.get(code as usize).copied().unwrap_or_else(|| self.wide.get(&code).copied());
-            let Some(value) = value else {
+            let Some(value) = self.value(code) else {
                 let (stranger, index) = (self.text(text.py(), &[code])?.repr()?, values.len() - start);
                 let message = format!("{stranger} at index {index} is not in the alphabet");
                 return Err(exception(text.py(), ErrorKind::NotInCycle, message));
@@ -75,6 +73,34 @@ impl Alphabet {
             values.push(value);
             Ok(())
         })
+    }
+
+    fn value(&self, code: u32) -> Option<u32> {
+        self.narrow.get(code as usize).copied().unwrap_or_else(|| self.wide.get(&code).copied())
+    }
+
+    /// The value of one character or byte, or one that is no symbol.
+    pub fn value_or_stranger(&self, symbol: &Bound<PyAny>) -> PyResult<u32> {
+        let mut code = symbol.extract::<u8>().ok().filter(|_| !self.is_str).map(u32::from);
+        let is_text = if self.is_str {
+            symbol.is_instance_of::<PyString>()
+        } else {
+            symbol.is_instance_of::<PyBytes>()
+        };
+        if is_text && symbol.len()? == 1 {
+            each_code(symbol, |only| {
+                code = Some(only);
+                Ok(())
+            })?;
+        }
+        let Some(code) = code else {
+            let expected = if self.is_str { "character" } else { "byte" };
+            return Err(PyTypeError::new_err(format!(
+                "expected one {expected} or None, not {}",
+                symbol.repr()?
+            )));
+        };
+        Ok(self.value(code).unwrap_or(u32::MAX))
     }
 
     pub fn decode<'py>(&self, py: Python<'py>, values: &[u32]) -> PyResult<Bound<'py, PyAny>> {

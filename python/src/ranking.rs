@@ -13,7 +13,7 @@ use crate::alphabet::Alphabet;
 use crate::errors::{exception, is_bad_value, raised, reserve, zeroed};
 use crate::integers::{from_big, to_rank};
 use crate::sequence::Cursor;
-use crate::values::{Domain, decode};
+use crate::values::{Domain, damaged, decode};
 
 /// With ranks of 64 bits, a call on up to so many values takes microseconds at most.
 const QUICK_LEN: usize = 64;
@@ -33,6 +33,7 @@ struct Fields<'py> {
     alphabet: Option<Object<'py>>,
     first: u32,
     memory_limit: u64,
+    ring_length: u64,
     elements: Domain,
     symbols: Domain,
 }
@@ -51,6 +52,7 @@ impl Fields<'_> {
         let Self { n, k, weight, .. } = *self;
         let spec = match &*self.kind {
             "de_bruijn" => Spec::de_bruijn(n, k),
+            "ring" => Spec::ring(self.ring_length, k),
             "min_weight" => Spec::min_weight(n, k, weight),
             "max_weight" => Spec::max_weight(n, k, weight),
             "subset" => Spec::subset(n, k),
@@ -205,6 +207,20 @@ impl Ranking {
         let (py, state) = (item.py(), self.state()?);
         let reading = state.encoded(item, &state.symbols, usize::MAX)?;
         from_big(py, &state.run(py, reading.len(), || state.cycle.locate(&reading))?)
+    }
+
+    /// The rank and the errors of each match.
+    #[pyo3(signature = (item, errors, most, /))]
+    fn _search<'py>(
+        &self,
+        item: &Object<'py>,
+        errors: u32,
+        most: usize,
+    ) -> PyResult<Vec<(Object<'py>, u64)>> {
+        let (py, state) = (item.py(), self.state()?);
+        let reading = damaged(item, state.alphabet.as_deref(), &state.symbols)?;
+        let matches = state.run(py, usize::MAX, || state.cycle.search(&reading, errors, most))?;
+        matches.best.iter().map(|found| Ok((from_big(py, &found.rank)?, found.errors))).collect()
     }
 
     #[pyo3(signature = (start, /))]

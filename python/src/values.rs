@@ -30,11 +30,8 @@ impl Domain {
             return Ok(());
         }
         let is_set = item.is_exact_instance_of::<PySet>() || item.is_exact_instance_of::<PyFrozenSet>();
-        if item.is_instance_of::<PyString>() {
-            return Err(PyTypeError::new_err("this cycle has no alphabet, so it takes integers, not str"));
-        } else if !(item.is_exact_instance_of::<PyList>() || (is_set && self.sort != "string")) {
-            static CHECK: pyo3::sync::PyOnceLock<Py<PyAny>> = pyo3::sync::PyOnceLock::new();
-            CHECK.import(py, "ucycle._containers", "check_container")?.call1((item, &self.sort))?;
+        if !(item.is_exact_instance_of::<PyList>() || (is_set && self.sort != "string")) {
+            self.check_container(item)?;
         }
         for (index, value) in item.try_iter()?.enumerate() {
             if index > longest {
@@ -50,6 +47,14 @@ impl Domain {
             values.push(self.value(&value?, index)?);
         }
         Ok(())
+    }
+
+    fn check_container(&self, item: &Bound<PyAny>) -> PyResult<()> {
+        static CHECK: pyo3::sync::PyOnceLock<Py<PyAny>> = pyo3::sync::PyOnceLock::new();
+        if item.is_instance_of::<PyString>() {
+            return Err(PyTypeError::new_err("this cycle has no alphabet, so it takes integers, not str"));
+        }
+        CHECK.import(item.py(), "ucycle._containers", "check_container")?.call1((item, &self.sort)).map(drop)
     }
 
     #[inline]
@@ -68,6 +73,28 @@ impl Domain {
             Err(exception(value.py(), ErrorKind::NotInCycle, message))
         })
     }
+}
+
+/// A reading in which None is a symbol that was not read.
+pub fn damaged(
+    item: &Bound<PyAny>,
+    alphabet: Option<&Alphabet>,
+    symbols: &Domain,
+) -> PyResult<Vec<Option<u32>>> {
+    if alphabet.is_none() || !item.is_instance_of::<PyString>() {
+        symbols.check_container(item)?;
+    }
+    let (py, mut reading) = (item.py(), Vec::new());
+    for (index, symbol) in item.try_iter()?.enumerate() {
+        py.check_signals()?;
+        reserve(py, &mut reading, 1)?;
+        reading.push(match (symbol?, alphabet) {
+            (symbol, _) if symbol.is_none() => None,
+            (symbol, Some(alphabet)) => Some(alphabet.value_or_stranger(&symbol)?),
+            (symbol, None) => Some(symbols.value(&symbol, index)?),
+        });
+    }
+    Ok(reading)
 }
 
 pub fn decode<'py>(

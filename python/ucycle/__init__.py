@@ -6,7 +6,7 @@
 (4, (1, 4, 5), 10)
 """
 
-from ._cycle import Cycle
+from ._cycle import Cycle, Match
 from ._errors import (
     Error,
     LengthError,
@@ -26,6 +26,7 @@ __all__ = [
     "Error",
     "LengthError",
     "LimitError",
+    "Match",
     "NotInCycleError",
     "OutOfMemoryError",
     "RankError",

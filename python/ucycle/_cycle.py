@@ -5,11 +5,11 @@ from __future__ import annotations
 import operator
 import sys
 from array import array
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, overload
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, SupportsIndex, overload
 
-from ._errors import LengthError, OutOfMemoryError
-from ._integers import describe
+from ._errors import LengthError, LimitError, OutOfMemoryError
+from ._integers import describe, unsigned
 from ._native import Cursor
 from ._ranking import Numbers, Object, Ranking, Text, Values
 from ._spec import Options, of_sets, of_strings
@@ -18,6 +18,13 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 _PIECE = 4096
+
+
+class Match(NamedTuple):
+    """A position at which a reading may start, and how many of its symbols are wrong there."""
+
+    rank: int
+    errors: int
 
 
 class Cycle(Ranking[Object], Generic[Object]):
@@ -39,6 +46,17 @@ class Cycle(Ranking[Object], Generic[Object]):
     def de_bruijn(n: int, k: int | None = None, **options: Any) -> Cycle[Any]:
         """All strings of n symbols from 1..k."""
         return Cycle(*of_strings("de_bruijn", n, k, 0, options))
+
+    @overload
+    @staticmethod
+    def ring(length: int, k: int, **options: Unpack[Options]) -> Cycle[Numbers]: ...
+    @overload
+    @staticmethod
+    def ring(length: int, *, alphabet: Text, **options: Unpack[Options]) -> Cycle[Text]: ...
+    @staticmethod
+    def ring(length: int, k: int | None = None, **options: Any) -> Cycle[Any]:
+        """Exactly `length` symbols from 1..k, whose windows all differ and are as short as can be."""
+        return Cycle(*of_strings("ring", 0, k, 0, options)._replace(ring_length=length))
 
     @overload
     @staticmethod
@@ -93,6 +111,18 @@ class Cycle(Ranking[Object], Generic[Object]):
     def locate(self, reading: Values, /) -> int:
         """Where a reading of a window or more starts. Every symbol of it is checked."""
         return self._locate(reading)
+
+    def search(
+        self, reading: Iterable[SupportsIndex | str | bytes | None], errors: int = 0, most: int | None = None
+    ) -> list[Match]:
+        """The positions at which at most `errors` symbols of a reading are wrong: all, or the best `most`.
+
+        None is a symbol that was not read, and one outside the alphabet is wrong. The reading may be
+        shorter than a window. Those with the fewest errors come first, and then the lowest ranks.
+        """
+        allowed = unsigned(errors, 32, "errors", LimitError)
+        kept = sys.maxsize if most is None else min(unsigned(most, 64, "most", LengthError), sys.maxsize)
+        return [Match(*found) for found in self._search(reading, allowed, kept)]
 
     @overload
     def read(self: Cycle[Numbers], start: SupportsIndex = 1, count: int | None = None) -> array[int]: ...

@@ -33,7 +33,7 @@ class RankOverflowError(Error):
 
 
 class LimitError(Error):
-    """The cycle needs more memory or work than the limits allow."""
+    """The cycle, or a search, needs more memory or work than the limits allow."""
 
 
 class OutOfMemoryError(Error, MemoryError):

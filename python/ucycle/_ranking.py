@@ -40,7 +40,7 @@ class Ranking(_native.Ranking[Object], Generic[Object]):
     @property
     def n(self) -> int:
         """The length of a string, or the number of elements to choose from."""
-        return self._spec.n
+        return self.object_len if self.kind == "ring" else self._spec.n
 
     @property
     def k(self) -> int:

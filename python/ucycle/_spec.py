@@ -33,6 +33,7 @@ class Spec(NamedTuple):
     alphabet: str | bytes | None = None
     origin: int | None = None
     memory_limit: int = 0
+    ring_length: int = 0
 
     def checked(self) -> Spec:
         if self.origin not in (None, 0, 1):
@@ -46,6 +47,7 @@ class Spec(NamedTuple):
             k=unsigned(self.k, 32, "k", SpecError),
             weight=unsigned(self.weight, 64, "weight", SpecError),
             memory_limit=unsigned(self.memory_limit, 64, "memory_limit", SpecError),
+            ring_length=unsigned(self.ring_length, 64, "length", SpecError),
         )
         if checked.weight and not self.has_weight:
             raise SpecError(f"weight is {checked.weight} but must be 0: this kind has none")
@@ -80,6 +82,8 @@ class Spec(NamedTuple):
     def arguments(self) -> str:
         """As a call of its constructor would give them."""
         fields = self._asdict()
+        if self.kind == "ring":
+            fields = {"length": fields.pop("ring_length"), **fields, "n": None}
         defaults = {**self._field_defaults, "kind": self.kind, "weight": None if self.has_weight else 0}
         return ", ".join(f"{name}={value!r}" for name, value in fields.items() if value != defaults.get(name))
 
