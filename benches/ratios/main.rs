@@ -21,6 +21,7 @@ mod generation;
 mod growth;
 mod native;
 mod paper;
+mod relatives;
 mod report;
 mod workload;
 
@@ -32,6 +33,7 @@ fn main() {
     beyond::run(&mut report);
     batches::run(&mut report);
     generation::run(&mut report);
+    relatives::run(&mut report);
     command::run(&mut report);
     growth::run(&mut report);
     alternatives::run(&mut report);

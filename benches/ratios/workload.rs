@@ -39,12 +39,13 @@ impl Workload {
         let name = match kind {
             DE_BRUIJN => format!("de Bruijn ({n}, {k})"),
             MIN_WEIGHT => format!("min weight ({n}, {k}, {weight})"),
+            RING => format!("ring of {weight}, k = {k}"),
             SUBSET => format!("subset ({n}, {k})"),
             MULTISET => format!("multiset ({n}, {k})"),
             _ => unreachable!("no benchmark uses kind {kind}"),
         };
         let mut handle = std::ptr::null_mut();
-        assert_eq!(unsafe { ucycle_new(&spec, &mut handle) }, OK, "{name}");
+        assert_eq!(open(&spec, &mut handle), OK, "{name}");
         let (object_len, limbs) = unsafe { (ucycle_object_len(handle), ucycle_limb_count(handle)) };
         let mut length = vec![0; limbs];
         assert_eq!(unsafe { ucycle_length_wide(handle, length.as_mut_ptr(), limbs) }, OK);
@@ -82,7 +83,7 @@ impl Workload {
         let (_, tally) = allocator::watch(|| {
             let mut handle = std::ptr::null_mut();
             unsafe {
-                assert_eq!(ucycle_new(&self.spec, &mut handle), OK);
+                assert_eq!(open(&self.spec, &mut handle), OK);
                 assert_eq!(
                     ucycle_unrank_wide(handle, rank.as_ptr(), rank.len(), object.as_mut_ptr(), object.len()),
                     OK

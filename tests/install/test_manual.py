@@ -106,7 +106,7 @@ def test_the_python_package_docstring():
 
 def test_the_table_of_kinds(prefix):
     rows = re.findall(r"\| `(--.*)` \| `(\d+)` \|", (ROOT / "docs/cycles.md").read_text())
-    assert len(rows) == 6
+    assert len(rows) == 7
     for options, cycle in rows:
         assert run(prefix / "bin/ucycle", "generate", *options.split()).strip() == cycle
 
