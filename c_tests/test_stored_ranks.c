@@ -3,7 +3,9 @@
 
 enum { LONGEST = 2000, TEXT = 2000 };
 
-static const char *const KINDS[] = {"de-bruijn", "min-weight", "max-weight", "subset", "multiset", "multiset-frequency"};
+static const char *const KINDS[] = {"de-bruijn", "min-weight",         "max-weight", "subset",
+                                    "multiset",  "multiset-frequency", "necklace",   "lyndon"};
+static const char *const BOUNDS[] = {"", "-at-least", "-at-most", "-exactly"};
 
 static uint64_t next_number(void) { return strtoull(strtok(NULL, " "), NULL, 10); }
 
@@ -15,9 +17,14 @@ static ucycle_handle *open_row(char *row) {
     OK(ucycle_new_ring(weight, (uint32_t)k, 0, &ring));
     return ring;
   }
-  uint32_t kind = 0;
-  while (kind < COUNT(KINDS) && strcmp(name, KINDS[kind]) != 0) kind++;
-  return open_cycle(kind + 1, (uint32_t)n, (uint32_t)k, weight);
+  for (uint32_t kind = 0; kind < COUNT(KINDS); kind++) {
+    for (uint32_t bound = 0; bound < COUNT(BOUNDS); bound++) {
+      size_t len = strlen(KINDS[kind]);
+      if (strncmp(name, KINDS[kind], len) == 0 && strcmp(name + len, BOUNDS[bound]) == 0)
+        return open_spec((ucycle_spec){kind + 1, bound * UCYCLE_WEIGHT_AT_LEAST, (uint32_t)n, (uint32_t)k, weight, 0});
+    }
+  }
+  return NULL;
 }
 
 int main(void) {
@@ -38,6 +45,6 @@ int main(void) {
     ucycle_free(cycle);
     rows++;
   }
-  CHECK(fclose(file) == 0 && rows >= 69);
+  CHECK(fclose(file) == 0 && rows >= 149);
   return 0;
 }

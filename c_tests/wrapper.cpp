@@ -141,7 +141,21 @@ static void rings_and_searches() {
   CHECK(throws(UCYCLE_ERR_SPEC, "-1", [] { Cycle::ring(-1, 2); }));
 }
 
+static void lists() {
+  using ucycle::Bound;
+  using ucycle::List;
+  const auto list = List::lyndon(6, 2, Bound::exactly(3), {UCYCLE_FROM_ZERO});
+  const std::vector<Symbols> expected{{0, 0, 0, 1, 1, 1}, {0, 0, 1, 0, 1, 1}, {0, 0, 1, 1, 0, 1}};
+  CHECK(std::vector<Symbols>(list.begin(), list.end()) == expected && *list.begin(3) == expected[2]);
+  CHECK(list.rank({1, 0, 0, 1, 0, 1}) == 2 && list.least_rotation({1, 0, 0, 1, 0, 1}) == list.unrank(2));
+  CHECK(list.rank_batch(list) == (Limbs{1, 2, 3}));
+  const auto single = List::necklace(3, 2, Bound::at_most(3));
+  CHECK(std::distance(single.begin(), single.end()) == 1 && List::necklace(3, 2, Bound::at_least(5)).length() == 2);
+  CHECK(throws(UCYCLE_ERR_SPEC, "-1", [] { List::necklace(4, 2, Bound::exactly(-1)); }));
+}
+
 int main() {
+  lists();
   rings_and_searches();
   kinds();
   containers(Cycle::subset(5, 3));

@@ -45,6 +45,16 @@
 #define UCYCLE_MULTISET_FREQUENCY 6
 
 /**
+ * Kind: a list of the strings of n symbols from 1..k that are the least of their rotations, in
+ * lexicographic order. Rank takes any rotation. Unrank and the window conversions give the least.
+ * A cursor reads the objects back to back, and to locate or search gives UCYCLE_ERR_SPEC.
+ */
+#define UCYCLE_NECKLACE 7
+
+/** Kind: a list of those necklaces that are aperiodic, in the same way. */
+#define UCYCLE_LYNDON 8
+
+/**
  * Flag: the smallest symbol or element is 0. For strings, windows and `weight` follow. For subsets
  * and multisets only the objects shift, and the cycle stays the same.
  */
@@ -52,6 +62,12 @@
 
 /** Flag: the smallest symbol or element is 1, in the same way. */
 #define UCYCLE_FROM_ONE 2
+
+/** Flag, for a list: only the strings whose sum is at least `weight`. */
+#define UCYCLE_WEIGHT_AT_LEAST 4
+
+/** Flag, for a list: only those whose sum is at most `weight`. With both flags, it is exactly `weight`. */
+#define UCYCLE_WEIGHT_AT_MOST 8
 
 /** The outcome of a call. After a failure, `ucycle_last_error` gives the details. */
 typedef enum ucycle_status {
@@ -85,15 +101,15 @@ typedef struct ucycle_handle ucycle_handle;
 
 /** Names a cycle. The cycle that a spec names never changes, so ranks can be stored. */
 typedef struct ucycle_spec {
-  /** One of the six kinds. */
+  /** One of the kinds above. */
   uint32_t kind;
-  /** 0 to number things as the kind says, or one of the two flags. */
+  /** 0, or flags. With none for numbering, things are numbered as the kind says. */
   uint32_t flags;
   /** The length of a string, or the number of elements to choose from. */
   uint32_t n;
   /** The number of symbols, or the number of elements chosen. */
   uint32_t k;
-  /** The bound on a string's sum. It must be 0 for the kinds that have none. */
+  /** The bound on a string's sum. It must be 0 if there is none. */
   uint64_t weight;
   /** The most bytes for the handle plus one call's scratch. 0 means 1 GiB. */
   uint64_t memory_limit;
@@ -239,7 +255,7 @@ ucycle_status ucycle_search(const ucycle_handle *cycle,
 
 /**
  * Makes a cursor whose first symbol is the one at a rank given as limbs. It costs one unrank, or
- * nothing at rank 1. On failure `*out` is NULL.
+ * nothing at rank 1 of a cycle that is no ring. On failure `*out` is NULL.
  */
 ucycle_status ucycle_cursor_new(const ucycle_handle *cycle,
                                 const uint64_t *limbs,

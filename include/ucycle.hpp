@@ -57,6 +57,8 @@ class Cursor;
 
 namespace detail {
 
+class Ranking;
+
 inline void check(ucycle_status status) {
   if (status != UCYCLE_OK) throw Error(status, ucycle_last_error());
 }
@@ -276,7 +278,7 @@ class Cursor {
   }
 
  private:
-  friend class Cycle;
+  friend class detail::Ranking;
   template <class, ucycle_status, bool>
   friend class detail::Input;
   Cursor(ucycle_cursor *cursor, std::uint64_t count) : cursor_(cursor), left_(count) { refill(); }
@@ -297,14 +299,98 @@ class Cursor {
   std::size_t next_ = 0;
 };
 
-/// A cycle, ready to be decoded. It can be moved, and shared between threads.
-class Cycle {
+namespace detail {
+
+/// The calls that cycles and lists share.
+class Ranking {
  public:
-  explicit Cycle(const ucycle_spec &spec) {
-    ucycle_handle *cycle = nullptr;
-    detail::check(ucycle_new(&spec, &cycle));
-    cycle_.reset(cycle);
+  /// For calls to the C interface. This object still owns it.
+  const ucycle_handle *handle() const noexcept { return handle_.get(); }
+  std::size_t object_len() const noexcept { return ucycle_object_len(handle()); }
+
+  std::uint64_t length() const { return integer(ucycle_length); }
+  Limbs length_wide() const { return limbs(ucycle_length_wide); }
+  std::string length_decimal() const { return text(ucycle_length_decimal); }
+
+  std::uint64_t rank(SymbolsIn object) const { return integer(ucycle_rank, object.data, object.size); }
+  Limbs rank_wide(SymbolsIn object) const { return limbs(ucycle_rank_wide, object.data, object.size); }
+  std::string rank_decimal(SymbolsIn object) const { return text(ucycle_rank_decimal, object.data, object.size); }
+
+  Symbols unrank(Rank rank) const { return array<Symbols>(object_len(), ucycle_unrank, rank); }
+  Symbols unrank_wide(RanksIn rank) const {
+    return array<Symbols>(object_len(), ucycle_unrank_wide, rank.data, rank.size);
   }
+  Symbols unrank_decimal(const std::string &rank) const {
+    if (rank.find('\0') != std::string::npos) throw Error(UCYCLE_ERR_RANK, "the rank has a NUL in it");
+    return array<Symbols>(object_len(), ucycle_unrank_decimal, rank.c_str());
+  }
+
+  /// `objects` is a range of objects, or their values back to back. The first that fails throws.
+  std::vector<std::uint64_t> rank_batch(ObjectsIn objects, Size threads = 1) const {
+    objects.check_rows(object_len());
+    std::vector<std::uint64_t> ranks(object_len() ? objects.size / object_len() : objects.row_lens.size());
+    if (ranks.size() * object_len() != objects.size)
+      throw Error(UCYCLE_ERR_LENGTH, std::to_string(objects.size) + " values do not divide into objects of " +
+                                         std::to_string(object_len()));
+    check(ucycle_rank_batch(handle(), objects.data, ranks.size(), ranks.data(), threads));
+    return ranks;
+  }
+  Symbols unrank_batch(RanksIn ranks, Size threads = 1) const {
+    Symbols objects(ranks.size * object_len());
+    check(ucycle_unrank_batch(handle(), ranks.data, ranks.size, objects.data(), threads));
+    return objects;
+  }
+
+ protected:
+  explicit Ranking(const ucycle_spec &spec) {
+    ucycle_handle *handle = nullptr;
+    check(ucycle_new(&spec, &handle));
+    handle_.reset(handle);
+  }
+  explicit Ranking(std::unique_ptr<ucycle_handle, Free> handle) : handle_(std::move(handle)) {}
+
+  Cursor open_cursor(RanksIn rank, std::uint64_t count) const {
+    ucycle_cursor *cursor = nullptr;
+    check(ucycle_cursor_new(handle(), rank.data, rank.size, &cursor));
+    return Cursor(cursor, count);
+  }
+
+  // Each of these calls a C function whose last arguments are its output.
+
+  template <class Function, class... Arguments>
+  std::uint64_t integer(Function function, Arguments... arguments) const {
+    std::uint64_t value = 0;
+    check(function(handle(), arguments..., &value));
+    return value;
+  }
+
+  template <class Array, class Function, class... Arguments>
+  Array array(std::size_t size, Function function, Arguments... arguments) const {
+    Array values(size, 0);
+    check(function(handle(), arguments..., values.data(), size));
+    return values;
+  }
+
+  template <class... Call>
+  Limbs limbs(Call... call) const {
+    return array<Limbs>(ucycle_limb_count(handle()), call...);
+  }
+
+  template <class... Call>
+  std::string text(Call... call) const {
+    return array<std::string>(ucycle_decimal_size(handle()), call...).c_str();
+  }
+
+ private:
+  std::unique_ptr<ucycle_handle, Free> handle_;
+};
+
+}  // namespace detail
+
+/// A cycle, ready to be decoded. It can be moved, and shared between threads.
+class Cycle : public detail::Ranking {
+ public:
+  explicit Cycle(const ucycle_spec &spec) : Ranking(spec) {}
 
   static Cycle de_bruijn(detail::Size n, detail::Size k, Options options = {}) {
     return Cycle(UCYCLE_DE_BRUIJN, n, k, 0, options);
@@ -312,7 +398,7 @@ class Cycle {
   static Cycle ring(detail::Weight length, detail::Size k, std::uint32_t flags = 0) {
     ucycle_handle *ring = nullptr;
     detail::check(ucycle_new_ring(length, k, flags, &ring));
-    return Cycle(ring, Adopt{});
+    return Cycle(std::unique_ptr<ucycle_handle, detail::Free>(ring), Adopt{});
   }
   static Cycle min_weight(detail::Size n, detail::Size k, detail::Weight weight, Options options = {}) {
     return Cycle(UCYCLE_MIN_WEIGHT, n, k, weight, options);
@@ -330,28 +416,7 @@ class Cycle {
     return Cycle(UCYCLE_MULTISET_FREQUENCY, n, k, 0, options);
   }
 
-  /// For calls to the C interface. This object still owns it.
-  const ucycle_handle *handle() const noexcept { return cycle_.get(); }
-  std::size_t object_len() const noexcept { return ucycle_object_len(handle()); }
   std::size_t window_len() const noexcept { return ucycle_window_len(handle()); }
-
-  std::uint64_t length() const { return integer(ucycle_length); }
-  Limbs length_wide() const { return limbs(ucycle_length_wide); }
-  std::string length_decimal() const { return text(ucycle_length_decimal); }
-
-  std::uint64_t rank(detail::SymbolsIn object) const { return integer(ucycle_rank, object.data, object.size); }
-  Limbs rank_wide(detail::SymbolsIn object) const { return limbs(ucycle_rank_wide, object.data, object.size); }
-  std::string rank_decimal(detail::SymbolsIn object) const { return text(ucycle_rank_decimal, object.data, object.size); }
-
-  Symbols unrank(detail::Rank rank) const { return array<Symbols>(object_len(), ucycle_unrank, rank); }
-  Symbols unrank_wide(detail::RanksIn rank) const {
-    return array<Symbols>(object_len(), ucycle_unrank_wide, rank.data, rank.size);
-  }
-  Symbols unrank_decimal(const std::string &rank) const {
-    if (rank.find('\0') != std::string::npos) throw Error(UCYCLE_ERR_RANK, "the rank has a NUL in it");
-    return array<Symbols>(object_len(), ucycle_unrank_decimal, rank.c_str());
-  }
-
   Symbols to_window(detail::SymbolsIn object) const {
     return array<Symbols>(window_len(), ucycle_to_window, object.data, object.size);
   }
@@ -387,60 +452,86 @@ class Cycle {
     return cursor_wide({rank}, count);
   }
   Cursor cursor_wide(detail::RanksIn rank, detail::Count count = Cursor::endless) const {
-    ucycle_cursor *cursor = nullptr;
-    detail::check(ucycle_cursor_new(handle(), rank.data, rank.size, &cursor));
-    return Cursor(cursor, count);
-  }
-
-  /// `objects` is a range of objects, or their values back to back. The first that fails throws.
-  std::vector<std::uint64_t> rank_batch(detail::ObjectsIn objects, detail::Size threads = 1) const {
-    objects.check_rows(object_len());
-    std::vector<std::uint64_t> ranks(object_len() ? objects.size / object_len() : objects.row_lens.size());
-    if (ranks.size() * object_len() != objects.size)
-      throw Error(UCYCLE_ERR_LENGTH, std::to_string(objects.size) + " values do not divide into objects of " +
-                                         std::to_string(object_len()));
-    detail::check(ucycle_rank_batch(handle(), objects.data, ranks.size(), ranks.data(), threads));
-    return ranks;
-  }
-  Symbols unrank_batch(detail::RanksIn ranks, detail::Size threads = 1) const {
-    Symbols objects(ranks.size * object_len());
-    detail::check(ucycle_unrank_batch(handle(), ranks.data, ranks.size, objects.data(), threads));
-    return objects;
+    return open_cursor(rank, count);
   }
 
  private:
   struct Adopt {};
-  Cycle(ucycle_handle *cycle, Adopt) : cycle_(cycle) {}
+  Cycle(std::unique_ptr<ucycle_handle, detail::Free> handle, Adopt) : Ranking(std::move(handle)) {}
   Cycle(std::uint32_t kind, std::uint32_t n, std::uint32_t k, std::uint64_t weight, Options options)
       : Cycle(ucycle_spec{kind, options.flags, n, k, weight, options.memory_limit}) {}
+};
 
-  // Each of these calls a C function whose last arguments are its output.
+/// A bound on the sum of a string's symbols, for a List. The default is none.
+class Bound {
+ public:
+  Bound() = default;
+  static Bound at_least(detail::Weight weight) { return {UCYCLE_WEIGHT_AT_LEAST, weight}; }
+  static Bound at_most(detail::Weight weight) { return {UCYCLE_WEIGHT_AT_MOST, weight}; }
+  static Bound exactly(detail::Weight weight) { return {UCYCLE_WEIGHT_AT_LEAST | UCYCLE_WEIGHT_AT_MOST, weight}; }
 
-  template <class Function, class... Arguments>
-  std::uint64_t integer(Function function, Arguments... arguments) const {
-    std::uint64_t value = 0;
-    detail::check(function(handle(), arguments..., &value));
-    return value;
+ private:
+  friend class List;
+  Bound(std::uint32_t flags, std::uint64_t weight) : flags_(flags), weight_(weight) {}
+  std::uint32_t flags_ = 0;
+  std::uint64_t weight_ = 0;
+};
+
+/// Necklaces or Lyndon words, as an input range in lexicographic order. It can be moved, and shared between threads.
+class List : public detail::Ranking {
+ public:
+  static List necklace(detail::Size n, detail::Size k, Bound bound = {}, Options options = {}) {
+    return List(UCYCLE_NECKLACE, n, k, bound, options);
+  }
+  static List lyndon(detail::Size n, detail::Size k, Bound bound = {}, Options options = {}) {
+    return List(UCYCLE_LYNDON, n, k, bound, options);
   }
 
-  template <class Array, class Function, class... Arguments>
-  Array array(std::size_t size, Function function, Arguments... arguments) const {
-    Array values(size, 0);
-    detail::check(function(handle(), arguments..., values.data(), size));
-    return values;
+  /// The object that `string` is a rotation of.
+  Symbols least_rotation(detail::SymbolsIn string) const {
+    return array<Symbols>(object_len(), ucycle_to_window, string.data, string.size);
   }
 
-  template <class... Call>
-  Limbs limbs(Call... call) const {
-    return array<Limbs>(ucycle_limb_count(handle()), call...);
-  }
+  class iterator {
+   public:
+    using iterator_category = std::input_iterator_tag;
+    using value_type = Symbols;
+    using difference_type = std::ptrdiff_t;
+    using pointer = const Symbols *;
+    using reference = const Symbols &;
 
-  template <class... Call>
-  std::string text(Call... call) const {
-    return array<std::string>(ucycle_decimal_size(handle()), call...).c_str();
-  }
+    iterator() = default;
+    reference operator*() const { return object_; }
+    pointer operator->() const { return &object_; }
+    iterator &operator++() {
+      // The cursor wraps around, which shows as a step that does not ascend.
+      Symbols next = cursor_->read(object_.size());
+      if (next <= object_) cursor_.reset();
+      object_ = std::move(next);
+      return *this;
+    }
+    iterator operator++(int) {
+      iterator before = *this;
+      ++*this;
+      return before;
+    }
+    bool operator==(const iterator &other) const { return cursor_ == other.cursor_; }
+    bool operator!=(const iterator &other) const { return cursor_ != other.cursor_; }
 
-  std::unique_ptr<ucycle_handle, detail::Free> cycle_;
+   private:
+    friend List;
+    iterator(Cursor cursor, std::size_t len) : cursor_(std::make_shared<Cursor>(std::move(cursor))), object_(cursor_->read(len)) {}
+    std::shared_ptr<Cursor> cursor_;  // null at the end
+    Symbols object_;
+  };
+
+  /// From the object at `rank`.
+  iterator begin(detail::Rank rank = 1) const { return iterator(open_cursor({rank}, Cursor::endless), object_len()); }
+  iterator end() const { return {}; }
+
+ private:
+  List(std::uint32_t kind, std::uint32_t n, std::uint32_t k, Bound bound, Options options)
+      : Ranking(ucycle_spec{kind, options.flags | bound.flags_, n, k, bound.weight_, options.memory_limit}) {}
 };
 
 }  // namespace ucycle

@@ -33,7 +33,7 @@ mod number;
 mod output;
 mod vector;
 
-pub use cycle::{Cursor, Cycle, Error, ErrorKind, Match, Matches, Spec};
+pub use cycle::{Cursor, Cycle, Error, ErrorKind, List, ListSpec, Match, Matches, Objects, Spec};
 pub use num_bigint::BigUint;
 
 /// Runs the manual's Rust sample with the documentation tests.

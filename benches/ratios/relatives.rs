@@ -1,4 +1,4 @@
-//! Rings and searches, beside the cycles that they are made from.
+//! Rings, lists and searches, beside the cycles that they are made from.
 
 use std::hint::black_box;
 
@@ -7,8 +7,20 @@ use crate::report::{Report, duration, ratio};
 use crate::workload::Workload;
 
 const DISC: Spec = spec(RING, 0, 2, 3600);
-const PAIRS: [(Spec, Spec); 2] =
-    [(DISC, spec(DE_BRUIJN, 12, 2, 0)), (spec(RING, 0, 4, 1_000_000_000_000), spec(DE_BRUIJN, 20, 4, 0))];
+const PAIRS: [(Spec, Spec); 12] = [
+    (DISC, spec(DE_BRUIJN, 12, 2, 0)),
+    (spec(RING, 0, 4, 1_000_000_000_000), spec(DE_BRUIJN, 20, 4, 0)),
+    (spec(NECKLACE, 31, 2, 0), spec(DE_BRUIJN, 31, 2, 0)),
+    (spec(LYNDON, 31, 2, 0), spec(DE_BRUIJN, 31, 2, 0)),
+    (spec(NECKLACE, 60, 2, 0), spec(DE_BRUIJN, 60, 2, 0)),
+    (spec(LYNDON, 60, 2, 0), spec(DE_BRUIJN, 60, 2, 0)),
+    (spec(NECKLACE, 12, 10, 0), spec(DE_BRUIJN, 12, 10, 0)),
+    (spec(LYNDON, 12, 10, 0), spec(DE_BRUIJN, 12, 10, 0)),
+    (exactly(NECKLACE, 32, 2, 48), spec(MIN_WEIGHT, 32, 2, 48)),
+    (exactly(NECKLACE, 60, 2, 90), spec(MIN_WEIGHT, 60, 2, 90)),
+    (exactly(NECKLACE, 1000, 2, 1005), spec(SUBSET, 1000, 5, 0)),
+    (exactly(NECKLACE, 1000, 2, 1995), spec(SUBSET, 1000, 995, 0)),
+];
 
 pub fn run(report: &mut Report) {
     report.table("Rings and lists", &["kind", "rank", "unrank", "beside", "rank", "unrank", "new handle"]);

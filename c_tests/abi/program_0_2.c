@@ -14,6 +14,7 @@ ucycle_status ucycle_search(const ucycle_handle *, const uint32_t *, const uint8
                             size_t, size_t *);
 
 int main(void) {
+  CHECK(UCYCLE_NECKLACE == 7 && UCYCLE_LYNDON == 8 && UCYCLE_WEIGHT_AT_LEAST == 4 && UCYCLE_WEIGHT_AT_MOST == 8);
   ucycle_match match;
   uint64_t *rank = &match.rank, *errors = &match.errors;
   CHECK(sizeof match == 16 && offsetof(ucycle_match, rank) == 0 && offsetof(ucycle_match, errors) == 8);

@@ -10,7 +10,7 @@ use super::shelf::Shelf;
 use super::short::Short;
 use super::spec::{Kind, Spec};
 use super::{Cycle, to_big};
-use crate::decoder::{Decoder, Excess, MAX_STEPS, Plan};
+use crate::decoder::{Decoder, Excess, MAX_STEPS, Plan, Shape};
 use crate::memory::{bytes_of, copied};
 use crate::number::{Limbs, decimal};
 use crate::vector::Isa;
@@ -24,11 +24,11 @@ impl Cycle {
     pub(super) fn with_isa(spec: Spec, isa: Isa) -> Result<Self, Error> {
         let codec = Codec::new(spec)?;
         let shape = codec.shape;
-        if shape.n > MAX_WINDOW_LEN {
-            return Err(Cause::WindowLimit { len: shape.n, limit: MAX_WINDOW_LEN }.into());
+        if codec.window_len() > MAX_WINDOW_LEN {
+            return Err(Cause::WindowLimit { len: codec.window_len(), limit: MAX_WINDOW_LEN }.into());
         }
         // Even the length is costly for a spec far past the limits, so a bound on it goes first.
-        let most_bits = shape.length_bits_bound();
+        let most_bits = measured_shape(&codec).length_bits_bound();
         let workspace_bytes = Workspace::bytes(shape.n, most_bits.div_ceil(64));
         let own_bytes = bytes_of::<Self>(1)
             + bytes_of::<u8>(most_bits / 3 + 1)
@@ -38,7 +38,11 @@ impl Cycle {
             + workspace_bytes;
         let room = spec.memory_limit.min(isize::MAX as u64) as f64 - own_bytes;
         let plan = |bits| {
-            Plan::choose(shape, bits, isa, room).map_err(|excess| match excess {
+            let plan = match codec.list {
+                None => Plan::choose(shape, bits, isa, room),
+                Some(list) => Plan::choose_for_list(list, bits, isa, room),
+            };
+            plan.map_err(|excess| match excess {
                 Excess::Steps(steps) => {
                     Cause::WorkLimit { what: "one rank", needed: steps as u128, limit: MAX_STEPS }
                 }
@@ -48,7 +52,7 @@ impl Cycle {
             })
         };
         plan(most_bits)?;
-        let length = shape.length()?;
+        let length = length(&codec)?;
         let plan = plan(length.bits())?.with_extras(room);
         let most_scratches =
             (1.0 + (room - plan.bytes()) / (plan.scratch_bytes() + workspace_bytes)) as usize;
@@ -87,11 +91,14 @@ impl Spec {
     /// [`ErrorKind::Spec`] if there is no such cycle, and [`ErrorKind::Limit`] if even its length would
     /// take more than some seconds, or more than the memory limit.
     pub fn length(self) -> Result<BigUint, Error> {
-        let shape = Codec::new(self)?.shape;
+        let codec = Codec::new(self)?;
         if let Kind::Ring(length) = self.kind {
             return Ok(length.into());
         }
-        let (steps, bytes) = (shape.length_steps(), bytes_of::<u64>(shape.length_limbs()) * 2.0);
+        // The terms of a list's length come to less than four times the first.
+        let (shape, terms) = (measured_shape(&codec), if codec.list.is_some() { 4.0 } else { 1.0 });
+        let (steps, bytes) =
+            (shape.length_steps() * terms, bytes_of::<u64>(shape.length_limbs()) * 2.0 * terms);
         if steps > MAX_LENGTH_STEPS as f64 {
             return Err(Cause::WorkLimit {
                 what: "the length",
@@ -103,6 +110,16 @@ impl Spec {
         if bytes > self.memory_limit as f64 {
             return Err(Cause::MemoryLimit { needed: bytes as u128, limit: self.memory_limit }.into());
         }
-        Ok(to_big(&shape.length()?))
+        Ok(to_big(&length(&codec)?))
     }
+}
+
+/// The shape whose strings are counted to find the length.
+fn measured_shape(codec: &Codec) -> Shape {
+    codec.list.map_or(codec.shape, |list| list.cheapest_twin().shape)
+}
+
+fn length(codec: &Codec) -> Result<Vec<u64>, Error> {
+    let length = codec.list.map_or_else(|| codec.shape.length(), |list| list.length())?;
+    if length.is_empty() { Err(Cause::ListEmpty.into()) } else { Ok(length) }
 }

@@ -2,11 +2,13 @@
 
 use num_bigint::BigUint;
 
+use super::codec::Codec;
 use super::error::{Cause, Error};
 use super::head::Head;
 use super::ring::{Leg, Ring};
+use super::speller::Speller;
 use super::{Cycle, Query};
-use crate::decoder::{Place, Shape, Symbols};
+use crate::decoder::Place;
 use crate::memory::{copied, zeroed};
 use crate::number::Limbs;
 use crate::output::Out;
@@ -25,11 +27,14 @@ use crate::output::Out;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Cursor {
-    shape: Shape,
-    symbols: Symbols,
-    necklace: Vec<u32>,
-    head: Head,
-    ring: Option<Ring>,
+    codec: Codec,
+    source: Source,
+}
+
+#[derive(Clone, Debug)]
+enum Source {
+    Cycle { head: Head, necklace: Vec<u32>, ring: Option<Ring> },
+    List(Speller),
 }
 
 impl Cycle {
@@ -48,16 +53,18 @@ impl Cycle {
 
 impl Cursor {
     pub(crate) fn new(cycle: &Cycle, rank: &[u64]) -> Result<Self, Error> {
-        let shape = cycle.codec.shape;
-        let ring = cycle.ring.as_ref().map(Ring::try_clone).transpose()?;
-        let (head, necklace) = if rank.significant() == [1] && ring.is_none() {
-            (Head { place: Place::start(&shape), leg: Leg::default() }, zeroed(shape.n)?)
+        let (codec, ring) = (cycle.codec, cycle.ring.as_ref().map(Ring::try_clone).transpose()?);
+        let source = if codec.list.is_some() {
+            Source::List(Speller::new(&codec, Query::new(cycle)?.lister(rank)?)?)
+        } else if rank.significant() == [1] && ring.is_none() {
+            let head = Head { place: Place::start(&codec.shape), leg: Leg::default() };
+            Source::Cycle { head, necklace: zeroed(codec.shape.n)?, ring }
         } else {
             let mut query = Query::new(cycle)?;
             let (head, necklace) = query.find(rank)?;
-            (head, copied(necklace)?)
+            Source::Cycle { head, necklace: copied(necklace)?, ring }
         };
-        Ok(Self { shape, symbols: cycle.codec.symbols, necklace, head, ring })
+        Ok(Self { codec, source })
     }
 
     /// Fills `symbols` with the next symbols.
@@ -74,9 +81,15 @@ impl Cursor {
     }
 
     pub(crate) fn read_to(&mut self, symbols: &mut [Out<u32>]) {
-        self.head.read(self.ring.as_ref(), &mut self.necklace, symbols, |place, necklace, out| {
-            place.read(&self.shape, self.symbols, necklace, out, |symbol| symbol);
-        });
+        let Self { codec, source } = self;
+        match source {
+            Source::Cycle { head, necklace, ring } => {
+                head.read(ring.as_ref(), necklace, symbols, |place, necklace, out| {
+                    place.read(&codec.shape, codec.symbols, necklace, out, |symbol| symbol);
+                })
+            }
+            Source::List(speller) => speller.read(codec, symbols, |symbol| symbol),
+        }
     }
 
     /// The same, as bytes.
@@ -97,13 +110,19 @@ impl Cursor {
     }
 
     pub(crate) fn read_u8_to(&mut self, symbols: &mut [Out<u8>]) -> Result<(), Error> {
-        let largest = self.symbols.symbol(0).max(self.symbols.symbol(self.shape.top));
+        let Self { codec, source } = self;
+        let largest = codec.largest_symbol();
         if largest > u8::MAX.into() {
             return Err(Cause::SymbolOverflow { largest }.into());
         }
-        self.head.read(self.ring.as_ref(), &mut self.necklace, symbols, |place, necklace, out| {
-            place.read_bytes(&self.shape, self.symbols, necklace, out);
-        });
+        match source {
+            Source::Cycle { head, necklace, ring } => {
+                head.read(ring.as_ref(), necklace, symbols, |place, necklace, out| {
+                    place.read_bytes(&codec.shape, codec.symbols, necklace, out);
+                })
+            }
+            Source::List(speller) => speller.read(codec, symbols, |symbol| symbol as u8),
+        }
         Ok(())
     }
 }

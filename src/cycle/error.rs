@@ -33,7 +33,7 @@ pub struct Error {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// The spec names an empty set, or a window of length 0.
+    /// The spec names an empty set or a window of length 0, or a list where a cycle is needed.
     Spec,
     /// An object, window or buffer has the wrong length.
     Length,
@@ -64,6 +64,9 @@ pub(crate) enum Cause {
     Misread { value: u32, index: usize, expected: u32 },
     SumOutOfRange { sum: u64, least: u64, most: u64 },
     NotOnRing,
+    Periodic,
+    ListEmpty,
+    ListHasNoPositions,
     ReadingEmpty,
     SearchLimit { windows: u128, limit: u64 },
     RingNotClosed,
@@ -109,13 +112,20 @@ impl Error {
     pub fn kind(&self) -> ErrorKind {
         use Cause::*;
         match self.cause {
-            TooSmall { .. } | SubsetTooLarge { .. } | WeightExcludesAll { .. } => ErrorKind::Spec,
+            TooSmall { .. }
+            | SubsetTooLarge { .. }
+            | WeightExcludesAll { .. }
+            | ListEmpty
+            | ListHasNoPositions => ErrorKind::Spec,
             WrongLength { .. } | TextTooShort { .. } | ReadingTooShort { .. } | ReadingEmpty => {
                 ErrorKind::Length
             }
-            OutOfRange { .. } | Repeated { .. } | Misread { .. } | SumOutOfRange { .. } | NotOnRing => {
-                ErrorKind::NotInCycle
-            }
+            OutOfRange { .. }
+            | Repeated { .. }
+            | Misread { .. }
+            | SumOutOfRange { .. }
+            | NotOnRing
+            | Periodic => ErrorKind::NotInCycle,
             RankOutOfRange { .. } | RankTooLong { .. } | RankEmpty | RankNotDecimal { .. } => ErrorKind::Rank,
             Overflow { .. } | SymbolOverflow { .. } => ErrorKind::Overflow,
             WindowLimit { .. } | MemoryLimit { .. } | WorkLimit { .. } | SearchLimit { .. } => {
@@ -216,6 +226,11 @@ impl Display for Cause {
                 write!(f, "the symbols have weight {sum}, which is outside {least}..{most}")
             }
             NotOnRing => write!(f, "these symbols are not a window of this ring"),
+            Periodic => write!(f, "the string is periodic, so no rotation of it is a Lyndon word"),
+            ListEmpty => write!(f, "the list is empty: no such string has that length and weight"),
+            ListHasNoPositions => {
+                write!(f, "this is a list and not a cycle, so a reading has no position in it")
+            }
             ReadingEmpty => write!(f, "the reading is empty"),
             SearchLimit { windows, limit } => {
                 let rough = if windows > u64::MAX.into() { "over" } else { "up to" };

@@ -6,6 +6,7 @@ mod codec;
 mod cursor;
 mod error;
 mod head;
+mod list;
 mod query;
 mod ranks;
 mod reading;
@@ -13,6 +14,7 @@ mod ring;
 mod shelf;
 mod short;
 mod spec;
+mod speller;
 #[cfg(test)]
 mod tests;
 mod worker;
@@ -24,6 +26,7 @@ use num_bigint::BigUint;
 pub use cursor::Cursor;
 pub(crate) use error::Cause;
 pub use error::{Error, ErrorKind};
+pub use list::{List, ListSpec, Objects};
 pub(crate) use query::Query;
 pub(crate) use ranks::narrow;
 pub(crate) use reading::{Best, Reading};
@@ -114,7 +117,7 @@ impl Cycle {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn window_len(&self) -> usize {
-        self.codec.shape.n
+        self.codec.window_len()
     }
 
     /// Where `object` stands. It works on a cycle of any length, and gives [`ErrorKind::Overflow`]

@@ -8,7 +8,7 @@ use super::head::Head;
 use super::ring::{Leg, from_limbs, limbs};
 use super::shelf::Slot;
 use super::{Cycle, narrow};
-use crate::decoder::{Block, Scratch};
+use crate::decoder::{Block, Lister, Scratch};
 use crate::memory::{OutOfMemory, boxed, bytes_of, zeroed};
 use crate::number::Limbs;
 use crate::output::Out;
@@ -33,7 +33,7 @@ impl Workspace {
     }
 
     fn new(cycle: &Cycle) -> Result<BoxedWorkspace, OutOfMemory> {
-        let (window, limbs) = (zeroed(cycle.window_len())?, cycle.decoder.length().significant().len());
+        let (window, limbs) = (zeroed(cycle.codec.shape.n)?, cycle.decoder.length().significant().len());
         boxed(Self {
             window,
             rank: zeroed(limbs + 1)?,
@@ -77,20 +77,41 @@ impl<'a> Query<'a> {
 
     #[inline]
     pub fn read_object(&mut self, object: &[u32]) -> Result<(), Error> {
-        self.cycle.codec.read_object(object, &mut self.workspace().window)
+        let codec = &self.cycle.codec;
+        match &codec.list {
+            None => codec.read_object(object, self.window()),
+            Some(list) => codec.read_listed(list, object, self.window()),
+        }
     }
 
     pub fn read_window(&mut self, window: &[u32]) -> Result<(), Error> {
-        self.cycle.codec.read_window(window, &mut self.workspace().window)
+        let codec = &self.cycle.codec;
+        if codec.list.is_some() { self.read_object(window) } else { codec.read_window(window, self.window()) }
     }
 
     #[inline]
     pub fn write_object(&mut self, object: &mut [Out<u32>]) -> Result<(), Error> {
-        self.cycle.codec.write_object(&self.workspace().window, object)
+        let codec = &self.cycle.codec;
+        if codec.list.is_some() {
+            codec.write_listed(self.window(), object)
+        } else {
+            codec.write_object(self.window(), object)
+        }
     }
 
     pub fn write_window(&mut self, window: &mut [Out<u32>]) -> Result<(), Error> {
-        self.cycle.codec.write_window(&self.workspace().window, window)
+        let codec = &self.cycle.codec;
+        if codec.list.is_some() {
+            self.write_object(window)
+        } else {
+            codec.write_window(self.window(), window)
+        }
+    }
+
+    /// Only for a list.
+    pub(super) fn lister(&mut self, rank: &[u64]) -> Result<Lister, Error> {
+        self.cycle.check_rank(rank)?;
+        Ok(Lister::new(&self.cycle.decoder, rank, &mut self.workspace().scratch)?)
     }
 
     /// The digits in hand.

@@ -34,10 +34,11 @@ pub(super) enum Kind {
     Subset,
     Multiset,
     MultisetFrequency,
+    List { is_lyndon: bool, at_least: u64, at_most: u64 },
 }
 
 impl Spec {
-    const fn new(kind: Kind, n: u32, k: u32, origin: u32) -> Self {
+    pub(super) const fn new(kind: Kind, n: u32, k: u32, origin: u32) -> Self {
         Self { kind, n, k, origin, memory_limit: DEFAULT_MEMORY_LIMIT }
     }
 

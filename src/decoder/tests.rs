@@ -6,6 +6,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 use super::count::{Counting, Task};
 use super::*;
+use crate::number::Limbs;
 use crate::output::Out;
 use crate::vector::Isa;
 
@@ -19,12 +20,12 @@ fn every_decoder(shape: Shape, claimed_bits: &[usize]) -> Vec<(Decoder, Scratch)
     let mut plans = Vec::new();
     for isa in Isa::available() {
         for &bits in claimed_bits {
-            for plan in Plan::candidates(Task { shape, bits: bits.max(length.bits()), isa }) {
+            for plan in Plan::candidates(Task::new(shape, bits.max(length.bits()), isa)) {
                 plans.push(plan.with_extras(f64::INFINITY));
                 // Also with no extras, and where the recurrence would take over.
                 let bounded_from =
                     if plan.counting.method.is_some() { 0 } else { plan.counting.bounded_from };
-                plans.push(Plan { counting: Counting { bounded_from, ..plan.counting }, ..plan });
+                plans.push(Plan::new(Counting { bounded_from, ..plan.counting }));
             }
         }
     }

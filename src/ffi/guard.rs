@@ -55,9 +55,14 @@ impl Display for Failure {
             Self::Library(error) => error.fmt(f),
             Self::Null(name) => write!(f, "{name} is NULL"),
             Self::TooLong(name) => write!(f, "the length given for {name} is more than any array can have"),
-            Self::Kind(kind) => write!(f, "kind {kind} is outside 1..6"),
-            Self::Flags(flags) => write!(f, "flags is {flags}, not 0, UCYCLE_FROM_ZERO or UCYCLE_FROM_ONE"),
-            Self::UnusedWeight(weight) => write!(f, "weight is {weight} but must be 0: this kind has none"),
+            Self::Kind(kind) => write!(f, "kind {kind} is outside 1..8"),
+            Self::Flags(flags) => write!(
+                f,
+                "flags is {flags}, not 0, UCYCLE_FROM_ZERO or UCYCLE_FROM_ONE, with flags for weight only on a list"
+            ),
+            Self::UnusedWeight(weight) => {
+                write!(f, "weight is {weight} but must be 0: this kind has none, or needs a flag for it")
+            }
         }
     }
 }

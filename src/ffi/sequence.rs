@@ -14,7 +14,7 @@ unsafe fn borrow_cursor<'a>(cursor: *mut ucycle_cursor) -> Result<&'a mut Cursor
 }
 
 /// Makes a cursor whose first symbol is the one at a rank given as limbs. It costs one unrank, or
-/// nothing at rank 1. On failure `*out` is NULL.
+/// nothing at rank 1 of a cycle that is no ring. On failure `*out` is NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ucycle_cursor_new(
     cycle: *const ucycle_handle,

@@ -23,6 +23,7 @@ pub trait Limbs {
     /// Multiplies by the inverse of an odd `divisor`, which is exact division where that is possible.
     fn wrapping_div_odd(&mut self, divisor: u64);
     fn drop_low_bits(&mut self, bits: u32);
+    fn keep_low_bits(&mut self, bits: usize);
     /// Returns the remainder.
     fn div_small(&mut self, divisor: u64) -> u64;
     fn exceeds(&self, other: &[u64]) -> bool;
@@ -141,6 +142,13 @@ impl Limbs for [u64] {
             let (difference, borrow) = limb.overflowing_sub(owed);
             *limb = difference.wrapping_mul(inverse);
             owed = split(u128::from(*limb) * u128::from(divisor)).1 + u64::from(borrow);
+        }
+    }
+
+    #[inline(always)]
+    fn keep_low_bits(&mut self, bits: usize) {
+        for (limb, start) in self.iter_mut().zip((0..).step_by(64)) {
+            *limb &= !u64::MAX.unbounded_shl(bits.saturating_sub(start).min(64) as u32);
         }
     }
 

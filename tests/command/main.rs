@@ -2,6 +2,7 @@
 
 mod answers;
 mod input;
+mod lists;
 mod patterns;
 mod search;
 mod streams;

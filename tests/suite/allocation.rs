@@ -23,6 +23,8 @@ fn after_a_threads_first_call_nothing_is_allocated() {
         Spec::min_weight(60, 2, 90),
         Spec::de_bruijn(127, 2),
         Spec::de_bruijn(200, 3),
+        Spec::ring(u64::MAX, 3),
+        ucycle::ListSpec::lyndon(60, 3).exactly(100).into(),
     ];
     for spec in specs {
         let cycle = Cycle::new(spec).unwrap();

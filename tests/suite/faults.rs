@@ -11,7 +11,7 @@ use ucycle::Cycle;
 use crate::allocator::{fail_allocation, watch, while_refusing_size};
 use crate::c_api::*;
 
-const SPECS: [Spec; 10] = [
+const SPECS: [Spec; 13] = [
     spec(SUBSET, 52, 5, 0),
     spec(SUBSET, 100, 16, 0),
     spec(SUBSET, u32::MAX, 8, 0),
@@ -20,6 +20,9 @@ const SPECS: [Spec; 10] = [
     spec(MULTISET_FREQUENCY, 300, 3, 0),
     spec(DE_BRUIJN, 8, 26, 0),
     spec(DE_BRUIJN, 200, 3, 0),
+    spec(NECKLACE, 60, 2, 0),
+    exactly(LYNDON, 32, 2, 48),
+    Spec { flags: AT_MOST, ..spec(NECKLACE, 72, 3, 140) },
     spec(RING, 0, 2, 36_000),
     spec(RING, 0, 70_000, u64::MAX),
 ];
@@ -121,7 +124,9 @@ fn every_call_survives_every_failure_and_then_works() {
                 },
             ]
         };
-        for call in calls {
+        // A list has no positions for the fifth and sixth.
+        let is_list = matches!(spec.kind, NECKLACE | LYNDON);
+        for (_, call) in (1..).zip(calls).filter(|(number, _)| !(is_list && (5..=6).contains(number))) {
             let mut expected = blank.clone();
             assert_eq!(call(reference, &mut expected), OK);
             let attempt = |&index: &usize| {

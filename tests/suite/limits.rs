@@ -1,6 +1,6 @@
 //! What is accepted, what is refused, and that memory stays within the limit.
 
-use ucycle::{BigUint, Cycle, Error, ErrorKind, Spec};
+use ucycle::{BigUint, Cycle, Error, ErrorKind, List, ListSpec, Spec};
 
 use crate::allocator::watch;
 
@@ -49,6 +49,10 @@ fn a_refusal_gives_both_figures_and_allocates_nothing() {
         Spec::multiset_frequency(MAX, 2),
         Spec::subset(10_000, 100).memory_limit(1 << 20),
         Spec::subset(5, 3).memory_limit(1),
+        ListSpec::necklace(30_000, 2).into(),
+        ListSpec::lyndon(MAX, MAX).into(),
+        ListSpec::necklace(720_720, 3).exactly(1_000_000).into(),
+        ListSpec::lyndon(600, 2).at_most(900).memory_limit(1 << 20).into(),
     ];
     for spec in specs {
         let (error, tally) = watch(|| Cycle::new(spec).unwrap_err());
@@ -93,6 +97,34 @@ fn each_field_at_its_extremes() {
     }
 }
 
+#[test]
+fn each_field_of_a_list_at_its_extremes() {
+    let extremes = [0, 1, 2, 3, 4, 1 << 25, 1 << 31, MAX];
+    for (n, k) in extremes.into_iter().flat_map(|n| extremes.map(|k| (n, k))) {
+        let heaviest = u64::from(n) * u64::from(k);
+        for weight in
+            [0, u64::from(n), u64::from(n) + 1, heaviest / 2, heaviest.saturating_sub(1), heaviest, u64::MAX]
+        {
+            let bounded = |all: ListSpec| [all.at_least(weight), all.at_most(weight), all.exactly(weight)];
+            let specs =
+                [ListSpec::necklace(n, k), ListSpec::lyndon(n, k).from_zero()].into_iter().flat_map(bounded);
+            for spec in specs {
+                match List::new(spec) {
+                    Err(error) => {
+                        assert!(matches!(error.kind(), ErrorKind::Spec | ErrorKind::Limit), "{spec:?}")
+                    }
+                    Ok(list) => {
+                        for rank in [1u32.into(), list.length() / 2u32 + 1u32, list.length()] {
+                            let object = list.iter_from(&rank).unwrap().next().unwrap();
+                            assert_eq!(list.rank_big(&object), Ok(rank), "{spec:?}");
+                        }
+                    }
+                }
+            }
+        }
+    }
+}
+
 /// At the least limit that is accepted, and at several above it, which admit other methods.
 #[test]
 fn peak_memory_is_within_the_limit_and_all_given_back() {
@@ -106,6 +138,9 @@ fn peak_memory_is_within_the_limit_and_all_given_back() {
         Spec::de_bruijn(8, 26),
         Spec::de_bruijn(1000, 3),
         Spec::ring(u64::MAX - 70, 2),
+        ListSpec::necklace(360, 2).into(),
+        ListSpec::lyndon(60, 2).exactly(90).into(),
+        ListSpec::necklace(48, 5).at_most(130).into(),
     ];
     for spec in specs {
         let least = needed_and_allowed(&Cycle::new(spec.memory_limit(1)).unwrap_err()).0 as u64;

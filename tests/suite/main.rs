@@ -16,6 +16,7 @@ mod exhaustive;
 mod faults;
 mod large;
 mod limits;
+mod lists;
 mod rings;
 mod search;
 mod sequences;

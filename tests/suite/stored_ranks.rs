@@ -1,12 +1,12 @@
 //! Users store ranks, so the cycle that a spec names must never change.
 
-use ucycle::{BigUint, Cycle, Spec};
+use ucycle::{BigUint, Cycle, ListSpec, Spec};
 
 #[test]
 fn stored_ranks_still_hold() {
     let rows: Vec<_> =
         include_str!("../stored_ranks.txt").lines().filter(|line| !line.starts_with('#')).collect();
-    assert!(rows.len() >= 60);
+    assert!(rows.len() >= 149);
     for row in rows {
         let [kind, n, k, weight, rank, object] = row.split(' ').collect::<Vec<_>>()[..] else {
             panic!("{row}")
@@ -20,7 +20,16 @@ fn stored_ranks_still_hold() {
             "subset" => Spec::subset(n, k),
             "multiset" => Spec::multiset(n, k),
             "multiset-frequency" => Spec::multiset_frequency(n, k),
-            _ => panic!("{row}"),
+            _ => {
+                let (name, bound) = kind.split_once('-').unwrap_or((kind, ""));
+                let list = if name == "lyndon" { ListSpec::lyndon(n, k) } else { ListSpec::necklace(n, k) };
+                Spec::from(match bound {
+                    "at-least" => list.at_least(weight),
+                    "at-most" => list.at_most(weight),
+                    "exactly" => list.exactly(weight),
+                    _ => list,
+                })
+            }
         })
         .unwrap();
         let rank: BigUint = rank.parse().unwrap();

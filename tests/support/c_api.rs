@@ -15,12 +15,16 @@ pub const SUBSET: u32 = 4;
 pub const MULTISET: u32 = 5;
 pub const MULTISET_FREQUENCY: u32 = 6;
 
+pub const NECKLACE: u32 = 7;
+pub const LYNDON: u32 = 8;
 /// Not a kind of the C interface. With it, [`open`] makes a ring whose length is the weight.
 pub const RING: u32 = 100;
 
+pub const AT_LEAST: u32 = 4;
+pub const AT_MOST: u32 = 8;
+
 pub const OK: c_int = 0;
 pub const ERR_RANK: c_int = 5;
-pub const ERR_OVERFLOW: c_int = 6;
 pub const ERR_LIMIT: c_int = 7;
 pub const ERR_MEMORY: c_int = 8;
 
@@ -37,6 +41,10 @@ pub struct Spec {
 
 pub const fn spec(kind: u32, n: u32, k: u32, weight: u64) -> Spec {
     Spec { kind, flags: 0, n, k, weight, memory_limit: 0 }
+}
+
+pub const fn exactly(kind: u32, n: u32, k: u32, weight: u64) -> Spec {
+    Spec { flags: AT_LEAST | AT_MOST, ..spec(kind, n, k, weight) }
 }
 
 pub type Handle = *mut c_void;

@@ -60,6 +60,9 @@ impl<'a> Answerer<'a> {
         };
         let object = if question == Question::Unrank { subject.object_buffer()? } else { Vec::new() };
         let is_reading = matches!(question, Question::Locate | Question::Search(_));
+        if is_reading && subject.is_list {
+            return Err("a list has no positions for a reading: use rank, which takes any rotation".into());
+        }
         let mut reader = Reader::new(notation, registers, list_len, is_reading);
         if let Question::Search(damage) = question {
             reader.allow_damage(unread_mark(notation, damage.unread, output)?);

@@ -22,6 +22,7 @@ use clap::{Args, Parser, ValueEnum};
   ucycle generate --de-bruijn -n 4 --alphabet abc --count 12
   ucycle locate --cyclic 0x6161616c
   ucycle search --cyclic 'laa?'
+  ucycle generate --lyndon -n 6 -k 2 --from-zero --exactly 3
   ucycle table --multiset -n 3 -k 3")]
 pub enum Command {
     /// Print where each object stands
@@ -56,7 +57,7 @@ pub enum Command {
         #[command(flatten)]
         cycle: CycleOptions,
     },
-    /// Print the cycle's symbols
+    /// Print the cycle's symbols, or a list's objects one a line
     #[command(after_help = "Example:\n  ucycle generate --de-bruijn -n 4 --alphabet abc --count 12")]
     Generate {
         #[command(flatten)]
@@ -97,7 +98,7 @@ pub enum Command {
         #[command(flatten)]
         source: Source,
     },
-    /// Print rank, window and object side by side
+    /// Print rank, window and object side by side, or for a list rank and object
     #[command(after_help = "Example:\n  ucycle table --multiset -n 3 -k 3")]
     Table {
         #[command(flatten)]
@@ -135,6 +136,8 @@ pub struct CycleOptions {
     pub memory_limit: Option<u64>,
     #[command(flatten)]
     pub kind: Kind,
+    #[command(flatten)]
+    pub bound: Bound,
 }
 
 #[derive(Args)]
@@ -164,15 +167,44 @@ pub struct Kind {
     /// The multisets of k elements of 0..n-1, as the counts of the first n-1 elements
     #[arg(long, help_heading = KINDS)]
     pub multiset_frequency: bool,
+    /// A list, and not a cycle: the strings of n symbols from 1..k that are the least of their rotations
+    #[arg(long, help_heading = KINDS)]
+    pub necklace: bool,
+    /// A list of those necklaces that are aperiodic
+    #[arg(long, help_heading = KINDS)]
+    pub lyndon: bool,
 }
 
-impl Kind {
+#[derive(Args)]
+#[group(multiple = false)]
+pub struct Bound {
+    /// Keep the necklaces or Lyndon words whose symbols add up to at least W
+    #[arg(long, help_heading = BOUNDS, value_name = "W")]
+    pub at_least: Option<u64>,
+    /// Keep those that add up to at most W
+    #[arg(long, help_heading = BOUNDS, value_name = "W")]
+    pub at_most: Option<u64>,
+    /// Keep those that add up to exactly W
+    #[arg(long, help_heading = BOUNDS, value_name = "W")]
+    pub exactly: Option<u64>,
+}
+
+impl CycleOptions {
+    pub fn is_list(&self) -> bool {
+        self.kind.necklace || self.kind.lyndon
+    }
+
+    pub fn has_bound(&self) -> bool {
+        self.bound.at_least.or(self.bound.at_most).or(self.bound.exactly).is_some()
+    }
+
     pub fn has_weight(&self) -> bool {
-        self.min_weight.is_some() || self.max_weight.is_some()
+        self.kind.min_weight.or(self.kind.max_weight).is_some() || self.has_bound()
     }
 }
 
-const KINDS: &str = "Kind of cycle (one is required)";
+const BOUNDS: &str = "Weight of a list";
+const KINDS: &str = "Kind of cycle or list (one is required)";
 const SETS: [&str; 3] = ["subset", "multiset", "multiset_frequency"];
 
 #[derive(Args, Clone, Copy, PartialEq)]
@@ -240,7 +272,7 @@ pub struct Stretch {
     /// Where to start, in decimal or after 0x in hex [default: the first position]
     #[arg(long, value_name = "RANK")]
     pub start: Option<String>,
-    /// How many positions to print, wrapping around [default: one whole turn]
+    /// How many positions to print, wrapping around [default: one whole turn, or to the end of a list]
     #[arg(long, value_name = "N", value_parser = count)]
     pub count: Option<u128>,
 }

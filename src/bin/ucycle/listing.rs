@@ -18,6 +18,9 @@ const REPEATS: &str =
     "--count is more than the cycle holds, so windows repeat: a larger -n or --ring gives a longer cycle";
 
 pub fn generate(subject: &Subject, stretch: &Stretch, output: &mut Output) -> Result<(), Stop> {
+    if subject.is_list {
+        return list(subject, stretch, false, output);
+    }
     let (start, count) = resolve(subject, stretch, TERMINAL_SYMBOLS, output)?;
     let mut cursor = subject.cycle.cursor(&start)?;
     if BigUint::from(count) >= &subject.length + subject.cycle.window_len() {
@@ -54,6 +57,9 @@ fn byte_for_each_value(subject: &Subject) -> Option<[u8; 256]> {
 
 /// Columns are separated by tabs. Only a person at a terminal gets them padded, under a heading.
 pub fn table(subject: &Subject, stretch: &Stretch, output: &mut Output) -> Result<(), Stop> {
+    if subject.is_list {
+        return list(subject, stretch, true, output);
+    }
     let (mut rank, count) = resolve(subject, stretch, TERMINAL_ROWS, output)?;
     let cycle = &subject.cycle;
     let mut cursor = cycle.cursor(&rank)?;
@@ -94,6 +100,29 @@ pub fn table(subject: &Subject, stretch: &Stretch, output: &mut Output) -> Resul
     Ok(())
 }
 
+/// The objects of a list, one a line, and perhaps each after its rank.
+fn list(subject: &Subject, stretch: &Stretch, with_ranks: bool, output: &mut Output) -> Result<(), Stop> {
+    let (mut rank, count) = resolve(subject, stretch, TERMINAL_ROWS, output)?;
+    let (mut cursor, mut object, mut line) =
+        (subject.cycle.cursor(&rank)?, subject.object_buffer()?, Vec::new());
+    if BigUint::from(count) > subject.length {
+        output.warn("--count is more than the list holds, so it starts again");
+    }
+    let (width, gap) = if output.is_terminal() { (subject.length_digits, "  ") } else { (0, "\t") };
+    for _ in 0..count {
+        line.clear();
+        if with_ranks {
+            line.extend(format!("{:>width$}{gap}", subject.position(rank.clone())).bytes());
+            rank = rank % &subject.length + 1u32;
+        }
+        cursor.read(&mut object);
+        subject.objects.write(&object, false, &mut line);
+        output.write_line(&line)?;
+        output.advance(1);
+    }
+    Ok(())
+}
+
 /// The first rank and the number of positions to print.
 fn resolve(
     subject: &Subject,
@@ -105,10 +134,11 @@ fn resolve(
         Some(text) => subject.parse_rank(text).map_err(|cause| format!("--start: {cause}"))?,
         None => 1u32.into(),
     };
-    // No one will see the end of 2^128 symbols.
-    let count = stretch.count.unwrap_or(u128::try_from(&subject.length).unwrap_or(u128::MAX));
+    // A cycle goes once round, but a list has an end. No one will see that of 2^128 symbols.
+    let all = if subject.is_list { &subject.length + 1u32 - &start } else { subject.length.clone() };
+    let count = stretch.count.unwrap_or(u128::try_from(&all).unwrap_or(u128::MAX));
     if stretch.count.is_none() && count > terminal_limit && output.is_terminal() {
-        let length = abridged(&subject.length.to_string());
+        let length = abridged(&all.to_string());
         return Err(format!("a whole turn has {length} positions, too many for a terminal: give --count, or redirect the output").into());
     }
     output.expect(count);

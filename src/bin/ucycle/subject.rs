@@ -1,8 +1,8 @@
 //! The cycle that the options name, and how its objects, symbols and positions are written.
 
-use ucycle::{BigUint, Cycle, Spec};
+use ucycle::{BigUint, Cycle, ListSpec, Spec};
 
-use crate::arguments::CycleOptions;
+use crate::arguments::{Bound, CycleOptions};
 use crate::output::Output;
 use crate::text::alphabet::Alphabet;
 use crate::text::notation::Notation;
@@ -28,6 +28,7 @@ pub struct Subject {
     pub symbols: Notation,
     /// Whether an object is its own window.
     pub is_string: bool,
+    pub is_list: bool,
     /// Whether positions count from 0.
     pub offsets: bool,
 }
@@ -35,6 +36,9 @@ pub struct Subject {
 impl Named {
     pub fn new(options: &CycleOptions, output: &mut Output) -> Result<Self, String> {
         let (kind, n) = (&options.kind, options.n.unwrap_or(CYCLIC_WINDOW));
+        if options.has_bound() && !options.is_list() {
+            return Err("--at-least, --at-most and --exactly are for --necklace and --lyndon: a cycle takes --min-weight or --max-weight".into());
+        }
         let is_multiset = kind.multiset || kind.multiset_frequency;
         let origin = u32::from(options.from_one || !(options.from_zero || is_multiset));
         let alphabet = alphabet(options, origin, output)?;
@@ -51,6 +55,8 @@ impl Named {
         let (spec, symbols) = match (kind.min_weight, kind.max_weight) {
             (Some(weight), _) => (Spec::min_weight(n, k, weight), letters),
             (_, Some(weight)) => (Spec::max_weight(n, k, weight), letters),
+            _ if kind.necklace => (bounded(ListSpec::necklace(n, k), &options.bound), letters),
+            _ if kind.lyndon => (bounded(ListSpec::lyndon(n, k), &options.bound), letters),
             _ if kind.subset => {
                 (Spec::subset(n, k), Notation::for_symbols(1, n.saturating_sub(k).saturating_add(1)))
             }
@@ -67,6 +73,10 @@ impl Named {
         };
         Ok(Self { spec: spec.memory_limit(options.memory_limit.unwrap_or(0)), objects, symbols, is_string })
     }
+}
+
+fn bounded(list: ListSpec, &Bound { at_least, at_most, exactly }: &Bound) -> Spec {
+    list.at_least(at_least.or(exactly).unwrap_or(0)).at_most(at_most.or(exactly).unwrap_or(u64::MAX)).into()
 }
 
 fn alphabet(options: &CycleOptions, origin: u32, output: &mut Output) -> Result<Option<Alphabet>, String> {
@@ -87,7 +97,7 @@ fn alphabet(options: &CycleOptions, origin: u32, output: &mut Output) -> Result<
         _ if options.kind.cyclic => Alphabet::from_set("a-z", origin)?,
         _ => return Ok(None),
     };
-    if options.kind.has_weight()
+    if options.has_weight()
         && !options.from_one
         && matches!(alphabet.value('0').or(alphabet.value('\0')), Some(1) if origin == 1)
     {
@@ -108,6 +118,7 @@ impl Subject {
             objects,
             symbols,
             is_string,
+            is_list: options.is_list(),
             offsets,
         })
     }

@@ -1,10 +1,11 @@
 //! Between the user's objects and windows and the decoder's digits. All checking happens here.
 
 mod lanes;
+mod listed;
 
 use super::error::{Cause, Error};
 use super::spec::{Kind, Spec};
-use crate::decoder::{Shape, Symbols, digit_sum};
+use crate::decoder::{List, Shape, Symbols, digit_sum};
 use crate::output::Out;
 
 #[derive(Clone, Copy, Debug)]
@@ -14,6 +15,7 @@ pub struct Codec {
     pub symbols: Symbols,
     /// The largest digit of the alphabet, which the budget may rule out.
     top: u32,
+    pub list: Option<List>,
 }
 
 impl Codec {
@@ -31,13 +33,13 @@ impl Codec {
             at_least("k", k, 2, "the windows cannot differ")?;
         }
         let (len, top, budget, symbols) = match kind {
-            Kind::DeBruijn | Kind::Ring(_) | Kind::MinWeight(_) | Kind::MaxWeight(_) => {
+            Kind::DeBruijn | Kind::Ring(_) | Kind::MinWeight(_) | Kind::MaxWeight(_) | Kind::List { .. } => {
                 at_least("n", n, 1, NO_WINDOW)?;
                 at_least("k", k, 1, NO_OBJECTS)?;
                 let largest = k - 1 + origin;
                 let [least, most] = [origin, largest].map(|symbol| u64::from(n) * u64::from(symbol));
                 let (weight, budget, symbols) = match kind {
-                    Kind::MinWeight(weight) => {
+                    Kind::MinWeight(weight) | Kind::List { at_least: weight, .. } => {
                         (weight, most.checked_sub(weight), Symbols::down_from(largest))
                     }
                     Kind::MaxWeight(weight) => (weight, weight.checked_sub(least), Symbols::up_from(origin)),
@@ -60,14 +62,30 @@ impl Codec {
                 (n - 1, k, k.into(), Symbols::up_from(0))
             }
         };
-        Ok(Self { spec, shape: Shape::new(len, top, budget), symbols, top })
+        Self { spec, shape: Shape::new(len, top, budget), symbols, top, list: None }.with_list()
     }
 
     #[inline(always)]
     pub fn object_len(&self) -> usize {
         match self.spec.kind {
             Kind::MultisetFrequency => self.spec.k as usize,
-            _ => self.shape.n,
+            _ => self.window_len(),
+        }
+    }
+
+    /// The decoder's windows have `shape.n` digits, which for some lists is fewer.
+    #[inline(always)]
+    pub fn window_len(&self) -> usize {
+        if self.list.is_some() { self.spec.n as usize } else { self.shape.n }
+    }
+
+    pub fn largest_symbol(&self) -> u32 {
+        let first = self.symbols.symbol(0);
+        match self.spec.kind {
+            Kind::List { at_most, .. } => {
+                (at_most - u64::from(self.spec.n - 1) * u64::from(self.spec.origin)).min(first.into()) as u32
+            }
+            _ => first.max(self.symbols.symbol(self.shape.top)),
         }
     }
 

@@ -84,11 +84,16 @@ impl Cycle {
         })?;
         Ok(Matches { found: best.offered, best: best.into_sorted() })
     }
+
+    fn check_not_a_list(&self) -> Result<(), Error> {
+        self.codec.list.map_or(Ok(()), |_| Err(Cause::ListHasNoPositions.into()))
+    }
 }
 
 impl Query<'_> {
     /// Ranks the first window of `reading`, and checks the rest against the cycle from there.
     pub fn locate(&mut self, reading: &[u32]) -> Result<&[u64], Error> {
+        self.cycle.check_not_a_list()?;
         let window_len = self.cycle.window_len();
         let too_short = Cause::ReadingTooShort { len: reading.len(), window_len };
         self.read_window(reading.get(..window_len).ok_or(too_short)?)?;

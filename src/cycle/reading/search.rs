@@ -51,6 +51,7 @@ struct Search<'a> {
 impl Cycle {
     /// Gives `found` each position within `max_errors` of the `reading`, once, in no order.
     pub(crate) fn each_match(&self, reading: Reading, max_errors: u32, found: Found) -> Result<(), Error> {
+        self.check_not_a_list()?;
         if reading.len() == 0 {
             return Err(Cause::ReadingEmpty.into());
         }

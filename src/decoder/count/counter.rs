@@ -9,7 +9,7 @@ use super::methods::{self, AnyMethod};
 use super::recurrence::{self, Ways};
 use super::solve::Solver;
 use crate::memory::OutOfMemory;
-use crate::number::{Local, Number, Spare};
+use crate::number::Number;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Counting {
@@ -32,6 +32,7 @@ impl Counting {
                 let own = method.cost(&task);
                 Cost { scratch_bytes: own.scratch_bytes + recurrence.scratch_bytes, ..own }
             });
+            let cost = Cost { width: cost.width.max(task.least_width), ..cost };
             Self { task, cost, method, bounded_from: shape.budget / shape.n as u64 + 1 }
         })
     }
@@ -50,6 +51,8 @@ pub struct Counts {
 pub struct Tables {
     ways: Ways,
     bounded: Option<methods::Scratch>,
+    /// For the prefix last prepared.
+    needs_method: bool,
 }
 
 impl Counts {
@@ -59,16 +62,16 @@ impl Counts {
 
     pub fn tables(&self) -> Result<Tables, OutOfMemory> {
         let Counting { task, method, .. } = &self.counting;
-        Ok(Tables { bounded: method.map(|method| method.scratch()).transpose()?, ways: Ways::new(task)? })
+        Ok(Tables {
+            bounded: method.map(|method| method.scratch()).transpose()?,
+            ways: Ways::new(task)?,
+            needs_method: false,
+        })
     }
 
     #[inline(always)]
-    pub fn counter<'a, N: Local<'a>>(
-        &'a self,
-        tables: &'a mut Tables,
-        spare: &mut Spare<'a>,
-    ) -> Counter<'a, N> {
-        Counter { counts: self, tables, needs_method: false, locals: [N::zero(spare), N::zero(spare)] }
+    pub fn counter<'a, N>(&'a self, tables: &'a mut Tables, locals: &'a mut [N; 2]) -> Counter<'a, N> {
+        Counter { counts: self, tables, locals }
     }
 
     /// Whether a short window could do without tables.
@@ -85,16 +88,26 @@ impl Counts {
 pub struct Counter<'a, N> {
     counts: &'a Counts,
     tables: &'a mut Tables,
-    /// For the prefix last prepared.
-    needs_method: bool,
-    locals: [N; 2],
+    locals: &'a mut [N; 2],
+}
+
+impl<N: Number> Counter<'_, N> {
+    /// As [`Method::endings`].
+    pub fn endings(&mut self, next: NextDigit, count: &mut N) {
+        match (&self.counts.shared, &self.tables.bounded) {
+            (Some(shared), Some(scratch)) if self.tables.needs_method => {
+                AnyMethod::endings(shared, scratch, next, count, self.locals)
+            }
+            _ => self.tables.ways.endings(next, count),
+        }
+    }
 }
 
 impl<N: Number> Count<N> for Counter<'_, N> {
     fn prepare(&mut self, prefix: &[u32]) {
-        self.needs_method = self.counts.counting.needs_method(prefix[0]);
+        self.tables.needs_method = self.counts.counting.needs_method(prefix[0]);
         match &mut self.tables.bounded {
-            Some(scratch) if self.needs_method => AnyMethod::prepare(scratch, prefix),
+            Some(scratch) if self.tables.needs_method => AnyMethod::prepare(scratch, prefix),
             _ => self.tables.ways.prepare(prefix),
         }
     }
@@ -102,10 +115,12 @@ impl<N: Number> Count<N> for Counter<'_, N> {
     fn below(&mut self, prefix: &[u32], count: &mut N) {
         self.prepare(prefix);
         match (&self.counts.shared, &self.tables.bounded) {
-            (Some(shared), Some(scratch)) if self.needs_method => {
-                AnyMethod::below(shared, scratch, prefix, count, &mut self.locals)
+            (Some(shared), Some(scratch)) if self.tables.needs_method => {
+                AnyMethod::below(shared, scratch, prefix, count, self.locals)
             }
-            _ => self.tables.ways.below(prefix, count, &mut self.locals[0]),
+            _ => {
+                self.tables.ways.below(self.counts.counting.task.shape.n, prefix, count, &mut self.locals[0])
+            }
         }
     }
 
@@ -119,8 +134,8 @@ impl<N: Number> Count<N> for Counter<'_, N> {
     #[inline(always)]
     fn take_digit(&mut self, next: NextDigit, rest: &mut N, solver: &mut Solver<N>) -> u32 {
         match (&self.counts.shared, &mut self.tables.bounded) {
-            (Some(shared), Some(scratch)) if self.needs_method => {
-                AnyMethod::take_digit(shared, scratch, next, rest, solver, &mut self.locals)
+            (Some(shared), Some(scratch)) if self.tables.needs_method => {
+                AnyMethod::take_digit(shared, scratch, next, rest, solver, self.locals)
             }
             _ => self.tables.ways.take_digit(next, rest, &mut self.locals[0], solver),
         }

@@ -10,9 +10,17 @@ use crate::vector::Isa;
 #[derive(Clone, Copy, Debug)]
 pub struct Task {
     pub shape: Shape,
-    /// The most bits that a count can have.
+    /// Counts must be right in so many low bits. On a cycle they have no more.
     pub bits: usize,
+    /// The fewest limbs that numbers have. Counters that work together must agree on it.
+    pub least_width: usize,
     pub isa: Isa,
+}
+
+impl Task {
+    pub fn new(shape: Shape, bits: usize, isa: Isa) -> Self {
+        Self { shape, bits, least_width: 1, isa }
+    }
 }
 
 /// What a method needs. It is worked out without allocating, so that a refusal is immediate.
@@ -87,4 +95,13 @@ pub trait Method: Copy {
         solver: &mut Solver<N>,
         locals: &mut [N; 2],
     ) -> u32;
+
+    /// Sets `count` to the endings of the digit `next.top`, which is from 1 to `next.left + 1`.
+    fn endings<N: Number>(
+        shared: &Self::Shared,
+        scratch: &Self::Scratch,
+        next: NextDigit,
+        count: &mut N,
+        locals: &mut [N; 2],
+    );
 }

@@ -64,6 +64,17 @@ macro_rules! methods {
                     _ => unreachable!("both come from one method"),
                 }
             }
+
+            fn endings<N: Number>(
+                shared: &Shared, scratch: &Scratch, next: NextDigit, count: &mut N, locals: &mut [N; 2],
+            ) {
+                match (shared, scratch) {
+                    $((Shared::$name(shared), Scratch::$name(scratch)) => {
+                        <$method>::endings(shared, scratch, next, count, locals)
+                    })*
+                    _ => unreachable!("both come from one method"),
+                }
+            }
         }
     };
 }

@@ -26,8 +26,8 @@ mod table;
 mod unrolled;
 
 pub use closed_form::{Listed, Polynomials};
-pub use counter::{Counter, Counting, Counts, Tables};
+pub use counter::{Counting, Counts, Tables};
 pub use method::{Count, NextDigit, Task};
-pub use recurrence::power_sums;
+pub use recurrence::{Ways, power_sums};
 pub use solve::Solver;
 pub use unrolled::UnrolledCounter;

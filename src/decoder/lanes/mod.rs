@@ -69,7 +69,7 @@ fn handicap(isa: Isa, bits: usize) -> usize {
 
 impl LaneDecoder {
     /// The memory that it needs. None if lanes cannot do this task, or would be slower than single calls.
-    pub fn bytes(&Task { shape, bits, isa }: &Task) -> Option<f64> {
+    pub fn bytes(&Task { shape, bits, isa, .. }: &Task) -> Option<f64> {
         let (window_bits, is_bounded) = (shape.n * bit_len(shape.top.into()), shape.can_overspend(shape.top));
         // What is left of a budget must fit a lane with its sign.
         let fits = (1..=64).contains(&window_bits)
@@ -83,7 +83,7 @@ impl LaneDecoder {
         if is_bounded { Polynomials::bytes(&shape, bits) } else { Some(0.0) }
     }
 
-    pub fn new(&Task { shape, bits, isa }: &Task, length: u64) -> Result<Self, OutOfMemory> {
+    pub fn new(&Task { shape, bits, isa, .. }: &Task, length: u64) -> Result<Self, OutOfMemory> {
         let polynomials =
             shape.can_overspend(shape.top).then(|| Polynomials::new(&shape, bits)).transpose()?;
         let (shift, can_unrank) = match &polynomials {

@@ -63,6 +63,12 @@ impl<'a, N: Number, C: Count<N>> Search<'a, N, C> {
                 return Place { walk, index: walk.period - 1 - excess };
             }
         }
+        self.run_past_zeros(starts, digits)
+    }
+
+    /// The same, for a necklace that is known not to be all zeros.
+    #[inline(always)]
+    pub fn run_past_zeros(mut self, starts: &Starts, digits: &mut [u32]) -> Place {
         let mut known = starts.find(&self.target, digits, &mut self.below).unwrap_or_else(|| {
             self.settle_digit(digits, 0, self.shape.top);
             Prefix::of(self.shape, &digits[..1])
@@ -110,6 +116,7 @@ impl<'a, N: Number, C: Count<N>> Search<'a, N, C> {
                     first = Some(i);
                 }
                 if let Some(first) = first
+                    && noise_bits > 0
                     && self.rest.bits() <= noise_bits
                 {
                     let prefix = if i > first { before } else { Prefix { len: i + 1, walk } };

@@ -1,6 +1,5 @@
 //! A table of every way that a necklace can start, which saves a search its first, slowest rounds.
 
-use super::root;
 use crate::decoder::count::Count;
 use crate::decoder::necklace::{Prefix, Walk, last_nonzero};
 use crate::decoder::shape::Shape;
@@ -12,7 +11,7 @@ const DEEPEST: usize = 16;
 /// All prenecklaces of one length, descending, and the number of strings below each.
 #[derive(Default)]
 pub struct Starts {
-    /// Whether [`root`] is tried instead, and there is no table.
+    /// Whether [`super::root`] is tried instead, and there is no table.
     pub by_root: bool,
     /// 0 if there is no table.
     depth: usize,
@@ -30,6 +29,8 @@ pub struct StartsSize {
 }
 
 impl StartsSize {
+    pub const BY_ROOT: Self = Self { depth: 0, count: 0, by_root: true };
+
     pub fn bytes(self, width: usize) -> f64 {
         let Self { depth, count, .. } = self;
         bytes_of::<u32>(count * depth) + bytes_of::<Walk>(count) + bytes_of::<u64>(count * width)
@@ -38,14 +39,11 @@ impl StartsSize {
 
 impl Starts {
     /// The largest table that fits in `room` bytes, and is quick to build if a count takes `cycles`.
-    pub fn size(shape: &Shape, bits: usize, width: usize, cycles: f64, room: f64) -> StartsSize {
+    pub fn size(shape: &Shape, width: usize, cycles: f64, room: f64) -> StartsSize {
         // A first digit takes many counts to find, and each further one only a part of a count.
         const CYCLES_FOR_FIRST_DIGITS: f64 = 2e7;
         const CYCLES_FOR_MORE_DIGITS: f64 = 1.2e6;
         const MOST: usize = 1 << 13;
-        if root::suits(shape, bits) {
-            return StartsSize { by_root: true, ..StartsSize::default() };
-        }
         let complete = |depth| {
             let allowed = if depth == 1 { CYCLES_FOR_FIRST_DIGITS } else { CYCLES_FOR_MORE_DIGITS };
             let mut size = StartsSize { depth, count: 0, by_root: false };
@@ -82,7 +80,7 @@ impl Starts {
     }
 
     /// Copies the largest prefix with at most `target` strings below it, and their number.
-    /// `target` is not 0.
+    /// There must be one.
     #[inline(always)]
     pub fn find(&self, target: &[u64], digits: &mut [u32], below: &mut [u64]) -> Option<Prefix> {
         let count_at = |index: usize| &self.counts[index * target.len()..][..target.len()];

@@ -39,11 +39,12 @@ impl Method for Form {
     type Shared = Prepared;
     type Scratch = Scratch;
 
-    fn candidates(Task { shape, bits, .. }: Task) -> impl Iterator<Item = Self> + Clone {
+    fn candidates(Task { shape, bits, least_width, .. }: Task) -> impl Iterator<Item = Self> + Clone {
         let forms = [true, false]
             .into_iter()
             .filter(move |_| shape.n <= LONGEST)
-            .map(move |tabled| Form::new(&shape, bits, tabled));
+            .map(move |tabled| Form::new(&shape, bits, tabled))
+            .map(move |form| Form { width: form.width.max(least_width), ..form });
         forms.filter(|form| form.tabled == 0 || form.bytes() + Partitions::bytes(form) <= MOST_TABLED_BYTES)
     }
 
@@ -97,6 +98,16 @@ impl Method for Form {
         locals: &mut [N; 2],
     ) -> u32 {
         ClosedForm { prepared, sums }.take_digit(next, rest, locals, solver, list)
+    }
+
+    fn endings<N: Number>(
+        prepared: &Prepared,
+        scratch: &Scratch,
+        next: NextDigit,
+        count: &mut N,
+        locals: &mut [N; 2],
+    ) {
+        ClosedForm { prepared, sums: &scratch.sums }.endings(next, count, locals);
     }
 }
 

@@ -81,6 +81,15 @@ impl ClosedForm<'_> {
         )
     }
 
+    pub fn endings<N: Number>(self, next: NextDigit, count: &mut N, [lower, value]: &mut [N; 2]) {
+        self.cell(None, next, 0, count, value);
+        if u64::from(next.top) <= next.left {
+            self.cell(None, next, next.top, lower, value);
+            count.sub(lower);
+        }
+        count.drop_low_bits(self.prepared.factors.form.shift);
+    }
+
     /// Sets `sum` to the cell for length `after` and budget `left - less`, times 2^shift.
     #[inline(always)]
     fn cell<N: Number>(

@@ -23,7 +23,6 @@ const SPARSE: usize = 8;
 
 /// The number of block sequences of each length below n.
 pub struct Ways {
-    n: usize,
     isa: Isa,
     planes: Planes,
     /// One plane after another, each as long as `carries`.
@@ -56,7 +55,6 @@ impl Ways {
     pub fn new(task: &Task) -> Result<Self, OutOfMemory> {
         let (n, planes) = (Self::len(task), Self::planes(task));
         Ok(Self {
-            n,
             isa: task.isa,
             planes,
             lanes: zeroed(planes.count * n.div_ceil(STRIDE))?,
@@ -96,17 +94,24 @@ impl Ways {
         self.planes.join(ways, |plane| self.lanes.as_flattened()[plane * self.carries.len() * STRIDE + m]);
     }
 
+    /// The strings of `n` digits, which may be fewer than the task's, below the `prefix` last prepared.
     #[inline(always)]
-    pub fn below(&self, prefix: &[u32], count: &mut [u64], ways: &mut [u64]) {
+    pub fn below(&self, n: usize, prefix: &[u32], count: &mut [u64], ways: &mut [u64]) {
+        let prefix = &prefix[..prefix.len().min(n)];
         if let [count] = count {
-            *count = weighted_sum(&self.digits[1..=prefix.len()], &self.lanes.as_flattened()[..self.n]);
+            *count = weighted_sum(&self.digits[1..=prefix.len()], &self.lanes.as_flattened()[..n]);
             return;
         }
         count.set_small(0);
         for (j, &digit) in (1..).zip(prefix).filter(|&(_, &digit)| digit != 0) {
-            self.read(self.n - j, ways);
+            self.read(n - j, ways);
             count.add_product(ways, j as u64 * u64::from(digit));
         }
+    }
+
+    pub fn endings(&self, NextDigit { after, top, .. }: NextDigit, count: &mut [u64]) {
+        self.read(after, count);
+        count.mul_small(top.into(), 0);
     }
 
     #[inline(always)]

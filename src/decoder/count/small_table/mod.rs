@@ -76,7 +76,7 @@ impl Method for Size {
     }
 
     fn scratch(&self) -> Result<SmallTable, OutOfMemory> {
-        let Task { shape, bits, isa } = self.0;
+        let Task { shape, bits, isa, .. } = self.0;
         let cells = Cells::new(Cells::lane_bytes(bits), self.lanes())?;
         let start = cells.first_aligned(CACHE_LINE);
         Ok(SmallTable { shape, isa, lengths: [0; 2 * WIDEST], first_digit: 0, cells, start })
@@ -103,9 +103,12 @@ impl Method for Size {
     fn below<N: Number>(_: &(), table: &SmallTable, _: &[u32], count: &mut N, _: &mut [N; 2]) {
         let (n, budget) = (table.shape.n, table.shape.budget as usize);
         let whole = table.start + index(n, n, budget);
-        let strings =
-            |(t, &j): (usize, &u8)| table.cells.at(whole - usize::from(j) * STRIDE - t) * u64::from(j);
-        count.set_small(table.lengths[..budget + 1].iter().enumerate().map(strings).sum());
+        let strings = |(t, &j): (usize, &u8)| {
+            table.cells.at(whole - usize::from(j) * STRIDE - t).wrapping_mul(j.into())
+        };
+        count.set_small(
+            table.lengths[..budget + 1].iter().enumerate().map(strings).fold(0, u64::wrapping_add),
+        );
     }
 
     #[inline(always)]
@@ -127,6 +130,13 @@ impl Method for Size {
         }
         rest[0] -= taken;
         digit
+    }
+
+    fn endings<N: Number>(_: &(), table: &SmallTable, next: NextDigit, count: &mut N, _: &mut [N; 2]) {
+        let whole = table.start + index(table.shape.n, next.after, next.left as usize);
+        count.set_small(
+            (0..next.top).map(|smaller| table.cells.at(whole - smaller as usize)).fold(0, u64::wrapping_add),
+        );
     }
 }
 

@@ -38,7 +38,7 @@ impl Method for Layout {
     type Shared = ();
     type Scratch = Table;
 
-    fn candidates(Task { shape, bits, isa }: Task) -> impl Iterator<Item = Self> + Clone {
+    fn candidates(Task { shape, bits, isa, .. }: Task) -> impl Iterator<Item = Self> + Clone {
         [Axis::Budget, Axis::Length].into_iter().map(move |axis| Self::new(&shape, bits, axis, isa))
     }
 
@@ -100,6 +100,10 @@ impl Method for Layout {
         _: &mut [N; 2],
     ) -> u32 {
         solver.take(next.top, rest, |digit, count| table.endings(next.after, next.left, digit, count))
+    }
+
+    fn endings<N: Number>(_: &(), table: &Table, next: NextDigit, count: &mut N, _: &mut [N; 2]) {
+        table.endings(next.after, next.left, next.top, count);
     }
 }
 

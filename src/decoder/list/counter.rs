@@ -1,0 +1,128 @@
+//! Burnside's sum as a counter: n times the necklaces of a list that are below a prenecklace.
+//!
+//! A term may be far larger than the sum, so all are worked out only in the low bits that the sum has.
+
+use super::plan::ListPlan;
+use super::terms::{List, Term};
+use crate::decoder::count::{Count, Counts, NextDigit, Solver, Tables, Task, Ways};
+use crate::memory::{OutOfMemory, reserved};
+use crate::number::{Limbs, Number};
+
+/// The terms after the first, which the decoder counts as it would for a cycle.
+pub struct ListCounts {
+    pub list: List,
+    counted: Vec<(Term, Counts)>,
+    free: Vec<Term>,
+    free_task: Option<Task>,
+}
+
+pub struct ListTables {
+    counted: Vec<Tables>,
+    free: Option<Ways>,
+}
+
+impl ListCounts {
+    pub fn new(plan: ListPlan) -> Result<Self, OutOfMemory> {
+        let (mut counted, mut free) = (reserved(plan.counted().count() - 1)?, reserved(plan.free().count())?);
+        for (term, counting) in plan.counted().skip(1) {
+            counted.push((term, Counts::new(counting)?));
+        }
+        free.extend(plan.free());
+        Ok(Self { list: plan.list, counted, free, free_task: plan.free_task() })
+    }
+
+    pub fn tables(&self) -> Result<ListTables, OutOfMemory> {
+        let mut counted = reserved(self.counted.len())?;
+        for (_, counts) in &self.counted {
+            counted.push(counts.tables()?);
+        }
+        Ok(ListTables { counted, free: self.free_task.as_ref().map(Ways::new).transpose()? })
+    }
+}
+
+pub struct ListCounter<'a, N> {
+    pub first: (&'a Counts, &'a mut Tables),
+    pub others: (&'a ListCounts, &'a mut ListTables),
+    pub locals: [N; 2],
+    pub strings: N,
+}
+
+/// What a `term` can count in place of `prefix`. `past` is a place for a digit.
+#[inline(always)]
+fn within<'p>(term: &Term, prefix: &'p [u32], past: &'p mut u32) -> &'p [u32] {
+    if u64::from(prefix[0]) <= term.budget {
+        return &prefix[..prefix.len().min(term.n)];
+    }
+    *past = term.budget as u32 + 1;
+    std::slice::from_mut(past)
+}
+
+impl<N: Number> ListCounter<'_, N> {
+    /// Adds the other terms to the first. If `prepares`, the one for a least sum is left prepared.
+    fn add_others(&mut self, prefix: &[u32], sum: &mut N, prepares: bool) {
+        let (Self { others: (counts, tables), locals, strings, .. }, past) = (self, &mut 0);
+        for ((term, counts_of_term), tables) in counts.counted.iter().zip(&mut tables.counted) {
+            let (mut counter, prefix) = (counts_of_term.counter(tables, locals), within(term, prefix, past));
+            match prepares && term.n == counts.list.shape.n {
+                true => counter.below(prefix, strings),
+                false => counter.below_alone(prefix, strings),
+            }
+            term.add(strings, sum);
+        }
+        if let (Some(ways), Some(task)) = (&mut tables.free, &counts.free_task) {
+            ways.prepare(&prefix[..prefix.len().min(task.shape.n)]);
+            for term in &counts.free {
+                ways.below(term.n, prefix, strings, &mut locals[0]);
+                term.add(strings, sum);
+            }
+        }
+    }
+
+    fn bits(&self) -> usize {
+        self.first.0.counting.task.bits
+    }
+}
+
+impl<N: Number> Count<N> for ListCounter<'_, N> {
+    fn prepare(&mut self, prefix: &[u32]) {
+        let Self { first, others: (counts, tables), locals, .. } = self;
+        first.0.counter(first.1, locals).prepare(prefix);
+        if counts.list.least_sum > 0 {
+            let (term, short) = &counts.counted[0];
+            short.counter(&mut tables.counted[0], locals).prepare(within(term, prefix, &mut 0));
+        }
+    }
+
+    fn below(&mut self, prefix: &[u32], count: &mut N) {
+        self.first.0.counter(self.first.1, &mut self.locals).below(prefix, count);
+        self.add_others(prefix, count, true);
+        count.keep_low_bits(self.bits());
+    }
+
+    fn below_alone(&mut self, prefix: &[u32], count: &mut N) {
+        self.first.0.counter(self.first.1, &mut self.locals).below_alone(prefix, count);
+        self.add_others(prefix, count, false);
+        count.keep_low_bits(self.bits());
+    }
+
+    /// A string with one long block is aperiodic, so only the terms of full length have such endings.
+    #[inline(always)]
+    fn take_digit(&mut self, next: NextDigit, rest: &mut N, solver: &mut Solver<N>) -> u32 {
+        let bits = self.bits();
+        let Self { first, others: (counts, tables), locals, strings } = self;
+        let List { shape, least_sum, .. } = counts.list;
+        if least_sum == 0 {
+            return first.0.counter(first.1, locals).take_digit(next, rest, solver);
+        }
+        let left_if_short = next.left.checked_sub(shape.budget - (least_sum - 1));
+        solver.take(next.top, rest, |digit, count| {
+            first.0.counter(first.1, locals).endings(NextDigit { top: digit, ..next }, count);
+            if let Some(left) = left_if_short {
+                let next = NextDigit { left, top: (left + 1).min(digit.into()) as u32, ..next };
+                counts.counted[0].1.counter(&mut tables.counted[0], locals).endings(next, strings);
+                count.sub(strings);
+            }
+            count.keep_low_bits(bits);
+        })
+    }
+}

@@ -1,0 +1,37 @@
+//! Necklaces and Lyndon words.
+
+use crate::{answers, refuses, warns};
+
+#[test]
+fn a_list_is_printed_one_a_line() {
+    assert_eq!(
+        answers("generate --necklace -n 4 --alphabet ab", b""),
+        "aaaa\naaab\naabb\nabab\nabbb\nbbbb\n"
+    );
+    assert_eq!(answers("generate --lyndon -n 4 -k 2 --from-zero --at-least 2", b""), "0011\n0111\n");
+    assert_eq!(answers("generate --lyndon -n 2 -k 12 --at-most 5 --start 3", b""), "1,4\n2,3\n");
+    assert_eq!(answers("table --necklace -n 4 -k 2 --exactly 6 --offsets", b""), "0\t1122\n1\t1212\n");
+    assert_eq!(warns("generate --lyndon -n 3 -k 2 --count 3", b"", "starts again"), "112\n122\n112\n");
+}
+
+#[test]
+fn any_rotation_is_ranked() {
+    assert_eq!(answers("rank --necklace -n 4 --alphabet ab", b"bbaa\nbaba\n"), "3\n4\n");
+    assert_eq!(answers("unrank --necklace -n 4 --alphabet ab", b"3\n4\n"), "aabb\nabab\n");
+    assert_eq!(
+        refuses("rank --lyndon -n 4 --alphabet ab", b"baba\nbbaa\n", "line 1: the string is periodic"),
+        "\n2\n"
+    );
+    // binom(1000, 5) / 1000, but for the one necklace that repeats five times.
+    assert_eq!(answers("length --lyndon -n 1000 -k 2 --from-zero --exactly 5", b""), "8250291250\n");
+}
+
+#[test]
+fn what_does_not_suit_a_list_is_refused() {
+    refuses("locate --necklace -n 4 -k 2", b"", "use rank");
+    refuses("search --lyndon -n 4 -k 2 1?", b"", "use rank");
+    refuses("length --de-bruijn -n 4 -k 2 --at-least 5", b"", "--min-weight");
+    refuses("length --necklace -n 4 -k 2 --at-least 5 --at-most 6", b"", "cannot be used");
+    refuses("length --lyndon -n 4 -k 2 --exactly 4", b"", "empty");
+    warns("length --necklace -n 4 --alphabet 01 --exactly 5", b"", "--from-zero");
+}
