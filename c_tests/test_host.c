@@ -141,6 +141,21 @@ static void *everything(void *unused) {
     CHECK(rank == 1001);
     ucycle_free(cycle);
   }
+
+  ucycle_handle *others[] = {open_spec(SPECS[0]), open_cycle(UCYCLE_DE_BRUIJN, 47, 2, 0),
+                             open_spec((ucycle_spec){UCYCLE_LYNDON, UCYCLE_WEIGHT_AT_MOST, 60, 3, 110, 0}), NULL};
+  OK(ucycle_new_ring(UINT64_MAX - 9, 2, 0, &others[3]));
+  for (size_t i = 0; i < COUNT(others); i++) {
+    static uint64_t ranks[70], ranked[70];
+    static uint32_t objects[70 * 64];
+    size_t found;
+    for (size_t item = 0; item < COUNT(ranks); item++) ranks[item] = 1 + 30000 * item;
+    OK(ucycle_unrank_batch(others[i], ranks, COUNT(ranks), objects, 1));
+    OK(ucycle_rank_batch(others[i], objects, COUNT(ranks), ranked, 1));
+    CHECK(memcmp(ranked, ranks, sizeof ranks) == 0);
+    if (i != 2) OK(ucycle_search(others[i], objects, NULL, 70, 1, NULL, 0, &found));
+    ucycle_free(others[i]);
+  }
   return unused;
 }
 

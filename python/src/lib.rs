@@ -7,6 +7,7 @@
 
 mod alphabet;
 mod errors;
+mod fields;
 mod integers;
 mod ranking;
 mod sequence;

@@ -7,10 +7,11 @@ use bytemuck::{cast_slice, cast_slice_mut};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyInt, PyIterator, PyList, PyTuple};
-use ucycle::{Cycle, Error, ErrorKind, Spec};
+use ucycle::{Cycle, Error, ErrorKind};
 
 use crate::alphabet::Alphabet;
 use crate::errors::{exception, is_bad_value, raised, reserve, zeroed};
+use crate::fields::Fields;
 use crate::integers::{from_big, to_rank};
 use crate::sequence::Cursor;
 use crate::values::{Domain, damaged, decode};
@@ -23,21 +24,6 @@ type Object<'py> = Bound<'py, PyAny>;
 #[pyclass(frozen, subclass, generic, module = "ucycle._native")]
 pub struct Ranking(OnceLock<State>);
 
-/// The fields of `ucycle._spec.Spec`, which has checked their ranges.
-#[derive(FromPyObject)]
-struct Fields<'py> {
-    kind: String,
-    n: u32,
-    k: u32,
-    weight: u64,
-    alphabet: Option<Object<'py>>,
-    first: u32,
-    memory_limit: u64,
-    ring_length: u64,
-    elements: Domain,
-    symbols: Domain,
-}
-
 struct State {
     cycle: Cycle,
     alphabet: Option<Arc<Alphabet>>,
@@ -45,23 +31,6 @@ struct State {
     symbols: Domain,
     /// Whether a call is too short to be worth releasing the GIL.
     is_quick: bool,
-}
-
-impl Fields<'_> {
-    fn spec(&self) -> Option<Spec> {
-        let Self { n, k, weight, .. } = *self;
-        let spec = match &*self.kind {
-            "de_bruijn" => Spec::de_bruijn(n, k),
-            "ring" => Spec::ring(self.ring_length, k),
-            "min_weight" => Spec::min_weight(n, k, weight),
-            "max_weight" => Spec::max_weight(n, k, weight),
-            "subset" => Spec::subset(n, k),
-            "multiset" => Spec::multiset(n, k),
-            "multiset_frequency" => Spec::multiset_frequency(n, k),
-            _ => return None,
-        };
-        Some(if self.first == 0 { spec.from_zero() } else { spec.from_one() }.memory_limit(self.memory_limit))
-    }
 }
 
 impl State {

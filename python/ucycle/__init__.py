@@ -17,6 +17,7 @@ from ._errors import (
     RankOverflowError,
     SpecError,
 )
+from ._list import List
 from ._native import VERSION as _VERSION
 
 __version__: str = _VERSION
@@ -26,6 +27,7 @@ __all__ = [
     "Error",
     "LengthError",
     "LimitError",
+    "List",
     "Match",
     "NotInCycleError",
     "OutOfMemoryError",

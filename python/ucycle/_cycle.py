@@ -96,6 +96,11 @@ class Cycle(Ranking[Object], Generic[Object]):
         return Cycle(*of_sets("multiset_frequency", n, k, options))
 
     @property
+    def weight(self) -> int | None:
+        """The bound on a string's sum, if there is one."""
+        return self._spec.weight if self._spec.has_weight else None
+
+    @property
     def window_len(self) -> int:
         """How many symbols a window has."""
         return self._window_len
@@ -164,10 +169,6 @@ class Cycle(Ranking[Object], Generic[Object]):
         if total < 0:
             raise LengthError("count is negative")
         return total
-
-    def _read(self, cursor: Cursor, count: int) -> Any:
-        symbols: Any = cursor.read(count)
-        return array("I", symbols) if self._spec.alphabet is None else symbols
 
     def _generate(self, left: int, cursor: Cursor) -> Iterator[Any]:
         while left > 0:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, TypeVar, overload
 
@@ -47,11 +48,6 @@ class Ranking(_native.Ranking[Object], Generic[Object]):
         """The number of symbols, or the number of elements chosen."""
         return self._spec.k
 
-    @property
-    def weight(self) -> int | None:
-        """The bound on a string's sum, if there is one."""
-        return self._spec.weight if self._spec.has_weight else None
-
     # Arrays and frames are iterables too, so the overloads of the batch calls overlap.
     @overload
     def rank_batch(self, items: NDArray[Any] | Frame, /, threads: int = 1) -> NDArray[uint64]: ...  # type: ignore[overload-overlap]
@@ -76,6 +72,10 @@ class Ranking(_native.Ranking[Object], Generic[Object]):
         a list.
         """
         return Batch(self, self._spec, threads).unrank(ranks)
+
+    def _read(self, cursor: _native.Cursor, count: int) -> Any:
+        symbols: Any = cursor.read(count)
+        return array("I", symbols) if self._spec.alphabet is None else symbols
 
     def __eq__(self, other: object) -> bool:
         return self._spec.in_full() == other._spec.in_full() if isinstance(other, Ranking) else NotImplemented

@@ -15,6 +15,12 @@ class Options(TypedDict, total=False):
     memory_limit: int
 
 
+class ListOptions(Options, total=False):
+    at_least: int | None
+    at_most: int | None
+    exactly: int | None
+
+
 class Domain(NamedTuple):
     """What a run of values may be."""
 
@@ -34,6 +40,8 @@ class Spec(NamedTuple):
     origin: int | None = None
     memory_limit: int = 0
     ring_length: int = 0
+    at_least: int | None = None
+    at_most: int | None = None
 
     def checked(self) -> Spec:
         if self.origin not in (None, 0, 1):
@@ -48,6 +56,8 @@ class Spec(NamedTuple):
             weight=unsigned(self.weight, 64, "weight", SpecError),
             memory_limit=unsigned(self.memory_limit, 64, "memory_limit", SpecError),
             ring_length=unsigned(self.ring_length, 64, "length", SpecError),
+            at_least=None if self.at_least is None else unsigned(self.at_least, 64, "the weight", SpecError),
+            at_most=None if self.at_most is None else unsigned(self.at_most, 64, "the weight", SpecError),
         )
         if checked.weight and not self.has_weight:
             raise SpecError(f"weight is {checked.weight} but must be 0: this kind has none")
@@ -100,6 +110,15 @@ def of_strings(kind: str, n: int, k: int | None, weight: int | None, options: An
     if k is None or weight is None:
         raise TypeError(f"{kind}() needs {'k or an alphabet' if k is None else 'a weight'}")
     return Spec(kind, n, k, weight, **options)
+
+
+def of_lists(kind: str, n: int, k: int | None, options: Any) -> Spec:
+    at_least, at_most, exactly = (options.pop(name, None) for name in ("at_least", "at_most", "exactly"))
+    if exactly is not None:
+        if at_least is not None or at_most is not None:
+            raise TypeError(f"{kind}() takes no other bound with exactly")
+        at_least = at_most = exactly
+    return of_strings(kind, n, k, 0, options)._replace(at_least=at_least, at_most=at_most)
 
 
 def _check_names(kind: str, options: Any, *known: str) -> None:

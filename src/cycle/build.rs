@@ -58,12 +58,14 @@ impl Cycle {
             (1.0 + (room - plan.bytes()) / (plan.scratch_bytes() + workspace_bytes)) as usize;
         let decoder = Decoder::new(plan, &length)?;
         let short = Short::for_len(shape.n).filter(|_| decoder.can_be_unrolled());
+        let rank_of_list = Short::rank_of_list(shape.n).filter(|_| decoder.is_unrolled_list());
         let mut cycle = Self {
             spec,
             codec,
             decoder,
             ring: None,
             short,
+            short_rank: short.map(|short| short.rank).or(rank_of_list),
             length,
             length_text: Vec::new(),
             shelf: Shelf::new()?,

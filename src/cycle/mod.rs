@@ -60,6 +60,8 @@ pub struct Cycle {
     decoder: Decoder,
     ring: Option<Ring>,
     short: Option<Short>,
+    /// The rank of `short`, or one for a short list.
+    short_rank: Option<short::Rank>,
     /// With no spare limbs.
     length: Vec<u64>,
     /// The length in decimal.
@@ -130,8 +132,8 @@ impl Cycle {
     /// ```
     #[inline]
     pub fn rank(&self, object: &[u32]) -> Result<u64, Error> {
-        match self.short {
-            Some(short) => (short.rank)(self, object),
+        match self.short_rank {
+            Some(rank) => rank(self, object),
             None => self.rank_with_scratch(object),
         }
     }

@@ -15,7 +15,7 @@ impl Cycle {
         object: &[u32],
         take: impl FnOnce(&[u64], &mut [u64]) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        if self.short.is_some() {
+        if self.short_rank.is_some() {
             return take(&[self.rank(object)?], &mut [0; 3]);
         }
         let mut query = Query::new(self)?;

@@ -111,10 +111,10 @@ fn most_lanes_need_no_single_call() {
         let block = query.block();
         cycle.codec.read_block(&objects, block);
         lanes.rank(block, Out::array(&mut [0; LANES]));
-        assert_eq!(block.failed, [0; LANES], "{cycle:?}");
+        assert_eq!(block.failed.0, [0; LANES], "{cycle:?}");
         if lanes.can_unrank {
             lanes.unrank(ranks.first_chunk().unwrap(), block);
-            assert!(block.failed.iter().filter(|&&failed| failed == 0).count() > LANES / 4, "{cycle:?}");
+            assert!(block.failed.0.iter().filter(|&&failed| failed == 0).count() > LANES / 4, "{cycle:?}");
         }
     }
     let widest = long_cycles()

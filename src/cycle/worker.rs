@@ -35,7 +35,7 @@ impl<'a> Worker<'a> {
     #[inline]
     pub fn rank(&mut self, object: &[u32]) -> Result<u64, Error> {
         match &mut self.query {
-            Some(query) if self.cycle.short.is_none() => query.rank_u64(object),
+            Some(query) if self.cycle.short_rank.is_none() => query.rank_u64(object),
             _ => self.cycle.rank(object),
         }
     }

@@ -88,6 +88,17 @@ impl Decoder {
         self.list.is_none() && self.counts.can_be_unrolled()
     }
 
+    /// Whether [`Self::rank_listed_unrolled`] may be called.
+    pub fn is_unrolled_list(&self) -> bool {
+        self.width() == 1 && self.list.as_ref().is_some_and(ListCounts::has_no_bound)
+    }
+
+    /// [`Self::rank`] on the stack, for a list.
+    #[inline(always)]
+    pub fn rank_listed_unrolled<const LEN: usize>(&self, necklace: &[u32; LEN]) -> u64 {
+        self.length[0] - self.list.as_ref().expect("it is a list").below_unrolled(necklace)
+    }
+
     /// [`Self::rank`] on the stack.
     #[inline(always)]
     pub fn rank_unrolled<const LEN: usize>(&self, window: &[u32; LEN]) -> u64 {

@@ -1,53 +1,50 @@
 //! One value for each of many queries, in the forms that the compiler turns into vector instructions.
 
-use std::ops::{Deref, DerefMut};
-
-use crate::memory::{OutOfMemory, bytes_of, zeroed};
+use std::ops::{Index, IndexMut};
 
 /// How many queries go together: several vectors' worth, which hides the latency of each step.
 pub const LANES: usize = 64;
 
-pub type Lanes<T> = [T; LANES];
+/// It is aligned so that no vector straddles two cache lines, which costs a fifth of the time.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(C, align(64))]
+pub struct Lanes<T>(pub [T; LANES]);
 
-const CACHE_LINE: usize = 64;
-
-/// Several values for each query, aligned so that no vector straddles two cache lines.
-pub struct Columns<T>(Vec<T>);
-
-impl<T: Default> Columns<T> {
-    const SLACK: usize = CACHE_LINE / size_of::<T>() - 1;
-
-    pub fn bytes(len: usize) -> f64 {
-        bytes_of::<T>(len * LANES + Self::SLACK)
-    }
-
-    pub fn new(len: usize) -> Result<Self, OutOfMemory> {
-        zeroed(len * LANES + Self::SLACK).map(Self)
+impl<T: Copy> Lanes<T> {
+    #[inline(always)]
+    pub fn all(value: T) -> Self {
+        Self([value; LANES])
     }
 }
 
-impl<T> Deref for Columns<T> {
-    type Target = [Lanes<T>];
-
+impl<T: Copy + Default> Default for Lanes<T> {
     #[inline(always)]
-    fn deref(&self) -> &[Lanes<T>] {
-        self.0[self.0.as_ptr().align_offset(CACHE_LINE)..].as_chunks().0
+    fn default() -> Self {
+        Self::all(T::default())
     }
 }
 
-impl<T> DerefMut for Columns<T> {
+impl<T> Index<usize> for Lanes<T> {
+    type Output = T;
+
     #[inline(always)]
-    fn deref_mut(&mut self) -> &mut [Lanes<T>] {
-        let start = self.0.as_ptr().align_offset(CACHE_LINE);
-        self.0[start..].as_chunks_mut().0
+    fn index(&self, lane: usize) -> &T {
+        &self.0[lane]
+    }
+}
+
+impl<T> IndexMut<usize> for Lanes<T> {
+    #[inline(always)]
+    fn index_mut(&mut self, lane: usize) -> &mut T {
+        &mut self.0[lane]
     }
 }
 
 /// `array::from_fn`, in the form that the compiler reliably turns into vector instructions.
 #[inline(always)]
 pub fn each_lane<T: Copy + Default>(value: impl Fn(usize) -> T) -> Lanes<T> {
-    let mut lanes = [T::default(); LANES];
-    for (index, lane) in lanes.iter_mut().enumerate() {
+    let mut lanes = Lanes::default();
+    for (index, lane) in lanes.0.iter_mut().enumerate() {
         *lane = value(index);
     }
     // Or the compiler would unroll this loop, and turn the one around it into slow gathers instead.

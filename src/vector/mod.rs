@@ -13,7 +13,7 @@ mod transpose;
 mod word;
 
 pub(crate) use lanes::with_constant;
-pub use lanes::{Columns, LANES, Lanes, any_lane, each_lane, lanes_where};
+pub use lanes::{LANES, Lanes, any_lane, each_lane, lanes_where};
 pub use planes::Planes;
 pub use rows::{CHUNK_VECTORS, sum_taps};
 pub use transpose::{to_columns, to_rows};
@@ -41,13 +41,24 @@ impl<F: FnOnce() -> T, T> Kernel for Closure<F> {
 /// Works out an expression with an instruction set, as a kernel of its own.
 macro_rules! in_lanes {
     ($isa:expr, $work:expr) => {
-        $isa.run_closure(
+        $isa.run_closure::<true, _>(
             #[inline(always)]
             || $work,
         )
     };
 }
 pub(crate) use in_lanes;
+
+/// The same for work that pays only on vectors of 32 bytes or more, and so needs no portable copy.
+macro_rules! in_long_lanes {
+    ($isa:expr, $work:expr) => {
+        $isa.run_closure::<false, _>(
+            #[inline(always)]
+            || $work,
+        )
+    };
+}
+pub(crate) use in_long_lanes;
 
 /// An instruction set that this CPU is known to have.
 #[derive(Clone, Copy, Debug)]
@@ -106,7 +117,8 @@ impl Isa {
 
     /// The bound makes `work` an `FnOnce` alone. Any other closure is called through a shim that does not inline.
     #[inline(always)]
-    pub fn run_closure<T>(self, work: impl FnOnce() -> T) -> T {
+    pub fn run_closure<const PORTABLE: bool, T>(self, work: impl FnOnce() -> T) -> T {
+        assert!(PORTABLE || !matches!(self.0, Level::Portable), "this work needs longer vectors");
         self.run(Closure(work))
     }
 

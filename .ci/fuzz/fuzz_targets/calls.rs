@@ -62,8 +62,18 @@ enum Call {
     },
     UnrankText(CString),
     Locate(Vec<Scaled>),
+    /// The symbols at a valid rank, with some replaced or unread.
+    Search {
+        rank: u64,
+        len: u8,
+        damage: Vec<(u8, Option<Scaled>)>,
+        max_errors: u8,
+        capacity: u8,
+    },
+    /// The ranks are repeated, so that some batches fill the lanes.
     Batch {
         ranks: Vec<Scaled>,
+        count: u8,
         threads: u8,
     },
 }
@@ -85,6 +95,7 @@ struct Subject {
     limb_count: usize,
     length: BigUint,
     definition: Option<Definition>,
+    is_list: bool,
 }
 
 /// Whether the call succeeded. A failure must be the caller's fault.
@@ -101,6 +112,10 @@ fn values(scaled: &[Scaled]) -> Vec<u32> {
     scaled.iter().map(|value| value.get()).collect()
 }
 
+fn least_rotation(string: &[u32]) -> Vec<u32> {
+    string.repeat(2).windows(string.len()).min().unwrap().to_vec()
+}
+
 fn definition(Spec { kind, flags, n, k, weight, .. }: Spec) -> Option<Definition> {
     let (kind, len, radix) = match kind {
         _ if flags != 0 || n.max(k) > 100 => return None,
@@ -109,7 +124,8 @@ fn definition(Spec { kind, flags, n, k, weight, .. }: Spec) -> Option<Definition
         MAX_WEIGHT => (Kind::MaxWeight(weight.try_into().ok()?), n, k),
         SUBSET => (Kind::Subset, k, n - k + 1),
         MULTISET => (Kind::Multiset, k, n),
-        _ => (Kind::MultisetFrequency, n - 1, k + 1),
+        MULTISET_FREQUENCY => (Kind::MultisetFrequency, n - 1, k + 1),
+        _ => return None,
     };
     (radix.checked_pow(len)? <= 1000).then(|| Definition::new(kind, n, k))
 }
@@ -179,12 +195,44 @@ impl Subject {
             assert!(!fits || again == object);
         }
         assert_eq!(window, reading[..self.window_len]);
+        if self.is_list {
+            // The next object is the next in order, unless this is the last.
+            let next = self.unrank(&(rank % &self.length + 1u32).to_u64_digits(), self.object_len).unwrap();
+            assert!(reading[next.len()..].iter().zip(&next).all(|(read, symbol)| read == symbol));
+            assert!((object < next) == (*rank < self.length) && object == least_rotation(&object));
+            return assert_eq!(self.locate(&reading), None);
+        }
         assert_eq!(self.locate(&reading[extra..]), Some((rank - 1u32 + extra) % &self.length + 1u32));
         if let Some(definition) = &self.definition {
             assert_eq!(
                 (object, &reading),
                 (definition.object(narrow), &definition.reading(narrow, reading.len()))
             );
+        }
+    }
+
+    /// Each match must have the errors that it claims, and the true position must be among them.
+    fn search(&self, rank: u64, reading: &[u32], unread: &[u8], max_errors: u32, capacity: usize) {
+        let errors_at = |rank: u64| {
+            let pairs = self.read(&rank.into(), reading.len()).into_iter().zip(reading).zip(unread);
+            pairs.filter(|&((symbol, &read), &mark)| mark == 0 && symbol != read).count() as u64
+        };
+        let (mut matches, mut found) = (vec![[0; 2]; capacity], 0);
+        let (symbols, marks, out) = (reading.as_ptr(), unread.as_ptr(), matches.as_mut_ptr());
+        if !succeeded(unsafe {
+            ucycle_search(self.handle, symbols, marks, reading.len(), max_errors, out, capacity, &mut found)
+        }) {
+            return;
+        }
+        matches.truncate(found);
+        assert!(!self.is_list && matches.is_sorted_by(|a, b| (a[1], a[0]) < (b[1], b[0])));
+        assert!(
+            matches.iter().all(|&[rank, errors]| errors == errors_at(rank) && errors <= max_errors.into())
+        );
+        let is_near = |&rank: &u64| errors_at(rank) <= max_errors.into();
+        assert!(!is_near(&rank) || found > capacity || matches.iter().any(|found| found[0] == rank));
+        if let Ok(length @ ..=100) = u64::try_from(&self.length) {
+            assert_eq!(found, (1..=length).filter(is_near).count());
         }
     }
 
@@ -217,7 +265,9 @@ impl Subject {
                 assert!(status != OK || text.starts_with(format!("{rank}\0").as_bytes()));
                 assert_eq!(self.rank(&object, limbs.into()).is_some(), rank.bits() <= 64 * u64::from(limbs));
                 let unranked = self.unrank(&rank.to_u64_digits(), self.object_len).unwrap();
-                if unranked != object {
+                if self.is_list {
+                    object = least_rotation(&object);
+                } else if unranked != object {
                     object.sort();
                 }
                 assert_eq!(unranked, object);
@@ -239,8 +289,28 @@ impl Subject {
                     assert_eq!(self.read(&rank, reading.len()), reading);
                 }
             }
-            Call::Batch { ranks, threads } => {
-                let ranks: Vec<u64> = values(&ranks).into_iter().take(8).map(u64::from).collect();
+            Call::Search { rank, len, damage, max_errors, capacity } => {
+                // A whole window or two keeps most searches short.
+                let len = usize::from(len) + if self.length.bits() > 12 { 2 * self.window_len } else { 1 };
+                let rank = u64::try_from(BigUint::from(rank >> 1) % &self.length).unwrap() + 1;
+                let (mut reading, mut unread) = (self.read(&rank.into(), len), vec![0; len]);
+                for (index, symbol) in damage.into_iter().take(if self.length.bits() > 12 { 1 } else { 9 }) {
+                    let index = usize::from(index) % len;
+                    (reading[index], unread[index]) =
+                        (symbol.map_or(0, Scaled::get), symbol.is_none().into());
+                }
+                let most_errors = if self.length.bits() > 12 { 1 } else { 5 };
+                self.search(
+                    rank,
+                    &reading,
+                    &unread,
+                    u32::from(max_errors) % (most_errors + 1),
+                    usize::from(capacity % 8),
+                );
+            }
+            Call::Batch { ranks, count, threads } => {
+                let count = usize::from(count) % if self.object_len <= 64 { 150 } else { 8 };
+                let ranks: Vec<u64> = values(&ranks).into_iter().cycle().take(count).map(u64::from).collect();
                 let (count, threads) = (ranks.len(), u32::from(threads % 4));
                 let (mut objects, mut ranked) = (vec![0; count * self.object_len], vec![0; count]);
                 let unranked = succeeded(unsafe {
@@ -258,19 +328,22 @@ impl Subject {
 
 libfuzzer_sys::fuzz_target!(|program: Program| {
     let Program { kind, flags, n, k, weight, calls } = program;
-    let kind = u32::from(kind % 8);
+    let kind = if kind % 11 == 10 { RING } else { u32::from(kind % 11) };
+    let is_list = matches!(kind, NECKLACE | LYNDON);
+    let bounds = if is_list || flags > 250 { u32::from(flags >> 1) & (AT_LEAST | AT_MOST) } else { 0 };
     let weight = u64::from(weight.0.get()) * u64::from(weight.1.get());
-    let weight = if matches!(kind, MIN_WEIGHT | MAX_WEIGHT) || flags > 250 { weight } else { 0 };
+    let weight =
+        if matches!(kind, MIN_WEIGHT | MAX_WEIGHT | RING) || bounds != 0 || flags > 250 { weight } else { 0 };
     let spec = Spec {
         kind,
-        flags: u32::from(flags % 8).saturating_sub(4),
+        flags: u32::from(flags % 8).saturating_sub(4) | bounds,
         n: n.get(),
         k: k.get(),
         weight,
         memory_limit: MEMORY_LIMIT,
     };
     let mut handle = null_mut();
-    if !succeeded(unsafe { ucycle_new(&spec, &mut handle) }) {
+    if !succeeded(open(&spec, &mut handle)) {
         return assert!(handle.is_null());
     }
     let [object_len, window_len, limb_count] =
@@ -284,6 +357,7 @@ libfuzzer_sys::fuzz_target!(|program: Program| {
         limb_count,
         length: big(&limbs),
         definition: definition(spec),
+        is_list,
     };
     if let Some(definition) = &subject.definition {
         assert_eq!(subject.length, definition.symbols.len().into());

@@ -1,7 +1,7 @@
 //! The command's reading of standard input. The first byte chooses the notation and the line limit.
 //!
 //! Lines must not depend on how the bytes arrive, UTF-16 must come back as it was, and a line that is
-//! accepted must mean exactly the numbers that are written in it.
+//! accepted must mean exactly the numbers that are written in it, to a search as well.
 
 #![no_main]
 
@@ -68,12 +68,16 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     check_restored(input);
 
     let mut reader = Reader::new(&notation, Registers::default(), 4, choice % 2 == 0);
+    let mut lenient = Reader::new(&notation, Registers::default(), 4, choice % 2 == 0);
+    lenient.allow_damage(Some('?'));
     for line in lines.iter().flatten().filter_map(|line| str::from_utf8(line).ok()) {
         assert!(!line.contains(['\r', '\n']));
+        let damaged = lenient.read(line).map(|()| lenient.damaged().collect::<Vec<_>>());
         if reader.read(line).is_err() {
             continue;
         }
         let values = reader.values.clone();
+        assert_eq!(damaged, Ok(values.iter().copied().map(Some).collect()), "{line:?}");
         assert!(!reader.is_blank(line) || values.is_empty() || notation.is_raw());
         if let Notation::Characters(alphabet) = &notation {
             let mut text = Vec::new();

@@ -30,4 +30,4 @@ pub use counter::{Counting, Counts, Tables};
 pub use method::{Count, NextDigit, Task};
 pub use recurrence::{Ways, power_sums};
 pub use solve::Solver;
-pub use unrolled::UnrolledCounter;
+pub use unrolled::{UnrolledCounter, first_power_sums, power_sum};

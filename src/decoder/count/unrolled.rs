@@ -65,8 +65,8 @@ fn count_ways<const LEN: usize>(digits: &[u64; LEN], ways: &mut [u64; LEN]) {
 /// The count is the sum of the n-th powers of the roots of x^n - Σ a_j · x^(n-j). While n is even,
 /// Graeffe's step squares the roots and so halves it. Newton's identities do the rest.
 #[inline(always)]
-fn power_sum<const LEN: usize>(digits: [u64; LEN]) -> u64 {
-    let (mut a, mut sums) = (digits.map(Wrapping), [Wrapping(0); LEN]);
+pub fn power_sum<const LEN: usize>(digits: [u64; LEN]) -> u64 {
+    let mut a = digits.map(Wrapping);
     unrolled!(step in 1..LEN => {
         if step <= LEN.trailing_zeros() as usize {
             let earlier = a;
@@ -83,16 +83,23 @@ fn power_sum<const LEN: usize>(digits: [u64; LEN]) -> u64 {
         }
     });
     let odd = LEN >> LEN.trailing_zeros();
+    first_power_sums(a.map(|coefficient| coefficient.0), odd)[odd - 1]
+}
+
+/// The counts for each length from 1 to `count`, by Newton's identities.
+#[inline(always)]
+pub fn first_power_sums<const LEN: usize>(digits: [u64; LEN], count: usize) -> [u64; LEN] {
+    let (a, mut sums) = (digits.map(Wrapping), [Wrapping(0); LEN]);
     sums[0] = a[0];
     unrolled!(m in 1..LEN => {
-        if m < odd {
+        if m < count {
             sums[m] = a[m] * Wrapping(m as u64 + 1);
             for i in 0..m {
                 sums[m] += sums[i] * a[m - 1 - i];
             }
         }
     });
-    sums[odd - 1].0
+    sums.map(|sum| sum.0)
 }
 
 impl<const LEN: usize> Count<Fixed<1>> for UnrolledCounter<'_, LEN> {

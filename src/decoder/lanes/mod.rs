@@ -9,39 +9,36 @@ mod rank;
 mod unrank;
 
 use std::hint::select_unpredictable;
+use std::ops::Range;
 
 use packed::Packing;
 
 use super::count::{Polynomials, Task, power_sums};
 use super::search::root;
 use super::shape::Shape;
-use crate::memory::{OutOfMemory, boxed, bytes_of};
+use crate::memory::{OutOfMemory, boxed, bytes_of, zeroed};
 use crate::number::bit_len;
 use crate::output::Out;
-use crate::vector::{Columns, Isa, LANES, Lanes, Word, each_lane, in_lanes};
+use crate::vector::{Isa, LANES, Lanes, Word, each_lane, in_lanes, in_long_lanes};
 
 /// The queries in hand, and room to work on them.
-#[repr(C, align(64))]
 pub struct Block {
     /// Not 0 where a lane has no answer.
     pub failed: Lanes<u32>,
     /// The first digit of every window, then the second, and so on.
-    pub digits: Columns<u32>,
-    narrow: Columns<u32>,
-    wide: Columns<u64>,
+    pub digits: Vec<Lanes<u32>>,
+    narrow: Vec<Lanes<u32>>,
+    wide: Vec<Lanes<u64>>,
 }
 
 impl Block {
     pub(super) fn bytes(n: usize) -> f64 {
-        bytes_of::<Self>(1)
-            + Columns::<u32>::bytes(n)
-            + Columns::<u32>::bytes(2 * n + 1)
-            + Columns::<u64>::bytes(n)
+        bytes_of::<Self>(1) + bytes_of::<Lanes<u32>>(3 * n + 1) + bytes_of::<Lanes<u64>>(n)
     }
 
     pub(super) fn new(n: usize) -> Result<Box<[Self; 1]>, OutOfMemory> {
-        let (digits, narrow, wide) = (Columns::new(n)?, Columns::new(2 * n + 1)?, Columns::new(n)?);
-        boxed(Self { digits, failed: [0; _], narrow, wide })
+        let (digits, narrow, wide) = (zeroed(n)?, zeroed(2 * n + 1)?, zeroed(n)?);
+        boxed(Self { digits, failed: Lanes::all(0), narrow, wide })
     }
 }
 
@@ -109,7 +106,7 @@ impl LaneDecoder {
     /// 1 in the lanes whose digits are within the budget, and otherwise 0.
     #[inline(always)]
     fn within_budget(&self, digits: &[Lanes<u32>]) -> Lanes<u32> {
-        let mut sums = [0u32; LANES];
+        let mut sums = Lanes::all(0u32);
         for digit in digits.iter().filter(|_| self.polynomials.is_some()) {
             sums = each_lane(|lane| sums[lane].wrapping_add(digit[lane]));
         }
@@ -118,28 +115,46 @@ impl LaneDecoder {
 
     /// Counts below the prenecklace in each lane, and gives the rank that is `backs` before those strings.
     #[inline(always)]
-    fn count(&self, block: &mut Block, backs: &Lanes<u32>, ranks: &mut Lanes<Out<u64>>) {
+    fn count(&self, block: &mut Block, backs: &Lanes<u32>, ranks: &mut [Out<u64>; LANES]) {
         let Block { digits, narrow, wide, .. } = block;
-        macro_rules! ranks_from {
-            ($below:expr) => {
-                in_lanes!(self.isa, *ranks = self.ranks($below, backs))
-            };
-        }
         match (&self.polynomials, self.has_narrow_counts) {
-            (None, true) => ranks_from!(power_sums(digits, narrow)),
-            (None, false) => ranks_from!(power_sums(digits, wide)),
-            (Some(form), true) => ranks_from!(form.below::<u32>(digits, narrow)),
-            (Some(form), false) => ranks_from!(form.below::<u64>(digits, narrow)),
+            (None, true) => in_lanes!(self.isa, *ranks = self.ranks(power_sums(digits, narrow), backs)),
+            (None, false) => in_long_lanes!(self.isa, *ranks = self.ranks(power_sums(digits, wide), backs)),
+            (Some(form), true) => {
+                in_long_lanes!(self.isa, *ranks = self.ranks(self.below::<u32>(form, digits, narrow), backs))
+            }
+            (Some(form), false) => {
+                in_long_lanes!(self.isa, *ranks = self.ranks(self.below::<u64>(form, digits, narrow), backs))
+            }
         }
     }
 
     #[inline(always)]
-    fn ranks<W: Word>(&self, below: Lanes<W>, backs: &Lanes<u32>) -> Lanes<Out<u64>> {
+    fn below<W: Word>(&self, form: &Polynomials, digits: &[Lanes<u32>], room: &mut [Lanes<u32>]) -> Lanes<W> {
+        let sums = self.add_terms::<W>(form, digits, 0..digits.len(), &form.constant(), room);
+        each_lane(|lane| sums[lane] >> form.shift)
+    }
+
+    /// [`Polynomials::add`], which is long enough for every step to share one copy.
+    #[inline(never)]
+    fn add_terms<W: Word>(
+        &self,
+        form: &Polynomials,
+        digits: &[Lanes<u32>],
+        indices: Range<usize>,
+        total: &Lanes<W>,
+        room: &mut [Lanes<u32>],
+    ) -> Lanes<W> {
+        in_long_lanes!(self.isa, form.add(digits, indices, *total, room))
+    }
+
+    #[inline(always)]
+    fn ranks<W: Word>(&self, below: Lanes<W>, backs: &Lanes<u32>) -> [Out<u64>; LANES] {
         let length = W::cut(self.length);
         let ranks = each_lane(|lane| {
             let (before, back) = (length.minus(below[lane]), W::from(backs[lane]));
             before.minus(back).plus(select_unpredictable(before < back, length.plus(W::ONE), W::ONE)).into()
         });
-        ranks.map(Out::new)
+        ranks.0.map(Out::new)
     }
 }

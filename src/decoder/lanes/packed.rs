@@ -13,7 +13,7 @@ pub struct Packing {
 impl Packing {
     #[inline(always)]
     pub fn pack<W: Word>(self, digits: &[Lanes<u32>]) -> Lanes<W> {
-        let mut words = [W::default(); _];
+        let mut words = Lanes::all(W::default());
         for digit in &digits[..self.len as usize] {
             words = each_lane(|lane| words[lane] << self.digit_bits | digit[lane].into());
         }
@@ -46,7 +46,7 @@ impl Packing {
     /// The shortest period of the leading digits that `masks` select.
     #[inline(always)]
     pub fn periods<W: Word>(self, words: &Lanes<W>, masks: &Lanes<W>) -> Lanes<u32> {
-        let mut periods = [W::from(self.len); _];
+        let mut periods = Lanes::all(W::from(self.len));
         for period in (1..self.len).rev() {
             periods = each_lane(|lane| {
                 let changes = words[lane] ^ words[lane] >> (period * self.digit_bits);

@@ -4,14 +4,14 @@ use std::hint::select_unpredictable;
 
 use super::{Block, LaneDecoder};
 use crate::output::Out;
-use crate::vector::{LANES, Lanes, Word, any_lane, each_lane, in_lanes};
+use crate::vector::{LANES, Lanes, Word, any_lane, each_lane, in_lanes, in_long_lanes};
 
 impl LaneDecoder {
     /// Sets the `ranks` from the digits, in the lanes that have not failed.
-    pub fn rank(&self, block: &mut Block, ranks: &mut Lanes<Out<u64>>) {
+    pub fn rank(&self, block: &mut Block, ranks: &mut [Out<u64>; LANES]) {
         let backs = match self.has_narrow_windows() {
             true => in_lanes!(self.isa, self.find_necklaces::<u32>(block)),
-            false => in_lanes!(self.isa, self.find_necklaces::<u64>(block)),
+            false => in_long_lanes!(self.isa, self.find_necklaces::<u64>(block)),
         };
         self.count(block, &backs, ranks);
     }
@@ -22,7 +22,7 @@ impl LaneDecoder {
         let packing = self.packing;
         let windows = packing.pack::<W>(&block.digits);
         // Going down from a whole turn, the least shift wins a tie.
-        let (mut largest, mut shifts) = (windows, [W::from(packing.len); LANES]);
+        let (mut largest, mut shifts) = (windows, Lanes::all(W::from(packing.len)));
         for shift in (1..packing.len).rev() {
             let rotated = each_lane(|lane| packing.rotated(windows[lane], shift));
             shifts = each_lane(|lane| {

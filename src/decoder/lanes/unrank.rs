@@ -9,53 +9,53 @@ use super::{Block, LaneDecoder};
 use crate::decoder::count::Polynomials;
 use crate::decoder::search::root;
 use crate::output::Out;
-use crate::vector::{LANES, Lanes, Word, any_lane, each_lane, in_lanes};
+use crate::vector::{LANES, Lanes, Word, any_lane, each_lane, in_lanes, in_long_lanes};
 
 impl LaneDecoder {
     /// Sets the digits from the `ranks`, which are all in the cycle, and marks the lanes that fail.
-    pub fn unrank(&self, ranks: &Lanes<u64>, block: &mut Block) {
+    pub fn unrank(&self, ranks: &[u64; LANES], block: &mut Block) {
         match (&self.polynomials, self.has_narrow_counts) {
             (None, _) => in_lanes!(self.isa, self.guess_by_root(ranks, &mut block.digits)),
-            (Some(form), true) => in_lanes!(self.isa, self.guess_by_halving::<u32>(form, ranks, block)),
-            (Some(form), false) => in_lanes!(self.isa, self.guess_by_halving::<u64>(form, ranks, block)),
+            (Some(form), true) => in_long_lanes!(self.isa, self.guess_by_halving::<u32>(form, ranks, block)),
+            (Some(form), false) => in_long_lanes!(self.isa, self.guess_by_halving::<u64>(form, ranks, block)),
         }
-        let mut ends = [0; LANES];
-        self.count(block, &[1; LANES], Out::array(&mut ends));
+        let mut ends = Lanes::all(0);
+        self.count(block, &Lanes::all(1), Out::array(&mut ends.0));
         match self.has_narrow_windows() {
             true => in_lanes!(self.isa, self.finish::<u32>(ranks, &ends, block)),
-            false => in_lanes!(self.isa, self.finish::<u64>(ranks, &ends, block)),
+            false => in_long_lanes!(self.isa, self.finish::<u64>(ranks, &ends, block)),
         }
     }
 
     #[inline(always)]
-    fn guess_by_root(&self, ranks: &Lanes<u64>, digits: &mut [Lanes<u32>]) {
+    fn guess_by_root(&self, ranks: &[u64; LANES], digits: &mut [Lanes<u32>]) {
         let roots = root::roots(&each_lane(|lane| self.length.wrapping_sub(ranks[lane])), self.shape.n);
-        let mut fractions = [1.0; LANES];
+        let mut fractions = Lanes::all(1.0);
         let (last, others) = digits.split_last_mut().expect("a window is not empty");
         for digit in others {
             for lane in 0..LANES {
                 digit[lane] = root::next_digit(&mut fractions[lane], roots[lane], self.shape.top);
             }
         }
-        *last = [0; LANES];
+        *last = Lanes::all(0);
     }
 
     /// Finds each digit a bit at a time. Only the terms with a part that reaches the digit can change.
     #[inline(always)]
-    fn guess_by_halving<W: Word>(&self, form: &Polynomials, ranks: &Lanes<u64>, block: &mut Block) {
+    fn guess_by_halving<W: Word>(&self, form: &Polynomials, ranks: &[u64; LANES], block: &mut Block) {
         let (n, Block { digits, narrow, .. }) = (self.shape.n, block);
         let (digits, targets) =
             (&mut digits[..], each_lane(|lane| W::cut(self.length.wrapping_sub(ranks[lane]))));
-        digits.fill([0; LANES]);
-        let (mut settled, mut tops) = (form.constant::<W>(), [self.shape.top; LANES]);
-        let mut lefts = [self.shape.budget as u32; LANES];
+        digits.fill(Lanes::all(0));
+        let (mut settled, mut tops) = (form.constant::<W>(), Lanes::all(self.shape.top));
+        let mut lefts = Lanes::all(self.shape.budget as u32);
         for index in 0..n - 1 {
-            let mut found = [0; LANES];
+            let mut found = Lanes::all(0);
             for bit in (0..self.packing.digit_bits).rev() {
                 let tried = each_lane(|lane| found[lane] | 1 << bit);
                 if any_lane(|lane| tried[lane] <= tops[lane]) {
                     digits[index] = tried;
-                    let counts = form.add(digits, index..n, settled, narrow);
+                    let counts = self.add_terms(form, digits, index..n, &settled, narrow);
                     found = each_lane(|lane| {
                         let fits =
                             (tried[lane] <= tops[lane]) & (counts[lane] >> form.shift <= targets[lane]);
@@ -64,7 +64,7 @@ impl LaneDecoder {
                 }
             }
             digits[index] = found;
-            settled = form.add(digits, index..index + 1, settled, narrow);
+            settled = self.add_terms(form, digits, index..index + 1, &settled, narrow);
             lefts = each_lane(|lane| lefts[lane].wrapping_sub(found[lane]));
             tops = each_lane(|lane| lefts[lane].min(digits[0][lane]));
         }
@@ -73,11 +73,11 @@ impl LaneDecoder {
     /// Finds the last digit, checks the necklace, and turns it to the window. The guesses have their last
     /// digits at the ranks `ends`.
     #[inline(always)]
-    fn finish<W: Word>(&self, ranks: &Lanes<u64>, ends: &Lanes<u64>, block: &mut Block) {
+    fn finish<W: Word>(&self, ranks: &[u64; LANES], ends: &Lanes<u64>, block: &mut Block) {
         let (n, top) = (self.shape.n as u32, self.shape.top);
         let packing = self.packing;
         let (most, reciprocal) = (n * (top + 1), u32::MAX / n);
-        let (mut failed, mut following, mut lasts) = ([0; LANES], [0; LANES], [0; LANES]);
+        let (mut failed, mut following, mut lasts) = (Lanes::all(0), Lanes::all(0), Lanes::all(0));
         for lane in 0..LANES {
             let rest = ends[lane].wrapping_sub(ranks[lane]).min(most.into()) as u32;
             // No vector divides. This quotient is right or one too small.
@@ -90,7 +90,7 @@ impl LaneDecoder {
         let fits = self.within_budget(&block.digits);
 
         let necklaces = packing.pack::<W>(&block.digits);
-        let mut others = [W::default(); LANES];
+        let mut others = Lanes::all(W::default());
         for shift in 1..n {
             others = each_lane(|lane| others[lane].max(packing.rotated(necklaces[lane], shift)));
         }

@@ -4,7 +4,9 @@
 
 use super::plan::ListPlan;
 use super::terms::{List, Term};
-use crate::decoder::count::{Count, Counts, NextDigit, Solver, Tables, Task, Ways};
+use crate::decoder::count::{
+    Count, Counts, NextDigit, Solver, Tables, Task, Ways, first_power_sums, power_sum,
+};
 use crate::memory::{OutOfMemory, reserved};
 use crate::number::{Limbs, Number};
 
@@ -29,6 +31,20 @@ impl ListCounts {
         }
         free.extend(plan.free());
         Ok(Self { list: plan.list, counted, free, free_task: plan.free_task() })
+    }
+
+    /// Whether every term comes from the recurrence.
+    pub fn has_no_bound(&self) -> bool {
+        self.list.least_sum == 0 && !self.list.shape.can_overspend(self.list.shape.top)
+    }
+
+    /// The necklaces below a short one, on the stack. There is no bound, and the sum fits a limb.
+    #[inline(always)]
+    pub fn below_unrolled<const LEN: usize>(&self, necklace: &[u32; LEN]) -> u64 {
+        let digits = necklace.map(u64::from);
+        let shorter = first_power_sums(digits, LEN / 2);
+        let others = self.free.iter().map(|term| shorter[term.n - 1].wrapping_mul(term.factor as u64));
+        others.fold(power_sum(digits), u64::wrapping_add) / LEN as u64
     }
 
     pub fn tables(&self) -> Result<ListTables, OutOfMemory> {

@@ -9,7 +9,7 @@ use super::factors::{Factors, Form, Series};
 use super::terms::Term;
 use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, bytes_of, reserved};
-use crate::vector::{LANES, Lanes, Word, each_lane, with_constant};
+use crate::vector::{Lanes, Word, each_lane, with_constant};
 
 /// The longest window, and the partitions of the numbers up to that.
 const LONGEST: usize = 10;
@@ -89,14 +89,7 @@ impl Polynomials {
     }
 
     pub fn constant<W: Word>(&self) -> Lanes<W> {
-        [W::cut(self.constant); LANES]
-    }
-
-    /// The strings below the prenecklace in each lane.
-    #[inline(always)]
-    pub fn below<W: Word>(&self, digits: &[Lanes<u32>], room: &mut [Lanes<u32>]) -> Lanes<W> {
-        let sums = self.add::<W>(digits, 0..digits.len(), self.constant(), room);
-        each_lane(|lane| sums[lane] >> self.shift)
+        Lanes::all(W::cut(self.constant))
     }
 
     /// Adds to `total` the terms that depend on the `digits` at these `indices` and on no later one.
@@ -109,12 +102,12 @@ impl Polynomials {
         room: &mut [Lanes<u32>],
     ) -> Lanes<W> {
         let (sums, lefts) = room.split_at_mut(digits.len());
-        let mut sum = [0u32; LANES];
+        let mut sum = Lanes::all(0u32);
         for (stored, digit) in sums.iter_mut().zip(digits) {
             sum = each_lane(|lane| sum[lane].wrapping_add(digit[lane]));
             *stored = sum;
         }
-        lefts[0] = [self.budget; LANES];
+        lefts[0] = Lanes::all(self.budget);
         for term in &self.all[self.starts[indices.start]..self.starts[indices.end]] {
             let (before, cost) = (&lefts[term.parts - 1], &sums[term.part - 1]);
             lefts[term.parts] = each_lane(|lane| before[lane].wrapping_sub(cost[lane]));

@@ -26,7 +26,7 @@ pub fn power_sums<W: Word>(digits: &[Lanes<u32>], room: &mut [Lanes<W>]) -> Lane
 fn graeffe<T: Copy, W: Word + From<T>>(a: &[Lanes<T>], halved: &mut [Lanes<W>]) {
     for (k, coefficient) in halved.iter_mut().enumerate() {
         // The signs alternate. Subtracting the sum from each product in turn gives the last a plus.
-        let mut sum = [W::default(); _];
+        let mut sum = Lanes::all(W::default());
         for (low, high) in a[..k].iter().zip(a[k + 1..=2 * k].iter().rev()) {
             sum = each_lane(|lane| W::from(low[lane]).times(high[lane].into()).minus(sum[lane]));
         }

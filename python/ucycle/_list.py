@@ -1,0 +1,72 @@
+"""Lists of necklaces and Lyndon words."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, overload
+
+from ._native import Cursor
+from ._ranking import Numbers, Object, Ranking, Text, Values
+from ._spec import ListOptions, of_lists
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+_MOST_SYMBOLS = 4096
+
+
+class List(Ranking[Object], Generic[Object]):
+    """Strings up to rotation, in lexicographic order. It can be iterated, shared and pickled.
+
+    Its constructors take what those of `Cycle` do, and `at_least`, `at_most` or `exactly` to bound the sum
+    of a string's symbols. A string is accepted in any rotation, and returned in the least. Ranks start at 1.
+    """
+
+    @overload
+    @staticmethod
+    def necklace(n: int, k: int, **options: Unpack[ListOptions]) -> List[Numbers]: ...
+    @overload
+    @staticmethod
+    def necklace(n: int, *, alphabet: Text, **options: Unpack[ListOptions]) -> List[Text]: ...
+    @staticmethod
+    def necklace(n: int, k: int | None = None, **options: Any) -> List[Any]:
+        """The strings of n symbols from 1..k that are the least of their rotations."""
+        return List(*of_lists("necklace", n, k, options))
+
+    @overload
+    @staticmethod
+    def lyndon(n: int, k: int, **options: Unpack[ListOptions]) -> List[Numbers]: ...
+    @overload
+    @staticmethod
+    def lyndon(n: int, *, alphabet: Text, **options: Unpack[ListOptions]) -> List[Text]: ...
+    @staticmethod
+    def lyndon(n: int, k: int | None = None, **options: Any) -> List[Any]:
+        """The necklaces that are aperiodic."""
+        return List(*of_lists("lyndon", n, k, options))
+
+    def least_rotation(self, item: Values, /) -> Object:
+        """The object that a string is a rotation of."""
+        return self._to_window(item)
+
+    def generate(self, start: SupportsIndex = 1) -> Iterator[Object]:
+        """The objects from the rank `start` to the end."""
+        return self._generate(self._cursor(start), self.length + 1 - operator.index(start))
+
+    def __iter__(self) -> Iterator[Object]:
+        return self.generate()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return List, tuple(self._spec)
+
+    def __repr__(self) -> str:
+        return f"List.{self.kind}({self._spec.arguments()})"
+
+    def _generate(self, cursor: Cursor, left: int) -> Iterator[Any]:
+        # An object may cost an unrank, so the first pieces are small.
+        n, count = self.n, 1
+        while left > 0:
+            piece = self._read(cursor, n * min(count, left))
+            symbols = piece if self._spec.alphabet is not None else tuple(piece)
+            yield from (symbols[start : start + n] for start in range(0, len(symbols), n))
+            left, count = left - count, min(2 * count, 1 + _MOST_SYMBOLS // n)
