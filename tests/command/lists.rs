@@ -14,6 +14,15 @@ fn a_list_is_printed_one_a_line() {
     assert_eq!(warns("generate --lyndon -n 3 -k 2 --count 3", b"", "starts again"), "112\n122\n112\n");
 }
 
+/// Example 1 of Sawada and Williams.
+#[test]
+fn the_published_list_has_our_ranks() {
+    let list =
+        "aaaaaa aaaaab aaaabb aaabab aaabbb aabaab aababb aabbab aabbbb ababab ababbb abbabb abbbbb bbbbbb";
+    assert!(answers("generate --necklace -n 6 --alphabet ab", b"").lines().eq(list.split(' ')));
+    assert_eq!(answers("rank --necklace -n 6 --alphabet ab ababbb", b""), "11\n");
+}
+
 #[test]
 fn any_rotation_is_ranked() {
     assert_eq!(answers("rank --necklace -n 4 --alphabet ab", b"bbaa\nbaba\n"), "3\n4\n");

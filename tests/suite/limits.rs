@@ -25,6 +25,7 @@ fn the_documented_sizes_are_accepted() {
         Spec::subset(MAX, 64),
         Spec::subset(10_000_000, 9_999_998),
         Spec::multiset_frequency(8, MAX),
+        ListSpec::necklace(20_000, 2).into(),
     ];
     for spec in specs {
         Cycle::new(spec).unwrap_or_else(|error| panic!("{spec:?}: {error}"));
