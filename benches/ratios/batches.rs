@@ -1,5 +1,7 @@
 //! One batch call, beside a loop of single calls and beside itself on two threads.
 
+use std::cell::RefCell;
+
 use crate::c_api::*;
 use crate::report::{Report, duration, ratio};
 use crate::workload::Workload;
@@ -15,13 +17,14 @@ pub fn run(report: &mut Report) {
     let subsets = [(52, 5), (49, 6), (52, 7), (1000, 4)].map(|(n, k)| spec(SUBSET, n, k, 0));
     let strings = [(4, 26), (8, 26), (12, 10), (24, 2), (31, 4)].map(|(n, k)| spec(DE_BRUIJN, n, k, 0));
     for workload in subsets.into_iter().chain(strings).map(Workload::new) {
-        let single_rank = workload.time_rank(report, "batch");
-        let rank = time_item(report, "batch", &workload, Call::Rank, 1, 1);
-        let single_unrank = workload.time_unrank(report, "batch");
-        let unrank = time_item(report, "batch", &workload, Call::Unrank, 1, 1);
-        let cells =
-            [duration(rank), ratio(single_rank, rank), duration(unrank), ratio(single_unrank, unrank)];
-        report.row(&workload.name, &cells);
+        let cells = [Call::Rank, Call::Unrank].map(|call| {
+            let batch = Batch::new(&workload, call, 1);
+            let times =
+                report.time_by_turns(&batch.name("batch"), [&|| batch.singly(), &|| batch.at_once(1)]);
+            let [single, item] = [0, 1].map(|index| Some(times?[index] / workload.inputs().count as f64));
+            [duration(item), ratio(single, item)]
+        });
+        report.row(&workload.name, cells.as_flattened());
     }
 
     report.table("A batch on 2 threads, against 1 thread", &["cycle", "rank", "unrank"]);
@@ -29,36 +32,48 @@ pub fn run(report: &mut Report) {
     for (spec, copies) in [(spec(SUBSET, 52, 5, 0), 1024), (spec(MIN_WEIGHT, 16, 4, 40), 16)] {
         let workload = Workload::new(spec);
         let cells = [Call::Rank, Call::Unrank].map(|call| {
+            let batch = Batch::new(&workload, call, copies);
             let [one, two] =
-                [1, 2].map(|threads| time_item(report, "threads", &workload, call, copies, threads));
-            ratio(one, two)
+                report.time_by_turns(&batch.name("threads"), [&|| batch.at_once(1), &|| batch.at_once(2)])?;
+            ratio(Some(one), Some(two))
         });
         report.row(&workload.name, &cells);
     }
 }
 
-/// Seconds for one item, in a batch of so many `copies` of the inputs.
-fn time_item(
-    report: &mut Report,
-    group: &str,
-    workload: &Workload,
+/// So many copies of a workload's inputs. Either way to decode them writes what is there already.
+struct Batch<'a> {
+    workload: &'a Workload,
     call: Call,
-    copies: usize,
-    threads: u32,
-) -> Option<f64> {
-    let seconds = report.time(&format!("{group}/{}/{call:?} batch on {threads}", workload.name), || {
+    arrays: RefCell<(Vec<u64>, Vec<u32>)>,
+}
+
+impl<'a> Batch<'a> {
+    fn new(workload: &'a Workload, call: Call, copies: usize) -> Self {
         let inputs = workload.inputs();
-        let (mut ranks, mut objects) = (inputs.ranks.repeat(copies), inputs.objects.repeat(copies));
-        move || {
-            let (count, ranks, objects) = (ranks.len(), ranks.as_mut_ptr(), objects.as_mut_ptr());
-            let status = match call {
-                Call::Rank => unsafe { ucycle_rank_batch(workload.handle, objects, count, ranks, threads) },
-                Call::Unrank => unsafe {
-                    ucycle_unrank_batch(workload.handle, ranks, count, objects, threads)
-                },
-            };
-            assert_eq!(status, OK);
+        Self { workload, call, arrays: (inputs.ranks.repeat(copies), inputs.objects.repeat(copies)).into() }
+    }
+
+    fn name(&self, group: &str) -> String {
+        format!("{group}/{}/{:?}", self.workload.name, self.call)
+    }
+
+    fn singly(&self) {
+        let (ranks, objects) = &mut *self.arrays.borrow_mut();
+        let pairs = ranks.chunks_exact_mut(1).zip(objects.chunks_exact_mut(self.workload.object_len));
+        match self.call {
+            Call::Rank => pairs.for_each(|(rank, object)| self.workload.rank(object, rank)),
+            Call::Unrank => pairs.for_each(|(rank, object)| self.workload.unrank(rank, object)),
         }
-    })?;
-    Some(seconds / (copies * workload.inputs().count) as f64)
+    }
+
+    fn at_once(&self, threads: u32) {
+        let (handle, (ranks, objects)) = (self.workload.handle, &mut *self.arrays.borrow_mut());
+        let (count, ranks, objects) = (ranks.len(), ranks.as_mut_ptr(), objects.as_mut_ptr());
+        let status = match self.call {
+            Call::Rank => unsafe { ucycle_rank_batch(handle, objects, count, ranks, threads) },
+            Call::Unrank => unsafe { ucycle_unrank_batch(handle, ranks, count, objects, threads) },
+        };
+        assert_eq!(status, OK);
+    }
 }

@@ -1,5 +1,6 @@
 //! Timing with criterion, and tables of what it measured.
 
+use std::cell::RefCell;
 use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode};
@@ -43,6 +44,21 @@ impl Report {
         let mut measured = samples.split_off(samples.len().saturating_sub(SAMPLES));
         measured.sort_by(f64::total_cmp);
         measured.get(measured.len() / 2).copied()
+    }
+
+    /// Seconds for each of two pieces of work that take turns, from the turn with the median ratio. A shared
+    /// machine changes speed between one benchmark and the next, but seldom within a turn.
+    pub fn time_by_turns(&mut self, name: &str, work: [&dyn Fn(); 2]) -> Option<[f64; 2]> {
+        let turns = RefCell::new(Vec::new());
+        let seconds = |work: &dyn Fn()| {
+            let start = Instant::now();
+            work();
+            start.elapsed().as_secs_f64()
+        };
+        self.time(name, || || turns.borrow_mut().push(work.map(seconds)))?;
+        let mut turns = turns.into_inner();
+        turns.sort_by(|a, b| (a[0] / a[1]).total_cmp(&(b[0] / b[1])));
+        Some(turns[turns.len() / 2])
     }
 
     pub fn table(&mut self, title: &str, columns: &[&str]) {
