@@ -1,4 +1,4 @@
-"""Draws docs/time-against-size.svg from the table "Ranking 5-subsets" in docs/performance.md."""
+"""Draws docs/time-against-size.svg from the table "Ranking 5-subsets" in chart.md, beside this file."""
 
 import math
 import re
@@ -15,7 +15,7 @@ Point = tuple[float, float]
 
 def read_series(column: int) -> list[Point]:
     """The logarithms of size and time, from each row that has a time in `column`."""
-    table = (DOCS / "performance.md").read_text().split("### Ranking 5-subsets")[1].split("\n#")[0]
+    table = Path(__file__).with_suffix(".md").read_text()
     points = []
     for row in re.findall(r"^\| (\d.*) \|$", table, re.MULTILINE):
         cells = row.split("|")
