@@ -90,8 +90,8 @@ impl Spec {
     /// ```
     ///
     /// # Errors
-    /// [`ErrorKind::Spec`] if there is no such cycle, and [`ErrorKind::Limit`] if even its length would
-    /// take more than some seconds, or more than the memory limit.
+    /// [`Spec`](crate::ErrorKind::Spec) if there is no such cycle, and [`Limit`](crate::ErrorKind::Limit) if
+    /// even its length would take more than some seconds, or more than the memory limit.
     pub fn length(self) -> Result<BigUint, Error> {
         let codec = Codec::new(self)?;
         if let Kind::Ring(length) = self.kind {
