@@ -8,6 +8,8 @@ CONSUMER = Path(__file__).parent / "consumer"
 # What each route's small program prints. The values are from the paper's table of 3-subsets of 1..5.
 ANSWER = "4 1,4,5\n"
 STRICT = ["-Wall", "-Wextra", "-Werror"]
+# For the routes that test only how a build gets there. Optimising takes a minute each time.
+UNOPTIMISED = {"CARGO_PROFILE_RELEASE_OPT_LEVEL": 0}
 
 
 def run(*command, cwd=None, **variables):

@@ -4,12 +4,12 @@ import shutil
 import subprocess
 
 import pytest
-from helpers import ANSWER, CONSUMER, ROOT, STRICT, build_and_run, pkg_config, run, version
+from helpers import ANSWER, CONSUMER, ROOT, STRICT, UNOPTIMISED, build_and_run, pkg_config, run, version
 
 
 def check_cmake_route(folder, route, origin, **variables):
     run("cmake", "-S", CONSUMER, "-B", folder, f"-DROUTE={route}", f"-DFROM={origin}", **variables)
-    run("cmake", "--build", folder, **variables)
+    run("cmake", "--build", folder, **variables, **UNOPTIMISED)
     assert run(folder / "with_shared") == run(folder / "with_static") == ANSWER
     assert "[libucycle.so.0]" in run("readelf", "--dynamic", folder / "with_shared")
     assert "libucycle" not in run("readelf", "--dynamic", folder / "with_static")

@@ -7,7 +7,7 @@ import shutil
 import sys
 
 import pytest
-from helpers import CONSUMER, ROOT, build_and_run, run
+from helpers import CONSUMER, ROOT, UNOPTIMISED, build_and_run, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # A block of code, and the block of text straight after it, which is its output.
@@ -31,7 +31,9 @@ def each_sample(*languages):
 
 def shell(command, prefix, folder):
     path = f"{prefix / 'bin'}{os.pathsep}{os.environ['PATH']}"
-    return run("bash", "-c", command, cwd=folder, PATH=path, PKG_CONFIG_PATH=prefix / "lib/pkgconfig")
+    return run(
+        "bash", "-c", command, cwd=folder, PATH=path, PKG_CONFIG_PATH=prefix / "lib/pkgconfig", **UNOPTIMISED
+    )
 
 
 def test_no_sample_is_in_a_language_that_nothing_runs():

@@ -1,10 +1,10 @@
 import sys
 
 import pytest
-from helpers import ANSWER, run, version
+from helpers import ANSWER, UNOPTIMISED, run, version
 
 # As docs/install.md has it.
-PORTABLE = "-Cbuild-args=--compatibility=pypi"
+PORTABLE = "-Cbuild-args=--compatibility pypi"
 PROGRAM = """
 import importlib.util, ucycle
 cycle = ucycle.Cycle.subset(5, 3)
@@ -16,7 +16,18 @@ assert importlib.util.find_spec("numpy") is None
 @pytest.fixture(scope="module")
 def distributions(source, tmp_path_factory):
     folder = tmp_path_factory.mktemp("dist")
-    run(sys.executable, "-m", "build", "--sdist", "--wheel", "--outdir", folder, PORTABLE, source)
+    run(
+        sys.executable,
+        "-m",
+        "build",
+        "--sdist",
+        "--wheel",
+        "--outdir",
+        folder,
+        PORTABLE,
+        source,
+        **UNOPTIMISED,
+    )
     return folder
 
 
@@ -27,7 +38,7 @@ def test_installs(source, distributions, tmp_path, route):
     )
     run(sys.executable, "-m", "venv", "--without-pip", tmp_path)
     python = tmp_path / "bin/python"
-    run(sys.executable, "-m", "pip", "--python", python, "install", requirement)
+    run(sys.executable, "-m", "pip", "--python", python, "install", requirement, **UNOPTIMISED)
     assert run(python, "-c", PROGRAM, cwd=tmp_path) == ANSWER
     assert run(python, "-c", "import ucycle; print(ucycle.__version__)", cwd=tmp_path).strip() == version()
     assert list(tmp_path.rglob("ucycle/py.typed"))
