@@ -83,11 +83,7 @@ impl Cursor {
     pub(crate) fn read_to(&mut self, symbols: &mut [Out<u32>]) {
         let Self { codec, source } = self;
         match source {
-            Source::Cycle { head, necklace, ring } => {
-                head.read(ring.as_ref(), necklace, symbols, |place, necklace, out| {
-                    place.read(&codec.shape, codec.symbols, necklace, out, |symbol| symbol);
-                })
-            }
+            Source::Cycle { head, necklace, ring } => head.read(codec, ring.as_ref(), necklace, symbols),
             Source::List(speller) => speller.read(codec, symbols, |symbol| symbol),
         }
     }
@@ -117,9 +113,7 @@ impl Cursor {
         }
         match source {
             Source::Cycle { head, necklace, ring } => {
-                head.read(ring.as_ref(), necklace, symbols, |place, necklace, out| {
-                    place.read_bytes(&codec.shape, codec.symbols, necklace, out);
-                })
+                head.read_bytes(codec, ring.as_ref(), necklace, symbols)
             }
             Source::List(speller) => speller.read(codec, symbols, |symbol| symbol as u8),
         }

@@ -1,5 +1,6 @@
 //! Reading symbols in order, which on a ring means a jump at the end of each piece.
 
+use super::codec::Codec;
 use super::ring::{Leg, Ring};
 use crate::decoder::Place;
 use crate::output::Out;
@@ -12,9 +13,29 @@ pub struct Head {
 }
 
 impl Head {
+    #[inline(always)]
+    pub fn read(&mut self, codec: &Codec, ring: Option<&Ring>, necklace: &mut [u32], out: &mut [Out<u32>]) {
+        self.read_by(ring, necklace, out, |place, necklace, out| {
+            place.read(&codec.shape, codec.symbols, necklace, out, |symbol| symbol);
+        });
+    }
+
+    /// Every symbol must fit a byte.
+    pub fn read_bytes(
+        &mut self,
+        codec: &Codec,
+        ring: Option<&Ring>,
+        necklace: &mut [u32],
+        out: &mut [Out<u8>],
+    ) {
+        self.read_by(ring, necklace, out, |place, necklace, out| {
+            place.read_bytes(&codec.shape, codec.symbols, necklace, out);
+        });
+    }
+
     /// Fills `out` by `read`, which knows nothing of rings.
     #[inline(always)]
-    pub fn read<T: Copy>(
+    fn read_by<T: Copy>(
         &mut self,
         ring: Option<&Ring>,
         necklace: &mut [u32],

@@ -191,10 +191,9 @@ impl Cycle {
     /// Hands `take` the decoder's number for a `rank`, which differs on a ring.
     #[inline(always)]
     fn in_base<T>(&self, rank: &[u64], take: impl FnOnce(&[u64], Leg) -> T) -> T {
-        let in_base =
-            self.ring.as_ref().map(|ring| ring.in_base(rank[0])).map(|(rank, leg)| (limbs(rank), leg));
-        let (rank, leg) = in_base.as_ref().map_or((rank, Leg::default()), |(rank, leg)| (rank, *leg));
-        take(rank, leg)
+        let Some(ring) = &self.ring else { return take(rank, Leg::default()) };
+        let (rank, leg) = ring.in_base(rank[0]);
+        take(&limbs(rank), leg)
     }
 }
 

@@ -4,7 +4,6 @@ use super::count::{Count, Counts, Listed, Tables, UnrolledCounter};
 use super::generate::Place;
 use super::lanes::LaneDecoder;
 use super::list::{ListCounter, ListCounts, ListTables};
-use super::necklace::Walk;
 use super::plan::Plan;
 use super::rank;
 use super::scratch::Scratch;
@@ -199,7 +198,7 @@ fn find_listed<'a, N: Local<'a>>(decoder: &Decoder, rank: &[u64], scratch: &'a m
     let counter = decoder.list_counter(&mut scratch.tables, &mut scratch.list_tables, &mut zero);
     if later.bits() == 0 && counter.others.0.list.has_zeros() {
         scratch.necklace.fill(0);
-        return Place { walk: Walk { period: 1, left: shape.budget }, index: 0 };
+        return Place::last(shape);
     }
     later.mul_small(shape.n as u64, 0);
     Search::new(shape, counter, later, zero).run_past_zeros(&decoder.starts, &mut scratch.necklace)

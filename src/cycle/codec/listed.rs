@@ -3,7 +3,7 @@
 //! A binary necklace of an exact weight is decoded by its *runs*: how many small symbols come before each
 //! large one. They keep its order and its periodicity, and there are as few of them as it has large symbols.
 
-use super::{Codec, check_len, check_range};
+use super::{Codec, check_len};
 use crate::cycle::error::{Cause, Error};
 use crate::cycle::spec::Kind;
 use crate::decoder::{List, Shape, largest_rotation};
@@ -33,23 +33,22 @@ impl Codec {
 
     #[inline(always)]
     pub fn read_listed(&self, list: &List, string: &[u32], digits: &mut [u32]) -> Result<(), Error> {
-        let has_runs = digits.len() < self.window_len();
-        check_len("object", string.len(), if has_runs { self.window_len() } else { digits.len() })?;
+        check_len("object", string.len(), self.window_len())?;
         let all = string.iter().map(|&symbol| self.symbols.digit(symbol));
         let (largest, sum) =
             all.clone().fold((0, 0), |(largest, sum), digit| (digit.max(largest), sum + u64::from(digit)));
         if largest > self.top || !(list.least_sum..=list.shape.budget).contains(&sum) {
-            return Err(self.listed_fault(list, string));
+            return Err(self.window_fault(string));
         }
-        if has_runs {
+        if digits.len() < string.len() {
             count_runs(all, digits);
         } else {
             digits.iter_mut().zip(all).for_each(|(place, digit)| *place = digit);
         }
         // The least shift to a necklace's largest rotation is its period.
         let n = digits.len();
-        digits.rotate_left(largest_rotation(digits, list.shape.top.max(1)) % n);
-        match list.is_lyndon && largest_rotation(digits, list.shape.top.max(1)) < n {
+        digits.rotate_left(largest_rotation(digits, list.shape.top) % n);
+        match list.is_lyndon && largest_rotation(digits, list.shape.top) < n {
             true => Err(Cause::Periodic.into()),
             false => Ok(()),
         }
@@ -66,19 +65,6 @@ impl Codec {
             string = &mut string[run as usize + 1..];
         }
         Ok(())
-    }
-
-    #[cold]
-    fn listed_fault(&self, list: &List, string: &[u32]) -> Error {
-        let (sum, heaviest) = (string.iter().copied().map(u64::from).sum(), self.weights().1);
-        let misweighed = Cause::SumOutOfRange {
-            sum,
-            least: heaviest - list.shape.budget,
-            most: heaviest - list.least_sum,
-        };
-        check_range("symbol", string, self.spec.origin, self.symbols.symbol(0))
-            .err()
-            .unwrap_or(misweighed.into())
     }
 }
 

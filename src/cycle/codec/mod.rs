@@ -216,10 +216,10 @@ impl Codec {
         if let Err(error) = check_range("symbol", window, first.min(last), first.max(last)) {
             return error;
         }
-        let unspent = self.shape.n as u64 * u64::from(first);
+        let unspent = self.window_len() as u64 * u64::from(first);
         let (least, most) = match first < last {
             true => (unspent, unspent + self.shape.budget),
-            false => (unspent - self.shape.budget, unspent),
+            false => (unspent - self.shape.budget, unspent - self.list.map_or(0, |list| list.least_sum)),
         };
         Cause::SumOutOfRange { sum: window.iter().copied().map(u64::from).sum(), least, most }.into()
     }

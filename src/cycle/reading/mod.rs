@@ -115,9 +115,7 @@ impl Query<'_> {
         let ((mut head, necklace), mut symbols) = (self.find_last_rank(), [0; PIECE]);
         for start in (0..len).step_by(PIECE) {
             let symbols = &mut symbols[..PIECE.min(len - start)];
-            head.read(ring.as_ref(), necklace, Out::slice(symbols), |place, necklace, out| {
-                place.read(&codec.shape, codec.symbols, necklace, out, |symbol| symbol);
-            });
+            head.read(codec, ring.as_ref(), necklace, Out::slice(symbols));
             symbols.iter().zip(start..).try_for_each(|(&symbol, index)| check(index, symbol))?;
         }
         Ok(())

@@ -59,7 +59,7 @@ impl Loops {
     /// For two windows that differ only in their first digit. It splits one loop, or joins two.
     pub fn swap_successors(&mut self, one: u128, other: u128) -> Result<(), Error> {
         if one != other {
-            self.end_at(one)?;
+            // Splitting moves the later stretches, so `one` is looked up after both splits.
             self.end_at(other)?;
             let [one, other] = [self.end_at(one)?, self.end_at(other)?];
             (self.0[one].next, self.0[other].next) = (self.0[other].next, self.0[one].next);

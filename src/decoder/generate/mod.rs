@@ -23,7 +23,13 @@ pub struct Place {
 impl Place {
     /// The start of the cycle, which is the end of its last necklace: the one that is all zeros.
     pub fn start(shape: &Shape) -> Self {
-        Self { walk: Walk { period: 1, left: shape.budget }, index: 1 }
+        Self { index: 1, ..Self::last(shape) }
+    }
+
+    /// The one digit that this last necklace puts in the cycle.
+    #[inline(always)]
+    pub(in crate::decoder) fn last(shape: &Shape) -> Self {
+        Self { walk: Walk { period: 1, left: shape.budget }, index: 0 }
     }
 
     /// [`Self::read`] for a cycle whose symbols all fit a byte.

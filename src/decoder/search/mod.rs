@@ -51,7 +51,7 @@ impl<'a, N: Number, C: Count<N>> Search<'a, N, C> {
     pub fn run(mut self, starts: &Starts, digits: &mut [u32]) -> Place {
         if self.target.bits() == 0 {
             digits.fill(0);
-            return Place { walk: Walk { period: 1, left: self.shape.budget }, index: 0 };
+            return Place::last(self.shape);
         }
         if starts.by_root {
             let below = |guess: &[u32]| {
