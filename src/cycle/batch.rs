@@ -131,7 +131,7 @@ impl Cycle {
         let next_share = || shares.lock().ok()?.next();
         let drain =
             |mut worker: Worker| std::iter::from_fn(next_share).for_each(|share| work(&mut worker, share));
-        run_with_helpers(threads - 1, &|| _ = Worker::new(self, lanes, Query::unshelved).map(drain), || {
+        run_with_helpers(threads - 1, &|| _ = Worker::new(self, lanes, Query::unpooled).map(drain), || {
             drain(own)
         });
         Ok(())

@@ -4,9 +4,9 @@ use num_bigint::BigUint;
 
 use super::codec::Codec;
 use super::error::{Cause, Error};
+use super::pool::Pool;
 use super::query::{BoxedWorkspace, Query, Workspace};
 use super::ring::Ring;
-use super::shelf::Shelf;
 use super::short::Short;
 use super::spec::{Kind, Spec};
 use super::{Cycle, to_big};
@@ -32,7 +32,7 @@ impl Cycle {
         let workspace_bytes = Workspace::bytes(shape.n, most_bits.div_ceil(64));
         let own_bytes = bytes_of::<Self>(1)
             + bytes_of::<u8>(most_bits / 3 + 1)
-            + Shelf::<BoxedWorkspace>::bytes()
+            + Pool::<BoxedWorkspace>::bytes()
             + bytes_of::<u64>(most_bits.div_ceil(64))
             + if let Kind::Ring(_) = spec.kind { Ring::bytes(shape.n) } else { 0.0 }
             + workspace_bytes;
@@ -68,12 +68,12 @@ impl Cycle {
             short_rank: short.map(|short| short.rank).or(rank_of_list),
             length,
             length_text: Vec::new(),
-            shelf: Shelf::new()?,
+            pool: Pool::new()?,
             most_scratches,
             typical_cycles: plan.typical_cycles(),
         };
         if let Kind::Ring(length) = spec.kind {
-            let ring = Ring::new(length, &mut Query::unshelved(&cycle)?)?;
+            let ring = Ring::new(length, &mut Query::unpooled(&cycle)?)?;
             (cycle.ring, cycle.length) = (Some(ring), copied(&[length])?);
         }
         cycle.length_text = decimal::to_text(&cycle.length)?;
@@ -118,7 +118,7 @@ impl Spec {
 
 /// The shape whose strings are counted to find the length.
 fn measured_shape(codec: &Codec) -> Shape {
-    codec.list.map_or(codec.shape, |list| list.cheapest_twin().shape)
+    codec.list.map_or(codec.shape, |list| list.smaller_mirror().shape)
 }
 
 fn length(codec: &Codec) -> Result<Vec<u64>, Error> {

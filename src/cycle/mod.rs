@@ -7,11 +7,11 @@ mod cursor;
 mod error;
 mod head;
 mod list;
+mod pool;
 mod query;
 mod ranks;
 mod reading;
 mod ring;
-mod shelf;
 mod short;
 mod spec;
 mod speller;
@@ -28,8 +28,8 @@ pub(crate) use error::Cause;
 pub use error::{Error, ErrorKind};
 pub use list::{List, ListSpec, Objects};
 pub(crate) use query::Query;
-pub(crate) use ranks::narrow;
-pub(crate) use reading::{Best, Reading};
+pub(crate) use ranks::write_limbs;
+pub(crate) use reading::{BestFew, Reading};
 pub use reading::{Match, Matches};
 pub use spec::Spec;
 
@@ -37,9 +37,9 @@ use crate::decoder::Decoder;
 use crate::output::Out;
 use crate::vector::Isa;
 use codec::Codec;
+use pool::Pool;
 use query::BoxedWorkspace;
 use ring::Ring;
-use shelf::Shelf;
 use short::Short;
 
 /// A universal cycle, ready to be decoded. Any number of threads may share one.
@@ -66,7 +66,7 @@ pub struct Cycle {
     length: Vec<u64>,
     /// The length in decimal.
     length_text: Vec<u8>,
-    shelf: Shelf<BoxedWorkspace>,
+    pool: Pool<BoxedWorkspace>,
     /// How many threads of one batch can have scratch within the memory limit.
     most_scratches: usize,
     /// Roughly the processor cycles of one rank.

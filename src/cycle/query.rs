@@ -5,10 +5,10 @@
 
 use super::error::{Cause, Error};
 use super::head::Head;
+use super::pool::Slot;
 use super::ring::{Leg, from_limbs, limbs};
-use super::shelf::Slot;
-use super::{Cycle, narrow};
-use crate::decoder::{Block, Lister, Scratch};
+use super::{Cycle, write_limbs};
+use crate::decoder::{LaneGroup, Lister, Scratch};
 use crate::memory::{OutOfMemory, boxed, bytes_of, zeroed};
 use crate::number::Limbs;
 use crate::output::Out;
@@ -54,13 +54,13 @@ pub struct Query<'a> {
 impl<'a> Query<'a> {
     #[inline]
     pub fn new(cycle: &'a Cycle) -> Result<Self, Error> {
-        let slot = cycle.shelf.slot();
+        let slot = cycle.pool.slot();
         let workspace = slot.take().map_or_else(|| Workspace::new(cycle), Ok)?;
         Ok(Self { cycle, workspace: Some(workspace), slot: Some(slot) })
     }
 
     /// For a thread that is about to end, and would never come back for its workspace.
-    pub fn unshelved(cycle: &'a Cycle) -> Result<Self, Error> {
+    pub fn unpooled(cycle: &'a Cycle) -> Result<Self, Error> {
         Ok(Self { cycle, workspace: Some(Workspace::new(cycle)?), slot: None })
     }
 
@@ -71,8 +71,8 @@ impl<'a> Query<'a> {
 
     /// Only if the decoder has lanes.
     #[inline(always)]
-    pub fn block(&mut self) -> &mut Block {
-        self.workspace().scratch.block()
+    pub fn group(&mut self) -> &mut LaneGroup {
+        self.workspace().scratch.group()
     }
 
     #[inline]
@@ -130,7 +130,7 @@ impl<'a> Query<'a> {
     pub fn rank_u64(&mut self, object: &[u32]) -> Result<u64, Error> {
         self.read_object(object)?;
         let mut rank = [0];
-        narrow("rank", self.rank()?.0, Out::slice(&mut rank))?;
+        write_limbs("rank", self.rank()?.0, Out::slice(&mut rank))?;
         Ok(rank[0])
     }
 

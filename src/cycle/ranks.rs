@@ -100,7 +100,7 @@ impl Cycle {
 
 /// Copies a result into the caller's limbs, if it fits.
 #[inline(always)]
-pub fn narrow(what: &'static str, value: &[u64], limbs: &mut [Out<u64>]) -> Result<(), Error> {
+pub fn write_limbs(what: &'static str, value: &[u64], limbs: &mut [Out<u64>]) -> Result<(), Error> {
     if value.significant().len() > limbs.len() {
         return Err(Cause::Overflow { what, bits: value.bits(), room: 64 * limbs.len() }.into());
     }

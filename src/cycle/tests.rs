@@ -30,7 +30,7 @@ fn small_cycles() -> Vec<Definition> {
 #[test]
 fn batches_of_every_small_cycle_match_the_definition() {
     for definition in small_cycles() {
-        // Enough turns to fill a block, and an odd count.
+        // Enough turns to fill a group, and an odd count.
         let length = definition.symbols.len() as u64;
         let ranks: Vec<u64> = (0..(length + LANES as u64) | 1).map(|index| index % length + 1).collect();
         let objects: Vec<u32> = ranks.iter().flat_map(|&rank| definition.object(rank)).collect();
@@ -108,13 +108,13 @@ fn most_lanes_need_no_single_call() {
             continue;
         };
         let ((ranks, objects), mut query) = (sample(&cycle), Query::new(&cycle).unwrap());
-        let block = query.block();
-        cycle.codec.read_block(&objects, block);
-        lanes.rank(block, Out::array(&mut [0; LANES]));
-        assert_eq!(block.failed.0, [0; LANES], "{cycle:?}");
+        let group = query.group();
+        cycle.codec.read_group(&objects, group);
+        lanes.rank(group, Out::array(&mut [0; LANES]));
+        assert_eq!(group.failed.0, [0; LANES], "{cycle:?}");
         if lanes.can_unrank {
-            lanes.unrank(ranks.first_chunk().unwrap(), block);
-            assert!(block.failed.0.iter().filter(|&&failed| failed == 0).count() > LANES / 4, "{cycle:?}");
+            lanes.unrank(ranks.first_chunk().unwrap(), group);
+            assert!(group.failed.0.iter().filter(|&&failed| failed == 0).count() > LANES / 4, "{cycle:?}");
         }
     }
     let widest = long_cycles()

@@ -1,6 +1,6 @@
 //! One thread's way to decode item after item.
 //!
-//! It takes a block of items at a time, in lanes, if it can. A lane that fails is done again by a single
+//! It takes a group of items at a time, in lanes, if it can. A lane that fails is done again by a single
 //! call, so the results and the errors are always those of single calls.
 
 use super::error::Error;
@@ -17,8 +17,8 @@ pub struct Worker<'a> {
     query: Option<Query<'a>>,
 }
 
-/// Where each block of `count` items starts. The last overlaps the one before it, and so is full.
-fn blocks(count: usize) -> impl Iterator<Item = usize> {
+/// Where each group of `count` items starts. The last overlaps the one before it, and so is full.
+fn groups(count: usize) -> impl Iterator<Item = usize> {
     (0..count).step_by(LANES).map(move |start| start.min(count - LANES))
 }
 
@@ -62,22 +62,22 @@ impl<'a> Worker<'a> {
         let Some(lanes) = self.lanes.filter(|_| ranks.len() >= LANES) else {
             return ranks.iter_mut().enumerate().for_each(|(index, rank)| *rank = rank_one(self, index));
         };
-        for start in blocks(ranks.len()) {
-            let block = self.query.as_mut().expect("lanes have scratch").block();
-            in_lanes!(lanes.isa, codec.read_block(&objects[start * len..], block));
-            let found = ranks[start..].first_chunk_mut().expect("a block is full");
+        for start in groups(ranks.len()) {
+            let group = self.query.as_mut().expect("lanes have scratch").group();
+            in_lanes!(lanes.isa, codec.read_group(&objects[start * len..], group));
+            let found = ranks[start..].first_chunk_mut().expect("a group is full");
             match &self.cycle.ring {
-                None => lanes.rank(block, found),
+                None => lanes.rank(group, found),
                 Some(ring) => {
                     let mut in_base = [0; LANES];
-                    lanes.rank(block, Out::array(&mut in_base));
+                    lanes.rank(group, Out::array(&mut in_base));
                     for (lane, rank) in in_base.map(|rank| ring.rank(rank.into())).into_iter().enumerate() {
                         found[lane] = Out::new(rank.unwrap_or(0));
-                        block.failed[lane] |= u32::from(rank.is_none());
+                        group.failed[lane] |= u32::from(rank.is_none());
                     }
                 }
             }
-            let failed = in_lanes!(lanes.isa, lanes_where(|lane| block.failed[lane] != 0));
+            let failed = in_lanes!(lanes.isa, lanes_where(|lane| group.failed[lane] != 0));
             failed.for_each(|lane| ranks[start + lane] = rank_one(self, start + lane));
         }
     }
@@ -91,17 +91,17 @@ impl<'a> Worker<'a> {
                 .zip(objects.chunks_exact_mut(len))
                 .for_each(|(&rank, object)| self.unrank(rank, object));
         };
-        for start in blocks(ranks.len()) {
+        for start in groups(ranks.len()) {
             let (ranks, objects) =
-                (ranks[start..].first_chunk().expect("a block is full"), &mut objects[start * len..]);
-            let block = self.query.as_mut().expect("lanes have scratch").block();
+                (ranks[start..].first_chunk().expect("a group is full"), &mut objects[start * len..]);
+            let group = self.query.as_mut().expect("lanes have scratch").group();
             match &self.cycle.ring {
-                None => lanes.unrank(ranks, block),
-                Some(ring) => lanes.unrank(&ranks.map(|rank| ring.in_base(rank).0 as u64), block),
+                None => lanes.unrank(ranks, group),
+                Some(ring) => lanes.unrank(&ranks.map(|rank| ring.in_base(rank).0 as u64), group),
             }
             let failed = in_lanes!(lanes.isa, {
-                codec.write_block(block, objects);
-                lanes_where(|lane| block.failed[lane] != 0)
+                codec.write_group(group, objects);
+                lanes_where(|lane| group.failed[lane] != 0)
             });
             failed.for_each(|lane| self.unrank(ranks[lane], &mut objects[lane * len..][..len]));
         }

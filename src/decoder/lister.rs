@@ -3,7 +3,7 @@
 //! The step that generates a cycle keeps within the budget, and a periodic necklace is followed by an aperiodic
 //! one. But any number in a row may fall short of a least sum, so those are passed by an unrank.
 
-use super::list::List;
+use super::list::ListShape;
 use super::necklace::Walk;
 use super::queries::Decoder;
 use super::scratch::Scratch;
@@ -14,7 +14,7 @@ use crate::number::Limbs;
 const MOST_STEPS: usize = 16;
 
 pub struct Lister {
-    list: List,
+    list: ListShape,
     pub necklace: Vec<u32>,
     walk: Walk,
     /// Only with a least sum.
@@ -53,7 +53,7 @@ impl Lister {
     }
 
     pub fn advance(&mut self) {
-        let Self { list: List { shape, least_sum, is_lyndon }, necklace, walk, jumper } = self;
+        let Self { list: ListShape { shape, least_sum, is_lyndon }, necklace, walk, jumper } = self;
         let mut steps_to_listed = || {
             walk.step(shape, necklace);
             shape.budget - walk.left >= *least_sum && (!*is_lyndon || walk.period == shape.n)

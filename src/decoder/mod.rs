@@ -36,8 +36,8 @@ mod shape;
 mod tests;
 
 pub use generate::{Place, Symbols};
-pub use lanes::{Block, LaneDecoder};
-pub use list::List;
+pub use lanes::{LaneDecoder, LaneGroup};
+pub use list::ListShape;
 pub use lister::Lister;
 pub use necklace::{digit_sum, is_necklace};
 pub use plan::{Excess, MAX_STEPS, Plan};

@@ -1,21 +1,21 @@
 //! Each query from start to end: the right counter, at the right width, handed to a rank or a search.
 
-use super::count::{Count, Counts, Listed, Tables, UnrolledCounter};
+use super::count::{CachedTerm, Counter, QueryTables, SharedTables, UnrolledCounter};
 use super::generate::Place;
 use super::lanes::LaneDecoder;
 use super::list::{ListCounter, ListCounts, ListTables};
 use super::plan::Plan;
 use super::rank;
 use super::scratch::Scratch;
-use super::search::{Search, Starts};
+use super::search::{NecklaceSearch, Starts};
 use super::shape::Shape;
 use crate::memory::{OutOfMemory, zeroed};
-use crate::number::{Fixed, Limbs, Local, Number, Spare, at_width};
+use crate::number::{Fixed, Limbs, Local, LocalLimbs, Number, at_width};
 
 /// Everything that does not depend on the query. Ranks count from 1, and may have any number of limbs.
 pub struct Decoder {
     pub(super) plan: Plan,
-    pub(super) counts: Counts,
+    pub(super) counts: SharedTables,
     /// If it ranks the necklaces of a list, and not the windows of a cycle.
     list: Option<ListCounts>,
     /// The length of the cycle, at the width of the counts.
@@ -27,10 +27,12 @@ pub struct Decoder {
 impl Decoder {
     /// `length` is that of the plan's shape.
     pub fn new(plan: Plan, length: &[u64]) -> Result<Self, OutOfMemory> {
-        let mut padded = zeroed(plan.counting.cost.width)?;
+        let mut padded = zeroed(plan.count_plan.cost.width)?;
         padded.try_set(length);
-        let lanes = plan.lanes_bytes.map(|_| LaneDecoder::new(&plan.counting.task, length[0])).transpose()?;
-        let (counts, list) = (Counts::new(plan.counting)?, plan.list.map(ListCounts::new).transpose()?);
+        let lanes =
+            plan.lanes_bytes.map(|_| LaneDecoder::new(&plan.count_plan.task, length[0])).transpose()?;
+        let (counts, list) =
+            (SharedTables::new(plan.count_plan)?, plan.list.map(ListCounts::new).transpose()?);
         let mut decoder =
             Self { plan, counts, list, length: padded, starts: Starts::without_table(plan.starts), lanes };
         if plan.starts.depth > 0 {
@@ -45,7 +47,7 @@ impl Decoder {
 
     #[inline(always)]
     pub fn shape(&self) -> &Shape {
-        &self.counts.counting.task.shape
+        &self.counts.count_plan.task.shape
     }
 
     pub fn length(&self) -> &[u64] {
@@ -111,10 +113,11 @@ impl Decoder {
     #[inline(always)]
     pub fn unrank_unrolled<const LEN: usize>(&self, rank: u64) -> [u32; LEN] {
         let (mut necklace, mut line) = ([0; LEN], [[0; LEN]; 3]);
-        let mut list = self.counts.counting.method.is_some().then(|| [[Listed::default(); 4]; LEN]);
+        let mut list = self.counts.count_plan.method.is_some().then(|| [[CachedTerm::default(); 4]; LEN]);
         let list = list.as_mut().map_or(&mut [][..], |list| list.as_flattened_mut());
         let counter = UnrolledCounter::<LEN>::new(&self.counts, list);
-        let search = Search::new(self.shape(), counter, Fixed([self.length[0] - rank]), || Fixed([0]));
+        let search =
+            NecklaceSearch::new(self.shape(), counter, Fixed([self.length[0] - rank]), || Fixed([0]));
         let Place { walk, index: start } = search.run(&self.starts, &mut necklace);
         walk.spell(self.shape(), &mut necklace, line.as_flattened_mut(), start + LEN);
         *line.as_flattened()[start..].first_chunk().expect("a window starts in the first third")
@@ -122,20 +125,20 @@ impl Decoder {
 
     #[inline(always)]
     fn width(&self) -> usize {
-        self.counts.counting.cost.width
+        self.counts.count_plan.cost.width
     }
 
     /// Makes each local variable of a query in turn.
     #[inline(always)]
     fn zeros<'a, N: Local<'a>>(&self, locals: &'a mut [u64]) -> impl FnMut() -> N + use<'a, N> {
-        let mut spare = Spare { limbs: locals, width: self.width() };
+        let mut spare = LocalLimbs { limbs: locals, width: self.width() };
         move || N::zero(&mut spare)
     }
 
     #[inline(always)]
     fn list_counter<'a, N>(
         &'a self,
-        tables: &'a mut Tables,
+        tables: &'a mut QueryTables,
         list_tables: &'a mut Option<ListTables>,
         zero: &mut impl FnMut() -> N,
     ) -> ListCounter<'a, N> {
@@ -170,7 +173,7 @@ fn find_necklace<'a, N: Local<'a>>(decoder: &Decoder, rank: &[u64], scratch: &'a
     let mut zero = decoder.zeros::<N>(&mut scratch.locals);
     let (locals, later) = (&mut [zero(), zero()], decoder.later(rank, zero()));
     let counter = decoder.counts.counter(&mut scratch.tables, locals);
-    Search::new(decoder.shape(), counter, later, zero).run(&decoder.starts, &mut scratch.necklace)
+    NecklaceSearch::new(decoder.shape(), counter, later, zero).run(&decoder.starts, &mut scratch.necklace)
 }
 
 fn rank_listed<'a, N: Local<'a>>(
@@ -201,7 +204,7 @@ fn find_listed<'a, N: Local<'a>>(decoder: &Decoder, rank: &[u64], scratch: &'a m
         return Place::last(shape);
     }
     later.mul_small(shape.n as u64, 0);
-    Search::new(shape, counter, later, zero).run_past_zeros(&decoder.starts, &mut scratch.necklace)
+    NecklaceSearch::new(shape, counter, later, zero).run_past_zeros(&decoder.starts, &mut scratch.necklace)
 }
 
 fn table_starts<'a, N: Local<'a>>(

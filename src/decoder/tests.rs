@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::count::{Counting, Task};
+use super::count::{CountPlan, CountTask};
 use super::*;
 use crate::number::Limbs;
 use crate::output::Out;
@@ -20,12 +20,12 @@ fn every_decoder(shape: Shape, claimed_bits: &[usize]) -> Vec<(Decoder, Scratch)
     let mut plans = Vec::new();
     for isa in Isa::available() {
         for &bits in claimed_bits {
-            for plan in Plan::candidates(Task::new(shape, bits.max(length.bits()), isa)) {
+            for plan in Plan::candidates(CountTask::new(shape, bits.max(length.bits()), isa)) {
                 plans.push(plan.with_extras(f64::INFINITY));
                 // Also with no extras, and where the recurrence would take over.
                 let bounded_from =
-                    if plan.counting.method.is_some() { 0 } else { plan.counting.bounded_from };
-                plans.push(Plan::new(Counting { bounded_from, ..plan.counting }));
+                    if plan.count_plan.method.is_some() { 0 } else { plan.count_plan.bounded_from };
+                plans.push(Plan::new(CountPlan { bounded_from, ..plan.count_plan }));
             }
         }
     }
@@ -118,7 +118,7 @@ fn check_positions(shape: Shape, most: usize) {
     let cycle = cycle_by_definition(shape);
     let mut decoders = every_decoder(shape, &[1, 33, 65, 129]);
     for decoder in &mut decoders {
-        let plan = decoder.0.counts.counting;
+        let plan = decoder.0.counts.count_plan;
         assert_eq!(big(decoder.0.length()), cycle.len().into(), "{plan:?}");
         for start in (0..cycle.len()).step_by(cycle.len().div_ceil(most)) {
             let window: Vec<u32> = (0..shape.n).map(|i| cycle[(start + i) % cycle.len()]).collect();
@@ -200,8 +200,8 @@ fn check_agreement(shape: Shape, draws: &[([u64; 4], usize, bool)]) {
         let next = unrank(&mut decoders[0], &(&position % &length + 1u32));
         assert_eq!(window[1..], next[..shape.n - 1]);
         for decoder in &mut decoders {
-            assert_eq!(unrank(decoder, &position), window, "{:?}", decoder.0.counts.counting);
-            assert_eq!(rank(decoder, &window), position, "{:?}", decoder.0.counts.counting);
+            assert_eq!(unrank(decoder, &position), window, "{:?}", decoder.0.counts.count_plan);
+            assert_eq!(rank(decoder, &window), position, "{:?}", decoder.0.counts.count_plan);
         }
     }
 }

@@ -4,9 +4,9 @@ use std::ffi::c_char;
 
 use super::guard::guard;
 use super::handle::{borrow, ucycle_handle};
-use super::pointers::{Output, input, input_text, output};
+use super::pointers::{PendingOutput, input, input_text, output};
 use super::status::ucycle_status;
-use crate::cycle::{Cause, Error, Query, narrow};
+use crate::cycle::{Cause, Error, Query, write_limbs};
 use crate::number::decimal::Decimal;
 use crate::output::Out;
 
@@ -15,7 +15,7 @@ use crate::output::Out;
 pub unsafe extern "C" fn ucycle_length(cycle: *const ucycle_handle, length: *mut u64) -> ucycle_status {
     guard(|| {
         let (cycle, length) = unsafe { (borrow(cycle)?, output("length", length, 1)?) };
-        Ok(narrow("length", cycle.length_limbs(), length.borrow())?)
+        Ok(write_limbs("length", cycle.length_limbs(), length.borrow())?)
     })
 }
 
@@ -60,7 +60,7 @@ pub unsafe extern "C" fn ucycle_length_wide(
 ) -> ucycle_status {
     guard(|| {
         let (cycle, limbs) = unsafe { (borrow(cycle)?, output("limbs", limbs, limb_count)?) };
-        Ok(narrow("length", cycle.length_limbs(), limbs.borrow())?)
+        Ok(write_limbs("length", cycle.length_limbs(), limbs.borrow())?)
     })
 }
 
@@ -76,7 +76,7 @@ pub unsafe extern "C" fn ucycle_rank_wide(
     guard(|| {
         let (cycle, object) = unsafe { (borrow(cycle)?, input("object", object, len)?) };
         let limbs = unsafe { output("limbs", limbs, limb_count)? };
-        Ok(cycle.with_rank(object, |rank, _| narrow("rank", rank, limbs.borrow()))?)
+        Ok(cycle.with_rank(object, |rank, _| write_limbs("rank", rank, limbs.borrow()))?)
     })
 }
 
@@ -185,7 +185,7 @@ pub unsafe extern "C" fn ucycle_from_window(
 }
 
 /// Ends `text` after `len` bytes, and returns those bytes to be filled.
-fn terminated<'a>(text: Output<u8>, len: usize) -> Result<&'a mut [Out<u8>], Error> {
+fn terminated<'a>(text: PendingOutput<u8>, len: usize) -> Result<&'a mut [Out<u8>], Error> {
     let text = text.borrow();
     let too_short = Cause::TextTooShort { size: text.len(), needed: len + 1 };
     *text.get_mut(len).ok_or(too_short)? = Out::new(0);

@@ -25,14 +25,18 @@ pub unsafe fn input_text<'a>(name: &'static str, text: *const c_char) -> Result<
 }
 
 /// An output that is checked now and borrowed later, when the inputs that it may overlap are done.
-pub struct Output<T: Copy>(NonNull<[Out<T>]>);
+pub struct PendingOutput<T: Copy>(NonNull<[Out<T>]>);
 
 #[inline(always)]
-pub unsafe fn output<T: Copy>(name: &'static str, pointer: *mut T, len: usize) -> Result<Output<T>, Failure> {
-    array(name, pointer.cast(), len).map(Output)
+pub unsafe fn output<T: Copy>(
+    name: &'static str,
+    pointer: *mut T,
+    len: usize,
+) -> Result<PendingOutput<T>, Failure> {
+    array(name, pointer.cast(), len).map(PendingOutput)
 }
 
-impl<T: Copy> Output<T> {
+impl<T: Copy> PendingOutput<T> {
     #[inline(always)]
     pub fn borrow<'a>(mut self) -> &'a mut [Out<T>] {
         unsafe { self.0.as_mut() }

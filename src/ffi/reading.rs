@@ -4,7 +4,7 @@ use super::guard::guard;
 use super::handle::{borrow, ucycle_handle};
 use super::pointers::{input, output};
 use super::status::ucycle_status;
-use crate::cycle::{Best, Cause, Error, Query, Reading, narrow};
+use crate::cycle::{BestFew, Cause, Error, Query, Reading, write_limbs};
 use crate::number::Limbs;
 use crate::output::Out;
 
@@ -33,7 +33,7 @@ pub unsafe extern "C" fn ucycle_locate(
         let (cycle, symbols) = unsafe { (borrow(cycle)?, input("symbols", symbols, count)?) };
         let limbs = unsafe { output("limbs", limbs, limb_count)? };
         let mut query = Query::new(cycle)?;
-        Ok(narrow("rank", query.locate(symbols)?, limbs.borrow())?)
+        Ok(write_limbs("rank", query.locate(symbols)?, limbs.borrow())?)
     })
 }
 
@@ -60,7 +60,7 @@ pub unsafe extern "C" fn ucycle_search(
         let unread = unsafe { input("unread", unread, if unread.is_null() { 0 } else { count })? };
         let (matches, found) = unsafe { (output("matches", matches, capacity)?, output("found", found, 1)?) };
         // With its bits before it, a rank that is too wide sorts after those that fit.
-        let mut best = Best::new(capacity);
+        let mut best = BestFew::new(capacity);
         cycle.each_match(Reading::Marked { symbols, marks: unread }, max_errors, &mut |errors, rank| {
             best.offer((errors, rank.bits(), rank[0]))
         })?;

@@ -37,25 +37,25 @@ impl<const LIMBS: usize> DerefMut for Fixed<LIMBS> {
 }
 
 /// Limbs set aside for the local variables of a query, so that long numbers need no allocation.
-pub struct Spare<'a> {
+pub struct LocalLimbs<'a> {
     pub limbs: &'a mut [u64],
     pub width: usize,
 }
 
 /// A number that can be a local variable.
 pub trait Local<'a>: Number {
-    fn zero(spare: &mut Spare<'a>) -> Self;
+    fn zero(spare: &mut LocalLimbs<'a>) -> Self;
 }
 
 impl<const LIMBS: usize> Local<'_> for Fixed<LIMBS> {
     #[inline(always)]
-    fn zero(_: &mut Spare) -> Self {
+    fn zero(_: &mut LocalLimbs) -> Self {
         Self([0; LIMBS])
     }
 }
 
 impl<'a> Local<'a> for &'a mut [u64] {
-    fn zero(spare: &mut Spare<'a>) -> Self {
+    fn zero(spare: &mut LocalLimbs<'a>) -> Self {
         let (number, others) = std::mem::take(&mut spare.limbs).split_at_mut(spare.width);
         spare.limbs = others;
         number.fill(0);

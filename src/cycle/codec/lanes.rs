@@ -1,8 +1,8 @@
-//! The codec for a block of objects, one in each lane. It only marks a bad one: a single call says why.
+//! The codec for a group of objects, one in each lane. It only marks a bad one: a single call says why.
 
 use super::Codec;
 use crate::cycle::spec::Kind;
-use crate::decoder::Block;
+use crate::decoder::LaneGroup;
 use crate::output::Out;
 use crate::vector::{LANES, Lanes, any_lane, each_lane, to_columns, to_rows};
 
@@ -11,7 +11,7 @@ const LONGEST: usize = u64::BITS as usize;
 
 impl Codec {
     #[inline(always)]
-    pub fn read_block(&self, objects: &[u32], Block { digits, failed, .. }: &mut Block) {
+    pub fn read_group(&self, objects: &[u32], LaneGroup { digits, failed, .. }: &mut LaneGroup) {
         let values = &mut **digits;
         if self.spec.kind == Kind::MultisetFrequency {
             return self.read_each(objects, values, failed);
@@ -35,7 +35,7 @@ impl Codec {
     }
 
     #[inline(always)]
-    pub fn write_block(&self, Block { digits, failed, .. }: &mut Block, objects: &mut [Out<u32>]) {
+    pub fn write_group(&self, LaneGroup { digits, failed, .. }: &mut LaneGroup, objects: &mut [Out<u32>]) {
         let values = &mut **digits;
         match self.spec.kind {
             Kind::Subset | Kind::Multiset => self.take_sums(values),

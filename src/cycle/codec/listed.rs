@@ -6,7 +6,7 @@
 use super::{Codec, check_len};
 use crate::cycle::error::{Cause, Error};
 use crate::cycle::spec::Kind;
-use crate::decoder::{List, Shape, largest_rotation};
+use crate::decoder::{ListShape, Shape, largest_rotation};
 use crate::output::Out;
 
 impl Codec {
@@ -22,7 +22,7 @@ impl Codec {
         }
         let has_runs = self.top == 1 && least_sum == budget && budget < n.into();
         let shape = if has_runs { Shape::new(n - budget as u32, budget as u32, budget) } else { self.shape };
-        Ok(Self { shape, list: Some(List { shape, least_sum, is_lyndon }), ..self })
+        Ok(Self { shape, list: Some(ListShape { shape, least_sum, is_lyndon }), ..self })
     }
 
     /// Of the lightest string and of the heaviest.
@@ -32,7 +32,7 @@ impl Codec {
     }
 
     #[inline(always)]
-    pub fn read_listed(&self, list: &List, string: &[u32], digits: &mut [u32]) -> Result<(), Error> {
+    pub fn read_listed(&self, list: &ListShape, string: &[u32], digits: &mut [u32]) -> Result<(), Error> {
         check_len("object", string.len(), self.window_len())?;
         let all = string.iter().map(|&symbol| self.symbols.digit(symbol));
         let (largest, sum) =

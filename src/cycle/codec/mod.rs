@@ -5,7 +5,7 @@ mod listed;
 
 use super::error::{Cause, Error};
 use super::spec::{Kind, Spec};
-use crate::decoder::{List, Shape, Symbols, digit_sum};
+use crate::decoder::{ListShape, Shape, Symbols, digit_sum};
 use crate::output::Out;
 
 #[derive(Clone, Copy, Debug)]
@@ -15,7 +15,7 @@ pub struct Codec {
     pub symbols: Symbols,
     /// The largest digit of the alphabet, which the budget may rule out.
     top: u32,
-    pub list: Option<List>,
+    pub list: Option<ListShape>,
 }
 
 impl Codec {

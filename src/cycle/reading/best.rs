@@ -4,14 +4,14 @@ use std::collections::BinaryHeap;
 
 use crate::memory::OutOfMemory;
 
-pub struct Best<T> {
+pub struct BestFew<T> {
     /// The worst is on top.
     kept: BinaryHeap<T>,
     most: usize,
     pub offered: usize,
 }
 
-impl<T: Ord> Best<T> {
+impl<T: Ord> BestFew<T> {
     pub fn new(most: usize) -> Self {
         Self { kept: BinaryHeap::new(), most, offered: 0 }
     }

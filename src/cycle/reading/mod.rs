@@ -11,7 +11,7 @@ mod search;
 
 use num_bigint::BigUint;
 
-pub use best::Best;
+pub use best::BestFew;
 pub use search::Reading;
 
 use super::error::{Cause, Error};
@@ -78,7 +78,7 @@ impl Cycle {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn search(&self, reading: &[Option<u32>], max_errors: u32, most: usize) -> Result<Matches, Error> {
-        let mut best = Best::new(most);
+        let mut best = BestFew::new(most);
         self.each_match(Reading::WithGaps(reading), max_errors, &mut |errors, rank| {
             best.offer(Match { errors, rank: to_big(rank) })
         })?;

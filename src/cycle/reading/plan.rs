@@ -16,15 +16,15 @@ const CYCLES_PER_SYMBOL: f64 = 8.0;
 /// However slow a cycle is, so many windows are no worse than a few calls to locate.
 const ALWAYS_ALLOWED: f64 = 4.0;
 
-pub enum Plan {
+pub enum SearchPlan {
     /// The cycle is shorter than the list of repairs, and has this length.
     EveryPosition(u64),
-    Windows(Windows),
+    Windows(WindowChoice),
 }
 
 /// Of the windows that lie end to end from `offset`, the first `count` that are clear enough.
 #[derive(Clone, Copy)]
-pub struct Windows {
+pub struct WindowChoice {
     pub offset: usize,
     pub count: u64,
     pub most_unknown: usize,
@@ -34,7 +34,7 @@ pub struct Windows {
     tries: f64,
 }
 
-impl Plan {
+impl SearchPlan {
     /// Of the `len` digits, those that are None may be anything, and `errors` of the others may be wrong.
     pub fn new(
         cycle: &Cycle,
@@ -43,7 +43,7 @@ impl Plan {
         errors: u64,
     ) -> Result<Self, Error> {
         let (shape, n) = (&cycle.codec.shape, cycle.window_len());
-        let mut best = Windows { offset: 0, count: 0, most_unknown: 0, errors, tries: f64::INFINITY };
+        let mut best = WindowChoice { offset: 0, count: 0, most_unknown: 0, errors, tries: f64::INFINITY };
         let (clearest, all_unknown) = clearest_window(n, len, &|index| digit(index).is_none());
         // For each number of unknown digits: how many windows have it, and the most budget that one leaves.
         let mut tally: Vec<(u64, u64)> = zeroed(n + 1)?;
@@ -62,7 +62,7 @@ impl Plan {
                 (count, left) = ((count + more).min(errors + 1), left.max(leave));
                 let tries = count as f64 * most_repairs(shape, most_unknown, left, errors / count);
                 if tries < best.tries {
-                    best = Windows { offset, count, most_unknown, errors: errors / count, tries };
+                    best = WindowChoice { offset, count, most_unknown, errors: errors / count, tries };
                 }
             }
         }

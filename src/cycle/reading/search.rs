@@ -1,6 +1,6 @@
 //! Following each repaired window to its position, and comparing the whole reading with the cycle there.
 
-use super::plan::{Plan, Windows};
+use super::plan::{SearchPlan, WindowChoice};
 use super::repairs::each_repair;
 use crate::cycle::error::{Cause, Error};
 use crate::cycle::{Cycle, Query};
@@ -41,7 +41,7 @@ impl Reading<'_> {
 /// Takes the number of errors at a position, and its rank.
 type Found<'a> = &'a mut dyn FnMut(u64, &[u64]) -> Result<(), OutOfMemory>;
 
-struct Search<'a> {
+struct MatchFinder<'a> {
     query: Query<'a>,
     reading: Reading<'a>,
     /// How many of the digits that are known may be wrong.
@@ -62,11 +62,11 @@ impl Cycle {
         let Some(errors) = u64::from(max_errors).checked_sub(strangers) else { return Ok(()) };
         let found: Found = &mut |errors, rank| found(errors + strangers, rank);
 
-        let plan = Plan::new(self, reading.len(), |index| self.known_digit(reading, index), errors)?;
-        let mut search = Search { query: Query::new(self)?, reading, errors };
+        let plan = SearchPlan::new(self, reading.len(), |index| self.known_digit(reading, index), errors)?;
+        let mut search = MatchFinder { query: Query::new(self)?, reading, errors };
         match plan {
-            Plan::EveryPosition(length) => search.try_positions(length, found),
-            Plan::Windows(windows) => search.try_windows(windows, found),
+            SearchPlan::EveryPosition(length) => search.try_positions(length, found),
+            SearchPlan::Windows(windows) => search.try_windows(windows, found),
         }
         .map_err(Error::from)
     }
@@ -81,7 +81,7 @@ impl Cycle {
     }
 }
 
-impl Search<'_> {
+impl MatchFinder<'_> {
     fn try_positions(&mut self, length: u64, found: Found) -> Result<(), OutOfMemory> {
         (1..=length).try_for_each(|rank| {
             self.query.last_rank()[0] = rank;
@@ -89,7 +89,7 @@ impl Search<'_> {
         })
     }
 
-    fn try_windows(&mut self, windows: Windows, found: Found) -> Result<(), OutOfMemory> {
+    fn try_windows(&mut self, windows: WindowChoice, found: Found) -> Result<(), OutOfMemory> {
         let (cycle, reading) = (self.query.cycle, self.reading);
         let n = cycle.window_len();
         let (mut read, mut repaired, mut tried) = (zeroed(n)?, zeroed(n)?, 0);
@@ -119,7 +119,7 @@ impl Search<'_> {
 
     /// Compares from `start` symbols before the last rank, and moves that rank there. None also if an earlier
     /// window leads to the same position, so that no set is needed to count it once.
-    fn compare_around(&mut self, start: usize, windows: Windows) -> Option<u64> {
+    fn compare_around(&mut self, start: usize, windows: WindowChoice) -> Option<u64> {
         let (length, n) = (self.query.cycle.length_limbs(), self.query.cycle.window_len());
         let back = if let &[length] = length { start as u64 % length } else { start as u64 };
         let rank = self.query.last_rank();

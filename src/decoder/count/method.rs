@@ -8,7 +8,7 @@ use crate::vector::Isa;
 
 /// What is to be counted, and on which processor.
 #[derive(Clone, Copy, Debug)]
-pub struct Task {
+pub struct CountTask {
     pub shape: Shape,
     /// Counts must be right in so many low bits. On a cycle they have no more.
     pub bits: usize,
@@ -17,7 +17,7 @@ pub struct Task {
     pub isa: Isa,
 }
 
-impl Task {
+impl CountTask {
     pub fn new(shape: Shape, bits: usize, isa: Isa) -> Self {
         Self { shape, bits, least_width: 1, isa }
     }
@@ -48,7 +48,7 @@ pub struct NextDigit {
 }
 
 /// What rank and unrank ask of a counter.
-pub trait Count<N> {
+pub trait Counter<N> {
     /// Readies [`Self::take_digit`] for a prenecklace `prefix` that does not start with 0.
     fn prepare(&mut self, prefix: &[u32]);
 
@@ -72,12 +72,12 @@ pub trait Method: Copy {
     type Scratch;
 
     /// Its variants that can do the `task`.
-    fn candidates(task: Task) -> impl Iterator<Item = Self> + Clone;
-    fn cost(&self, task: &Task) -> Cost;
+    fn candidates(task: CountTask) -> impl Iterator<Item = Self> + Clone;
+    fn cost(&self, task: &CountTask) -> Cost;
     fn shared(&self) -> Result<Self::Shared, OutOfMemory>;
     fn scratch(&self) -> Result<Self::Scratch, OutOfMemory>;
 
-    // The others are those of `Count`, with `locals` to work in. `below` follows `prepare`.
+    // The others are those of `Counter`, with `locals` to work in. `below` follows `prepare`.
 
     fn prepare(scratch: &mut Self::Scratch, prefix: &[u32]);
     fn below<N: Number>(

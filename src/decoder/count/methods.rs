@@ -2,7 +2,7 @@
 //!
 //! A trait object would be shorter, but the calls are generic over the number type, and must inline.
 
-use super::method::{Cost, Method, NextDigit, Task};
+use super::method::{Cost, CountTask, Method, NextDigit};
 use super::solve::Solver;
 use super::{closed_form, small_table, table};
 use crate::memory::OutOfMemory;
@@ -12,40 +12,40 @@ macro_rules! methods {
     ($($name:ident: $method:ty,)*) => {
         #[derive(Clone, Copy, Debug)]
         pub enum AnyMethod { $($name($method),)* }
-        pub enum Shared { $($name(<$method as Method>::Shared),)* }
-        pub enum Scratch { $($name(<$method as Method>::Scratch),)* }
+        pub enum MethodTables { $($name(<$method as Method>::Shared),)* }
+        pub enum MethodScratch { $($name(<$method as Method>::Scratch),)* }
 
         impl Method for AnyMethod {
-            type Shared = Shared;
-            type Scratch = Scratch;
+            type Shared = MethodTables;
+            type Scratch = MethodScratch;
 
-            fn candidates(task: Task) -> impl Iterator<Item = Self> + Clone {
+            fn candidates(task: CountTask) -> impl Iterator<Item = Self> + Clone {
                 std::iter::empty()$(.chain(<$method>::candidates(task).map(Self::$name)))*
             }
 
-            fn cost(&self, task: &Task) -> Cost {
+            fn cost(&self, task: &CountTask) -> Cost {
                 match self { $(Self::$name(method) => method.cost(task),)* }
             }
 
-            fn shared(&self) -> Result<Shared, OutOfMemory> {
-                match self { $(Self::$name(method) => method.shared().map(Shared::$name),)* }
+            fn shared(&self) -> Result<MethodTables, OutOfMemory> {
+                match self { $(Self::$name(method) => method.shared().map(MethodTables::$name),)* }
             }
 
-            fn scratch(&self) -> Result<Scratch, OutOfMemory> {
-                match self { $(Self::$name(method) => method.scratch().map(Scratch::$name),)* }
+            fn scratch(&self) -> Result<MethodScratch, OutOfMemory> {
+                match self { $(Self::$name(method) => method.scratch().map(MethodScratch::$name),)* }
             }
 
             #[inline(always)]
-            fn prepare(scratch: &mut Scratch, prefix: &[u32]) {
-                match scratch { $(Scratch::$name(scratch) => <$method>::prepare(scratch, prefix),)* }
+            fn prepare(scratch: &mut MethodScratch, prefix: &[u32]) {
+                match scratch { $(MethodScratch::$name(scratch) => <$method>::prepare(scratch, prefix),)* }
             }
 
             #[inline(always)]
             fn below<N: Number>(
-                shared: &Shared, scratch: &Scratch, prefix: &[u32], count: &mut N, locals: &mut [N; 2],
+                shared: &MethodTables, scratch: &MethodScratch, prefix: &[u32], count: &mut N, locals: &mut [N; 2],
             ) {
                 match (shared, scratch) {
-                    $((Shared::$name(shared), Scratch::$name(scratch)) => {
+                    $((MethodTables::$name(shared), MethodScratch::$name(scratch)) => {
                         <$method>::below(shared, scratch, prefix, count, locals)
                     })*
                     _ => unreachable!("both come from one method"),
@@ -54,11 +54,11 @@ macro_rules! methods {
 
             #[inline(always)]
             fn take_digit<N: Number>(
-                shared: &Shared, scratch: &mut Scratch, next: NextDigit,
+                shared: &MethodTables, scratch: &mut MethodScratch, next: NextDigit,
                 rest: &mut N, solver: &mut Solver<N>, locals: &mut [N; 2],
             ) -> u32 {
                 match (shared, scratch) {
-                    $((Shared::$name(shared), Scratch::$name(scratch)) => {
+                    $((MethodTables::$name(shared), MethodScratch::$name(scratch)) => {
                         <$method>::take_digit(shared, scratch, next, rest, solver, locals)
                     })*
                     _ => unreachable!("both come from one method"),
@@ -66,10 +66,10 @@ macro_rules! methods {
             }
 
             fn endings<N: Number>(
-                shared: &Shared, scratch: &Scratch, next: NextDigit, count: &mut N, locals: &mut [N; 2],
+                shared: &MethodTables, scratch: &MethodScratch, next: NextDigit, count: &mut N, locals: &mut [N; 2],
             ) {
                 match (shared, scratch) {
-                    $((Shared::$name(shared), Scratch::$name(scratch)) => {
+                    $((MethodTables::$name(shared), MethodScratch::$name(scratch)) => {
                         <$method>::endings(shared, scratch, next, count, locals)
                     })*
                     _ => unreachable!("both come from one method"),
@@ -80,7 +80,7 @@ macro_rules! methods {
 }
 
 methods! {
-    Table: table::Layout,
-    SmallTable: small_table::Size,
-    ClosedForm: closed_form::Form,
+    Table: table::TableLayout,
+    SmallTable: small_table::SmallTableLayout,
+    ClosedForm: closed_form::FactorLayout,
 }

@@ -12,11 +12,11 @@
 //! | [`table`], [`small_table`] | with a row of budgets for each length |
 //! | [`closed_form`] | short windows, however large the budget |
 //!
-//! [`counter`] joins the first to one of the others, and [`unrolled`] does the same on the stack.
+//! [`general`] joins the first to one of the others, and [`unrolled`] does the same on the stack.
 
 mod cells;
 mod closed_form;
-mod counter;
+mod general;
 mod method;
 mod methods;
 mod recurrence;
@@ -25,9 +25,9 @@ mod solve;
 mod table;
 mod unrolled;
 
-pub use closed_form::{Listed, Polynomials};
-pub use counter::{Counting, Counts, Tables};
-pub use method::{Count, NextDigit, Task};
+pub use closed_form::{CachedTerm, Polynomials};
+pub use general::{CountPlan, QueryTables, SharedTables};
+pub use method::{CountTask, Counter, NextDigit};
 pub use recurrence::{Ways, power_sums};
 pub use solve::Solver;
 pub use unrolled::{UnrolledCounter, first_power_sums, power_sum};

@@ -5,9 +5,9 @@
 
 use std::num::Wrapping;
 
-use super::closed_form::{ClosedForm, Listed, Prepared, TermList, prefix_sums};
-use super::counter::{Counting, Counts};
-use super::method::{Count, NextDigit};
+use super::closed_form::{CachedTerm, ClosedForm, ClosedFormTables, TermCache, prefix_sums};
+use super::general::{CountPlan, SharedTables};
+use super::method::{Counter, NextDigit};
 use super::recurrence::{take_multiple, weighted_sum};
 use super::solve::Solver;
 use crate::number::Fixed;
@@ -24,24 +24,24 @@ macro_rules! unrolled {
 }
 
 pub struct UnrolledCounter<'a, const LEN: usize> {
-    counting: &'a Counting,
-    closed_form: Option<&'a Prepared>,
+    count_plan: &'a CountPlan,
+    closed_form: Option<&'a ClosedFormTables>,
     /// The length of the prefix last prepared, if it needs the closed form.
     bounded_len: Option<usize>,
     /// The prefix sums for the closed form, or else the number of block sequences of each length.
     values: [u64; LEN],
-    list: TermList<&'a mut [Listed]>,
+    cache: TermCache<&'a mut [CachedTerm]>,
 }
 
 impl<'a, const LEN: usize> UnrolledCounter<'a, LEN> {
     #[inline(always)]
-    pub fn new(counts: &'a Counts, list: &'a mut [Listed]) -> Self {
+    pub fn new(counts: &'a SharedTables, cache: &'a mut [CachedTerm]) -> Self {
         Self {
-            counting: &counts.counting,
+            count_plan: &counts.count_plan,
             closed_form: counts.closed_form(),
             bounded_len: None,
             values: [0; LEN],
-            list: TermList::new(list),
+            cache: TermCache::new(cache),
         }
     }
 }
@@ -102,11 +102,11 @@ pub fn first_power_sums<const LEN: usize>(digits: [u64; LEN], count: usize) -> [
     sums.map(|sum| sum.0)
 }
 
-impl<const LEN: usize> Count<Fixed<1>> for UnrolledCounter<'_, LEN> {
+impl<const LEN: usize> Counter<Fixed<1>> for UnrolledCounter<'_, LEN> {
     #[inline(always)]
     fn prepare(&mut self, prefix: &[u32]) {
-        self.bounded_len = self.counting.needs_method(prefix[0]).then_some(prefix.len());
-        self.list.clear();
+        self.bounded_len = self.count_plan.needs_method(prefix[0]).then_some(prefix.len());
+        self.cache.clear();
         match self.bounded_len {
             Some(_) => prefix_sums(prefix, &mut self.values),
             None => count_ways(&padded(prefix), &mut self.values),
@@ -124,7 +124,7 @@ impl<const LEN: usize> Count<Fixed<1>> for UnrolledCounter<'_, LEN> {
 
     #[inline(always)]
     fn below_alone(&mut self, prefix: &[u32], count: &mut Fixed<1>) {
-        match self.counting.needs_method(prefix[0]) {
+        match self.count_plan.needs_method(prefix[0]) {
             true => self.below(prefix, count),
             false => count[0] = power_sum(padded::<LEN>(prefix)),
         }
@@ -138,7 +138,7 @@ impl<const LEN: usize> Count<Fixed<1>> for UnrolledCounter<'_, LEN> {
                 ClosedForm { prepared, sums: &self.values[..len] },
                 next,
                 rest[0],
-                &mut self.list,
+                &mut self.cache,
             ),
             None => take_multiple(self.values[next.after], next.top, rest[0]),
         };
@@ -160,8 +160,8 @@ fn bounded_digit(
     form: ClosedForm,
     next: NextDigit,
     rest: u64,
-    list: &mut TermList<&mut [Listed]>,
+    cache: &mut TermCache<&mut [CachedTerm]>,
 ) -> (u32, u64) {
     let (mut rest, mut solver) = (Fixed([rest]), Solver { best: Fixed([0]), probe: Fixed([0]) });
-    (form.take_digit(next, &mut rest, &mut [Fixed([0]), Fixed([0])], &mut solver, list), rest[0])
+    (form.take_digit(next, &mut rest, &mut [Fixed([0]), Fixed([0])], &mut solver, cache), rest[0])
 }

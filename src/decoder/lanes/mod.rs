@@ -1,7 +1,7 @@
 //! Decoding many short windows at once, one in each vector lane.
 //!
 //! A short rank is one chain of dependent steps, which leaves most of a processor idle. With a window packed
-//! into a word no step needs a branch, so a batch takes each step for a whole [`Block`] of queries. The rare
+//! into a word no step needs a branch, so a batch takes each step for a whole [`LaneGroup`] of queries. The rare
 //! lane that needs more is marked as failed, and the caller decodes it the ordinary way.
 
 mod packed;
@@ -13,7 +13,7 @@ use std::ops::Range;
 
 use packed::Packing;
 
-use super::count::{Polynomials, Task, power_sums};
+use super::count::{CountTask, Polynomials, power_sums};
 use super::search::root;
 use super::shape::Shape;
 use crate::memory::{OutOfMemory, boxed, bytes_of, zeroed};
@@ -22,7 +22,7 @@ use crate::output::Out;
 use crate::vector::{Isa, LANES, Lanes, Word, each_lane, in_lanes, in_long_lanes};
 
 /// The queries in hand, and room to work on them.
-pub struct Block {
+pub struct LaneGroup {
     /// Not 0 where a lane has no answer.
     pub failed: Lanes<u32>,
     /// The first digit of every window, then the second, and so on.
@@ -31,7 +31,7 @@ pub struct Block {
     wide: Vec<Lanes<u64>>,
 }
 
-impl Block {
+impl LaneGroup {
     pub(super) fn bytes(n: usize) -> f64 {
         bytes_of::<Self>(1) + bytes_of::<Lanes<u32>>(3 * n + 1) + bytes_of::<Lanes<u64>>(n)
     }
@@ -66,7 +66,7 @@ fn handicap(isa: Isa, bits: usize) -> usize {
 
 impl LaneDecoder {
     /// The memory that it needs. None if lanes cannot do this task, or would be slower than single calls.
-    pub fn bytes(&Task { shape, bits, isa, .. }: &Task) -> Option<f64> {
+    pub fn bytes(&CountTask { shape, bits, isa, .. }: &CountTask) -> Option<f64> {
         let (window_bits, is_bounded) = (shape.n * bit_len(shape.top.into()), shape.can_overspend(shape.top));
         // What is left of a budget must fit a lane with its sign.
         let fits = (1..=64).contains(&window_bits)
@@ -80,7 +80,7 @@ impl LaneDecoder {
         if is_bounded { Polynomials::bytes(&shape, bits) } else { Some(0.0) }
     }
 
-    pub fn new(&Task { shape, bits, isa, .. }: &Task, length: u64) -> Result<Self, OutOfMemory> {
+    pub fn new(&CountTask { shape, bits, isa, .. }: &CountTask, length: u64) -> Result<Self, OutOfMemory> {
         let polynomials =
             shape.can_overspend(shape.top).then(|| Polynomials::new(&shape, bits)).transpose()?;
         let (shift, can_unrank) = match &polynomials {
@@ -115,8 +115,8 @@ impl LaneDecoder {
 
     /// Counts below the prenecklace in each lane, and gives the rank that is `backs` before those strings.
     #[inline(always)]
-    fn count(&self, block: &mut Block, backs: &Lanes<u32>, ranks: &mut [Out<u64>; LANES]) {
-        let Block { digits, narrow, wide, .. } = block;
+    fn count(&self, group: &mut LaneGroup, backs: &Lanes<u32>, ranks: &mut [Out<u64>; LANES]) {
+        let LaneGroup { digits, narrow, wide, .. } = group;
         match (&self.polynomials, self.has_narrow_counts) {
             (None, true) => in_lanes!(self.isa, *ranks = self.ranks(power_sums(digits, narrow), backs)),
             (None, false) => in_long_lanes!(self.isa, *ranks = self.ranks(power_sums(digits, wide), backs)),

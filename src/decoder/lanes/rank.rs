@@ -2,25 +2,25 @@
 
 use std::hint::select_unpredictable;
 
-use super::{Block, LaneDecoder};
+use super::{LaneDecoder, LaneGroup};
 use crate::output::Out;
 use crate::vector::{LANES, Lanes, Word, any_lane, each_lane, in_lanes, in_long_lanes};
 
 impl LaneDecoder {
     /// Sets the `ranks` from the digits, in the lanes that have not failed.
-    pub fn rank(&self, block: &mut Block, ranks: &mut [Out<u64>; LANES]) {
+    pub fn rank(&self, group: &mut LaneGroup, ranks: &mut [Out<u64>; LANES]) {
         let backs = match self.has_narrow_windows() {
-            true => in_lanes!(self.isa, self.find_necklaces::<u32>(block)),
-            false => in_long_lanes!(self.isa, self.find_necklaces::<u64>(block)),
+            true => in_lanes!(self.isa, self.find_necklaces::<u32>(group)),
+            false => in_long_lanes!(self.isa, self.find_necklaces::<u64>(group)),
         };
-        self.count(block, &backs, ranks);
+        self.count(group, &backs, ranks);
     }
 
     /// Replaces each window with the prenecklace to count below, and says how far back the window starts.
     #[inline(always)]
-    fn find_necklaces<W: Word>(&self, block: &mut Block) -> Lanes<u32> {
+    fn find_necklaces<W: Word>(&self, group: &mut LaneGroup) -> Lanes<u32> {
         let packing = self.packing;
-        let windows = packing.pack::<W>(&block.digits);
+        let windows = packing.pack::<W>(&group.digits);
         // Going down from a whole turn, the least shift wins a tie.
         let (mut largest, mut shifts) = (windows, Lanes::all(W::from(packing.len)));
         for shift in (1..packing.len).rev() {
@@ -31,7 +31,7 @@ impl LaneDecoder {
             largest = each_lane(|lane| largest[lane].max(rotated[lane]));
         }
 
-        block.failed = each_lane(|lane| block.failed[lane] | u32::from(largest[lane] == W::default()));
+        group.failed = each_lane(|lane| group.failed[lane] | u32::from(largest[lane] == W::default()));
 
         // As a rule a window's first `shift` digits end its own necklace. If they are zeros, the rest is a tail.
         let tails = each_lane(|lane| {
@@ -40,13 +40,13 @@ impl LaneDecoder {
         });
         let has_tail = |lane: usize| tails[lane] != !W::default();
         if !any_lane(has_tail) {
-            packing.unpack(&largest, &mut block.digits);
+            packing.unpack(&largest, &mut group.digits);
             return each_lane(|lane| shifts[lane].low());
         }
         let periods = packing.periods(&largest, &tails);
         let prenecklaces = packing.repeated(&largest, &periods);
-        packing.unpack(&prenecklaces, &mut block.digits);
-        let fits = self.within_budget(&block.digits);
+        packing.unpack(&prenecklaces, &mut group.digits);
+        let fits = self.within_budget(&group.digits);
         each_lane(|lane| {
             let is_necklace = packing.rotated(prenecklaces[lane], periods[lane]) == prenecklaces[lane];
             let is_passed = has_tail(lane) & is_necklace & (fits[lane] != 0);

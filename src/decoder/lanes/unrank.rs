@@ -5,7 +5,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::{Block, LaneDecoder};
+use super::{LaneDecoder, LaneGroup};
 use crate::decoder::count::Polynomials;
 use crate::decoder::search::root;
 use crate::output::Out;
@@ -13,17 +13,17 @@ use crate::vector::{LANES, Lanes, Word, any_lane, each_lane, in_lanes, in_long_l
 
 impl LaneDecoder {
     /// Sets the digits from the `ranks`, which are all in the cycle, and marks the lanes that fail.
-    pub fn unrank(&self, ranks: &[u64; LANES], block: &mut Block) {
+    pub fn unrank(&self, ranks: &[u64; LANES], group: &mut LaneGroup) {
         match (&self.polynomials, self.has_narrow_counts) {
-            (None, _) => in_lanes!(self.isa, self.guess_by_root(ranks, &mut block.digits)),
-            (Some(form), true) => in_long_lanes!(self.isa, self.guess_by_halving::<u32>(form, ranks, block)),
-            (Some(form), false) => in_long_lanes!(self.isa, self.guess_by_halving::<u64>(form, ranks, block)),
+            (None, _) => in_lanes!(self.isa, self.guess_by_root(ranks, &mut group.digits)),
+            (Some(form), true) => in_long_lanes!(self.isa, self.guess_by_halving::<u32>(form, ranks, group)),
+            (Some(form), false) => in_long_lanes!(self.isa, self.guess_by_halving::<u64>(form, ranks, group)),
         }
         let mut ends = Lanes::all(0);
-        self.count(block, &Lanes::all(1), Out::array(&mut ends.0));
+        self.count(group, &Lanes::all(1), Out::array(&mut ends.0));
         match self.has_narrow_windows() {
-            true => in_lanes!(self.isa, self.finish::<u32>(ranks, &ends, block)),
-            false => in_long_lanes!(self.isa, self.finish::<u64>(ranks, &ends, block)),
+            true => in_lanes!(self.isa, self.finish::<u32>(ranks, &ends, group)),
+            false => in_long_lanes!(self.isa, self.finish::<u64>(ranks, &ends, group)),
         }
     }
 
@@ -42,8 +42,8 @@ impl LaneDecoder {
 
     /// Finds each digit a bit at a time. Only the terms with a part that reaches the digit can change.
     #[inline(always)]
-    fn guess_by_halving<W: Word>(&self, form: &Polynomials, ranks: &[u64; LANES], block: &mut Block) {
-        let (n, Block { digits, narrow, .. }) = (self.shape.n, block);
+    fn guess_by_halving<W: Word>(&self, form: &Polynomials, ranks: &[u64; LANES], group: &mut LaneGroup) {
+        let (n, LaneGroup { digits, narrow, .. }) = (self.shape.n, group);
         let (digits, targets) =
             (&mut digits[..], each_lane(|lane| W::cut(self.length.wrapping_sub(ranks[lane]))));
         digits.fill(Lanes::all(0));
@@ -73,7 +73,7 @@ impl LaneDecoder {
     /// Finds the last digit, checks the necklace, and turns it to the window. The guesses have their last
     /// digits at the ranks `ends`.
     #[inline(always)]
-    fn finish<W: Word>(&self, ranks: &[u64; LANES], ends: &Lanes<u64>, block: &mut Block) {
+    fn finish<W: Word>(&self, ranks: &[u64; LANES], ends: &Lanes<u64>, group: &mut LaneGroup) {
         let (n, top) = (self.shape.n as u32, self.shape.top);
         let packing = self.packing;
         let (most, reciprocal) = (n * (top + 1), u32::MAX / n);
@@ -86,10 +86,10 @@ impl LaneDecoder {
             (lasts[lane], following[lane]) = (last, rest.wrapping_sub(last.wrapping_mul(n)));
             failed[lane] = u32::from(last > top);
         }
-        block.digits[n as usize - 1] = lasts;
-        let fits = self.within_budget(&block.digits);
+        group.digits[n as usize - 1] = lasts;
+        let fits = self.within_budget(&group.digits);
 
-        let necklaces = packing.pack::<W>(&block.digits);
+        let necklaces = packing.pack::<W>(&group.digits);
         let mut others = Lanes::all(W::default());
         for shift in 1..n {
             others = each_lane(|lane| others[lane].max(packing.rotated(necklaces[lane], shift)));
@@ -97,11 +97,11 @@ impl LaneDecoder {
         // The next necklace starts like this one, up to its last digit that is not 0.
         let windows =
             each_lane(|lane| packing.rotated(necklaces[lane], (n - 1).wrapping_sub(following[lane])));
-        block.failed = each_lane(|lane| {
+        group.failed = each_lane(|lane| {
             let starts_in_zeros =
                 packing.tail(necklaces[lane], following[lane].wrapping_add(1)) == W::default();
             failed[lane] | (fits[lane] ^ 1) | u32::from(starts_in_zeros | (others[lane] >= necklaces[lane]))
         });
-        packing.unpack(&windows, &mut block.digits);
+        packing.unpack(&windows, &mut group.digits);
     }
 }

@@ -3,31 +3,31 @@
 //! A term may be far larger than the sum, so all are worked out only in the low bits that the sum has.
 
 use super::plan::ListPlan;
-use super::terms::{List, Term};
+use super::terms::{BurnsideTerm, ListShape};
 use crate::decoder::count::{
-    Count, Counts, NextDigit, Solver, Tables, Task, Ways, first_power_sums, power_sum,
+    CountTask, Counter, NextDigit, QueryTables, SharedTables, Solver, Ways, first_power_sums, power_sum,
 };
 use crate::memory::{OutOfMemory, reserved};
 use crate::number::{Limbs, Number};
 
 /// The terms after the first, which the decoder counts as it would for a cycle.
 pub struct ListCounts {
-    pub list: List,
-    counted: Vec<(Term, Counts)>,
-    free: Vec<Term>,
-    free_task: Option<Task>,
+    pub list: ListShape,
+    counted: Vec<(BurnsideTerm, SharedTables)>,
+    free: Vec<BurnsideTerm>,
+    free_task: Option<CountTask>,
 }
 
 pub struct ListTables {
-    counted: Vec<Tables>,
+    counted: Vec<QueryTables>,
     free: Option<Ways>,
 }
 
 impl ListCounts {
     pub fn new(plan: ListPlan) -> Result<Self, OutOfMemory> {
         let (mut counted, mut free) = (reserved(plan.counted().count() - 1)?, reserved(plan.free().count())?);
-        for (term, counting) in plan.counted().skip(1) {
-            counted.push((term, Counts::new(counting)?));
+        for (term, count_plan) in plan.counted().skip(1) {
+            counted.push((term, SharedTables::new(count_plan)?));
         }
         free.extend(plan.free());
         Ok(Self { list: plan.list, counted, free, free_task: plan.free_task() })
@@ -57,7 +57,7 @@ impl ListCounts {
 }
 
 pub struct ListCounter<'a, N> {
-    pub first: (&'a Counts, &'a mut Tables),
+    pub first: (&'a SharedTables, &'a mut QueryTables),
     pub others: (&'a ListCounts, &'a mut ListTables),
     pub locals: [N; 2],
     pub strings: N,
@@ -65,7 +65,7 @@ pub struct ListCounter<'a, N> {
 
 /// What a `term` can count in place of `prefix`. `past` is a place for a digit.
 #[inline(always)]
-fn within<'p>(term: &Term, prefix: &'p [u32], past: &'p mut u32) -> &'p [u32] {
+fn within<'p>(term: &BurnsideTerm, prefix: &'p [u32], past: &'p mut u32) -> &'p [u32] {
     if u64::from(prefix[0]) <= term.budget {
         return &prefix[..prefix.len().min(term.n)];
     }
@@ -95,11 +95,11 @@ impl<N: Number> ListCounter<'_, N> {
     }
 
     fn bits(&self) -> usize {
-        self.first.0.counting.task.bits
+        self.first.0.count_plan.task.bits
     }
 }
 
-impl<N: Number> Count<N> for ListCounter<'_, N> {
+impl<N: Number> Counter<N> for ListCounter<'_, N> {
     fn prepare(&mut self, prefix: &[u32]) {
         let Self { first, others: (counts, tables), locals, .. } = self;
         first.0.counter(first.1, locals).prepare(prefix);
@@ -126,7 +126,7 @@ impl<N: Number> Count<N> for ListCounter<'_, N> {
     fn take_digit(&mut self, next: NextDigit, rest: &mut N, solver: &mut Solver<N>) -> u32 {
         let bits = self.bits();
         let Self { first, others: (counts, tables), locals, strings } = self;
-        let List { shape, least_sum, .. } = counts.list;
+        let ListShape { shape, least_sum, .. } = counts.list;
         if least_sum == 0 {
             return first.0.counter(first.1, locals).take_digit(next, rest, solver);
         }

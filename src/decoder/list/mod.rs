@@ -15,4 +15,4 @@ mod terms;
 
 pub use counter::{ListCounter, ListCounts, ListTables};
 pub use plan::{ListCost, ListPlan};
-pub use terms::List;
+pub use terms::ListShape;

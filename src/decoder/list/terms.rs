@@ -6,7 +6,7 @@ use crate::number::{Limbs, bit_len};
 
 /// The necklaces of a shape whose digit sum is at least `least_sum`, which is within its budget.
 #[derive(Clone, Copy, Debug)]
-pub struct List {
+pub struct ListShape {
     pub shape: Shape,
     pub least_sum: u64,
     /// Whether it has only those that are aperiodic: the Lyndon words.
@@ -15,15 +15,15 @@ pub struct List {
 
 /// `factor` times the strings of `n` digits within a `budget`.
 #[derive(Clone, Copy, Debug)]
-pub struct Term {
+pub struct BurnsideTerm {
     pub n: usize,
     pub budget: u64,
     pub factor: i64,
 }
 
-impl List {
+impl ListShape {
     /// The first is the shape's own. With a least sum, the second takes away the strings that fall short.
-    pub fn terms(self) -> impl Iterator<Item = Term> + Clone {
+    pub fn terms(self) -> impl Iterator<Item = BurnsideTerm> + Clone {
         let Self { shape: Shape { n: whole, budget, .. }, least_sum, is_lyndon } = self;
         let pairs = (1..=whole.isqrt()).filter(move |&small| whole % small == 0);
         let divisors =
@@ -33,8 +33,8 @@ impl List {
             let (most, too_few) = (share(budget), least_sum.checked_sub(1).map(share));
             let factor = if too_few == Some(most) { 0 } else { factor(whole / n, is_lyndon) };
             let terms = [
-                Some(Term { n, budget: most, factor }),
-                too_few.map(|budget| Term { n, budget, factor: -factor }),
+                Some(BurnsideTerm { n, budget: most, factor }),
+                too_few.map(|budget| BurnsideTerm { n, budget, factor: -factor }),
             ];
             terms.into_iter().flatten().filter(|term| term.factor != 0)
         })
@@ -46,7 +46,7 @@ impl List {
     }
 
     /// A list as long as this one, whose budget may be far smaller: every digit d is read as top - d.
-    pub fn cheapest_twin(self) -> Self {
+    pub fn smaller_mirror(self) -> Self {
         let (Self { shape, least_sum, .. }, all) = (self, self.shape.n as u64 * u64::from(self.shape.top));
         match all - least_sum {
             budget if budget < shape.budget => {
@@ -63,7 +63,7 @@ impl List {
 
     /// The number of necklaces, with no spare limbs.
     pub fn length(self) -> Result<Vec<u64>, OutOfMemory> {
-        let twin = self.cheapest_twin();
+        let twin = self.smaller_mirror();
         let limbs = twin.shape.length_bits_bound().div_ceil(64) + 1;
         let (mut sum, mut strings) = (zeroed(limbs)?, zeroed(limbs)?);
         for term in twin.terms() {
@@ -76,7 +76,7 @@ impl List {
     }
 }
 
-impl Term {
+impl BurnsideTerm {
     /// Adds it to `sum`, given its `strings`, which it spoils.
     #[inline(always)]
     pub fn add(self, strings: &mut [u64], sum: &mut [u64]) {

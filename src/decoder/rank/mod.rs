@@ -2,7 +2,7 @@
 
 pub mod rotation;
 
-use super::count::Count;
+use super::count::Counter;
 use super::necklace::{digit_sum, period};
 use super::shape::Shape;
 use crate::number::{Limbs, Number};
@@ -15,7 +15,7 @@ use crate::number::{Limbs, Number};
 pub fn rank<N: Number>(
     shape: &Shape,
     length: &[u64],
-    counter: &mut impl Count<N>,
+    counter: &mut impl Counter<N>,
     window: &[u32],
     twice: &mut [u32],
     rank: &mut N,

@@ -13,13 +13,13 @@ use std::hint::select_unpredictable;
 
 pub use starts::{Starts, StartsSize};
 
-use super::count::{Count, NextDigit, Solver};
+use super::count::{Counter, NextDigit, Solver};
 use super::generate::Place;
 use super::necklace::{Prefix, Walk, digit_sum};
 use super::shape::Shape;
 use crate::number::{Limbs, Number, bit_len};
 
-pub struct Search<'a, N, C> {
+pub struct NecklaceSearch<'a, N, C> {
     shape: &'a Shape,
     counter: C,
     solver: Solver<N>,
@@ -38,7 +38,7 @@ enum Guess {
     Likely { first: usize, prefix: Prefix },
 }
 
-impl<'a, N: Number, C: Count<N>> Search<'a, N, C> {
+impl<'a, N: Number, C: Counter<N>> NecklaceSearch<'a, N, C> {
     /// Prepares to find the position that has `target` others after it. `zero` makes a local variable.
     #[inline(always)]
     pub fn new(shape: &'a Shape, counter: C, target: N, mut zero: impl FnMut() -> N) -> Self {

@@ -1,6 +1,6 @@
 //! A table of every way that a necklace can start, which saves a search its first, slowest rounds.
 
-use crate::decoder::count::Count;
+use crate::decoder::count::Counter;
 use crate::decoder::necklace::{Prefix, Walk, last_nonzero};
 use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, bytes_of, reserved};
@@ -64,7 +64,7 @@ impl Starts {
     pub fn new<N: Number>(
         shape: &Shape,
         StartsSize { depth, count, .. }: StartsSize,
-        counter: &mut impl Count<N>,
+        counter: &mut impl Counter<N>,
         mut below: N,
     ) -> Result<Self, OutOfMemory> {
         let (mut prefixes, mut counts) = (reserved(count * depth)?, reserved(count * below.len())?);

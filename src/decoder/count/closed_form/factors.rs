@@ -27,7 +27,7 @@ pub enum Series {
 
 /// How the factors of a shape are kept.
 #[derive(Clone, Copy, Debug)]
-pub struct Form {
+pub struct FactorLayout {
     pub n: usize,
     pub budget: u64,
     /// How many budgets have their values tabled: all of them, or none.
@@ -36,7 +36,7 @@ pub struct Form {
     pub width: usize,
 }
 
-impl Form {
+impl FactorLayout {
     pub fn new(shape: &Shape, bits: usize, tabled: bool) -> Self {
         let n = shape.n;
         // The twos in n!, and in any m.
@@ -83,7 +83,7 @@ impl Form {
 }
 
 pub struct Factors {
-    pub form: Form,
+    pub form: FactorLayout,
     /// For each factor, the coefficients of binom(d + L, L) · L!, from its highest L down.
     coefficients: Vec<u64>,
     /// For each factor, its value at each d.
@@ -91,8 +91,8 @@ pub struct Factors {
 }
 
 impl Factors {
-    pub fn new(form: Form) -> Result<Self, OutOfMemory> {
-        let Form { width, tabled, .. } = form;
+    pub fn new(form: FactorLayout) -> Result<Self, OutOfMemory> {
+        let FactorLayout { width, tabled, .. } = form;
         let coefficients = zeroed(form.factor_count() * form.most_coefficients() * width)?;
         let mut factors = Self { form, coefficients, values: Vec::new() };
         let mut values = zeroed(form.factor_count() * tabled * width)?;
@@ -110,7 +110,7 @@ impl Factors {
 
     /// Expands (1-z)^s by the binomial theorem, term i with degree L, and what is left likewise.
     fn set_coefficients(&mut self, series: Series, term: Term) {
-        let Form { n, width, shift, .. } = self.form;
+        let FactorLayout { n, width, shift, .. } = self.form;
         let (m, s, l) = (term.parts, term.parts - term.open, term.length);
         let start = self.form.index(series, term) * self.form.most_coefficients() * width;
         let power = m + series as usize;

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::factors::{Factors, Form, Series};
+use super::factors::{FactorLayout, Factors, Series};
 use super::terms::Term;
 use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, bytes_of, reserved};
@@ -38,13 +38,14 @@ pub struct Polynomials {
 impl Polynomials {
     /// The most memory held while it is built. None if it cannot count this shape.
     pub fn bytes(shape: &Shape, bits: usize) -> Option<f64> {
-        let form =
-            (shape.n <= LONGEST).then(|| Form::new(shape, bits, false)).filter(|form| form.width == 1)?;
+        let form = (shape.n <= LONGEST)
+            .then(|| FactorLayout::new(shape, bits, false))
+            .filter(|form| form.width == 1)?;
         Some(form.bytes() + bytes_of::<Polynomial>(MOST_TERMS))
     }
 
     pub fn new(shape: &Shape, bits: usize) -> Result<Self, OutOfMemory> {
-        let factors = Factors::new(Form::new(shape, bits, false))?;
+        let factors = Factors::new(FactorLayout::new(shape, bits, false))?;
         let (empty, mut constant) = (Term::empty(shape.n, shape.budget), [0]);
         factors.add(Series::Below, empty, &mut constant, &mut [0]);
         let (all, starts) = (reserved(MOST_TERMS)?, [0; _]);

@@ -3,22 +3,22 @@
 //!
 //! With A = Σ_j z^j · y^(P_j), where P_j is the sum of the first j digits, a count is a coefficient of
 //! Σ_m A^m · K_m. The [`terms`] of A^m depend on the query, and their [`factors`] from K_m do not. [`sum`]
-//! adds them up, and [`partitions`] and [`term_list`] spare it from finding the terms afresh each time.
+//! adds them up, and [`partitions`] and [`term_cache`] spare it from finding the terms afresh each time.
 //! [`lanes`] counts for a batch.
 
 mod factors;
 mod lanes;
 mod partitions;
 mod sum;
-mod term_list;
+mod term_cache;
 mod terms;
 
-pub use factors::Form;
+pub use factors::FactorLayout;
 pub use lanes::Polynomials;
-pub use sum::{ClosedForm, Prepared, prefix_sums};
-pub use term_list::{Listed, TermList};
+pub use sum::{ClosedForm, ClosedFormTables, prefix_sums};
+pub use term_cache::{CachedTerm, TermCache};
 
-use super::method::{Cost, Method, NextDigit, Task};
+use super::method::{Cost, CountTask, Method, NextDigit};
 use super::solve::Solver;
 use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, bytes_of, reserved, zeroed};
@@ -30,25 +30,27 @@ use terms::LONGEST;
 /// Past this, the factors' values are slow to build, and those that are read outgrow the cache.
 const MOST_TABLED_BYTES: f64 = 6e6;
 
-pub struct Scratch {
+pub struct ClosedFormScratch {
     sums: Vec<u64>,
-    list: TermList<Vec<Listed>>,
+    cache: TermCache<Vec<CachedTerm>>,
 }
 
-impl Method for Form {
-    type Shared = Prepared;
-    type Scratch = Scratch;
+impl Method for FactorLayout {
+    type Shared = ClosedFormTables;
+    type Scratch = ClosedFormScratch;
 
-    fn candidates(Task { shape, bits, least_width, .. }: Task) -> impl Iterator<Item = Self> + Clone {
+    fn candidates(
+        CountTask { shape, bits, least_width, .. }: CountTask,
+    ) -> impl Iterator<Item = Self> + Clone {
         let forms = [true, false]
             .into_iter()
             .filter(move |_| shape.n <= LONGEST)
-            .map(move |tabled| Form::new(&shape, bits, tabled))
-            .map(move |form| Form { width: form.width.max(least_width), ..form });
+            .map(move |tabled| FactorLayout::new(&shape, bits, tabled))
+            .map(move |form| FactorLayout { width: form.width.max(least_width), ..form });
         forms.filter(|form| form.tabled == 0 || form.bytes() + Partitions::bytes(form) <= MOST_TABLED_BYTES)
     }
 
-    fn cost(&self, task: &Task) -> Cost {
+    fn cost(&self, task: &CountTask) -> Cost {
         const SEARCH: f64 = 20.0;
         let (n, width) = (self.n as f64, self.width as f64);
         // The shorter the window, the likelier that its terms are listed and need no search.
@@ -56,31 +58,31 @@ impl Method for Form {
         Cost {
             width: self.width,
             shared_bytes: self.bytes() + Partitions::bytes(self),
-            scratch_bytes: bytes_of::<u64>(self.n) + bytes_of::<Listed>(list_len(self)),
+            scratch_bytes: bytes_of::<u64>(self.n) + bytes_of::<CachedTerm>(cache_len(self)),
             worst_steps: partition_count(self.n, |_, _| true) * n * width,
             typical_cycles: typical_terms(&task.shape) * (finding + steps * (3.0 + 2.0 * width)),
         }
     }
 
-    fn shared(&self) -> Result<Prepared, OutOfMemory> {
-        Ok(Prepared { factors: Factors::new(*self)?, partitions: Partitions::new(self)? })
+    fn shared(&self) -> Result<ClosedFormTables, OutOfMemory> {
+        Ok(ClosedFormTables { factors: Factors::new(*self)?, partitions: Partitions::new(self)? })
     }
 
-    fn scratch(&self) -> Result<Scratch, OutOfMemory> {
-        Ok(Scratch { sums: reserved(self.n)?, list: TermList::new(zeroed(list_len(self))?) })
+    fn scratch(&self) -> Result<ClosedFormScratch, OutOfMemory> {
+        Ok(ClosedFormScratch { sums: reserved(self.n)?, cache: TermCache::new(zeroed(cache_len(self))?) })
     }
 
     #[inline(always)]
-    fn prepare(Scratch { sums, list }: &mut Scratch, prefix: &[u32]) {
+    fn prepare(ClosedFormScratch { sums, cache }: &mut ClosedFormScratch, prefix: &[u32]) {
         sums.resize(prefix.len(), 0);
         prefix_sums(prefix, sums);
-        list.clear();
+        cache.clear();
     }
 
     #[inline(always)]
     fn below<N: Number>(
-        prepared: &Prepared,
-        scratch: &Scratch,
+        prepared: &ClosedFormTables,
+        scratch: &ClosedFormScratch,
         _: &[u32],
         count: &mut N,
         locals: &mut [N; 2],
@@ -90,19 +92,19 @@ impl Method for Form {
 
     #[inline(always)]
     fn take_digit<N: Number>(
-        prepared: &Prepared,
-        Scratch { sums, list }: &mut Scratch,
+        prepared: &ClosedFormTables,
+        ClosedFormScratch { sums, cache }: &mut ClosedFormScratch,
         next: NextDigit,
         rest: &mut N,
         solver: &mut Solver<N>,
         locals: &mut [N; 2],
     ) -> u32 {
-        ClosedForm { prepared, sums }.take_digit(next, rest, locals, solver, list)
+        ClosedForm { prepared, sums }.take_digit(next, rest, locals, solver, cache)
     }
 
     fn endings<N: Number>(
-        prepared: &Prepared,
-        scratch: &Scratch,
+        prepared: &ClosedFormTables,
+        scratch: &ClosedFormScratch,
         next: NextDigit,
         count: &mut N,
         locals: &mut [N; 2],
@@ -111,7 +113,7 @@ impl Method for Form {
     }
 }
 
-fn list_len(form: &Form) -> usize {
+fn cache_len(form: &FactorLayout) -> usize {
     if form.tabled > 0 { 1024 } else { 0 }
 }
 

@@ -5,7 +5,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::factors::{Factors, Form, Series};
+use super::factors::{FactorLayout, Factors, Series};
 use super::terms::Term;
 use crate::memory::{OutOfMemory, bytes_of, reserved};
 use crate::number::Limbs;
@@ -39,11 +39,11 @@ pub struct Partitions {
 }
 
 impl Partitions {
-    pub fn bytes(form: &Form) -> f64 {
+    pub fn bytes(form: &FactorLayout) -> f64 {
         if form.tabled > 0 { bytes_of::<Partition>(MOST) + bytes_of::<usize>(form.n + 1) } else { 0.0 }
     }
 
-    pub fn new(form: &Form) -> Result<Self, OutOfMemory> {
+    pub fn new(form: &FactorLayout) -> Result<Self, OutOfMemory> {
         if form.tabled == 0 {
             return Ok(Self::default());
         }

@@ -2,16 +2,16 @@
 
 use std::ops::DerefMut;
 
-use super::factors::{Factors, Form, Series};
+use super::factors::{FactorLayout, Factors, Series};
 use super::partitions::{Partitions, sum_partitions};
-use super::term_list::{Listed, TermList, add_listed};
+use super::term_cache::{CachedTerm, TermCache, add_cached};
 use super::terms::each_fitting;
 use crate::decoder::count::method::NextDigit;
 use crate::decoder::count::solve::Solver;
 use crate::number::{Limbs, Number};
 
 /// All that does not depend on the query.
-pub struct Prepared {
+pub struct ClosedFormTables {
     pub(super) factors: Factors,
     pub(super) partitions: Partitions,
 }
@@ -19,7 +19,7 @@ pub struct Prepared {
 /// The closed form for one prefix.
 #[derive(Clone, Copy)]
 pub struct ClosedForm<'a> {
-    pub prepared: &'a Prepared,
+    pub prepared: &'a ClosedFormTables,
     /// P_1, P_2, and so on to the end of the prefix.
     pub sums: &'a [u64],
 }
@@ -37,8 +37,8 @@ pub fn prefix_sums(prefix: &[u32], sums: &mut [u64]) {
 impl ClosedForm<'_> {
     #[inline(always)]
     pub fn below<N: Number>(self, count: &mut N, value: &mut N) {
-        let Self { prepared: Prepared { factors, partitions }, sums } = self;
-        let Form { n, budget, shift, .. } = factors.form;
+        let Self { prepared: ClosedFormTables { factors, partitions }, sums } = self;
+        let FactorLayout { n, budget, shift, .. } = factors.form;
         match partitions.within(sums, budget).filter(|_| sums.len() == n) {
             Some(partitions) => sum_partitions(partitions, factors, sums, budget, count),
             None => self.sum(Series::Below, n, budget, count, value),
@@ -54,7 +54,7 @@ impl ClosedForm<'_> {
         rest: &mut N,
         [whole, value]: &mut [N; 2],
         solver: &mut Solver<N>,
-        list: &mut TermList<impl DerefMut<Target = [Listed]>>,
+        cache: &mut TermCache<impl DerefMut<Target = [CachedTerm]>>,
     ) -> u32 {
         let NextDigit { after, left, top } = next;
         if top == 0 {
@@ -66,14 +66,14 @@ impl ClosedForm<'_> {
             rest.sub_small(digit.into());
             return digit;
         }
-        let listed = list.terms(&self.prepared.factors, self.sums, after, left);
-        self.cell(listed, next, 0, whole, value);
+        let cached = cache.terms(&self.prepared.factors, self.sums, after, left);
+        self.cell(cached, next, 0, whole, value);
         solver.take(
             top,
             rest,
             #[inline(always)]
             |digit, count| {
-                self.cell(listed, next, digit, count, value);
+                self.cell(cached, next, digit, count, value);
                 count.negate();
                 count.add(whole);
                 count.drop_low_bits(self.prepared.factors.form.shift);
@@ -94,17 +94,17 @@ impl ClosedForm<'_> {
     #[inline(always)]
     fn cell<N: Number>(
         self,
-        listed: Option<&[Listed]>,
+        cached: Option<&[CachedTerm]>,
         NextDigit { after, left, .. }: NextDigit,
         less: u32,
         sum: &mut N,
         value: &mut N,
     ) {
-        let Some(terms) = listed else {
+        let Some(terms) = cached else {
             return self.sum(Series::Cell, after, left - u64::from(less), sum, value);
         };
         sum.set_small(0);
-        add_listed(terms, &self.prepared.factors, less, sum);
+        add_cached(terms, &self.prepared.factors, less, sum);
     }
 
     /// Sets `sum` to the coefficient of z^length · y^left, times 2^shift.

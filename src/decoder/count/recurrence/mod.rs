@@ -10,7 +10,7 @@ mod strides;
 
 pub use lanes::power_sums;
 
-use super::method::{Cost, NextDigit, Task};
+use super::method::{Cost, CountTask, NextDigit};
 use super::solve::Solver;
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
 use crate::number::{Limbs, Number};
@@ -35,16 +35,16 @@ pub struct Ways {
 }
 
 impl Ways {
-    fn planes(task: &Task) -> Planes {
+    fn planes(task: &CountTask) -> Planes {
         Planes::new(task.bits, task.shape.n as u64 * u64::from(task.shape.top))
     }
 
     /// With a budget below n, every prefix that is counted can overspend, and none comes here.
-    fn len(task: &Task) -> usize {
+    fn len(task: &CountTask) -> usize {
         if task.shape.budget < task.shape.n as u64 { 0 } else { task.shape.n }
     }
 
-    pub fn cost(task: &Task) -> Cost {
+    pub fn cost(task: &CountTask) -> Cost {
         let (n, width) = (task.shape.n as f64, task.bits.div_ceil(64));
         let worst_steps = (n.min(task.shape.budget as f64) + 1.0) * n * width as f64 / 2.0;
         let scratch_bytes =
@@ -52,7 +52,7 @@ impl Ways {
         Cost { width, shared_bytes: 0.0, scratch_bytes, worst_steps, typical_cycles: worst_steps / 2.0 }
     }
 
-    pub fn new(task: &Task) -> Result<Self, OutOfMemory> {
+    pub fn new(task: &CountTask) -> Result<Self, OutOfMemory> {
         let (n, planes) = (Self::len(task), Self::planes(task));
         Ok(Self {
             isa: task.isa,
@@ -137,7 +137,7 @@ impl Ways {
 
 /// Counts below `prefix` without the ways, if there is a quicker road. Returns whether there was.
 #[inline(always)]
-pub fn below_directly(task: &Task, prefix: &[u32], count: &mut [u64]) -> bool {
+pub fn below_directly(task: &CountTask, prefix: &[u32], count: &mut [u64]) -> bool {
     let n = task.shape.n;
     match *prefix {
         // These are simply the strings of smaller digits.

@@ -10,7 +10,7 @@
 use std::hint::select_unpredictable;
 
 use super::cells::Cells;
-use super::method::{Cost, Method, NextDigit, Task};
+use super::method::{Cost, CountTask, Method, NextDigit};
 use super::solve::Solver;
 use crate::decoder::shape::Shape;
 use crate::memory::OutOfMemory;
@@ -37,9 +37,9 @@ pub struct SmallTable {
 
 /// The task, once it is known to be small enough.
 #[derive(Clone, Copy, Debug)]
-pub struct Size(Task);
+pub struct SmallTableLayout(CountTask);
 
-impl Size {
+impl SmallTableLayout {
     fn lanes(&self) -> usize {
         (2 * self.0.shape.n + 1) * STRIDE + CACHE_LINE
     }
@@ -50,17 +50,17 @@ fn columns(shape: &Shape) -> usize {
     if shape.budget < HALF as u64 { HALF } else { WIDEST }
 }
 
-impl Method for Size {
+impl Method for SmallTableLayout {
     type Shared = ();
     type Scratch = SmallTable;
 
-    fn candidates(task @ Task { shape, bits, .. }: Task) -> impl Iterator<Item = Self> + Clone {
+    fn candidates(task @ CountTask { shape, bits, .. }: CountTask) -> impl Iterator<Item = Self> + Clone {
         (shape.budget < WIDEST as u64 && shape.n < u8::MAX.into() && bits <= 64)
             .then_some(Self(task))
             .into_iter()
     }
 
-    fn cost(&self, Task { shape, bits, .. }: &Task) -> Cost {
+    fn cost(&self, CountTask { shape, bits, .. }: &CountTask) -> Cost {
         let (n, budget, lane_bytes) = (shape.n as f64, shape.budget as f64, Cells::lane_bytes(*bits));
         Cost {
             width: 1,
@@ -76,7 +76,7 @@ impl Method for Size {
     }
 
     fn scratch(&self) -> Result<SmallTable, OutOfMemory> {
-        let Task { shape, bits, isa, .. } = self.0;
+        let CountTask { shape, bits, isa, .. } = self.0;
         let cells = Cells::new(Cells::lane_bytes(bits), self.lanes())?;
         let start = cells.first_aligned(CACHE_LINE);
         Ok(SmallTable { shape, isa, lengths: [0; 2 * WIDEST], first_digit: 0, cells, start })
@@ -95,8 +95,8 @@ impl Method for Size {
         }
         lengths[blocks..][..WIDEST].fill(shape.n as u8 + 1);
         match cells {
-            Cells::U32(cells) => isa.run(Rows { shape, prefix, lengths, cells: &mut cells[*start..] }),
-            Cells::U64(cells) => isa.run(Rows { shape, prefix, lengths, cells: &mut cells[*start..] }),
+            Cells::U32(cells) => isa.run(SmallRows { shape, prefix, lengths, cells: &mut cells[*start..] }),
+            Cells::U64(cells) => isa.run(SmallRows { shape, prefix, lengths, cells: &mut cells[*start..] }),
         }
     }
 
@@ -151,14 +151,14 @@ fn index(n: usize, m: usize, d: usize) -> usize {
     (n + 1 + m) * STRIDE + WIDEST + d
 }
 
-struct Rows<'a, L> {
+struct SmallRows<'a, L> {
     shape: &'a Shape,
     prefix: &'a [u32],
     lengths: &'a [u8; 2 * WIDEST],
     cells: &'a mut [L],
 }
 
-impl<L: Word> Kernel for Rows<'_, L> {
+impl<L: Word> Kernel for SmallRows<'_, L> {
     type Output = ();
 
     #[inline(always)]
@@ -167,7 +167,7 @@ impl<L: Word> Kernel for Rows<'_, L> {
     }
 }
 
-impl<L: Word> Rows<'_, L> {
+impl<L: Word> SmallRows<'_, L> {
     #[inline(always)]
     fn fill<const COLUMNS: usize>(self) {
         /// Blocks join in groups, because a loop whose length seldom changes is seldom mispredicted.

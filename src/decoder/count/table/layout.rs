@@ -17,7 +17,7 @@ pub enum Axis {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Layout {
+pub struct TableLayout {
     pub shape: Shape,
     pub isa: Isa,
     pub axis: Axis,
@@ -32,7 +32,7 @@ pub struct Layout {
     pub binary: bool,
 }
 
-impl Layout {
+impl TableLayout {
     /// For counts of up to `bits` bits.
     pub fn new(shape: &Shape, bits: usize, axis: Axis, isa: Isa) -> Self {
         let budgets = usize::try_from(shape.budget + 1).unwrap_or(usize::MAX);

@@ -14,35 +14,35 @@
 mod layout;
 mod rows;
 
-pub use layout::Layout;
+pub use layout::TableLayout;
 
 use super::cells::Cells;
-use super::method::{Cost, Method, NextDigit, Task};
+use super::method::{Cost, CountTask, Method, NextDigit};
 use super::solve::Solver;
 use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, zeroed};
 use crate::number::{Limbs, Number};
 use layout::Axis;
-use rows::{ManyPlanes, OnePlane, Rows, Taps};
+use rows::{ManyPlanes, OnePlane, TableRows, Taps};
 
 /// The table of the prefix last prepared.
 pub struct Table {
-    layout: Layout,
+    layout: TableLayout,
     taps: Taps,
     cells: Cells,
     /// For each plane, the first row whose numbers reach it. The rows before it hold nothing.
     first_rows: Vec<usize>,
 }
 
-impl Method for Layout {
+impl Method for TableLayout {
     type Shared = ();
     type Scratch = Table;
 
-    fn candidates(Task { shape, bits, isa, .. }: Task) -> impl Iterator<Item = Self> + Clone {
+    fn candidates(CountTask { shape, bits, isa, .. }: CountTask) -> impl Iterator<Item = Self> + Clone {
         [Axis::Budget, Axis::Length].into_iter().map(move |axis| Self::new(&shape, bits, axis, isa))
     }
 
-    fn cost(&self, task: &Task) -> Cost {
+    fn cost(&self, task: &CountTask) -> Cost {
         const PER_ROW: f64 = 80.0;
         const PER_DIGIT: f64 = 20.0;
         const BYTES_PER_CYCLE: f64 = 32.0;
@@ -70,7 +70,7 @@ impl Method for Layout {
 
     fn prepare(Table { layout, taps, cells, first_rows }: &mut Table, prefix: &[u32]) {
         taps.list(layout, prefix);
-        let rows = Rows { layout, taps, first_digit: prefix[0] };
+        let rows = TableRows { layout, taps, first_digit: prefix[0] };
         match cells {
             Cells::U32(cells) => layout.isa.run(OnePlane { rows, cells }),
             Cells::U64(cells) if layout.planes.count == 1 => layout.isa.run(OnePlane { rows, cells }),

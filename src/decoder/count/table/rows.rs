@@ -1,6 +1,6 @@
 //! Filling the table: each row is a sum of shifted earlier ones, which is vector work.
 
-use super::layout::{Axis, Layout};
+use super::layout::{Axis, TableLayout};
 use crate::memory::{OutOfMemory, zeroed};
 use crate::vector::{Kernel, Word, sum_taps};
 
@@ -13,11 +13,11 @@ pub struct Taps {
 }
 
 impl Taps {
-    pub fn new(layout: &Layout) -> Result<Self, OutOfMemory> {
+    pub fn new(layout: &TableLayout) -> Result<Self, OutOfMemory> {
         Ok(Self { count: 0, cells: zeroed(layout.most_taps())?, backs: zeroed(layout.most_taps())? })
     }
 
-    pub fn list(&mut self, layout: &Layout, prefix: &[u32]) {
+    pub fn list(&mut self, layout: &TableLayout, prefix: &[u32]) {
         let mut set = |index: usize, m, d| {
             let (rows, columns) = layout.cell(m, d);
             (self.cells[index], self.backs[index]) = ((rows, columns), rows * layout.stride() + columns);
@@ -46,13 +46,13 @@ impl Taps {
 
 /// The recurrence, over one plane.
 #[derive(Clone, Copy)]
-pub struct Rows<'a> {
-    pub layout: &'a Layout,
+pub struct TableRows<'a> {
+    pub layout: &'a TableLayout,
     pub taps: &'a Taps,
     pub first_digit: u32,
 }
 
-impl Rows<'_> {
+impl TableRows<'_> {
     /// Sums each row from `first_row` on, and hands it to `finish` with its index and first column.
     #[inline(always)]
     fn fill<L: Word, const VECTOR_BYTES: usize>(
@@ -103,7 +103,7 @@ impl Rows<'_> {
 
 /// Fills a table whose counts fit a lane, where sums simply wrap.
 pub struct OnePlane<'a, L> {
-    pub rows: Rows<'a>,
+    pub rows: TableRows<'a>,
     pub cells: &'a mut [L],
 }
 
@@ -137,7 +137,7 @@ impl<L: Word> Kernel for OnePlane<'_, L> {
 
 /// Fills a table one plane after another.
 pub struct ManyPlanes<'a> {
-    pub rows: Rows<'a>,
+    pub rows: TableRows<'a>,
     pub cells: &'a mut [u64],
     pub first_rows: &'a mut [usize],
 }

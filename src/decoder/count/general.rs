@@ -1,10 +1,10 @@
 //! The counter for any size. Each prefix goes to the recurrence if it can, and otherwise to a method.
 //!
-//! A [`Counting`] is only a description. It makes the [`Counts`] that all queries share, and the [`Tables`]
-//! of each. A [`Counter`] borrows both for the length of a query.
+//! A [`CountPlan`] is only a description. It makes the [`SharedTables`] that all queries share, and the [`QueryTables`]
+//! of each. A [`GeneralCounter`] borrows both for the length of a query.
 
-use super::closed_form::Prepared;
-use super::method::{Cost, Count, Method, NextDigit, Task};
+use super::closed_form::ClosedFormTables;
+use super::method::{Cost, CountTask, Counter, Method, NextDigit};
 use super::methods::{self, AnyMethod};
 use super::recurrence::{self, Ways};
 use super::solve::Solver;
@@ -12,8 +12,8 @@ use crate::memory::OutOfMemory;
 use crate::number::Number;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Counting {
-    pub task: Task,
+pub struct CountPlan {
+    pub task: CountTask,
     pub cost: Cost,
     /// None if the budget never binds.
     pub method: Option<AnyMethod>,
@@ -21,9 +21,9 @@ pub struct Counting {
     pub bounded_from: u64,
 }
 
-impl Counting {
+impl CountPlan {
     /// Every way to do the `task`.
-    pub fn candidates(task: Task) -> impl Iterator<Item = Self> + Clone {
+    pub fn candidates(task: CountTask) -> impl Iterator<Item = Self> + Clone {
         let (shape, recurrence) = (task.shape, Ways::cost(&task));
         let is_bounded = shape.can_overspend(shape.top);
         let methods = AnyMethod::candidates(task).filter(move |_| is_bounded).map(Some);
@@ -43,26 +43,26 @@ impl Counting {
     }
 }
 
-pub struct Counts {
-    pub counting: Counting,
-    shared: Option<methods::Shared>,
+pub struct SharedTables {
+    pub count_plan: CountPlan,
+    shared: Option<methods::MethodTables>,
 }
 
-pub struct Tables {
+pub struct QueryTables {
     ways: Ways,
-    bounded: Option<methods::Scratch>,
+    bounded: Option<methods::MethodScratch>,
     /// For the prefix last prepared.
     needs_method: bool,
 }
 
-impl Counts {
-    pub fn new(counting: Counting) -> Result<Self, OutOfMemory> {
-        Ok(Self { counting, shared: counting.method.map(|method| method.shared()).transpose()? })
+impl SharedTables {
+    pub fn new(count_plan: CountPlan) -> Result<Self, OutOfMemory> {
+        Ok(Self { count_plan, shared: count_plan.method.map(|method| method.shared()).transpose()? })
     }
 
-    pub fn tables(&self) -> Result<Tables, OutOfMemory> {
-        let Counting { task, method, .. } = &self.counting;
-        Ok(Tables {
+    pub fn tables(&self) -> Result<QueryTables, OutOfMemory> {
+        let CountPlan { task, method, .. } = &self.count_plan;
+        Ok(QueryTables {
             bounded: method.map(|method| method.scratch()).transpose()?,
             ways: Ways::new(task)?,
             needs_method: false,
@@ -70,28 +70,36 @@ impl Counts {
     }
 
     #[inline(always)]
-    pub fn counter<'a, N>(&'a self, tables: &'a mut Tables, locals: &'a mut [N; 2]) -> Counter<'a, N> {
-        Counter { counts: self, tables, locals }
+    pub fn counter<'a, N>(
+        &'a self,
+        tables: &'a mut QueryTables,
+        locals: &'a mut [N; 2],
+    ) -> GeneralCounter<'a, N> {
+        GeneralCounter { counts: self, tables, locals }
     }
 
     /// Whether a short window could do without tables.
     pub fn can_be_unrolled(&self) -> bool {
-        self.counting.cost.width == 1 && (self.shared.is_none() || self.closed_form().is_some())
+        self.count_plan.cost.width == 1 && (self.shared.is_none() || self.closed_form().is_some())
     }
 
     #[inline(always)]
-    pub(super) fn closed_form(&self) -> Option<&Prepared> {
-        if let Some(methods::Shared::ClosedForm(prepared)) = &self.shared { Some(prepared) } else { None }
+    pub(super) fn closed_form(&self) -> Option<&ClosedFormTables> {
+        if let Some(methods::MethodTables::ClosedForm(prepared)) = &self.shared {
+            Some(prepared)
+        } else {
+            None
+        }
     }
 }
 
-pub struct Counter<'a, N> {
-    counts: &'a Counts,
-    tables: &'a mut Tables,
+pub struct GeneralCounter<'a, N> {
+    counts: &'a SharedTables,
+    tables: &'a mut QueryTables,
     locals: &'a mut [N; 2],
 }
 
-impl<N: Number> Counter<'_, N> {
+impl<N: Number> GeneralCounter<'_, N> {
     /// As [`Method::endings`].
     pub fn endings(&mut self, next: NextDigit, count: &mut N) {
         match (&self.counts.shared, &self.tables.bounded) {
@@ -103,9 +111,9 @@ impl<N: Number> Counter<'_, N> {
     }
 }
 
-impl<N: Number> Count<N> for Counter<'_, N> {
+impl<N: Number> Counter<N> for GeneralCounter<'_, N> {
     fn prepare(&mut self, prefix: &[u32]) {
-        self.tables.needs_method = self.counts.counting.needs_method(prefix[0]);
+        self.tables.needs_method = self.counts.count_plan.needs_method(prefix[0]);
         match &mut self.tables.bounded {
             Some(scratch) if self.tables.needs_method => AnyMethod::prepare(scratch, prefix),
             _ => self.tables.ways.prepare(prefix),
@@ -118,15 +126,19 @@ impl<N: Number> Count<N> for Counter<'_, N> {
             (Some(shared), Some(scratch)) if self.tables.needs_method => {
                 AnyMethod::below(shared, scratch, prefix, count, self.locals)
             }
-            _ => {
-                self.tables.ways.below(self.counts.counting.task.shape.n, prefix, count, &mut self.locals[0])
-            }
+            _ => self.tables.ways.below(
+                self.counts.count_plan.task.shape.n,
+                prefix,
+                count,
+                &mut self.locals[0],
+            ),
         }
     }
 
     fn below_alone(&mut self, prefix: &[u32], count: &mut N) {
-        let counting = &self.counts.counting;
-        if counting.needs_method(prefix[0]) || !recurrence::below_directly(&counting.task, prefix, count) {
+        let count_plan = &self.counts.count_plan;
+        if count_plan.needs_method(prefix[0]) || !recurrence::below_directly(&count_plan.task, prefix, count)
+        {
             self.below(prefix, count);
         }
     }

@@ -14,7 +14,7 @@ use crate::memory::{OutOfMemory, bytes_of, zeroed};
 /// Threads beyond this many share slots, and allocate when they find theirs empty.
 const SLOTS: usize = 256;
 
-pub struct Shelf<T>(Vec<Slot<T>>);
+pub struct Pool<T>(Vec<Slot<T>>);
 
 pub struct Slot<T> {
     /// The thread that claimed this slot, or 0. Only speed depends on it.
@@ -22,7 +22,7 @@ pub struct Slot<T> {
     item: Mutex<Option<T>>,
 }
 
-impl<T> Shelf<T> {
+impl<T> Pool<T> {
     pub fn bytes() -> f64 {
         bytes_of::<Slot<T>>(SLOTS)
     }

@@ -11,7 +11,7 @@ use super::terms::each_fitting;
 
 /// A term whose factor is tabled.
 #[derive(Clone, Copy, Default)]
-pub struct Listed {
+pub struct CachedTerm {
     /// What the term leaves of the length and budget that the list is for.
     length: u32,
     left: u32,
@@ -19,7 +19,7 @@ pub struct Listed {
     weight: u64,
 }
 
-pub struct TermList<Room> {
+pub struct TermCache<Room> {
     room: Room,
     filled: Option<Filled>,
 }
@@ -32,7 +32,7 @@ struct Filled {
     left: u64,
 }
 
-impl<Room: DerefMut<Target = [Listed]>> TermList<Room> {
+impl<Room: DerefMut<Target = [CachedTerm]>> TermCache<Room> {
     #[inline(always)]
     pub fn new(room: Room) -> Self {
         Self { room, filled: None }
@@ -46,7 +46,13 @@ impl<Room: DerefMut<Target = [Listed]>> TermList<Room> {
     /// The terms of the cell for `length` and `left`, which are no larger than at the last call.
     /// None if the factors are not tabled, or there is no room.
     #[inline(always)]
-    pub fn terms(&mut self, factors: &Factors, sums: &[u64], length: usize, left: u64) -> Option<&[Listed]> {
+    pub fn terms(
+        &mut self,
+        factors: &Factors,
+        sums: &[u64],
+        length: usize,
+        left: u64,
+    ) -> Option<&[CachedTerm]> {
         let count = match self.filled {
             _ if factors.form.tabled == 0 => return None,
             None => fill(&mut self.room, factors, sums, length, left),
@@ -62,7 +68,7 @@ impl<Room: DerefMut<Target = [Listed]>> TermList<Room> {
 
 /// Returns how many terms there are, even if `room` cannot hold them.
 #[inline(never)]
-fn fill(room: &mut [Listed], factors: &Factors, sums: &[u64], length: usize, left: u64) -> usize {
+fn fill(room: &mut [CachedTerm], factors: &Factors, sums: &[u64], length: usize, left: u64) -> usize {
     let mut count = 0;
     each_fitting(
         sums,
@@ -70,10 +76,14 @@ fn fill(room: &mut [Listed], factors: &Factors, sums: &[u64], length: usize, lef
         left,
         #[inline(always)]
         |term| {
-            if let Some(listed) = room.get_mut(count) {
+            if let Some(cached) = room.get_mut(count) {
                 let row = factors.form.row(Series::Cell, term);
-                *listed =
-                    Listed { length: term.length as u32, left: term.left as u32, row, weight: term.weight };
+                *cached = CachedTerm {
+                    length: term.length as u32,
+                    left: term.left as u32,
+                    row,
+                    weight: term.weight,
+                };
             }
             count += 1;
         },
@@ -83,11 +93,11 @@ fn fill(room: &mut [Listed], factors: &Factors, sums: &[u64], length: usize, lef
 
 /// Takes `shorter` and `less` from every term, and keeps those that still fit.
 #[inline(always)]
-fn strike(terms: &mut [Listed], factors: &Factors, shorter: u32, less: u32) -> usize {
+fn strike(terms: &mut [CachedTerm], factors: &Factors, shorter: u32, less: u32) -> usize {
     let mut count = 0;
     for index in 0..terms.len() {
-        let Listed { length, left, row, weight } = terms[index];
-        terms[count] = Listed {
+        let CachedTerm { length, left, row, weight } = terms[index];
+        terms[count] = CachedTerm {
             length: length.wrapping_sub(shorter),
             left: left.wrapping_sub(less),
             row: factors.shorter_row(row, shorter),
@@ -100,7 +110,7 @@ fn strike(terms: &mut [Listed], factors: &Factors, shorter: u32, less: u32) -> u
 
 /// Adds up `terms` as if there were `less` budget.
 #[inline(always)]
-pub fn add_listed(terms: &[Listed], factors: &Factors, less: u32, sum: &mut [u64]) {
+pub fn add_cached(terms: &[CachedTerm], factors: &Factors, less: u32, sum: &mut [u64]) {
     for term in terms {
         let (left, weight) =
             select_unpredictable(term.left >= less, (term.left.wrapping_sub(less), term.weight), (0, 0));
