@@ -19,7 +19,8 @@ fn colex(binomials: &Binomials, hand: &[u32]) -> u32 {
 /// Ranks by colexicographic index, filled by walking the cycle once.
 fn look_up_table(workload: &Workload, binomials: &Binomials) -> Vec<u32> {
     let length = usize::try_from(&workload.length).unwrap();
-    let (mut symbols, mut cursor) = (vec![0; length + HAND - 1], std::ptr::null_mut());
+    let mut symbols = vec![0; length + HAND - 1];
+    let mut cursor = std::ptr::null_mut();
     unsafe {
         assert_eq!(ucycle_cursor_new(workload.handle, &1, 1, &mut cursor), OK);
         assert_eq!(ucycle_cursor_read(cursor, symbols.as_mut_ptr(), symbols.len()), OK);
@@ -45,7 +46,8 @@ pub fn run(report: &mut Report) {
         move || _ = black_box(colex(binomials, hands.next().unwrap().0))
     });
     let looked_up = report.time("alternatives/look-up table", || {
-        let (mut hands, table) = (hands(), look_up_table(workload, binomials));
+        let mut hands = hands();
+        let table = look_up_table(workload, binomials);
         move || {
             let (hand, &rank) = hands.next().unwrap();
             assert_eq!(u64::from(table[colex(binomials, hand) as usize]), rank);

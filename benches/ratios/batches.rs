@@ -68,8 +68,11 @@ impl<'a> Batch<'a> {
     }
 
     fn at_once(&self, threads: u32) {
-        let (handle, (ranks, objects)) = (self.workload.handle, &mut *self.arrays.borrow_mut());
-        let (count, ranks, objects) = (ranks.len(), ranks.as_mut_ptr(), objects.as_mut_ptr());
+        let handle = self.workload.handle;
+        let (ranks, objects) = &mut *self.arrays.borrow_mut();
+        let count = ranks.len();
+        let ranks = ranks.as_mut_ptr();
+        let objects = objects.as_mut_ptr();
         let status = match self.call {
             Call::Rank => unsafe { ucycle_rank_batch(handle, objects, count, ranks, threads) },
             Call::Unrank => unsafe { ucycle_unrank_batch(handle, ranks, count, objects, threads) },

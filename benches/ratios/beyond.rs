@@ -27,9 +27,10 @@ fn large(report: &mut Report) {
     report.table("Beyond the paper's reach", &["cycle", "bits", "rank", "unrank", "in our ranks", "memory"]);
     for spec in [spec(SUBSET, 52, 5, 0)].into_iter().chain(SPECS) {
         let workload = Workload::new(spec);
-        let (rank, unrank) = (workload.time_rank(report, "large"), workload.time_unrank(report, "large"));
-        let (bits, bytes) =
-            (rank.map(|_| workload.length.bits().to_string()), rank.map(|_| workload.peak_bytes()));
+        let rank = workload.time_rank(report, "large");
+        let unrank = workload.time_unrank(report, "large");
+        let bits = rank.map(|_| workload.length.bits().to_string());
+        let bytes = rank.map(|_| workload.peak_bytes());
         report
             .row(&workload.name, &[bits, duration(rank), duration(unrank), ratio(unrank, rank), size(bytes)]);
     }

@@ -40,7 +40,8 @@ pub fn run(report: &mut Report) {
 fn plain_loop(n: c_int, k: c_int) -> impl FnMut() {
     type Read = unsafe extern "C" fn(c_int, c_int, *mut u8, *mut u8, usize) -> usize;
     let read: Read = unsafe { Library::build("fkm", "benches/ratios/fkm.c", &[]).function(c"fkm_read") };
-    let (mut necklace, mut out) = (vec![k as u8 - 1; n as usize + 1], vec![0; PIECE + n as usize]);
+    let mut necklace = vec![k as u8 - 1; n as usize + 1];
+    let mut out = vec![0; PIECE + n as usize];
     move || assert!(unsafe { read(n, k, necklace.as_mut_ptr(), black_box(out.as_mut_ptr()), PIECE) } >= PIECE)
 }
 
@@ -51,7 +52,8 @@ fn cursor(workload: &Workload) -> impl FnMut() + use<> {
             unsafe { ucycle_cursor_free(self.0) }
         }
     }
-    let (mut cursor, mut out) = (Cursor(std::ptr::null_mut()), vec![0; PIECE]);
+    let mut cursor = Cursor(std::ptr::null_mut());
+    let mut out = vec![0; PIECE];
     assert_eq!(unsafe { ucycle_cursor_new(workload.handle, &1, 1, &mut cursor.0) }, OK);
     move || {
         let Cursor(cursor) = &cursor;

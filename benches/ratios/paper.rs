@@ -71,7 +71,9 @@ fn worker<Count: Copy + PartialEq>(
     to_count: fn(&[u64]) -> Count,
 ) -> impl FnMut() {
     let Spec { kind, n, k, weight, .. } = workload.spec;
-    let (n, k, weight) = (n as c_int, k as c_int, weight as c_int);
+    let n = n as c_int;
+    let k = k as c_int;
+    let weight = weight as c_int;
     // Subsets and multisets go through the complement: the paper's symbol is `mirror` less ours.
     let complemented = |n, k, most, mirror| (n, k, k * n - most + n, Some(mirror));
     let (n, k, weight, mirror) = match kind {
@@ -79,7 +81,8 @@ fn worker<Count: Copy + PartialEq>(
         MULTISET => complemented(k, n, n + k - 1, n),
         _ => (n, k, weight, None),
     };
-    let (inputs, len) = (workload.inputs(), workload.object_len);
+    let inputs = workload.inputs();
+    let len = workload.object_len;
     let ranks: Vec<Count> = inputs.ranks.chunks(workload.limbs).map(to_count).collect();
     let mut strings = Vec::new();
     for object in inputs.objects.chunks(len) {
@@ -94,9 +97,11 @@ fn worker<Count: Copy + PartialEq>(
     }
 
     let tables = Tables((functions.new)(n, k, weight), functions);
-    let (mut indices, mut unranked) = ((0..ranks.len()).cycle(), vec![0; len]);
+    let mut indices = (0..ranks.len()).cycle();
+    let mut unranked = vec![0; len];
     move || {
-        let (index, Tables(tables, functions)) = (indices.next().unwrap(), &tables);
+        let index = indices.next().unwrap();
+        let Tables(tables, functions) = &tables;
         let string = &strings[index * len..][..len];
         match operation {
             Operation::Rank => assert!(unsafe { (functions.rank)(*tables, string.as_ptr()) } == ranks[index]),

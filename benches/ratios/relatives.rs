@@ -25,7 +25,8 @@ const PAIRS: [(Spec, Spec); 12] = [
 pub fn run(report: &mut Report) {
     report.table("Rings and lists", &["kind", "rank", "unrank", "beside", "rank", "unrank", "new handle"]);
     for (index, (spec, relative)) in PAIRS.into_iter().enumerate() {
-        let (group, pair) = (format!("relatives/{index}"), [spec, relative].map(Workload::new));
+        let group = format!("relatives/{index}");
+        let pair = [spec, relative].map(Workload::new);
         let times = [Workload::time_rank, Workload::time_unrank, Workload::time_new]
             .map(|time| pair.each_ref().map(|workload| time(workload, report, &group)));
         let [rank, unrank, new] = times.map(|[own, relative]| ratio(own, relative));
@@ -51,8 +52,11 @@ fn searcher(disc: &Workload) -> impl FnMut() {
     let readings: Vec<_> = disc.inputs().ranks.iter().enumerate().map(damaged).collect();
     let mut turns = (0..readings.len()).cycle();
     move || {
-        let (reading, mut best, mut found) = (&readings[turns.next().unwrap()], [0; 2], 0);
-        let (symbols, count) = (reading.as_ptr(), reading.len());
+        let reading = &readings[turns.next().unwrap()];
+        let mut best = [0; 2];
+        let mut found = 0;
+        let symbols = reading.as_ptr();
+        let count = reading.len();
         unsafe {
             ucycle_search(
                 disc.handle,

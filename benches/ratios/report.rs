@@ -28,7 +28,8 @@ impl Report {
     /// `work` is made only if it is needed.
     pub fn time<W: FnMut()>(&mut self, name: &str, mut make_work: impl FnMut() -> W) -> Option<f64> {
         let (group, name) = name.split_once('/').expect("a name starts with its group");
-        let (mut work, mut samples) = (None, Vec::new());
+        let mut work = None;
+        let mut samples = Vec::new();
         let mut group = self.criterion.benchmark_group(group);
         group.sampling_mode(SamplingMode::Flat).bench_function(name, |bencher| {
             let work = work.get_or_insert_with(&mut make_work);

@@ -65,7 +65,8 @@ impl Workload {
     pub fn draw(&self, skipped: &BigUint, span: &BigUint) -> Inputs {
         let mut inputs = Inputs { count: 0, ranks: Vec::new(), objects: Vec::new() };
         let mut object = vec![0; self.object_len];
-        let (mut state, start) = (1u64, Instant::now());
+        let mut state = 1u64;
+        let start = Instant::now();
         while inputs.count < FEWEST_INPUTS
             || (inputs.count < MOST_INPUTS && start.elapsed() < TIME_FOR_INPUTS)
         {
@@ -82,7 +83,8 @@ impl Workload {
 
     /// The most bytes held at once by a new handle and one unrank.
     pub fn peak_bytes(&self) -> f64 {
-        let (rank, mut object) = (&self.inputs().ranks[..self.limbs], vec![0; self.object_len]);
+        let rank = &self.inputs().ranks[..self.limbs];
+        let mut object = vec![0; self.object_len];
         let (_, tally) = allocator::watch(|| {
             let mut handle = std::ptr::null_mut();
             unsafe {
@@ -134,7 +136,8 @@ impl Workload {
     /// A new handle and one rank.
     pub fn time_new(&self, report: &mut Report, group: &str) -> Option<f64> {
         report.time(&format!("{group}/{}/new", self.name), || {
-            let (object, mut rank) = (&self.inputs().objects[..self.object_len], vec![0; self.limbs]);
+            let object = &self.inputs().objects[..self.object_len];
+            let mut rank = vec![0; self.limbs];
             move || Self::new(self.spec).rank(object, &mut rank)
         })
     }

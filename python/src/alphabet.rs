@@ -66,7 +66,8 @@ impl Alphabet {
         let start = values.len();
         each_code(text, |code| {
             let Some(value) = self.value(code) else {
-                let (stranger, index) = (self.text(text.py(), &[code])?.repr()?, values.len() - start);
+                let stranger = self.text(text.py(), &[code])?.repr()?;
+                let index = values.len() - start;
                 let message = format!("{stranger} at index {index} is not in the alphabet");
                 return Err(exception(text.py(), ErrorKind::NotInCycle, message));
             };

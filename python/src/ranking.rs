@@ -120,7 +120,8 @@ impl Ranking {
     #[pyo3(signature = (item, /))]
     fn rank<'py>(&self, item: &Object<'py>) -> PyResult<Object<'py>> {
         thread_local!(static SPARE: Cell<Vec<u32>> = const { Cell::new(Vec::new()) });
-        let (py, state) = (item.py(), self.state()?);
+        let py = item.py();
+        let state = self.state()?;
         let mut object = SPARE.take();
         object.clear();
         state.encode(item, &state.elements, state.cycle.object_len(), &mut object)?;
@@ -135,7 +136,8 @@ impl Ranking {
     /// The object that stands at `rank`. Sets are returned ascending.
     #[pyo3(signature = (rank, /))]
     fn unrank<'py>(&self, rank: &Object<'py>) -> PyResult<Object<'py>> {
-        let (py, state) = (rank.py(), self.state()?);
+        let py = rank.py();
+        let state = self.state()?;
         if let (true, Ok(rank)) = (state.is_quick, rank.extract()) {
             let object = &mut [0; QUICK_LEN][..state.cycle.object_len()];
             state.cycle.unrank(rank, object).map_err(|error| raised(py, error))?;
@@ -173,7 +175,8 @@ impl Ranking {
 
     #[pyo3(signature = (item, /))]
     fn _locate<'py>(&self, item: &Object<'py>) -> PyResult<Object<'py>> {
-        let (py, state) = (item.py(), self.state()?);
+        let py = item.py();
+        let state = self.state()?;
         let reading = state.encoded(item, &state.symbols, usize::MAX)?;
         from_big(py, &state.run(py, reading.len(), || state.cycle.locate(&reading))?)
     }
@@ -186,7 +189,8 @@ impl Ranking {
         errors: u32,
         most: usize,
     ) -> PyResult<Vec<(Object<'py>, u64)>> {
-        let (py, state) = (item.py(), self.state()?);
+        let py = item.py();
+        let state = self.state()?;
         let reading = damaged(item, state.alphabet.as_deref(), &state.symbols)?;
         let matches = state.run(py, usize::MAX, || state.cycle.search(&reading, errors, most))?;
         matches.best.iter().map(|found| Ok((from_big(py, &found.rank)?, found.errors))).collect()
@@ -194,7 +198,8 @@ impl Ranking {
 
     #[pyo3(signature = (start, /))]
     fn _cursor(&self, start: &Object) -> PyResult<Cursor> {
-        let (state, rank) = (self.state()?, to_rank(start)?);
+        let state = self.state()?;
+        let rank = to_rank(start)?;
         Ok(Cursor {
             cursor: state.run(start.py(), 0, || state.cycle.cursor(&rank))?,
             alphabet: state.alphabet.clone(),
@@ -208,8 +213,12 @@ impl Ranking {
         items: Bound<'py, PyIterator>,
         most: usize,
     ) -> PyResult<(Bound<'py, PyBytes>, usize, Bound<'py, PyDict>)> {
-        let (py, state) = (items.py(), self.state()?);
-        let (len, mut values, mut count, faults) = (state.cycle.object_len(), Vec::new(), 0, PyDict::new(py));
+        let py = items.py();
+        let state = self.state()?;
+        let len = state.cycle.object_len();
+        let mut values = Vec::new();
+        let mut count = 0;
+        let faults = PyDict::new(py);
         for item in items.take(most) {
             let fault =
                 match (state.encode(&item?, &state.elements, len, &mut values), values.len() - count * len) {
@@ -237,8 +246,10 @@ impl Ranking {
 
     #[pyo3(signature = (objects, count, /))]
     fn _unpack<'py>(&self, py: Python<'py>, objects: &[u8], count: usize) -> PyResult<Bound<'py, PyList>> {
-        let (state, list) = (self.state()?, PyList::empty(py));
-        let (values, len) = (cast_slice(objects), state.cycle.object_len());
+        let state = self.state()?;
+        let list = PyList::empty(py);
+        let values = cast_slice(objects);
+        let len = state.cycle.object_len();
         (0..count).try_for_each(|index| list.append(state.decode(py, &values[index * len..][..len])?))?;
         Ok(list)
     }
@@ -252,7 +263,8 @@ impl Ranking {
         count: usize,
         threads: u32,
     ) -> PyResult<(Bound<'py, PyBytes>, Option<Object<'py>>)> {
-        let (state, mut failure) = (self.state()?, None);
+        let state = self.state()?;
+        let mut failure = None;
         let ranks = PyBytes::new_with(py, 8 * count, |ranks| {
             let rank = || match state.cycle.rank_batch(cast_slice(objects), cast_slice_mut(ranks), threads) {
                 Err(error) if error.item().is_none() => Err(error),

@@ -64,7 +64,8 @@ impl Domain {
 
     #[cold]
     fn unusual_value(&self, value: &Bound<PyAny>, at: usize) -> PyResult<u32> {
-        let (number, Self { least, most, .. }) = (index(value)?, self);
+        let number = index(value)?;
+        let Self { least, most, .. } = self;
         number.extract().or_else(|_| {
             let message = format!(
                 "the value at index {at} is {}, which is outside {least}..{most}",
@@ -84,7 +85,8 @@ pub fn damaged(
     if alphabet.is_none() || !item.is_instance_of::<PyString>() {
         symbols.check_container(item)?;
     }
-    let (py, mut reading) = (item.py(), Vec::new());
+    let py = item.py();
+    let mut reading = Vec::new();
     for (index, symbol) in item.try_iter()?.enumerate() {
         py.check_signals()?;
         reserve(py, &mut reading, 1)?;

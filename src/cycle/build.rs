@@ -74,7 +74,8 @@ impl Cycle {
         };
         if let Kind::Ring(length) = spec.kind {
             let ring = Ring::new(length, &mut Query::unpooled(&cycle)?)?;
-            (cycle.ring, cycle.length) = (Some(ring), copied(&[length])?);
+            cycle.ring = Some(ring);
+            cycle.length = copied(&[length])?;
         }
         cycle.length_text = decimal::to_text(&cycle.length)?;
         Ok(cycle)
@@ -98,9 +99,10 @@ impl Spec {
             return Ok(length.into());
         }
         // The terms of a list's length come to less than four times the first.
-        let (shape, terms) = (measured_shape(&codec), if codec.list.is_some() { 4.0 } else { 1.0 });
-        let (steps, bytes) =
-            (shape.length_steps() * terms, bytes_of::<u64>(shape.length_limbs()) * 2.0 * terms);
+        let shape = measured_shape(&codec);
+        let terms = if codec.list.is_some() { 4.0 } else { 1.0 };
+        let steps = shape.length_steps() * terms;
+        let bytes = bytes_of::<u64>(shape.length_limbs()) * 2.0 * terms;
         if steps > MAX_LENGTH_STEPS as f64 {
             return Err(Cause::WorkLimit {
                 what: "the length",

@@ -53,7 +53,8 @@ impl Cycle {
 
 impl Cursor {
     pub(crate) fn new(cycle: &Cycle, rank: &[u64]) -> Result<Self, Error> {
-        let (codec, ring) = (cycle.codec, cycle.ring.as_ref().map(Ring::try_clone).transpose()?);
+        let codec = cycle.codec;
+        let ring = cycle.ring.as_ref().map(Ring::try_clone).transpose()?;
         let source = if codec.list.is_some() {
             Source::List(Speller::new(&codec, Query::new(cycle)?.lister(rank)?)?)
         } else if rank.significant() == [1] && ring.is_none() {

@@ -33,7 +33,8 @@ impl Workspace {
     }
 
     fn new(cycle: &Cycle) -> Result<BoxedWorkspace, OutOfMemory> {
-        let (window, limbs) = (zeroed(cycle.codec.shape.n)?, cycle.decoder.length().significant().len());
+        let window = zeroed(cycle.codec.shape.n)?;
+        let limbs = cycle.decoder.length().significant().len();
         boxed(Self {
             window,
             rank: zeroed(limbs + 1)?,
@@ -162,7 +163,8 @@ impl<'a> Query<'a> {
     }
 
     pub(super) fn find_last_rank(&mut self) -> (Head, &mut [u32]) {
-        let (cycle, Workspace { rank, scratch, .. }) = (self.cycle, self.workspace());
+        let cycle = self.cycle;
+        let Workspace { rank, scratch, .. } = self.workspace();
         cycle.in_base(&rank[..cycle.length.len()], |rank, leg| {
             let (place, necklace) = cycle.decoder.find(rank, scratch);
             (Head { place, leg }, necklace)
@@ -180,7 +182,8 @@ impl<'a> Query<'a> {
 
     /// The same from decimal text.
     pub fn unrank_decimal(&mut self, text: &[u8]) -> Result<(), Error> {
-        let (cycle, Workspace { window, rank, scratch, .. }) = (self.cycle, self.workspace());
+        let cycle = self.cycle;
+        let Workspace { window, rank, scratch, .. } = self.workspace();
         cycle.parse_rank(text, rank)?;
         cycle.in_base(rank, |rank, _| cycle.decoder.unrank(rank, window, scratch));
         Ok(())

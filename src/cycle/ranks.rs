@@ -88,10 +88,12 @@ impl Cycle {
 
     #[inline]
     pub(super) fn check_rank(&self, rank: &[u64]) -> Result<(), Error> {
-        let (rank, length) = (rank.significant(), self.length_limbs());
+        let rank = rank.significant();
+        let length = self.length_limbs();
         let fits = rank.len() < length.len() || (rank.len() == length.len() && !rank.exceeds(length));
         if rank.is_empty() || !fits {
-            let (rank, length) = (Magnitude::of(rank), Magnitude::of(length));
+            let rank = Magnitude::of(rank);
+            let length = Magnitude::of(length);
             return Err(Cause::RankOutOfRange { rank, length }.into());
         }
         Ok(())

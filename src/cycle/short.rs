@@ -36,10 +36,12 @@ impl Short {
 }
 
 fn rank_listed<const LEN: usize>(cycle: &Cycle, string: &[u32]) -> Result<u64, Error> {
-    let (Codec { shape, list, .. }, mut digits) = (&cycle.codec, [0; LEN]);
+    let Codec { shape, list, .. } = &cycle.codec;
+    let mut digits = [0; LEN];
     check_len("object", string.len(), LEN)?;
     cycle.codec.read_window(string, &mut digits)?;
-    let (twice, shift) = ([digits; 2], largest_rotation(&digits, shape.top));
+    let twice = [digits; 2];
+    let shift = largest_rotation(&digits, shape.top);
     let necklace: &[u32; LEN] =
         twice.as_flattened()[shift..].first_chunk().expect("a shift is a turn at most");
     let has_period =

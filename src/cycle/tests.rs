@@ -35,7 +35,8 @@ fn batches_of_every_small_cycle_match_the_definition() {
         let ranks: Vec<u64> = (0..(length + LANES as u64) | 1).map(|index| index % length + 1).collect();
         let objects: Vec<u32> = ranks.iter().flat_map(|&rank| definition.object(rank)).collect();
         for cycle in on_every_isa(definition.spec()) {
-            let (mut ranked, mut unranked) = (vec![0; ranks.len()], vec![0; objects.len()]);
+            let mut ranked = vec![0; ranks.len()];
+            let mut unranked = vec![0; objects.len()];
             cycle.rank_batch(&objects, &mut ranked, 1).unwrap();
             cycle.unrank_batch(&ranks, &mut unranked, 1).unwrap();
             assert!(ranked == ranks && unranked == objects, "{cycle:?}");
@@ -107,7 +108,8 @@ fn most_lanes_need_no_single_call() {
         let Some(lanes) = &cycle.decoder.lanes else {
             continue;
         };
-        let ((ranks, objects), mut query) = (sample(&cycle), Query::new(&cycle).unwrap());
+        let (ranks, objects) = sample(&cycle);
+        let mut query = Query::new(&cycle).unwrap();
         let group = query.group();
         cycle.codec.read_group(&objects, group);
         lanes.rank(group, Out::array(&mut [0; LANES]));

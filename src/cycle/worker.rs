@@ -54,7 +54,8 @@ impl<'a> Worker<'a> {
 
     /// An object that fails gets rank 0, and `report` is given its index.
     pub fn rank_all(&mut self, objects: &[u32], ranks: &mut [Out<u64>], report: &dyn Fn(usize, Error)) {
-        let (codec, len) = (&self.cycle.codec, self.cycle.object_len());
+        let codec = &self.cycle.codec;
+        let len = self.cycle.object_len();
         let rank_one = |worker: &mut Self, index: usize| {
             let rank = worker.rank(&objects[index * len..][..len]);
             Out::new(rank.map_err(|error| report(index, error)).unwrap_or(0))
@@ -84,7 +85,8 @@ impl<'a> Worker<'a> {
 
     /// All of `ranks` are in the cycle.
     pub fn unrank_all(&mut self, ranks: &[u64], objects: &mut [Out<u32>]) {
-        let (codec, len) = (&self.cycle.codec, self.cycle.object_len());
+        let codec = &self.cycle.codec;
+        let len = self.cycle.object_len();
         let Some(lanes) = self.lanes.filter(|_| ranks.len() >= LANES) else {
             return ranks
                 .iter()
@@ -92,8 +94,8 @@ impl<'a> Worker<'a> {
                 .for_each(|(&rank, object)| self.unrank(rank, object));
         };
         for start in groups(ranks.len()) {
-            let (ranks, objects) =
-                (ranks[start..].first_chunk().expect("a group is full"), &mut objects[start * len..]);
+            let ranks = ranks[start..].first_chunk().expect("a group is full");
+            let objects = &mut objects[start * len..];
             let group = self.query.as_mut().expect("lanes have scratch").group();
             match &self.cycle.ring {
                 None => lanes.unrank(ranks, group),

@@ -40,8 +40,8 @@ impl Jumper {
 impl Lister {
     /// `decoder` is that of a list, which has `rank`.
     pub fn new(decoder: &Decoder, rank: &[u64], scratch: &mut Scratch) -> Result<Self, OutOfMemory> {
-        let (list, (place, necklace)) =
-            (decoder.plan.list.expect("it is a list").list, decoder.find(rank, scratch));
+        let list = decoder.plan.list.expect("it is a list").list;
+        let (place, necklace) = decoder.find(rank, scratch);
         let jumper = (list.least_sum > 0).then(|| Jumper::new(decoder, rank)).transpose()?;
         Ok(Self { list, necklace: copied(necklace)?, walk: place.walk, jumper })
     }

@@ -88,7 +88,8 @@ impl Plan {
 
     /// Adds what only makes it quicker, as far as `memory_limit` allows.
     pub fn with_extras(self, memory_limit: f64) -> Self {
-        let (CountPlan { task, cost, .. }, is_cycle) = (&self.count_plan, self.list.is_none());
+        let CountPlan { task, cost, .. } = &self.count_plan;
+        let is_cycle = self.list.is_none();
         let with_lanes = Self { lanes_bytes: LaneDecoder::bytes(task).filter(|_| is_cycle), ..self };
         let plan = if with_lanes.bytes() <= memory_limit { with_lanes } else { self };
         let starts = match is_cycle && root::suits(&task.shape, task.bits) {

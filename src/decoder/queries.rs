@@ -31,8 +31,8 @@ impl Decoder {
         padded.try_set(length);
         let lanes =
             plan.lanes_bytes.map(|_| LaneDecoder::new(&plan.count_plan.task, length[0])).transpose()?;
-        let (counts, list) =
-            (SharedTables::new(plan.count_plan)?, plan.list.map(ListCounts::new).transpose()?);
+        let counts = SharedTables::new(plan.count_plan)?;
+        let list = plan.list.map(ListCounts::new).transpose()?;
         let mut decoder =
             Self { plan, counts, list, length: padded, starts: Starts::without_table(plan.starts), lanes };
         if plan.starts.depth > 0 {
@@ -104,7 +104,8 @@ impl Decoder {
     #[inline(always)]
     pub fn rank_unrolled<const LEN: usize>(&self, window: &[u32; LEN]) -> u64 {
         let mut counter = UnrolledCounter::<LEN>::new(&self.counts, &mut []);
-        let (mut twice, mut position) = ([[0; LEN]; 2], Fixed([0]));
+        let mut twice = [[0; LEN]; 2];
+        let mut position = Fixed([0]);
         rank::rank(self.shape(), &self.length, &mut counter, window, twice.as_flattened_mut(), &mut position);
         position[0]
     }
@@ -112,7 +113,8 @@ impl Decoder {
     /// [`Self::unrank`] on the stack.
     #[inline(always)]
     pub fn unrank_unrolled<const LEN: usize>(&self, rank: u64) -> [u32; LEN] {
-        let (mut necklace, mut line) = ([0; LEN], [[0; LEN]; 3]);
+        let mut necklace = [0; LEN];
+        let mut line = [[0; LEN]; 3];
         let mut list = self.counts.count_plan.method.is_some().then(|| [[CachedTerm::default(); 4]; LEN]);
         let list = list.as_mut().map_or(&mut [][..], |list| list.as_flattened_mut());
         let counter = UnrolledCounter::<LEN>::new(&self.counts, list);
@@ -163,7 +165,8 @@ fn rank_window<'a, N: Local<'a>>(
     scratch: &'a mut Scratch,
 ) {
     let mut zero = decoder.zeros::<N>(&mut scratch.locals);
-    let (locals, mut position) = (&mut [zero(), zero()], zero());
+    let locals = &mut [zero(), zero()];
+    let mut position = zero();
     let mut counter = decoder.counts.counter(&mut scratch.tables, locals);
     rank::rank(decoder.shape(), &decoder.length, &mut counter, window, &mut scratch.line, &mut position);
     rank.try_set(&position);
@@ -171,7 +174,8 @@ fn rank_window<'a, N: Local<'a>>(
 
 fn find_necklace<'a, N: Local<'a>>(decoder: &Decoder, rank: &[u64], scratch: &'a mut Scratch) -> Place {
     let mut zero = decoder.zeros::<N>(&mut scratch.locals);
-    let (locals, later) = (&mut [zero(), zero()], decoder.later(rank, zero()));
+    let locals = &mut [zero(), zero()];
+    let later = decoder.later(rank, zero());
     let counter = decoder.counts.counter(&mut scratch.tables, locals);
     NecklaceSearch::new(decoder.shape(), counter, later, zero).run(&decoder.starts, &mut scratch.necklace)
 }
@@ -197,7 +201,8 @@ fn rank_listed<'a, N: Local<'a>>(
 
 fn find_listed<'a, N: Local<'a>>(decoder: &Decoder, rank: &[u64], scratch: &'a mut Scratch) -> Place {
     let mut zero = decoder.zeros::<N>(&mut scratch.locals);
-    let (shape, mut later) = (decoder.shape(), decoder.later(rank, zero()));
+    let shape = decoder.shape();
+    let mut later = decoder.later(rank, zero());
     let counter = decoder.list_counter(&mut scratch.tables, &mut scratch.list_tables, &mut zero);
     if later.bits() == 0 && counter.others.0.list.has_zeros() {
         scratch.necklace.fill(0);
@@ -211,8 +216,11 @@ fn table_starts<'a, N: Local<'a>>(
     decoder: &Decoder,
     scratch: &'a mut Scratch,
 ) -> Result<Starts, OutOfMemory> {
-    let (mut zero, tables) = (decoder.zeros::<N>(&mut scratch.locals), &mut scratch.tables);
-    let (shape, size, below) = (decoder.shape(), decoder.plan.starts, zero());
+    let mut zero = decoder.zeros::<N>(&mut scratch.locals);
+    let tables = &mut scratch.tables;
+    let shape = decoder.shape();
+    let size = decoder.plan.starts;
+    let below = zero();
     match decoder.list {
         None => Starts::new(shape, size, &mut decoder.counts.counter(tables, &mut [zero(), zero()]), below),
         Some(_) => Starts::new(

@@ -35,7 +35,8 @@ impl Shape {
 
     /// The entropy bound on binom(budget + n, n).
     fn log2_length_without_top(&self) -> f64 {
-        let (n, budget) = (self.n as f64, self.budget.max(1) as f64);
+        let n = self.n as f64;
+        let budget = self.budget.max(1) as f64;
         (n * (budget / n).ln_1p() + budget * (n / budget).ln_1p()) / std::f64::consts::LN_2
     }
 
@@ -55,7 +56,8 @@ impl Shape {
     /// The sum over i of (-1)^i · binom(n, i) · binom(budget - i·radix + n, n): the strings in which
     /// i chosen digits are too large.
     fn length_by_inclusion_exclusion(&self) -> Result<Vec<u64>, OutOfMemory> {
-        let (n, radix) = (self.n as u64, u64::from(self.top) + 1);
+        let n = self.n as u64;
+        let radix = u64::from(self.top) + 1;
         let mut sum = zeroed(self.inclusion_exclusion_limbs())?;
         let mut term = zeroed(sum.len())?;
         let scale = |term: &mut [u64], factor, divisor| {
@@ -92,7 +94,9 @@ impl Shape {
 
     /// About how many limbs [`Self::length`] multiplies or divides.
     pub fn length_steps(&self) -> f64 {
-        let (n, radix, limbs) = (self.n as u64, u64::from(self.top) + 1, self.length_limbs() as f64);
+        let n = self.n as u64;
+        let radix = u64::from(self.top) + 1;
+        let limbs = self.length_limbs() as f64;
         let passes = match self.can_overspend(self.top) {
             true => n.min(self.budget) as f64 + (self.budget / radix) as f64 * (radix.min(2 * n) + 2) as f64,
             false => limbs,

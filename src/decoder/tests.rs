@@ -74,7 +74,8 @@ fn check_unrolled<const LEN: usize>(decoder: &Decoder, rank: u64, expected: &[u3
 }
 
 fn unrank((decoder, scratch): &mut (Decoder, Scratch), rank: &BigUint) -> Vec<u32> {
-    let (limbs, mut window) = (rank.to_u64_digits(), vec![0; decoder.shape().n]);
+    let limbs = rank.to_u64_digits();
+    let mut window = vec![0; decoder.shape().n];
     decoder.unrank(&limbs, &mut window, scratch);
     match window.len() {
         _ if !decoder.can_be_unrolled() => {}
@@ -129,7 +130,8 @@ fn check_positions(shape: Shape, most: usize) {
     }
 
     let (decoder, scratch) = &mut decoders[0];
-    let ((mut place, necklace), mut generated) = (decoder.find(&[1], scratch), vec![0; 2 * cycle.len()]);
+    let (mut place, necklace) = decoder.find(&[1], scratch);
+    let mut generated = vec![0; 2 * cycle.len()];
     place.read(&shape, Symbols::up_from(0), necklace, Out::slice(&mut generated), |digit| digit);
     assert!(generated == cycle.repeat(2), "{shape:?}");
 }

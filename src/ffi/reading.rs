@@ -64,7 +64,8 @@ pub unsafe extern "C" fn ucycle_search(
         cycle.each_match(Reading::Marked { symbols, marks: unread }, max_errors, &mut |errors, rank| {
             best.offer((errors, rank.bits(), rank[0]))
         })?;
-        let (offered, best) = (best.offered, best.into_sorted());
+        let offered = best.offered;
+        let best = best.into_sorted();
         if let Some(&(_, bits, _)) = best.iter().find(|&&(_, bits, _)| bits > 64) {
             return Err(Error::from(Cause::Overflow { what: "rank", bits, room: 64 }).into());
         }

@@ -52,7 +52,9 @@ unsafe fn start(job: &Job) -> Option<libc::pthread_t> {
         null_mut()
     }
 
-    let (mut attributes, mut thread, mut default_bytes) = (MaybeUninit::uninit(), MaybeUninit::uninit(), 0);
+    let mut attributes = MaybeUninit::uninit();
+    let mut thread = MaybeUninit::uninit();
+    let mut default_bytes = 0;
     let attributes = attributes.as_mut_ptr();
     // SAFETY: the attributes and the thread are each used only once their calls have succeeded.
     unsafe {

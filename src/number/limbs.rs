@@ -100,7 +100,8 @@ impl Limbs for [u64] {
     fn sub_small(&mut self, mut value: u64) -> bool {
         for limb in self {
             let (difference, borrow) = limb.overflowing_sub(value);
-            (*limb, value) = (difference, borrow.into());
+            *limb = difference;
+            value = borrow.into();
         }
         value != 0
     }
@@ -154,7 +155,8 @@ impl Limbs for [u64] {
 
     #[inline(always)]
     fn drop_low_bits(&mut self, bits: u32) {
-        let (whole, part) = (bits as usize / 64, bits % 64);
+        let whole = bits as usize / 64;
+        let part = bits % 64;
         for index in 0..self.len() {
             let at = |index| u128::from(self.get(index + whole).copied().unwrap_or(0));
             self[index] = ((at(index + 1) << 64 | at(index)) >> part) as u64;

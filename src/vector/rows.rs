@@ -44,7 +44,8 @@ fn sum_chunk<L: Word>(
 ) -> usize {
     const LONGEST_CHUNK: usize = 64;
     let mut sums = [L::default(); LONGEST_CHUNK];
-    let (here, last) = (earlier.len() + start, earlier.len().checked_sub(len).expect("a margin comes first"));
+    let here = earlier.len() + start;
+    let last = earlier.len().checked_sub(len).expect("a margin comes first");
     let source = |back: usize| {
         let at = here.saturating_sub(back);
         assert!(at <= last, "a tap reads an earlier row");
@@ -57,7 +58,8 @@ fn sum_chunk<L: Word>(
     }
     // The latest row comes last, to give its stores time to land.
     for &[first, second] in pairs.iter().rev() {
-        let (first, second) = (source(first), source(second));
+        let first = source(first);
+        let second = source(second);
         for lane in 0..len {
             let pair =
                 if alternate { first[lane].minus(second[lane]) } else { first[lane].plus(second[lane]) };

@@ -43,7 +43,8 @@ pub fn to_columns(rows: &[u32], columns: &mut [Lanes<u32>]) {
 pub fn to_rows(columns: &[Lanes<u32>], rows: &mut [Out<u32>]) {
     #[inline(always)]
     fn narrow<const LEN: usize>(columns: &[Lanes<u32>], rows: &mut [Out<u32>]) {
-        let (rows, columns) = (&mut rows.as_chunks_mut::<LEN>().0[..LANES], &columns[..LEN]);
+        let rows = &mut rows.as_chunks_mut::<LEN>().0[..LANES];
+        let columns = &columns[..LEN];
         for lane in 0..LANES {
             for index in 0..LEN {
                 rows[lane][index] = Out::new(columns[index][lane]);

@@ -27,7 +27,8 @@ pub fn generate(subject: &Subject, stretch: &Stretch, output: &mut Output) -> Re
         output.warn(REPEATS);
     }
     let bytes = byte_for_each_value(subject);
-    let (mut symbols, mut text) = (Vec::new(), Vec::new());
+    let mut symbols = Vec::new();
+    let mut text = Vec::new();
     for done in (0..count).step_by(PIECE) {
         let len = (count - done).min(PIECE as u128) as usize;
         if let Some(bytes) = &bytes {
@@ -63,7 +64,8 @@ pub fn table(subject: &Subject, stretch: &Stretch, output: &mut Output) -> Resul
     let (mut rank, count) = resolve(subject, stretch, TERMINAL_ROWS, output)?;
     let cycle = &subject.cycle;
     let mut cursor = cycle.cursor(&rank)?;
-    let (mut window, mut object) = (vec![0; cycle.window_len()], subject.object_buffer()?);
+    let mut window = vec![0; cycle.window_len()];
+    let mut object = subject.object_buffer()?;
     cursor.read(&mut window[1..]);
 
     if BigUint::from(count) > subject.length {
@@ -91,7 +93,8 @@ pub fn table(subject: &Subject, stretch: &Stretch, output: &mut Output) -> Resul
         window.rotate_left(1);
         cursor.read(&mut window[cycle.window_len() - 1..]);
         cycle.from_window(&window, &mut object)?;
-        let (mut window_text, mut object_text) = (Vec::new(), Vec::new());
+        let mut window_text = Vec::new();
+        let mut object_text = Vec::new();
         subject.symbols.write(&window, false, &mut window_text);
         subject.objects.write(&object, false, &mut object_text);
         print_row(&subject.position(rank.clone()).to_string(), &window_text, &object_text)?;
@@ -103,8 +106,9 @@ pub fn table(subject: &Subject, stretch: &Stretch, output: &mut Output) -> Resul
 /// The objects of a list, one a line, and perhaps each after its rank.
 fn list(subject: &Subject, stretch: &Stretch, with_ranks: bool, output: &mut Output) -> Result<(), Stop> {
     let (mut rank, count) = resolve(subject, stretch, TERMINAL_ROWS, output)?;
-    let (mut cursor, mut object, mut line) =
-        (subject.cycle.cursor(&rank)?, subject.object_buffer()?, Vec::new());
+    let mut cursor = subject.cycle.cursor(&rank)?;
+    let mut object = subject.object_buffer()?;
+    let mut line = Vec::new();
     if BigUint::from(count) > subject.length {
         output.warn("--count is more than the list holds, so it starts again");
     }

@@ -110,7 +110,8 @@ impl Output {
         if Instant::now() >= *due {
             let share = total.map(|total| format!(" ({:.1}%)", 100.0 * *done as f64 / total as f64));
             to_standard_error(&format!("{ERASE_LINE}{done} written{}", share.unwrap_or_default()));
-            (*due, *shown) = (Instant::now() + PROGRESS_INTERVAL, true);
+            *due = Instant::now() + PROGRESS_INTERVAL;
+            *shown = true;
         }
     }
 

@@ -35,7 +35,8 @@ pub struct Subject {
 
 impl Named {
     pub fn new(options: &CycleOptions, output: &mut Output) -> Result<Self, String> {
-        let (kind, n) = (&options.kind, options.n.unwrap_or(CYCLIC_WINDOW));
+        let kind = &options.kind;
+        let n = options.n.unwrap_or(CYCLIC_WINDOW);
         if options.has_bound() && !options.is_list() {
             return Err("--at-least, --at-most and --exactly are for --necklace and --lyndon: a cycle takes --min-weight or --max-weight".into());
         }
@@ -110,7 +111,8 @@ impl Subject {
     pub fn new(options: &CycleOptions, output: &mut Output) -> Result<Self, String> {
         let Named { spec, objects, symbols, is_string } = Named::new(options, output)?;
         let cycle = Cycle::new(spec).map_err(|error| error.to_string())?;
-        let (length, offsets) = (cycle.length(), options.offsets || options.kind.cyclic);
+        let length = cycle.length();
+        let offsets = options.offsets || options.kind.cyclic;
         Ok(Self {
             cycle,
             length_digits: length.to_string().len(),
@@ -151,7 +153,8 @@ impl Subject {
 
     /// Room for one object. A multiset's can be far larger than its cycle's tables.
     pub fn object_buffer(&self) -> Result<Vec<u32>, String> {
-        let (mut object, len) = (Vec::new(), self.cycle.object_len());
+        let mut object = Vec::new();
+        let len = self.cycle.object_len();
         object
             .try_reserve_exact(len)
             .map_err(|_| format!("not enough memory for an object of {len} elements"))?;

@@ -48,7 +48,8 @@ impl Codec {
     /// As in [`Self::differences`], an element that is out of order wraps to a digit that is too large.
     #[inline(always)]
     fn take_differences(&self, values: &mut [Lanes<u32>]) -> (Lanes<u32>, Lanes<u32>) {
-        let (mut least, gap) = (Lanes::all(self.spec.origin), self.gap());
+        let mut least = Lanes::all(self.spec.origin);
+        let gap = self.gap();
         convert(
             values,
             #[inline(always)]
@@ -62,7 +63,8 @@ impl Codec {
 
     #[inline(always)]
     fn take_sums(&self, values: &mut [Lanes<u32>]) {
-        let (mut least, gap) = (Lanes::all(self.spec.origin), self.gap());
+        let mut least = Lanes::all(self.spec.origin);
+        let gap = self.gap();
         for value in values {
             *value = each_lane(|lane| value[lane].wrapping_add(least[lane]));
             least = each_lane(|lane| value[lane].wrapping_add(gap));
@@ -96,7 +98,8 @@ fn convert(
     values: &mut [Lanes<u32>],
     mut new: impl FnMut(&Lanes<u32>) -> Lanes<u32>,
 ) -> (Lanes<u32>, Lanes<u32>) {
-    let (mut largest, mut sums) = (Lanes::all(0), Lanes::all(0u32));
+    let mut largest = Lanes::all(0);
+    let mut sums = Lanes::all(0u32);
     for value in values {
         *value = new(value);
         largest = each_lane(|lane| largest[lane].max(value[lane]));

@@ -13,7 +13,9 @@ impl Codec {
     /// So far the shape knows only of the weight that a list's strings have at least.
     pub(super) fn with_list(self) -> Result<Self, Error> {
         let Kind::List { is_lyndon, at_most, .. } = self.spec.kind else { return Ok(self) };
-        let (n, budget, (least, most)) = (self.spec.n, self.shape.budget, self.weights());
+        let n = self.spec.n;
+        let budget = self.shape.budget;
+        let (least, most) = self.weights();
         let least_sum = most.saturating_sub(at_most);
         if at_most < least {
             return Err(Cause::WeightExcludesAll { weight: at_most, least, most }.into());
@@ -70,12 +72,14 @@ impl Codec {
 
 /// The ones before each zero, round the circle.
 fn count_runs(bits: impl Iterator<Item = u32>, runs: &mut [u32]) {
-    let (mut index, mut run) = (0, 0);
+    let mut index = 0;
+    let mut run = 0;
     for bit in bits {
         if let Some(place) = runs.get_mut(index) {
             *place = run;
         }
-        (index, run) = (index + (1 - bit) as usize, (run + 1) * bit);
+        index = index + (1 - bit) as usize;
+        run = (run + 1) * bit;
     }
     runs[0] += run;
 }

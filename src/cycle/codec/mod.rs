@@ -149,7 +149,8 @@ impl Codec {
     /// so takes the digit sum past the budget as surely as one that is too large.
     #[inline(always)]
     fn differences(&self) -> impl FnMut(u32) -> u32 {
-        let (mut least, gap) = (self.spec.origin, self.gap());
+        let mut least = self.spec.origin;
+        let gap = self.gap();
         move |element| element.wrapping_sub(std::mem::replace(&mut least, element.wrapping_add(gap)))
     }
 

@@ -112,7 +112,8 @@ impl Query<'_> {
     fn follow<E>(&mut self, len: usize, mut check: impl FnMut(usize, u32) -> Result<(), E>) -> Result<(), E> {
         const PIECE: usize = 64;
         let Cycle { codec, ring, .. } = self.cycle;
-        let ((mut head, necklace), mut symbols) = (self.find_last_rank(), [0; PIECE]);
+        let (mut head, necklace) = self.find_last_rank();
+        let mut symbols = [0; PIECE];
         for start in (0..len).step_by(PIECE) {
             let symbols = &mut symbols[..PIECE.min(len - start)];
             head.read(codec, ring.as_ref(), necklace, Out::slice(symbols));

@@ -42,7 +42,8 @@ impl SearchPlan {
         digit: impl Fn(usize) -> Option<u32>,
         errors: u64,
     ) -> Result<Self, Error> {
-        let (shape, n) = (&cycle.codec.shape, cycle.window_len());
+        let shape = &cycle.codec.shape;
+        let n = cycle.window_len();
         let mut best = WindowChoice { offset: 0, count: 0, most_unknown: 0, errors, tries: f64::INFINITY };
         let (clearest, all_unknown) = clearest_window(n, len, &|index| digit(index).is_none());
         // For each number of unknown digits: how many windows have it, and the most budget that one leaves.
@@ -56,10 +57,12 @@ impl SearchPlan {
                 });
                 tally[unknown] = (tally[unknown].0 + 1, tally[unknown].1.max(left));
             }
-            let (mut count, mut left) = (0, 0);
+            let mut count = 0;
+            let mut left = 0;
             for (most_unknown, &(more, leave)) in tally.iter().enumerate().filter(|(_, (more, _))| *more > 0)
             {
-                (count, left) = ((count + more).min(errors + 1), left.max(leave));
+                count = (count + more).min(errors + 1);
+                left = left.max(leave);
                 let tries = count as f64 * most_repairs(shape, most_unknown, left, errors / count);
                 if tries < best.tries {
                     best = WindowChoice { offset, count, most_unknown, errors: errors / count, tries };
@@ -85,7 +88,9 @@ impl SearchPlan {
 
 /// Where the window with the fewest unknown digits starts, and how many the whole reading has.
 fn clearest_window(n: usize, len: usize, unknown: &impl Fn(usize) -> bool) -> (usize, usize) {
-    let (mut within, mut all, mut clearest) = (0, 0, (usize::MAX, 0));
+    let mut within = 0;
+    let mut all = 0;
+    let mut clearest = (usize::MAX, 0);
     for index in 0..len {
         let is_unknown = usize::from(unknown(index));
         all += is_unknown;

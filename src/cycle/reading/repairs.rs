@@ -14,7 +14,10 @@ pub fn each_repair<E>(
     let is_change = |index: usize, digit: u32| u64::from(read[index].is_some_and(|known| known != digit));
     let known = |index: usize| u64::from(read[index].unwrap_or(0));
     // The digits before `index` are chosen, and `ahead` is the sum of the known ones from there on.
-    let (mut index, mut least, mut left, mut changes) = (0, 0, shape.budget, 0);
+    let mut index = 0;
+    let mut least = 0;
+    let mut left = shape.budget;
+    let mut changes = 0;
     let mut ahead: u64 = (0..read.len()).map(known).sum();
     loop {
         let digit = match read.get(index) {
@@ -29,14 +32,17 @@ pub fn each_repair<E>(
         };
         if let Some(digit) = digit.filter(fits) {
             digits[index] = digit as u32;
-            (left, ahead, changes) =
-                (left - digit, ahead - known(index), changes + is_change(index, digits[index]));
-            (index, least) = (index + 1, 0);
+            left -= digit;
+            ahead = ahead - known(index);
+            changes = changes + is_change(index, digits[index]);
+            index += 1;
+            least = 0;
         } else if index > 0 {
             index -= 1;
             let digit = u64::from(digits[index]);
-            (left, ahead, changes) =
-                (left + digit, ahead + known(index), changes - is_change(index, digits[index]));
+            left += digit;
+            ahead = ahead + known(index);
+            changes = changes - is_change(index, digits[index]);
             least = digit + 1;
         } else {
             return Ok(());
@@ -49,9 +55,11 @@ pub fn each_repair<E>(
 pub fn most_repairs(shape: &Shape, unknown: usize, left: u64, errors: u64) -> f64 {
     /// Far past any limit, so counting further would only take time.
     const ENOUGH: f64 = 1e30;
-    let (top, known) = (f64::from(shape.top), (shape.n - unknown) as u64);
+    let top = f64::from(shape.top);
+    let known = (shape.n - unknown) as u64;
     let left = (left as f64 + errors as f64 * top).min(shape.budget as f64);
-    let (mut changes, mut with_so_many) = (1.0, 1.0);
+    let mut changes = 1.0;
+    let mut with_so_many = 1.0;
     for count in 0..errors.min(known) {
         with_so_many *= top * (known - count) as f64 / (count + 1) as f64;
         changes += with_so_many;

@@ -90,9 +90,12 @@ impl MatchFinder<'_> {
     }
 
     fn try_windows(&mut self, windows: WindowChoice, found: Found) -> Result<(), OutOfMemory> {
-        let (cycle, reading) = (self.query.cycle, self.reading);
+        let cycle = self.query.cycle;
+        let reading = self.reading;
         let n = cycle.window_len();
-        let (mut read, mut repaired, mut tried) = (zeroed(n)?, zeroed(n)?, 0);
+        let mut read = zeroed(n)?;
+        let mut repaired = zeroed(n)?;
+        let mut tried = 0;
         for start in (windows.offset..=reading.len().saturating_sub(n)).step_by(n) {
             read.iter_mut()
                 .zip(start..)
@@ -120,20 +123,23 @@ impl MatchFinder<'_> {
     /// Compares from `start` symbols before the last rank, and moves that rank there. None also if an earlier
     /// window leads to the same position, so that no set is needed to count it once.
     fn compare_around(&mut self, start: usize, windows: WindowChoice) -> Option<u64> {
-        let (length, n) = (self.query.cycle.length_limbs(), self.query.cycle.window_len());
+        let length = self.query.cycle.length_limbs();
+        let n = self.query.cycle.window_len();
         let back = if let &[length] = length { start as u64 % length } else { start as u64 };
         let rank = self.query.last_rank();
         if rank.sub_small(back) || rank.bits() == 0 {
             rank.add(length);
         }
-        let (mut end, mut before) = (windows.offset, Tally::default());
+        let mut end = windows.offset;
+        let mut before = Tally::default();
         self.compare(|index, tally| {
             if index != end || index > start {
                 return false;
             }
             let was_tried = index > windows.offset && tally.unknown - before.unknown <= windows.most_unknown;
             let is_repeat = was_tried && tally.errors - before.errors <= windows.errors;
-            (end, before) = (end + n, tally);
+            end += n;
+            before = tally;
             is_repeat
         })
     }
@@ -141,7 +147,8 @@ impl MatchFinder<'_> {
     /// The errors from the last rank on, unless they are too many. `gives_up` sees the tally before each index.
     #[inline(always)]
     fn compare(&mut self, mut gives_up: impl FnMut(usize, Tally) -> bool) -> Option<u64> {
-        let (cycle, mut tally) = (self.query.cycle, Tally::default());
+        let cycle = self.query.cycle;
+        let mut tally = Tally::default();
         let outcome = self.query.follow(self.reading.len(), |index, symbol| {
             if gives_up(index, tally) {
                 return Err(());

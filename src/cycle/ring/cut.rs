@@ -48,8 +48,10 @@ impl Base<'_, '_> {
 /// The cycle from any necklace to its end closes into a loop. This is the shortest such that is long enough,
 /// and how many windows it has too many: fewer than n.
 fn tail(length: u64, base: &mut Base) -> Result<(Loops, usize), Error> {
-    let (n, total) = (base.0.window().len(), from_limbs(base.0.cycle.length_limbs()));
-    let (mut first, mut necklace) = (total - u128::from(length) + 1, [0; LONGEST]);
+    let n = base.0.window().len();
+    let total = from_limbs(base.0.cycle.length_limbs());
+    let mut first = total - u128::from(length) + 1;
+    let mut necklace = [0; LONGEST];
     while first < total {
         necklace = base.window(first)?;
         if necklace[0] != 0 && is_necklace(&necklace[..n]) {
@@ -58,7 +60,8 @@ fn tail(length: u64, base: &mut Base) -> Result<(Loops, usize), Error> {
         first -= 1;
     }
     // The windows that cross the seam stand elsewhere in the base.
-    let (mut loops, mut next) = (Loops::new(n)?, first);
+    let mut loops = Loops::new(n)?;
+    let mut next = first;
     for zeros in 1..n {
         let rank = base.rank(|index| index.checked_sub(zeros).map_or(0, |index| necklace[index]))?;
         loops.add(rank, rank, std::mem::replace(&mut next, rank))?;

@@ -72,7 +72,8 @@ impl Loops {
         let index = self.index(rank).ok_or(Cause::RingNotClosed)?;
         let Stretch { last, next, .. } = self.0[index];
         if rank < last {
-            (self.0[index].last, self.0[index].next) = (rank, rank + 1);
+            self.0[index].last = rank;
+            self.0[index].next = rank + 1;
             self.add(rank + 1, last, next)?;
         }
         Ok(index)
@@ -86,15 +87,18 @@ impl Loops {
     /// The least rank of the shortest loop, or of the first such. None if there is only one loop.
     pub fn shortest(&mut self) -> Option<u128> {
         self.0.iter_mut().for_each(|stretch| stretch.least = 0);
-        let (mut shortest, mut count) = ((u128::MAX, 0), 0);
+        let mut shortest = (u128::MAX, 0);
+        let mut count = 0;
         while let Some(mut index) = self.0.iter().position(|stretch| stretch.least == 0) {
-            let (least, mut len) = (self.0[index].first, 0);
+            let least = self.0[index].first;
+            let mut len = 0;
             while self.0[index].least == 0 {
                 self.0[index].least = least;
                 len += self.0[index].last - self.0[index].first + 1;
                 index = self.index(self.0[index].next).expect("loops are closed");
             }
-            (shortest, count) = (shortest.min((len, least)), count + 1);
+            shortest = shortest.min((len, least));
+            count += 1;
         }
         (count > 1).then_some(shortest.1)
     }

@@ -45,10 +45,12 @@ impl Ring {
     }
 
     pub fn new(length: u64, base: &mut Query) -> Result<Self, Error> {
-        let (loops, n) = (cut::cut(length, base)?, base.window().len());
+        let loops = cut::cut(length, base)?;
+        let n = base.window().len();
         let count = loops.round_from_least().count();
-        let (mut pieces, mut places, mut necklaces) =
-            (reserved(count)?, reserved(count)?, reserved(count * n)?);
+        let mut pieces = reserved(count)?;
+        let mut places = reserved(count)?;
+        let mut necklaces = reserved(count * n)?;
         let mut passed = 0;
         for (first, last) in loops.round_from_least() {
             let (head, necklace) = base.find(&limbs(first))?;
@@ -88,7 +90,8 @@ impl Ring {
     /// Moves a reader from the end of a piece to the start of the next.
     pub fn jump(&self, leg: &mut Leg, place: &mut Place, necklace: &mut [u32]) {
         let piece = (leg.piece + 1) % self.pieces.len();
-        (*leg, *place) = (Leg { piece, left: self.pieces[piece].len }, self.places[piece]);
+        *leg = Leg { piece, left: self.pieces[piece].len };
+        *place = self.places[piece];
         necklace.copy_from_slice(&self.necklaces[piece * necklace.len()..][..necklace.len()]);
     }
 }

@@ -24,7 +24,8 @@ pub struct CountPlan {
 impl CountPlan {
     /// Every way to do the `task`.
     pub fn candidates(task: CountTask) -> impl Iterator<Item = Self> + Clone {
-        let (shape, recurrence) = (task.shape, Ways::cost(&task));
+        let shape = task.shape;
+        let recurrence = Ways::cost(&task);
         let is_bounded = shape.can_overspend(shape.top);
         let methods = AnyMethod::candidates(task).filter(move |_| is_bounded).map(Some);
         methods.chain((!is_bounded).then_some(None)).map(move |method| {

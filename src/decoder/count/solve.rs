@@ -20,7 +20,8 @@ impl<N: Number> Solver<N> {
     /// The largest digit up to `top` whose `count` is at most `target`. Counts never decrease.
     #[inline(always)]
     pub fn largest(&mut self, top: u32, target: &[u64], mut count: impl FnMut(u32, &mut N)) -> u32 {
-        let (mut low, mut high) = (0, top);
+        let mut low = 0;
+        let mut high = top;
         if top >= BISECT_BELOW {
             let mut secant = Secant::from(self.best.distance(target));
             while low < high {

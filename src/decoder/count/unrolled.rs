@@ -89,7 +89,8 @@ pub fn power_sum<const LEN: usize>(digits: [u64; LEN]) -> u64 {
 /// The counts for each length from 1 to `count`, by Newton's identities.
 #[inline(always)]
 pub fn first_power_sums<const LEN: usize>(digits: [u64; LEN], count: usize) -> [u64; LEN] {
-    let (a, mut sums) = (digits.map(Wrapping), [Wrapping(0); LEN]);
+    let a = digits.map(Wrapping);
+    let mut sums = [Wrapping(0); LEN];
     sums[0] = a[0];
     unrolled!(m in 1..LEN => {
         if m < count {
@@ -162,6 +163,7 @@ fn bounded_digit(
     rest: u64,
     cache: &mut TermCache<&mut [CachedTerm]>,
 ) -> (u32, u64) {
-    let (mut rest, mut solver) = (Fixed([rest]), Solver { best: Fixed([0]), probe: Fixed([0]) });
+    let mut rest = Fixed([rest]);
+    let mut solver = Solver { best: Fixed([0]), probe: Fixed([0]) };
     (form.take_digit(next, &mut rest, &mut [Fixed([0]), Fixed([0])], &mut solver, cache), rest[0])
 }

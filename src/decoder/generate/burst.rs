@@ -66,27 +66,32 @@ impl Burst {
     #[inline(never)]
     pub fn run(self, necklace: &mut [u32], walk: &mut Walk, out: &mut [Out<u8>]) -> usize {
         let Self { head, head_len, mut tail, steps, flip, offset } = self;
-        let (n, unused_bits) = (necklace.len(), 8 * (TAIL + head_len - necklace.len()));
-        let (mut left, mut written) = (walk.left as i64, 0);
+        let n = necklace.len();
+        let unused_bits = 8 * (TAIL + head_len - necklace.len());
+        let mut left = walk.left as i64;
+        let mut written = 0;
         let after_one_zero = steps[1];
         while tail != 0
             && let Some(room) = out[written..].first_chunk_mut::<LONGEST>()
         {
             // The two usual steps have branches of their own, which spare them the wait for the table.
             if tail & 0xff != 0 {
-                (tail, left) = (tail - 1, left + 1);
+                tail -= 1;
+                left += 1;
             } else {
                 let (step, spent) = if tail & 0xff00 != 0 {
                     after_one_zero
                 } else {
                     steps[tail.trailing_zeros() as usize / 8]
                 };
-                (tail, left) = (tail.wrapping_add(step), left - spent);
+                tail = tail.wrapping_add(step);
+                left -= spent;
                 // What the budget cannot pay for comes off the end.
                 while left < 0 {
                     let shift = tail.trailing_zeros() & !7;
                     let cut = (tail >> shift & 0xff).min(left.unsigned_abs());
-                    (tail, left) = (tail - (cut << shift), left + cut as i64);
+                    tail = tail - (cut << shift);
+                    left += cut as i64;
                 }
             }
             let symbols = (tail ^ flip).wrapping_add(offset) << unused_bits;

@@ -37,7 +37,9 @@ impl LaneGroup {
     }
 
     pub(super) fn new(n: usize) -> Result<Box<[Self; 1]>, OutOfMemory> {
-        let (digits, narrow, wide) = (zeroed(n)?, zeroed(2 * n + 1)?, zeroed(n)?);
+        let digits = zeroed(n)?;
+        let narrow = zeroed(2 * n + 1)?;
+        let wide = zeroed(n)?;
         boxed(Self { digits, failed: Lanes::all(0), narrow, wide })
     }
 }
@@ -67,7 +69,8 @@ fn handicap(isa: Isa, bits: usize) -> usize {
 impl LaneDecoder {
     /// The memory that it needs. None if lanes cannot do this task, or would be slower than single calls.
     pub fn bytes(&CountTask { shape, bits, isa, .. }: &CountTask) -> Option<f64> {
-        let (window_bits, is_bounded) = (shape.n * bit_len(shape.top.into()), shape.can_overspend(shape.top));
+        let window_bits = shape.n * bit_len(shape.top.into());
+        let is_bounded = shape.can_overspend(shape.top);
         // What is left of a budget must fit a lane with its sign.
         let fits = (1..=64).contains(&window_bits)
             && bits < 64
@@ -152,7 +155,8 @@ impl LaneDecoder {
     fn ranks<W: Word>(&self, below: Lanes<W>, backs: &Lanes<u32>) -> [Out<u64>; LANES] {
         let length = W::cut(self.length);
         let ranks = each_lane(|lane| {
-            let (before, back) = (length.minus(below[lane]), W::from(backs[lane]));
+            let before = length.minus(below[lane]);
+            let back = W::from(backs[lane]);
             before.minus(back).plus(select_unpredictable(before < back, length.plus(W::ONE), W::ONE)).into()
         });
         ranks.0.map(Out::new)

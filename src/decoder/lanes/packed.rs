@@ -39,7 +39,8 @@ impl Packing {
     #[inline(always)]
     pub fn rotated<W: Word>(self, word: W, by: u32) -> W {
         // A shift by the whole width wraps to none, which suits a rotation.
-        let (bits, all) = (by.wrapping_mul(self.digit_bits), self.len * self.digit_bits);
+        let bits = by.wrapping_mul(self.digit_bits);
+        let all = self.len * self.digit_bits;
         self.tail(word.shifted_up(bits), self.len) | word.shifted_down(all.wrapping_sub(bits))
     }
 
@@ -60,8 +61,8 @@ impl Packing {
     /// The first `periods` digits, over and over.
     #[inline(always)]
     pub fn repeated<W: Word>(self, words: &Lanes<W>, periods: &Lanes<u32>) -> Lanes<W> {
-        let (bits, all) =
-            (each_lane(|lane| periods[lane].wrapping_mul(self.digit_bits)), self.len * self.digit_bits);
+        let bits = each_lane(|lane| periods[lane].wrapping_mul(self.digit_bits));
+        let all = self.len * self.digit_bits;
         let mut words = each_lane(|lane| {
             let later = all.wrapping_sub(bits[lane]);
             words[lane].shifted_down(later).shifted_up(later)

@@ -22,7 +22,8 @@ impl LaneDecoder {
         let packing = self.packing;
         let windows = packing.pack::<W>(&group.digits);
         // Going down from a whole turn, the least shift wins a tie.
-        let (mut largest, mut shifts) = (windows, Lanes::all(W::from(packing.len)));
+        let mut largest = windows;
+        let mut shifts = Lanes::all(W::from(packing.len));
         for shift in (1..packing.len).rev() {
             let rotated = each_lane(|lane| packing.rotated(windows[lane], shift));
             shifts = each_lane(|lane| {

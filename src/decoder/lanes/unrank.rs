@@ -43,11 +43,13 @@ impl LaneDecoder {
     /// Finds each digit a bit at a time. Only the terms with a part that reaches the digit can change.
     #[inline(always)]
     fn guess_by_halving<W: Word>(&self, form: &Polynomials, ranks: &[u64; LANES], group: &mut LaneGroup) {
-        let (n, LaneGroup { digits, narrow, .. }) = (self.shape.n, group);
-        let (digits, targets) =
-            (&mut digits[..], each_lane(|lane| W::cut(self.length.wrapping_sub(ranks[lane]))));
+        let n = self.shape.n;
+        let LaneGroup { digits, narrow, .. } = group;
+        let digits = &mut digits[..];
+        let targets = each_lane(|lane| W::cut(self.length.wrapping_sub(ranks[lane])));
         digits.fill(Lanes::all(0));
-        let (mut settled, mut tops) = (form.constant::<W>(), Lanes::all(self.shape.top));
+        let mut settled = form.constant::<W>();
+        let mut tops = Lanes::all(self.shape.top);
         let mut lefts = Lanes::all(self.shape.budget as u32);
         for index in 0..n - 1 {
             let mut found = Lanes::all(0);
@@ -74,16 +76,21 @@ impl LaneDecoder {
     /// digits at the ranks `ends`.
     #[inline(always)]
     fn finish<W: Word>(&self, ranks: &[u64; LANES], ends: &Lanes<u64>, group: &mut LaneGroup) {
-        let (n, top) = (self.shape.n as u32, self.shape.top);
+        let n = self.shape.n as u32;
+        let top = self.shape.top;
         let packing = self.packing;
-        let (most, reciprocal) = (n * (top + 1), u32::MAX / n);
-        let (mut failed, mut following, mut lasts) = (Lanes::all(0), Lanes::all(0), Lanes::all(0));
+        let most = n * (top + 1);
+        let reciprocal = u32::MAX / n;
+        let mut failed = Lanes::all(0);
+        let mut following = Lanes::all(0);
+        let mut lasts = Lanes::all(0);
         for lane in 0..LANES {
             let rest = ends[lane].wrapping_sub(ranks[lane]).min(most.into()) as u32;
             // No vector divides. This quotient is right or one too small.
             let quotient = ((u64::from(rest) * u64::from(reciprocal)) >> 32) as u32;
             let last = quotient.wrapping_add((rest.wrapping_sub(quotient.wrapping_mul(n)) >= n).into());
-            (lasts[lane], following[lane]) = (last, rest.wrapping_sub(last.wrapping_mul(n)));
+            lasts[lane] = last;
+            following[lane] = rest.wrapping_sub(last.wrapping_mul(n));
             failed[lane] = u32::from(last > top);
         }
         group.digits[n as usize - 1] = lasts;

@@ -25,7 +25,8 @@ pub struct ListTables {
 
 impl ListCounts {
     pub fn new(plan: ListPlan) -> Result<Self, OutOfMemory> {
-        let (mut counted, mut free) = (reserved(plan.counted().count() - 1)?, reserved(plan.free().count())?);
+        let mut counted = reserved(plan.counted().count() - 1)?;
+        let mut free = reserved(plan.free().count())?;
         for (term, count_plan) in plan.counted().skip(1) {
             counted.push((term, SharedTables::new(count_plan)?));
         }
@@ -76,9 +77,11 @@ fn within<'p>(term: &BurnsideTerm, prefix: &'p [u32], past: &'p mut u32) -> &'p 
 impl<N: Number> ListCounter<'_, N> {
     /// Adds the other terms to the first. If `prepares`, the one for a least sum is left prepared.
     fn add_others(&mut self, prefix: &[u32], sum: &mut N, prepares: bool) {
-        let (Self { others: (counts, tables), locals, strings, .. }, past) = (self, &mut 0);
+        let Self { others: (counts, tables), locals, strings, .. } = self;
+        let past = &mut 0;
         for ((term, counts_of_term), tables) in counts.counted.iter().zip(&mut tables.counted) {
-            let (mut counter, prefix) = (counts_of_term.counter(tables, locals), within(term, prefix, past));
+            let mut counter = counts_of_term.counter(tables, locals);
+            let prefix = within(term, prefix, past);
             match prepares && term.n == counts.list.shape.n {
                 true => counter.below(prefix, strings),
                 false => counter.below_alone(prefix, strings),

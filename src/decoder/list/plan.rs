@@ -79,16 +79,16 @@ impl ListPlan {
 
     /// That run, if there is one.
     pub fn free_task(self) -> Option<CountTask> {
-        let (n, top) = (self.free().map(|term| term.n).max()?, self.task.shape.top);
+        let n = self.free().map(|term| term.n).max()?;
+        let top = self.task.shape.top;
         Some(CountTask { shape: Shape::new(n as u32, top, u64::MAX), ..self.task })
     }
 
     pub fn cost(self) -> ListCost {
-        let (terms, free) = (self.list.terms().count(), self.free_task().map(|task| Ways::cost(&task)));
-        let (shared, scratch) = (
-            bytes_of::<(BurnsideTerm, SharedTables)>(terms) + bytes_of::<BurnsideTerm>(terms),
-            bytes_of::<QueryTables>(terms),
-        );
+        let terms = self.list.terms().count();
+        let free = self.free_task().map(|task| Ways::cost(&task));
+        let shared = bytes_of::<(BurnsideTerm, SharedTables)>(terms) + bytes_of::<BurnsideTerm>(terms);
+        let scratch = bytes_of::<QueryTables>(terms);
         let length = bytes_of::<u64>(2 * self.list.smaller_mirror().shape.length_limbs() + 4);
         let own = ListCost { shared_bytes: shared + length, scratch_bytes: scratch, ..ListCost::default() };
         self.counted().skip(1).map(|(_, count_plan)| count_plan.cost).chain(free).fold(own, |sum, cost| {

@@ -30,7 +30,8 @@ impl ListShape {
             pairs.flat_map(move |small| [Some(whole / small), (small * small < whole).then_some(small)]);
         divisors.flatten().flat_map(move |n| {
             let share = |sum: u64| sum / (whole / n) as u64;
-            let (most, too_few) = (share(budget), least_sum.checked_sub(1).map(share));
+            let most = share(budget);
+            let too_few = least_sum.checked_sub(1).map(share);
             let factor = if too_few == Some(most) { 0 } else { factor(whole / n, is_lyndon) };
             let terms = [
                 Some(BurnsideTerm { n, budget: most, factor }),
@@ -47,7 +48,8 @@ impl ListShape {
 
     /// A list as long as this one, whose budget may be far smaller: every digit d is read as top - d.
     pub fn smaller_mirror(self) -> Self {
-        let (Self { shape, least_sum, .. }, all) = (self, self.shape.n as u64 * u64::from(self.shape.top));
+        let Self { shape, least_sum, .. } = self;
+        let all = self.shape.n as u64 * u64::from(self.shape.top);
         match all - least_sum {
             budget if budget < shape.budget => {
                 Self { shape: Shape { budget, ..shape }, least_sum: all - shape.budget, ..self }
@@ -65,7 +67,8 @@ impl ListShape {
     pub fn length(self) -> Result<Vec<u64>, OutOfMemory> {
         let twin = self.smaller_mirror();
         let limbs = twin.shape.length_bits_bound().div_ceil(64) + 1;
-        let (mut sum, mut strings) = (zeroed(limbs)?, zeroed(limbs)?);
+        let mut sum = zeroed(limbs)?;
+        let mut strings = zeroed(limbs)?;
         for term in twin.terms() {
             strings.try_set(&Shape::new(term.n as u32, twin.shape.top, term.budget).length()?);
             term.add(&mut strings, &mut sum);
@@ -89,13 +92,15 @@ impl BurnsideTerm {
 
 /// Möbius' function for Lyndon words, and otherwise Euler's.
 fn factor(mut repeats: usize, is_lyndon: bool) -> i64 {
-    let (mut factor, mut prime) = (1, 2);
+    let mut factor = 1;
+    let mut prime = 2;
     while repeats > 1 {
         prime = if prime > repeats / prime { repeats } else { prime };
         let mut is_first = true;
         while repeats.is_multiple_of(prime) {
             factor *= if is_lyndon { 0 } else { prime as i64 } - i64::from(is_first);
-            (repeats, is_first) = (repeats / prime, false);
+            repeats = repeats / prime;
+            is_first = false;
         }
         prime = prime.saturating_add(1);
     }

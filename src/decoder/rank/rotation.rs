@@ -48,7 +48,8 @@ fn largest_by_keys(digits: &[u32], top: u32) -> Option<usize> {
     let bits = bit_len(top.into()) as u32;
     let prepend = |key: u64, digit: u32| key >> bits | u64::from(digit).rotate_right(bits);
     let mut key = digits.iter().rev().fold(0, |key, &digit| prepend(key, digit));
-    let (mut first, mut last) = (0, 0);
+    let mut first = 0;
+    let mut last = 0;
     for (tag, &digit) in digits.iter().enumerate().rev() {
         first = first.max((key | TAG) - tag as u64);
         last = last.max((key & !TAG) + tag as u64);
@@ -62,14 +63,17 @@ fn largest_by_keys(digits: &[u32], top: u32) -> Option<usize> {
 fn largest_by_race(digits: &[u32]) -> usize {
     let n = digits.len();
     let at = |index: usize| digits[if index < n { index } else { index - n }];
-    let (mut best, mut rival, mut matched) = (1, 2, 0);
+    let mut best = 1;
+    let mut rival = 2;
+    let mut matched = 0;
     while rival <= n && matched < n {
         match at(best + matched).cmp(&at(rival + matched)) {
             Ordering::Equal => matched += 1,
             Ordering::Greater => (rival, matched) = (rival + matched + 1, 0),
             Ordering::Less => {
                 best = rival.max(best + matched + 1);
-                (rival, matched) = (best + 1, 0);
+                rival = best + 1;
+                matched = 0;
             }
         }
     }

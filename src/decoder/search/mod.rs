@@ -85,7 +85,8 @@ impl<'a, N: Number, C: Counter<N>> NecklaceSearch<'a, N, C> {
     /// Extends the `known` prefix, for which the counter is prepared, as far as seems safe.
     #[inline(always)]
     fn guess(&mut self, digits: &mut [u32], known: Prefix) -> Guess {
-        let (n, budget) = (digits.len(), self.shape.budget);
+        let n = digits.len();
+        let budget = self.shape.budget;
         let one_long_block = |len: usize, left: u64| 2 * (len + 1) > n || left < budget - left;
 
         self.rest.set(&self.target);
@@ -164,7 +165,8 @@ impl<'a, N: Number, C: Counter<N>> NecklaceSearch<'a, N, C> {
     /// Bisects for the end of the run of zeros that has begun before index `known`. Near the end of
     /// the cycle necklaces are sparse and guesses poor, and would find it one digit at a time.
     fn skip_zeros(&mut self, digits: &mut [u32], known: usize) -> usize {
-        let (mut low, mut high) = (known, known.max(self.shape.n / 2));
+        let mut low = known;
+        let mut high = known.max(self.shape.n / 2);
         digits[low..high].fill(0);
         while low < high {
             let middle = (low + high) / 2;

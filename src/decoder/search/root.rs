@@ -22,7 +22,8 @@ pub fn suits(shape: &Shape, bits: usize) -> bool {
 /// is the right one, and the result is how far `target` exceeds its count.
 #[inline(always)]
 pub fn guess(top: u32, target: u64, digits: &mut [u32], below: impl FnOnce(&[u32]) -> u64) -> Option<usize> {
-    let (n, digit_bits) = (digits.len(), bit_len(u64::from(top) + 1) as u32);
+    let n = digits.len();
+    let digit_bits = bit_len(u64::from(top) + 1) as u32;
     // In fixed point, where a step has a third of the latency. The product's high bits are the digit.
     let root =
         ((target as i64 as f64).powf(1.0 / n as f64) * (1i64 << (62 - digit_bits)) as f64) as i64 as u64;
@@ -54,7 +55,8 @@ pub fn next_digit(fraction: &mut f64, base: f64, top: u32) -> u32 {
 pub fn roots(targets: &Lanes<u64>, n: usize) -> Lanes<f64> {
     const MANTISSA: u64 = (1 << 52) - 1;
     let exactly = |small: u64| f64::from_bits(ROUNDER.to_bits().wrapping_add(small)) - ROUNDER;
-    let (targets, share) = (each_lane(|lane| exactly(targets[lane]) + 0.5), 1.0 / n as f64);
+    let targets = each_lane(|lane| exactly(targets[lane]) + 0.5);
+    let share = 1.0 / n as f64;
     // A few terms of the series for a logarithm and an exponential give five places.
     let mut roots = each_lane(|lane| {
         let bits = targets[lane].to_bits();

@@ -67,7 +67,8 @@ impl Starts {
         counter: &mut impl Counter<N>,
         mut below: N,
     ) -> Result<Self, OutOfMemory> {
-        let (mut prefixes, mut counts) = (reserved(count * depth)?, reserved(count * below.len())?);
+        let mut prefixes = reserved(count * depth)?;
+        let mut counts = reserved(count * below.len())?;
         let mut walks = reserved(count)?;
         for_each_prefix(shape, depth, |prefix| {
             walks.push(Prefix::of(shape, prefix).walk);
@@ -84,7 +85,8 @@ impl Starts {
     #[inline(always)]
     pub fn find(&self, target: &[u64], digits: &mut [u32], below: &mut [u64]) -> Option<Prefix> {
         let count_at = |index: usize| &self.counts[index * target.len()..][..target.len()];
-        let (mut first, mut len) = (0, self.counts.len() / target.len());
+        let mut first = 0;
+        let mut len = self.counts.len() / target.len();
         if len == 0 {
             return None;
         }

@@ -28,7 +28,9 @@ impl Splitter {
 
     pub fn split<'a>(&mut self, row: &'a [u8]) -> Cells<'a> {
         self.reader.reset();
-        let (mut raw, mut start, mut end) = (Vec::with_capacity(8), 0, 0);
+        let mut raw = Vec::with_capacity(8);
+        let mut start = 0;
+        let mut end = 0;
         while end < row.len() {
             let (ends_cell, len) = self.advance(&row[end..]);
             end += len;
@@ -51,7 +53,8 @@ impl Splitter {
 /// What a cell holds. One that is not properly quoted is left as it is.
 pub fn unquoted(cell: &[u8]) -> Cow<'_, [u8]> {
     let [b'"', inside @ .., b'"'] = cell else { return cell.into() };
-    let (mut text, mut bytes) = (Vec::new(), inside.iter());
+    let mut text = Vec::new();
+    let mut bytes = inside.iter();
     while let Some(&byte) = bytes.next() {
         if byte == b'"' && bytes.next() != Some(&b'"') {
             return cell.into();

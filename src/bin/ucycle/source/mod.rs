@@ -37,12 +37,14 @@ pub fn answer_all(
         }
         None => Box::new(io::stdin().lock()),
     };
-    let (notation, is_hex) = (answerer.notation, answerer.reader.registers.always);
+    let notation = answerer.notation;
+    let is_hex = answerer.reader.registers.always;
     if !is_hex && (notation.has('\n') || notation.has('\r')) {
         output.warn("a line ending is a symbol here, but still ends a line of input: --hex reads any byte");
     }
     let stream = Decoded::new(stream, is_hex || !notation.is_raw()).map_err(unreadable)?;
-    let (limit, mut job) = (answerer.line_limit(), Job { answerer, output, empty_line: None });
+    let limit = answerer.line_limit();
+    let mut job = Job { answerer, output, empty_line: None };
     match source.header || source.append || source.columns.is_some() || source.delimiter.is_some() {
         true => table::answer(&mut job, Lines::new(stream, limit.saturating_add(OTHER_CELLS)), source),
         false => job.answer_lines(Lines::new(stream, limit)),
@@ -92,7 +94,8 @@ enum Outcome {
 
 impl Job<'_> {
     fn answer_lines(&mut self, mut lines: Input) -> Result<(), Stop> {
-        let (mut plain, mut line) = (Plain::new(&self.answerer), Vec::new());
+        let mut plain = Plain::new(&self.answerer);
+        let mut line = Vec::new();
         loop {
             if let Some(plain) = &mut plain
                 && let Some(answers) = plain.answer(&mut lines)

@@ -38,7 +38,8 @@ impl<'a> Plain<'a> {
             _ => {
                 let mut values = [NOT_A_SYMBOL; 256];
                 notation.bytes()?.into_iter().for_each(|(value, byte)| values[usize::from(byte)] = value);
-                (values[usize::from(b'\n')], values[usize::from(b'\r')]) = (NOT_A_SYMBOL, NOT_A_SYMBOL);
+                values[usize::from(b'\n')] = NOT_A_SYMBOL;
+                values[usize::from(b'\r')] = NOT_A_SYMBOL;
                 Some(values)
             }
         };
@@ -46,8 +47,10 @@ impl<'a> Plain<'a> {
             && !answerer.reader.registers.always
             && (1..=LONGEST_OBJECT).contains(&subject.cycle.object_len());
         let length = u64::try_from(&subject.length).ok().filter(|_| suits)?;
-        let (objects, ranks) = (vec![0; MOST_LINES * subject.cycle.object_len()], vec![0; MOST_LINES]);
-        let (ends, text) = (Vec::new(), Vec::new());
+        let objects = vec![0; MOST_LINES * subject.cycle.object_len()];
+        let ranks = vec![0; MOST_LINES];
+        let ends = Vec::new();
+        let text = Vec::new();
         Some(Self {
             subject,
             question,
@@ -65,8 +68,10 @@ impl<'a> Plain<'a> {
     /// The answers to the plain lines that have arrived and come next, if there are any.
     pub fn answer(&mut self, lines: &mut Input) -> Option<&[u8]> {
         let Subject { cycle, objects: notation, offsets, .. } = self.subject;
-        let (count, len) = (self.read(lines.ready()), cycle.object_len());
-        let (objects, ranks) = (&mut self.objects[..count * len], &mut self.ranks[..count]);
+        let count = self.read(lines.ready());
+        let len = cycle.object_len();
+        let objects = &mut self.objects[..count * len];
+        let ranks = &mut self.ranks[..count];
         self.text.clear();
         if self.question == Question::Unrank {
             self.answered = cycle.unrank_batch(ranks, objects, 1).map_or(0, |()| count);
@@ -127,7 +132,8 @@ fn delimited<'t>(mut text: &'t [u8], object: &mut [u32]) -> Option<&'t [u8]> {
             text = (delimiter.get_or_insert(mark) == &mark).then_some(after)?;
         }
         let (value, after) = number(text)?;
-        (*element, text) = (value.try_into().ok()?, after);
+        *element = value.try_into().ok()?;
+        text = after;
     }
     Some(text)
 }
@@ -135,9 +141,11 @@ fn delimited<'t>(mut text: &'t [u8], object: &mut [u32]) -> Option<&'t [u8]> {
 /// Up to 19 digits, with no leading zero.
 #[inline(always)]
 fn number(text: &[u8]) -> Option<(u64, &[u8])> {
-    let (mut value, mut len) = (0, 0);
+    let mut value = 0;
+    let mut len = 0;
     while let Some(digit @ b'0'..=b'9') = text.get(len).filter(|_| len < 19) {
-        (value, len) = (10 * value + u64::from(digit - b'0'), len + 1);
+        value = 10 * value + u64::from(digit - b'0');
+        len += 1;
     }
     (len == 1 || (len > 1 && text[0] != b'0')).then(|| (value, &text[len..]))
 }

@@ -29,7 +29,9 @@ pub fn answer(job: &mut Job, mut lines: Input, source: &Source) -> Result<(), St
     let delimiters = source.delimiter.map_or(vec![b'\t', b';', b','], |delimiter| vec![delimiter]);
     let mut candidates: Vec<_> =
         delimiters.into_iter().map(|delimiter| Splitter::new(delimiter, true)).collect();
-    let (mut layout, mut row, encoding) = (None::<Layout>, Vec::new(), lines.encoding());
+    let mut layout = None::<Layout>;
+    let mut row = Vec::new();
+    let encoding = lines.encoding();
     loop {
         if lines.may_block() {
             job.output.flush()?;

@@ -23,7 +23,8 @@ impl Alphabet {
 
     /// `set` may have ranges and escapes, as for `tr`.
     pub fn from_set(set: &str, origin: u32) -> Result<Self, String> {
-        let (mut characters, mut rest) = (Vec::new(), set.chars().peekable());
+        let mut characters = Vec::new();
+        let mut rest = set.chars().peekable();
         while let Some(first) = next_unescaped(&mut rest)? {
             let is_range = rest.peek() == Some(&'-') && rest.clone().nth(1).is_some();
             let last =

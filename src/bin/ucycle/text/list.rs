@@ -43,7 +43,8 @@ impl<'a> Reader<'a> {
         let delimiters = DELIMITERS.into_iter().filter(|&delimiter| !notation.has(delimiter));
         let splitters =
             delimiters.map(|delimiter| Splitter::new(delimiter as u8, !notation.has('"'))).collect();
-        let (values, columns) = (Vec::new(), Vec::new());
+        let values = Vec::new();
+        let columns = Vec::new();
         Self {
             notation,
             registers,
@@ -61,7 +62,8 @@ impl<'a> Reader<'a> {
     }
 
     pub fn allow_damage(&mut self, unread_mark: Option<char>) {
-        (self.is_damaged, self.unread_mark) = (true, unread_mark);
+        self.is_damaged = true;
+        self.unread_mark = unread_mark;
     }
 
     /// The values, with None for each that was not read.
@@ -138,7 +140,8 @@ impl<'a> Reader<'a> {
         self.values.clear();
         self.unread.clear();
         self.columns.clear();
-        (self.is_register, self.doubt) = (false, None);
+        self.is_register = false;
+        self.doubt = None;
     }
 
     fn split<'t>(&mut self, text: &'t str) -> (Option<char>, Vec<&'t str>) {
@@ -182,7 +185,8 @@ impl<'a> Reader<'a> {
     }
 
     fn read_words(&mut self, text: &str) -> Result<(), String> {
-        let (words, mark) = (words(text, self.unread_mark), self.unread_mark);
+        let words = words(text, self.unread_mark);
+        let mark = self.unread_mark;
         let is_run = |word: &str| word.chars().all(|symbol| symbol.is_ascii_digit() || Some(symbol) == mark);
         let run_together = match (self.notation, &words[..]) {
             (Notation::Digits { .. } | Notation::Numbers { largest: ..=9, .. }, [_]) => true,

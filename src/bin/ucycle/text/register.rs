@@ -37,7 +37,8 @@ impl Registers {
 pub fn literal(text: &str) -> Option<Result<Vec<u8>, String>> {
     let quoted = text.strip_prefix(['b', 'B'])?;
     let quote = quoted.chars().next().filter(|quote| "'\"".contains(*quote))?;
-    let (mut bytes, mut rest) = (Vec::new(), quoted[1..].chars().peekable());
+    let mut bytes = Vec::new();
+    let mut rest = quoted[1..].chars().peekable();
     while rest.peek().is_some_and(|&next| next != quote && next.is_ascii()) {
         match next_unescaped(&mut rest) {
             Ok(byte) => bytes.extend(byte.map(|byte| byte as u8)),

@@ -72,7 +72,8 @@ fn in_brackets<'a>(text: &'a str, is_symbol: &impl Fn(char) -> bool) -> Option<&
 }
 
 fn in_quotes(text: &str, is_mark: impl Fn(char) -> bool) -> Option<&str> {
-    let (open, inside) = (text.chars().next()?, text.strip_prefix(&is_mark)?.strip_suffix(&is_mark)?);
+    let open = text.chars().next()?;
+    let inside = text.strip_prefix(&is_mark)?.strip_suffix(&is_mark)?;
     // An odd run of the same quote would end the first cell sooner.
     inside.split(|character| character != open).all(|run| run.chars().count() % 2 == 0).then_some(inside)
 }

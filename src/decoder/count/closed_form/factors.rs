@@ -111,7 +111,9 @@ impl Factors {
     /// Expands (1-z)^s by the binomial theorem, term i with degree L, and what is left likewise.
     fn set_coefficients(&mut self, series: Series, term: Term) {
         let FactorLayout { n, width, shift, .. } = self.form;
-        let (m, s, l) = (term.parts, term.parts - term.open, term.length);
+        let m = term.parts;
+        let s = term.parts - term.open;
+        let l = term.length;
         let start = self.form.index(series, term) * self.form.most_coefficients() * width;
         let power = m + series as usize;
         for (i, coefficient) in
@@ -136,7 +138,10 @@ impl Factors {
 
     #[inline(always)]
     fn evaluate(&self, series: Series, term: Term, value: &mut [u64]) {
-        let (m, s, l, d) = (term.parts, term.parts - term.open, term.length, term.left);
+        let m = term.parts;
+        let s = term.parts - term.open;
+        let l = term.length;
+        let d = term.left;
         let start = self.form.index(series, term) * self.form.most_coefficients() * value.len();
         let coefficients = &self.coefficients[start..][..(s.min(l) + 1) * value.len()];
         let (highest, lower) = coefficients.split_at(value.len());

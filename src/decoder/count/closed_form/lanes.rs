@@ -46,9 +46,11 @@ impl Polynomials {
 
     pub fn new(shape: &Shape, bits: usize) -> Result<Self, OutOfMemory> {
         let factors = Factors::new(FactorLayout::new(shape, bits, false))?;
-        let (empty, mut constant) = (Term::empty(shape.n, shape.budget), [0]);
+        let empty = Term::empty(shape.n, shape.budget);
+        let mut constant = [0];
         factors.add(Series::Below, empty, &mut constant, &mut [0]);
-        let (all, starts) = (reserved(MOST_TERMS)?, [0; _]);
+        let all = reserved(MOST_TERMS)?;
+        let starts = [0; _];
         let mut made = Self {
             budget: shape.budget as u32,
             constant: constant[0],
@@ -67,7 +69,8 @@ impl Polynomials {
             coefficients.fold(made.constant, |bits, value| bits | value).trailing_zeros().min(made.shift);
         if bits as u32 + made.shift - spare <= 32 {
             made.all.iter_mut().flat_map(|term| &mut term.coefficients).for_each(|value| *value >>= spare);
-            (made.constant, made.shift) = (made.constant >> spare, made.shift - spare);
+            made.constant = made.constant >> spare;
+            made.shift -= spare;
         }
         Ok(made)
     }
@@ -81,7 +84,8 @@ impl Polynomials {
             weight: parent.weight * parts as u64 / repeats,
             ..parent
         };
-        let (mut coefficients, degree) = ([0; _], parts + term.length);
+        let mut coefficients = [0; _];
+        let degree = parts + term.length;
         factors.expand(term, &mut coefficients[..=degree]);
         self.all.push(Polynomial { parts, part, coefficients, degree });
         for next in 1..=part.min(term.length) {
@@ -110,7 +114,8 @@ impl Polynomials {
         }
         lefts[0] = Lanes::all(self.budget);
         for term in &self.all[self.starts[indices.start]..self.starts[indices.end]] {
-            let (before, cost) = (&lefts[term.parts - 1], &sums[term.part - 1]);
+            let before = &lefts[term.parts - 1];
+            let cost = &sums[term.part - 1];
             lefts[term.parts] = each_lane(|lane| before[lane].wrapping_sub(cost[lane]));
             let values = with_constant!(DEGREE = term.degree, one of [1 2 3 4 5 6 7 8 9 10], term.at::<DEGREE, W>(&lefts[term.parts]));
             total = each_lane(|lane| total[lane].plus(values[lane]));

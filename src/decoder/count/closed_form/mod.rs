@@ -52,7 +52,8 @@ impl Method for FactorLayout {
 
     fn cost(&self, task: &CountTask) -> Cost {
         const SEARCH: f64 = 20.0;
-        let (n, width) = (self.n as f64, self.width as f64);
+        let n = self.n as f64;
+        let width = self.width as f64;
         // The shorter the window, the likelier that its terms are listed and need no search.
         let (finding, steps) = if self.tabled > 0 { (SEARCH.min(n - 3.0), 1.0) } else { (SEARCH, n / 2.0) };
         Cost {
@@ -119,7 +120,9 @@ fn cache_len(form: &FactorLayout) -> usize {
 
 /// The terms that fit the budget when the first digit is a typical largest one, and the others are average.
 fn typical_terms(shape: &Shape) -> f64 {
-    let (n, top, budget) = (shape.n as f64, f64::from(shape.top), shape.budget as f64);
+    let n = shape.n as f64;
+    let top = f64::from(shape.top);
+    let budget = shape.budget as f64;
     let mean = (budget / (n + 1.0)).min(top / 2.0);
     let first = (mean * (n.ln() + 0.5)).max(1.0).min(top);
     partition_count(shape.n, |parts, total| parts as f64 * first + (total - parts) as f64 * mean <= budget)

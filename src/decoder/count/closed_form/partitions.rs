@@ -47,17 +47,20 @@ impl Partitions {
         if form.tabled == 0 {
             return Ok(Self::default());
         }
-        let (mut all, mut ends) = (reserved(MOST)?, reserved(form.n + 1)?);
+        let mut all = reserved(MOST)?;
+        let mut ends = reserved(form.n + 1)?;
         // Each with its largest part, and how often that occurs.
         let mut parents = [(Term::empty(form.n, 0), 1, 0); MOST_PARENTS];
-        let (mut parent, mut count) = (0, 1);
+        let mut parent = 0;
+        let mut count = 1;
         'listing: while let Some(&(term, largest, repeats)) = parents[..count].get(parent) {
             ends.resize(term.parts + 1, all.len());
             for part in largest..=term.length {
                 if all.len() == MOST || count == MOST_PARENTS {
                     break 'listing;
                 }
-                let (parts, repeats) = (term.parts + 1, if part == largest { repeats + 1 } else { 1 });
+                let parts = term.parts + 1;
+                let repeats = if part == largest { repeats + 1 } else { 1 };
                 let weight = term.weight * parts as u64 / repeats;
                 let term = Term { parts, length: term.length - part, weight, ..term };
                 all.push(Partition {

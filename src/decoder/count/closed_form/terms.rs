@@ -50,7 +50,8 @@ pub fn each_fitting(sums: &[u64], length: usize, left: u64, mut visit: impl FnMu
     // Beyond the prefix the digits are 0, so all long parts cost the same. The first few are open.
     // For any others, the ways to share some `extra` length are one term.
     let (&cost, shorter) = sums.split_last().expect("a prefix is not empty");
-    let (mut term, mut extra) = (Term::empty(length, left), 0);
+    let mut term = Term::empty(length, left);
+    let mut extra = 0;
     loop {
         let sharing = term.parts - term.open;
         let weight = if extra == 0 { 1 } else { BINOMIALS[extra + sharing - 1][extra] };
@@ -58,8 +59,11 @@ pub fn each_fitting(sums: &[u64], length: usize, left: u64, mut visit: impl FnMu
         if sharing > 0 && extra < term.length {
             extra += 1;
         } else if (term.length >= sums.len()) & (term.left >= cost) {
-            let (parts, length, left) = (term.parts + 1, term.length - sums.len(), term.left - cost);
-            (term, extra) = (Term { parts, open: parts.min(MOST_OPEN), length, left, weight: 1 }, 0);
+            let parts = term.parts + 1;
+            let length = term.length - sums.len();
+            let left = term.left - cost;
+            term = Term { parts, open: parts.min(MOST_OPEN), length, left, weight: 1 };
+            extra = 0;
         } else {
             return;
         }

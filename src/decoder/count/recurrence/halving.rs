@@ -31,7 +31,8 @@ impl Kernel for PowerSum<'_> {
 
     #[inline(always)]
     fn run<const VECTOR_BYTES: usize>(self) -> u64 {
-        let (mut denominator, mut padded) = ([0; TERMS], [0; 2 * TERMS]);
+        let mut denominator = [0; TERMS];
+        let mut padded = [0; 2 * TERMS];
         denominator[0] = 1;
         denominator[1..].iter_mut().zip(self.bits).for_each(|(term, &bit)| *term = -(bit as i16));
         for j in 0..TERMS {
@@ -54,15 +55,21 @@ impl<T: Copy, const LEN: usize> Quotient<T, LEN> {
         // The two halves of Q, behind zeros so that one times x^i is a slice.
         let [mut even, mut odd] = [[zeros; 2]; 2];
         for i in 0..HALF {
-            (even[1][i], odd[1][i]) = (self.denominator[2 * i].into(), self.denominator[2 * i + 1].into());
+            even[1][i] = self.denominator[2 * i].into();
+            odd[1][i] = self.denominator[2 * i + 1].into();
         }
-        let (even, odd) = (even.as_flattened(), odd.as_flattened());
-        let (mut numerator, mut denominator) = (zeros, zeros);
+        let even = even.as_flattened();
+        let odd = odd.as_flattened();
+        let mut numerator = zeros;
+        let mut denominator = zeros;
         for i in 0..HALF {
-            let (p_even, p_odd) = (U::from(self.numerator[2 * i]), U::from(self.numerator[2 * i + 1]));
-            let (q_even, q_odd) = (even[HALF + i], odd[HALF + i - 1]);
+            let p_even = U::from(self.numerator[2 * i]);
+            let p_odd = U::from(self.numerator[2 * i + 1]);
+            let q_even = even[HALF + i];
+            let q_odd = odd[HALF + i - 1];
             for lane in 0..HALF {
-                let (even, odd) = (even[HALF + lane - i], odd[HALF + lane - i]);
+                let even = even[HALF + lane - i];
+                let odd = odd[HALF + lane - i];
                 numerator[lane] += p_odd * even - p_even * odd;
                 denominator[lane] += q_even * even - q_odd * odd;
             }

@@ -30,7 +30,8 @@ fn graeffe<T: Copy, W: Word + From<T>>(a: &[Lanes<T>], halved: &mut [Lanes<W>]) 
         for (low, high) in a[..k].iter().zip(a[k + 1..=2 * k].iter().rev()) {
             sum = each_lane(|lane| W::from(low[lane]).times(high[lane].into()).minus(sum[lane]));
         }
-        let (middle, last) = (&a[k], &a[2 * k + 1]);
+        let middle = &a[k];
+        let last = &a[2 * k + 1];
         *coefficient = each_lane(|lane| {
             let products = W::from(middle[lane]).times(middle[lane].into()).minus(sum[lane] << 1);
             let linear = W::from(last[lane]) << 1;

@@ -45,7 +45,8 @@ impl Ways {
     }
 
     pub fn cost(task: &CountTask) -> Cost {
-        let (n, width) = (task.shape.n as f64, task.bits.div_ceil(64));
+        let n = task.shape.n as f64;
+        let width = task.bits.div_ceil(64);
         let worst_steps = (n.min(task.shape.budget as f64) + 1.0) * n * width as f64 / 2.0;
         let scratch_bytes =
             bytes_of::<u64>(Self::len(task) + STRIDE + 1) * (Self::planes(task).count + 3) as f64;
@@ -53,7 +54,8 @@ impl Ways {
     }
 
     pub fn new(task: &CountTask) -> Result<Self, OutOfMemory> {
-        let (n, planes) = (Self::len(task), Self::planes(task));
+        let n = Self::len(task);
+        let planes = Self::planes(task);
         Ok(Self {
             isa: task.isa,
             planes,
@@ -82,8 +84,9 @@ impl Ways {
             let unreached =
                 self.carries.iter().take_while(|stride| stride.iter().all(|&carry| carry == 0)).count();
             plane[..unreached].fill([0; STRIDE]);
-            let (terms, carries, planes) =
-                (&mut plane[unreached..], &mut self.carries[unreached..], self.planes);
+            let terms = &mut plane[unreached..];
+            let carries = &mut self.carries[unreached..];
+            let planes = self.planes;
             let recurrence = Recurrence { coefficients, binary: prefix[0] == 1, planes, terms, carries };
             if sparse { recurrence.run_sparse(&self.blocks[..block_count]) } else { self.isa.run(recurrence) }
         }

@@ -61,7 +61,9 @@ impl Method for SmallTableLayout {
     }
 
     fn cost(&self, CountTask { shape, bits, .. }: &CountTask) -> Cost {
-        let (n, budget, lane_bytes) = (shape.n as f64, shape.budget as f64, Cells::lane_bytes(*bits));
+        let n = shape.n as f64;
+        let budget = shape.budget as f64;
+        let lane_bytes = Cells::lane_bytes(*bits);
         Cost {
             width: 1,
             shared_bytes: 0.0,
@@ -101,7 +103,8 @@ impl Method for SmallTableLayout {
     }
 
     fn below<N: Number>(_: &(), table: &SmallTable, _: &[u32], count: &mut N, _: &mut [N; 2]) {
-        let (n, budget) = (table.shape.n, table.shape.budget as usize);
+        let n = table.shape.n;
+        let budget = table.shape.budget as usize;
         let whole = table.start + index(n, n, budget);
         let strings = |(t, &j): (usize, &u8)| {
             table.cells.at(whole - usize::from(j) * STRIDE - t).wrapping_mul(j.into())
@@ -121,7 +124,9 @@ impl Method for SmallTableLayout {
         _: &mut [N; 2],
     ) -> u32 {
         let whole = table.start + index(table.shape.n, next.after, next.left as usize);
-        let (mut digit, mut endings, mut taken) = (0, 0, 0);
+        let mut digit = 0;
+        let mut endings = 0;
+        let mut taken = 0;
         // The first digit bounds the others, and a loop whose length stays the same is predicted.
         for smaller in 0..table.first_digit {
             endings += table.cells.at(whole - smaller as usize);

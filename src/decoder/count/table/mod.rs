@@ -46,7 +46,8 @@ impl Method for TableLayout {
         const PER_ROW: f64 = 80.0;
         const PER_DIGIT: f64 = 20.0;
         const BYTES_PER_CYCLE: f64 = 32.0;
-        let (n, rows) = (self.shape.n as f64, self.rows as f64 * self.planes.count as f64);
+        let n = self.shape.n as f64;
+        let rows = self.rows as f64 * self.planes.count as f64;
         let lanes = rows * self.columns as f64;
         let taps = self.most_taps() as f64 / if self.binary { 16.0 } else { 6.0 };
         let per_lane = taps * self.lane_bytes as f64 / BYTES_PER_CYCLE + f64::from(!self.binary);

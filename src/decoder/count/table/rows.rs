@@ -20,9 +20,11 @@ impl Taps {
     pub fn list(&mut self, layout: &TableLayout, prefix: &[u32]) {
         let mut set = |index: usize, m, d| {
             let (rows, columns) = layout.cell(m, d);
-            (self.cells[index], self.backs[index]) = ((rows, columns), rows * layout.stride() + columns);
+            self.cells[index] = (rows, columns);
+            self.backs[index] = rows * layout.stride() + columns;
         };
-        let (mut count, mut spent) = (0, 0);
+        let mut count = 0;
+        let mut spent = 0;
         for (j, &digit) in (1..layout.shape.n).zip(prefix) {
             // A zero digit ends no block. Its taps are overwritten, which is cheaper than a branch.
             set(count, j, spent);
@@ -64,7 +66,8 @@ impl TableRows<'_> {
         /// Taps join in groups, because a loop whose length seldom changes is seldom mispredicted.
         const GROUP: usize = 4;
         let layout = *self.layout;
-        let (cells, backs) = (&self.taps.cells[..self.taps.count], &self.taps.backs[..self.taps.count]);
+        let cells = &self.taps.cells[..self.taps.count];
+        let backs = &self.taps.backs[..self.taps.count];
         let widest = cells.last().map_or(0, |&(_, columns)| columns);
         let plane = &mut plane[first_row * layout.stride()..];
         let mut active = 0;
