@@ -24,17 +24,32 @@
 #[cfg(test)]
 extern crate self as ucycle;
 
-mod cycle;
-mod decoder;
+// docs/contributing.md has the map. Each layer uses only those listed after it.
 mod ffi;
+
+mod api;
+
+mod reading;
+
+mod cycle;
+mod list;
+
+mod query;
+
+mod decoder;
+
+mod error;
 mod host;
 mod memory;
 mod number;
 mod output;
 mod vector;
 
-pub use cycle::{Cursor, Cycle, Error, ErrorKind, List, ListSpec, Match, Matches, Objects, Spec};
+pub use api::{Cursor, Cycle, Spec};
+pub use error::{Error, ErrorKind};
+pub use list::{List, ListSpec, Objects};
 pub use num_bigint::BigUint;
+pub use reading::{Match, Matches};
 
 /// Runs the manual's Rust sample with the documentation tests.
 #[cfg(doctest)]

@@ -1,50 +1,53 @@
-//! Timing with criterion, and tables of what it measured.
+//! Timing, and tables of what was measured.
 
 use std::cell::RefCell;
 use std::time::{Duration, Instant};
 
-use criterion::{Criterion, SamplingMode};
-
-const SAMPLES: usize = 20;
+const SAMPLES: usize = 21;
+const SAMPLE_TIME: Duration = Duration::from_millis(20);
 
 pub struct Report {
-    criterion: Criterion,
+    /// Only the benchmarks with one of these in their name are run, if there are any.
+    filters: Vec<String>,
     /// Each table's title and head, then its rows.
     tables: Vec<(String, Vec<String>)>,
 }
 
+/// Seconds for a call of `work`, as the median of so many `samples`, each of which lasts about `sample_time`.
+pub fn median_seconds(work: &mut impl FnMut(), samples: usize, sample_time: Duration) -> f64 {
+    let mut time_calls = |calls: u32| {
+        let start = Instant::now();
+        for _ in 0..calls {
+            work();
+        }
+        start.elapsed()
+    };
+    // Finding how many calls fill a sample is also the warm-up.
+    let mut calls = 1;
+    while time_calls(calls) < sample_time {
+        calls *= 2;
+    }
+    let mut times: Vec<_> = (0..samples).map(|_| time_calls(calls)).collect();
+    times.sort();
+    times[samples / 2].as_secs_f64() / f64::from(calls)
+}
+
 impl Report {
     pub fn new() -> Self {
-        let criterion = Criterion::default()
-            .sample_size(SAMPLES)
-            .nresamples(2000)
-            .warm_up_time(Duration::from_millis(100))
-            .measurement_time(Duration::from_millis(600))
-            .configure_from_args();
-        Self { criterion, tables: Vec::new() }
+        let filters = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+        Self { filters, tables: Vec::new() }
     }
 
-    /// Seconds for a call of `work`, as the median of the samples. None if `name` was not selected.
-    /// `work` is made only if it is needed.
-    pub fn time<W: FnMut()>(&mut self, name: &str, mut make_work: impl FnMut() -> W) -> Option<f64> {
-        let (group, name) = name.split_once('/').expect("a name starts with its group");
-        let mut work = None;
-        let mut samples = Vec::new();
-        let mut group = self.criterion.benchmark_group(group);
-        group.sampling_mode(SamplingMode::Flat).bench_function(name, |bencher| {
-            let work = work.get_or_insert_with(&mut make_work);
-            bencher.iter_custom(|iterations| {
-                let start = Instant::now();
-                (0..iterations).for_each(|_| work());
-                let elapsed = start.elapsed();
-                samples.push(elapsed.as_secs_f64() / iterations as f64);
-                elapsed
-            });
-        });
-        // The earlier ones are the warm-up.
-        let mut measured = samples.split_off(samples.len().saturating_sub(SAMPLES));
-        measured.sort_by(f64::total_cmp);
-        measured.get(measured.len() / 2).copied()
+    pub fn is_selected(&self, name: &str) -> bool {
+        self.filters.is_empty() || self.filters.iter().any(|filter| name.contains(filter))
+    }
+
+    /// Seconds for a call of `work`. None if `name` was not selected, and then `work` is not even made.
+    pub fn time<W: FnMut()>(&mut self, name: &str, make_work: impl FnOnce() -> W) -> Option<f64> {
+        self.is_selected(name).then(|| {
+            eprintln!("{name}");
+            median_seconds(&mut make_work(), SAMPLES, SAMPLE_TIME)
+        })
     }
 
     /// Seconds for each of two pieces of work that take turns, from the turn with the median ratio. A shared

@@ -25,8 +25,8 @@ pub fn digit_sum(digits: &[u32]) -> u64 {
     digits.iter().map(|&digit| u64::from(digit)).sum()
 }
 
-/// Long sparse windows are nearly all zeros, which are passed over this many at a time.
-const RUN: usize = 16;
+/// Long windows are scanned and copied this many digits at a time, which is vector work.
+pub const RUN: usize = 16;
 
 #[inline(always)]
 fn is_zero(digits: &[u32]) -> bool {
@@ -87,7 +87,13 @@ impl Walk {
     /// Moves `digits` on to the next smaller necklace, or from the last to the first, in O(n).
     #[inline(always)]
     pub fn step(&mut self, shape: &Shape, digits: &mut [u32]) {
-        let kept = match last_nonzero(digits) {
+        self.step_at(shape, digits, last_nonzero(digits));
+    }
+
+    /// The same, given the index of the `last` digit that is not 0.
+    #[inline(always)]
+    pub fn step_at(&mut self, shape: &Shape, digits: &mut [u32], last: Option<usize>) {
+        let kept = match last {
             Some(last) => {
                 digits[last] -= 1;
                 self.left += 1;
@@ -109,6 +115,7 @@ impl Walk {
     ///
     /// That repeats the prefix as far as it can. A repeat that the end cuts short is no necklace,
     /// so its last non-zero digit is lowered, and what follows is completed in the same way.
+    /// For 2 1 0 0 0 it gives 2 1 2 1, then lowers the last 2 that it would add: 2 1 2 1 1.
     /// Trying each prenecklace in turn instead would take O(n²) and more on sparse strings.
     #[inline(never)]
     fn complete(&mut self, digits: &mut [u32], kept: usize) {
@@ -142,14 +149,28 @@ impl Walk {
     fn repeat(&mut self, digits: &mut [u32], range: std::ops::Range<usize>) -> bool {
         let mut from = 0;
         while from < range.len() {
-            if range.len() - from >= RUN && from + RUN <= range.start && is_zero(&digits[from..][..RUN]) {
+            let to = range.start + from;
+            if range.start >= RUN && to + RUN <= range.end && self.copy_run(digits, from, to) {
                 from += RUN;
-            } else if self.spend(digits, range.start + from, digits[from]) {
+            } else if self.spend(digits, to, digits[from]) {
                 from += 1;
             } else {
                 return false;
             }
         }
+        true
+    }
+
+    /// Copies [`RUN`] digits over zeros, unless the budget is too small for them all.
+    #[inline(always)]
+    fn copy_run(&mut self, digits: &mut [u32], from: usize, to: usize) -> bool {
+        let run: [u32; RUN] = *digits[from..].first_chunk().expect("the run ends before its copy");
+        if is_zero(&run) {
+            return true;
+        }
+        let Some(left) = self.left.checked_sub(digit_sum(&run)) else { return false };
+        digits[to..][..RUN].copy_from_slice(&run);
+        self.left = left;
         true
     }
 

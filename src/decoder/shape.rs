@@ -1,7 +1,19 @@
 //! The three numbers that name a cycle of digits, and the cycle's length, which needs no decoder.
 
-use crate::memory::{OutOfMemory, zeroed};
+use crate::memory::{OutOfMemory, bytes_of, zeroed};
 use crate::number::Limbs;
+
+/// A set of strings whose number, its *length*, can be found without a decoder.
+pub trait Measure: Copy {
+    /// An upper bound on the bits of the length, in constant time.
+    fn length_bits_bound(&self) -> usize;
+    /// About how many limbs [`Self::length`] multiplies or divides.
+    fn length_steps(&self) -> f64;
+    /// The most memory that it takes.
+    fn length_bytes(&self) -> f64;
+    /// The length, with no spare limbs.
+    fn length(&self) -> Result<Vec<u64>, OutOfMemory>;
+}
 
 /// The strings of `n` digits from `0..=top` whose sum is at most `budget`.
 #[derive(Clone, Copy, Debug)]
@@ -27,30 +39,11 @@ impl Shape {
         self.n as u64 * u64::from(largest) > self.budget
     }
 
-    /// An upper bound on the bits of the length, in constant time.
-    pub fn length_bits_bound(&self) -> usize {
-        let without_budget = self.n as f64 * (f64::from(self.top) + 1.0).log2();
-        without_budget.min(self.log2_length_without_top()).min(u32::MAX as f64 - 2.0) as usize + 2
-    }
-
     /// The entropy bound on binom(budget + n, n).
     fn log2_length_without_top(&self) -> f64 {
         let n = self.n as f64;
         let budget = self.budget.max(1) as f64;
         (n * (budget / n).ln_1p() + budget * (n / budget).ln_1p()) / std::f64::consts::LN_2
-    }
-
-    /// The number of strings, with no spare limbs.
-    pub fn length(&self) -> Result<Vec<u64>, OutOfMemory> {
-        let mut length = if self.can_overspend(self.top) {
-            self.length_by_inclusion_exclusion()?
-        } else {
-            let mut power = zeroed(self.length_bits_bound().div_ceil(64))?;
-            power.set_power(u64::from(self.top) + 1, self.n);
-            power
-        };
-        length.truncate(length.significant().len());
-        Ok(length)
     }
 
     /// The sum over i of (-1)^i · binom(n, i) · binom(budget - i·radix + n, n): the strings in which
@@ -73,11 +66,17 @@ impl Shape {
             scale(&mut term, n - i + 1, i);
             let left = self.budget - i * radix;
             if radix <= n {
-                (left + 1..=left + radix).rev().for_each(|d| scale(&mut term, d, d + n));
+                for d in (left + 1..=left + radix).rev() {
+                    scale(&mut term, d, d + n);
+                }
             } else {
                 // Fewer steps: take the old binomial apart, and build the new one.
-                (1..=n).rev().for_each(|j| scale(&mut term, j, left + radix + j));
-                (1..=n).for_each(|j| scale(&mut term, left + j, j));
+                for j in (1..=n).rev() {
+                    scale(&mut term, j, left + radix + j);
+                }
+                for j in 1..=n {
+                    scale(&mut term, left + j, j);
+                }
             }
             if i % 2 == 0 { sum.add(&term) } else { sum.sub(&term) }
         }
@@ -92,8 +91,34 @@ impl Shape {
         }
     }
 
-    /// About how many limbs [`Self::length`] multiplies or divides.
-    pub fn length_steps(&self) -> f64 {
+    /// Room for any term, which is divided and so must not wrap, times one more factor.
+    fn inclusion_exclusion_limbs(&self) -> usize {
+        let most_chosen = self.budget / (u64::from(self.top) + 1);
+        let n = self.n as f64;
+        let choices = n.min(most_chosen as f64 * n.log2());
+        (choices + self.log2_length_without_top()) as usize / 64 + 3
+    }
+}
+
+impl Measure for Shape {
+    fn length_bits_bound(&self) -> usize {
+        let without_budget = self.n as f64 * (f64::from(self.top) + 1.0).log2();
+        without_budget.min(self.log2_length_without_top()).min(u32::MAX as f64 - 2.0) as usize + 2
+    }
+
+    fn length(&self) -> Result<Vec<u64>, OutOfMemory> {
+        let mut length = if self.can_overspend(self.top) {
+            self.length_by_inclusion_exclusion()?
+        } else {
+            let mut power = zeroed(self.length_bits_bound().div_ceil(64))?;
+            power.set_power(u64::from(self.top) + 1, self.n);
+            power
+        };
+        length.truncate(length.significant().len());
+        Ok(length)
+    }
+
+    fn length_steps(&self) -> f64 {
         let n = self.n as u64;
         let radix = u64::from(self.top) + 1;
         let limbs = self.length_limbs() as f64;
@@ -104,11 +129,8 @@ impl Shape {
         passes * limbs
     }
 
-    /// Room for any term, which is divided and so must not wrap, times one more factor.
-    fn inclusion_exclusion_limbs(&self) -> usize {
-        let most_chosen = self.budget / (u64::from(self.top) + 1);
-        let n = self.n as f64;
-        let choices = n.min(most_chosen as f64 * n.log2());
-        (choices + self.log2_length_without_top()) as usize / 64 + 3
+    fn length_bytes(&self) -> f64 {
+        // The caller makes a copy.
+        2.0 * bytes_of::<u64>(self.length_limbs())
     }
 }

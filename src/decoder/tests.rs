@@ -6,7 +6,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 use super::count::{CountPlan, CountTask};
 use super::*;
-use crate::number::Limbs;
+use crate::number::{Limbs, to_big as big, to_u128};
 use crate::output::Out;
 use crate::vector::Isa;
 
@@ -15,24 +15,27 @@ pub fn seeded(cases: u32) -> Config {
 }
 
 /// A decoder for each way to count. Claiming more bits than the length has forces wider numbers.
-fn every_decoder(shape: Shape, claimed_bits: &[usize]) -> Vec<(Decoder, Scratch)> {
+fn every_decoder(shape: Shape, claimed_bits: &[usize]) -> Vec<(CycleDecoder, CycleScratch)> {
     let length = shape.length().unwrap();
     let mut plans = Vec::new();
     for isa in Isa::available() {
         for &bits in claimed_bits {
-            for plan in Plan::candidates(CountTask::new(shape, bits.max(length.bits()), isa)) {
+            for plan in CountPlan::candidates(CountTask::new(shape, bits.max(length.bits()), isa))
+                .into_iter()
+                .flatten()
+                .map(CyclePlan::new)
+            {
                 plans.push(plan.with_extras(f64::INFINITY));
                 // Also with no extras, and where the recurrence would take over.
-                let bounded_from =
-                    if plan.count_plan.method.is_some() { 0 } else { plan.count_plan.bounded_from };
-                plans.push(Plan::new(CountPlan { bounded_from, ..plan.count_plan }));
+                let bounded_from = if plan.count.method.is_some() { 0 } else { plan.count.bounded_from };
+                plans.push(CyclePlan::new(CountPlan { bounded_from, ..plan.count }));
             }
         }
     }
-    plans.retain(|plan| plan.bytes() < 1e7 && plan.typical_cycles() < 1e7);
+    plans.retain(|plan| plan.cost().bytes() < 1e7 && plan.cost().typical_cycles < 1e7);
     assert!(!plans.is_empty());
     let with_scratch = |plan| {
-        let decoder = Decoder::new(plan, &length).unwrap();
+        let decoder = CycleDecoder::new(plan, &length).unwrap();
         let scratch = decoder.scratch().unwrap();
         (decoder, scratch)
     };
@@ -63,34 +66,30 @@ fn cycle_by_definition(shape: Shape) -> Vec<u32> {
     cycle
 }
 
-fn big(limbs: &[u64]) -> BigUint {
-    limbs.iter().rev().fold(BigUint::ZERO, |high, &limb| (high << 64) + limb)
-}
-
 /// The unrolled path gives what the general one did.
-fn check_unrolled<const LEN: usize>(decoder: &Decoder, rank: u64, expected: &[u32]) {
+fn check_unrolled<const LEN: usize>(decoder: &CycleDecoder, rank: u128, expected: &[u32]) {
     let window = decoder.unrank_unrolled::<LEN>(rank);
     assert_eq!((&window[..], decoder.rank_unrolled(&window)), (expected, rank));
 }
 
-fn unrank((decoder, scratch): &mut (Decoder, Scratch), rank: &BigUint) -> Vec<u32> {
+fn unrank((decoder, scratch): &mut (CycleDecoder, CycleScratch), rank: &BigUint) -> Vec<u32> {
     let limbs = rank.to_u64_digits();
     let mut window = vec![0; decoder.shape().n];
     decoder.unrank(&limbs, &mut window, scratch);
     match window.len() {
         _ if !decoder.can_be_unrolled() => {}
-        2 => check_unrolled::<2>(decoder, limbs[0], &window),
-        5 => check_unrolled::<5>(decoder, limbs[0], &window),
-        6 => check_unrolled::<6>(decoder, limbs[0], &window),
-        8 => check_unrolled::<8>(decoder, limbs[0], &window),
-        9 => check_unrolled::<9>(decoder, limbs[0], &window),
+        2 => check_unrolled::<2>(decoder, to_u128(&limbs), &window),
+        5 => check_unrolled::<5>(decoder, to_u128(&limbs), &window),
+        6 => check_unrolled::<6>(decoder, to_u128(&limbs), &window),
+        8 => check_unrolled::<8>(decoder, to_u128(&limbs), &window),
+        9 => check_unrolled::<9>(decoder, to_u128(&limbs), &window),
         _ => {}
     }
     window
 }
 
-fn rank((decoder, scratch): &mut (Decoder, Scratch), window: &[u32]) -> BigUint {
-    let mut rank = decoder.length().to_vec();
+fn rank((decoder, scratch): &mut (CycleDecoder, CycleScratch), window: &[u32]) -> BigUint {
+    let mut rank = vec![0; decoder.tables.plan.cost.width + 1];
     decoder.rank(window, &mut rank, scratch);
     big(&rank)
 }
@@ -117,10 +116,10 @@ fn check_every_position(sizes: &[(u32, u32)]) {
 /// About `most` positions, evenly spread. Generation is checked at all of them.
 fn check_positions(shape: Shape, most: usize) {
     let cycle = cycle_by_definition(shape);
+    assert_eq!(big(&shape.length().unwrap()), cycle.len().into(), "{shape:?}");
     let mut decoders = every_decoder(shape, &[1, 33, 65, 129]);
     for decoder in &mut decoders {
-        let plan = decoder.0.counts.count_plan;
-        assert_eq!(big(decoder.0.length()), cycle.len().into(), "{plan:?}");
+        let plan = decoder.0.tables.plan;
         for start in (0..cycle.len()).step_by(cycle.len().div_ceil(most)) {
             let window: Vec<u32> = (0..shape.n).map(|i| cycle[(start + i) % cycle.len()]).collect();
             let position = BigUint::from(start + 1);
@@ -194,7 +193,7 @@ fn every_method_agrees_on_the_largest_digits() {
 /// Each draw is a distance, a shift to shorten it by, and whether it is from the end of the cycle.
 fn check_agreement(shape: Shape, draws: &[([u64; 4], usize, bool)]) {
     let mut decoders = every_decoder(shape, &[1, 65, 129]);
-    let length = big(decoders[0].0.length());
+    let length = big(&shape.length().unwrap());
     for &(limbs, shift, from_end) in draws {
         let distance = (big(&limbs) >> shift) % &length;
         let position = if from_end { &length - distance } else { distance + 1u32 };
@@ -202,8 +201,8 @@ fn check_agreement(shape: Shape, draws: &[([u64; 4], usize, bool)]) {
         let next = unrank(&mut decoders[0], &(&position % &length + 1u32));
         assert_eq!(window[1..], next[..shape.n - 1]);
         for decoder in &mut decoders {
-            assert_eq!(unrank(decoder, &position), window, "{:?}", decoder.0.counts.count_plan);
-            assert_eq!(rank(decoder, &window), position, "{:?}", decoder.0.counts.count_plan);
+            assert_eq!(unrank(decoder, &position), window, "{:?}", decoder.0.tables.plan);
+            assert_eq!(rank(decoder, &window), position, "{:?}", decoder.0.tables.plan);
         }
     }
 }

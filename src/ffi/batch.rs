@@ -38,7 +38,8 @@ pub unsafe extern "C" fn ucycle_unrank_batch(
     threads: u32,
 ) -> ucycle_status {
     guard(|| {
-        let (cycle, ranks) = unsafe { (borrow(cycle)?, input("ranks", ranks, count)?) };
+        let cycle = unsafe { borrow(cycle)? };
+        let ranks = unsafe { input("ranks", ranks, count)? };
         let objects = unsafe { output("objects", objects, count.saturating_mul(cycle.object_len()))? };
         Ok(cycle.unrank_batch_to(ranks, objects.borrow(), threads)?)
     })

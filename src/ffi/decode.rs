@@ -6,16 +6,18 @@ use super::guard::guard;
 use super::handle::{borrow, ucycle_handle};
 use super::pointers::{PendingOutput, input, input_text, output};
 use super::status::ucycle_status;
-use crate::cycle::{Cause, Error, Query, write_limbs};
+use crate::error::{Cause, Error};
 use crate::number::decimal::Decimal;
 use crate::output::Out;
+use crate::query::write_limbs;
 
 /// The length of the cycle, which is the number of objects. UCYCLE_ERR_OVERFLOW above 2^64-1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ucycle_length(cycle: *const ucycle_handle, length: *mut u64) -> ucycle_status {
     guard(|| {
-        let (cycle, length) = unsafe { (borrow(cycle)?, output("length", length, 1)?) };
-        Ok(write_limbs("length", cycle.length_limbs(), length.borrow())?)
+        let cycle = unsafe { borrow(cycle)? };
+        let length = unsafe { output("length", length, 1)? };
+        Ok(write_limbs("length", cycle.stored_length().limbs(), length.borrow())?)
     })
 }
 
@@ -29,8 +31,9 @@ pub unsafe extern "C" fn ucycle_rank(
     rank: *mut u64,
 ) -> ucycle_status {
     guard(|| {
-        let (cycle, object, rank) =
-            unsafe { (borrow(cycle)?, input("object", object, len)?, output("rank", rank, 1)?) };
+        let cycle = unsafe { borrow(cycle)? };
+        let object = unsafe { input("object", object, len)? };
+        let rank = unsafe { output("rank", rank, 1)? };
         let position = cycle.rank(object)?;
         rank.borrow()[0] = Out::new(position);
         Ok(())
@@ -46,8 +49,9 @@ pub unsafe extern "C" fn ucycle_unrank(
     len: usize,
 ) -> ucycle_status {
     guard(|| {
-        let (cycle, object) = unsafe { (borrow(cycle)?, output("object", object, len)?) };
-        Ok(cycle.unrank_to(rank, object.borrow())?)
+        let cycle = unsafe { borrow(cycle)? };
+        let object = unsafe { output("object", object, len)? };
+        Ok(cycle.unrank_limbs(&[rank], || object.borrow())?)
     })
 }
 
@@ -59,8 +63,9 @@ pub unsafe extern "C" fn ucycle_length_wide(
     limb_count: usize,
 ) -> ucycle_status {
     guard(|| {
-        let (cycle, limbs) = unsafe { (borrow(cycle)?, output("limbs", limbs, limb_count)?) };
-        Ok(write_limbs("length", cycle.length_limbs(), limbs.borrow())?)
+        let cycle = unsafe { borrow(cycle)? };
+        let limbs = unsafe { output("limbs", limbs, limb_count)? };
+        Ok(write_limbs("length", cycle.stored_length().limbs(), limbs.borrow())?)
     })
 }
 
@@ -74,7 +79,8 @@ pub unsafe extern "C" fn ucycle_rank_wide(
     limb_count: usize,
 ) -> ucycle_status {
     guard(|| {
-        let (cycle, object) = unsafe { (borrow(cycle)?, input("object", object, len)?) };
+        let cycle = unsafe { borrow(cycle)? };
+        let object = unsafe { input("object", object, len)? };
         let limbs = unsafe { output("limbs", limbs, limb_count)? };
         Ok(cycle.with_rank(object, |rank, _| write_limbs("rank", rank, limbs.borrow()))?)
     })
@@ -90,7 +96,8 @@ pub unsafe extern "C" fn ucycle_unrank_wide(
     len: usize,
 ) -> ucycle_status {
     guard(|| {
-        let (cycle, limbs) = unsafe { (borrow(cycle)?, input("limbs", limbs, limb_count)?) };
+        let cycle = unsafe { borrow(cycle)? };
+        let limbs = unsafe { input("limbs", limbs, limb_count)? };
         let object = unsafe { output("object", object, len)? };
         Ok(cycle.unrank_limbs(limbs, || object.borrow())?)
     })
@@ -104,8 +111,9 @@ pub unsafe extern "C" fn ucycle_length_decimal(
     size: usize,
 ) -> ucycle_status {
     guard(|| {
-        let (cycle, text) = unsafe { (borrow(cycle)?, output("text", text.cast(), size)?) };
-        let digits = cycle.length_text();
+        let cycle = unsafe { borrow(cycle)? };
+        let text = unsafe { output("text", text.cast(), size)? };
+        let digits = cycle.stored_length().text();
         Out::copy(terminated(text, digits.len())?, digits);
         Ok(())
     })
@@ -122,10 +130,11 @@ pub unsafe extern "C" fn ucycle_rank_decimal(
     size: usize,
 ) -> ucycle_status {
     guard(|| {
-        let (cycle, object) = unsafe { (borrow(cycle)?, input("object", object, len)?) };
+        let cycle = unsafe { borrow(cycle)? };
+        let object = unsafe { input("object", object, len)? };
         let text = unsafe { output("text", text.cast(), size)? };
-        Ok(cycle.with_rank(object, |rank, room| {
-            let rank = Decimal::new(rank, room);
+        Ok(cycle.with_rank(object, |rank, spare| {
+            let rank = Decimal::new(rank, spare);
             terminated(text, rank.digit_count()).map(|digits| rank.write(digits))
         })?)
     })
@@ -140,7 +149,8 @@ pub unsafe extern "C" fn ucycle_unrank_decimal(
     len: usize,
 ) -> ucycle_status {
     guard(|| {
-        let (cycle, text) = unsafe { (borrow(cycle)?, input_text("text", text)?) };
+        let cycle = unsafe { borrow(cycle)? };
+        let text = unsafe { input_text("text", text)? };
         let object = unsafe { output("object", object, len)? };
         Ok(cycle.unrank_decimal(text, || object.borrow())?)
     })
@@ -156,12 +166,10 @@ pub unsafe extern "C" fn ucycle_to_window(
     window_len: usize,
 ) -> ucycle_status {
     guard(|| {
-        let (cycle, object) = unsafe { (borrow(cycle)?, input("object", object, len)?) };
+        let cycle = unsafe { borrow(cycle)? };
+        let object = unsafe { input("object", object, len)? };
         let window = unsafe { output("window", window, window_len)? };
-        let mut query = Query::new(cycle)?;
-        query.read_object(object)?;
-        query.check_membership()?;
-        Ok(query.write_window(window.borrow())?)
+        Ok(cycle.object_to_window(object, || window.borrow())?)
     })
 }
 
@@ -175,12 +183,10 @@ pub unsafe extern "C" fn ucycle_from_window(
     len: usize,
 ) -> ucycle_status {
     guard(|| {
-        let (cycle, window) = unsafe { (borrow(cycle)?, input("window", window, window_len)?) };
+        let cycle = unsafe { borrow(cycle)? };
+        let window = unsafe { input("window", window, window_len)? };
         let object = unsafe { output("object", object, len)? };
-        let mut query = Query::new(cycle)?;
-        query.read_window(window)?;
-        query.check_membership()?;
-        Ok(query.write_object(object.borrow())?)
+        Ok(cycle.window_to_object(window, || object.borrow())?)
     })
 }
 

@@ -58,11 +58,11 @@ pub unsafe extern "C" fn ucycle_window_len(cycle: *const ucycle_handle) -> usize
 /// How many limbs hold any rank. 0 for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ucycle_limb_count(cycle: *const ucycle_handle) -> usize {
-    unsafe { borrow(cycle) }.map_or(0, |cycle| cycle.length_limbs().len())
+    unsafe { borrow(cycle) }.map_or(0, |cycle| cycle.stored_length().limbs().len())
 }
 
 /// How many bytes hold any rank as text, with its NUL. 0 for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ucycle_decimal_size(cycle: *const ucycle_handle) -> usize {
-    unsafe { borrow(cycle) }.map_or(0, |cycle| cycle.length_text().len() + 1)
+    unsafe { borrow(cycle) }.map_or(0, |cycle| cycle.stored_length().text().len() + 1)
 }

@@ -3,6 +3,14 @@
 //! Every export that can fail runs inside [`guard::guard`], and reaches its arguments through
 //! [`pointers`]. The safety contract is the same for all of them, and is stated once, at the top
 //! of the header: a pointer is NULL or valid for the length given with it.
+//!
+//! | module | holds |
+//! | --- | --- |
+//! | [`handle`], [`spec`] | making and freeing a handle |
+//! | [`decode`], [`batch`] | ranks and unranks, singly and in batches |
+//! | [`reading`], [`sequence`] | locate and search, and cursors |
+//! | [`status`], [`guard`] | status codes, and the one way in which a failure becomes one |
+//! | [`pointers`] | the checks that turn pointers into slices |
 
 #![allow(unsafe_code, non_camel_case_types)]
 // One contract covers every pointer, so it is not repeated at each use.

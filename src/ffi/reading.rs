@@ -4,9 +4,11 @@ use super::guard::guard;
 use super::handle::{borrow, ucycle_handle};
 use super::pointers::{input, output};
 use super::status::ucycle_status;
-use crate::cycle::{BestFew, Cause, Error, Query, Reading, write_limbs};
+use crate::error::{Cause, Error};
 use crate::number::Limbs;
 use crate::output::Out;
+use crate::query::write_limbs;
+use crate::reading::{BestFew, Reading, each_match, locate};
 
 /// A position at which a reading may start.
 #[repr(C)]
@@ -30,10 +32,10 @@ pub unsafe extern "C" fn ucycle_locate(
     limb_count: usize,
 ) -> ucycle_status {
     guard(|| {
-        let (cycle, symbols) = unsafe { (borrow(cycle)?, input("symbols", symbols, count)?) };
+        let cycle = unsafe { borrow(cycle)? };
+        let symbols = unsafe { input("symbols", symbols, count)? };
         let limbs = unsafe { output("limbs", limbs, limb_count)? };
-        let mut query = Query::new(cycle)?;
-        Ok(write_limbs("rank", query.locate(symbols)?, limbs.borrow())?)
+        Ok(locate(cycle.with_positions()?, symbols, |rank| write_limbs("rank", rank, limbs.borrow()))?)
     })
 }
 
@@ -56,14 +58,19 @@ pub unsafe extern "C" fn ucycle_search(
     found: *mut usize,
 ) -> ucycle_status {
     guard(|| {
-        let (cycle, symbols) = unsafe { (borrow(cycle)?, input("symbols", symbols, count)?) };
+        let cycle = unsafe { borrow(cycle)? };
+        let symbols = unsafe { input("symbols", symbols, count)? };
         let unread = unsafe { input("unread", unread, if unread.is_null() { 0 } else { count })? };
-        let (matches, found) = unsafe { (output("matches", matches, capacity)?, output("found", found, 1)?) };
+        let matches = unsafe { output("matches", matches, capacity)? };
+        let found = unsafe { output("found", found, 1)? };
         // With its bits before it, a rank that is too wide sorts after those that fit.
         let mut best = BestFew::new(capacity);
-        cycle.each_match(Reading::Marked { symbols, marks: unread }, max_errors, &mut |errors, rank| {
-            best.offer((errors, rank.bits(), rank[0]))
-        })?;
+        each_match(
+            cycle.with_positions()?,
+            Reading::Marked { symbols, marks: unread },
+            max_errors,
+            &mut |errors, rank| best.offer((errors, rank.bits(), rank[0])),
+        )?;
         let offered = best.offered;
         let best = best.into_sorted();
         if let Some(&(_, bits, _)) = best.iter().find(|&&(_, bits, _)| bits > 64) {

@@ -23,7 +23,11 @@ pub unsafe extern "C" fn ucycle_cursor_new(
     out: *mut *mut ucycle_cursor,
 ) -> ucycle_status {
     guard(|| unsafe {
-        create(out, || Ok(ucycle_cursor(Cursor::new(borrow(cycle)?, input("limbs", limbs, limb_count)?)?)))
+        create(out, || {
+            let cycle = borrow(cycle)?;
+            let rank = input("limbs", limbs, limb_count)?;
+            Ok(ucycle_cursor(cycle.cursor_at(rank)?))
+        })
     })
 }
 
@@ -35,7 +39,8 @@ pub unsafe extern "C" fn ucycle_cursor_read(
     count: usize,
 ) -> ucycle_status {
     guard(|| {
-        let (cursor, symbols) = unsafe { (borrow_cursor(cursor)?, output("symbols", symbols, count)?) };
+        let cursor = unsafe { borrow_cursor(cursor)? };
+        let symbols = unsafe { output("symbols", symbols, count)? };
         cursor.read_to(symbols.borrow());
         Ok(())
     })
@@ -49,7 +54,8 @@ pub unsafe extern "C" fn ucycle_cursor_read_u8(
     count: usize,
 ) -> ucycle_status {
     guard(|| {
-        let (cursor, symbols) = unsafe { (borrow_cursor(cursor)?, output("symbols", symbols, count)?) };
+        let cursor = unsafe { borrow_cursor(cursor)? };
+        let symbols = unsafe { output("symbols", symbols, count)? };
         Ok(cursor.read_u8_to(symbols.borrow())?)
     })
 }

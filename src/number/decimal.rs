@@ -7,6 +7,9 @@ use crate::output::Out;
 /// The most decimal digits that always fit a limb.
 const GROUP: usize = 19;
 
+/// Turning a number into text takes so many times its limbs: a copy to divide, and its groups, which may be more.
+pub const SPARE_COPIES: usize = 3;
+
 /// Reads ASCII digits into `number`, which has room for them.
 pub fn parse(digits: &[u8], number: &mut [u64]) {
     number.fill(0);
@@ -18,8 +21,8 @@ pub fn parse(digits: &[u8], number: &mut [u64]) {
 
 /// The ASCII digits of a positive `number`.
 pub fn to_text(number: &[u64]) -> Result<Vec<u8>, OutOfMemory> {
-    let mut room = zeroed(3 * number.len())?;
-    let decimal = Decimal::new(number, &mut room);
+    let mut spare = zeroed(SPARE_COPIES * number.len())?;
+    let decimal = Decimal::new(number, &mut spare);
     let mut text = zeroed(decimal.digit_count())?;
     decimal.write(Out::slice(&mut text));
     Ok(text)
@@ -29,9 +32,9 @@ pub fn to_text(number: &[u64]) -> Result<Vec<u8>, OutOfMemory> {
 pub struct Decimal<'a>(&'a [u64]);
 
 impl<'a> Decimal<'a> {
-    /// Converts a positive `number`. `room` has three times its limbs.
-    pub fn new(number: &[u64], room: &'a mut [u64]) -> Self {
-        let (left, groups) = room.split_at_mut(number.len());
+    /// Converts a positive `number`. `spare` has [`SPARE_COPIES`] times its limbs.
+    pub fn new(number: &[u64], spare: &'a mut [u64]) -> Self {
+        let (left, groups) = spare.split_at_mut(number.len());
         left.set(number);
         let mut count = 0;
         while let used @ 1.. = left.significant().len() {

@@ -32,8 +32,8 @@ pub trait Limbs {
     /// The limbs without the zeros at the high end.
     fn significant(&self) -> &[u64];
     fn bits(&self) -> usize;
-    /// Copies a number of any width. Returns false, and changes nothing, if it does not fit.
-    fn try_set(&mut self, other: &[u64]) -> bool;
+    /// Copies a number of any width, or as many of its low limbs as fit.
+    fn set_wrapping(&mut self, other: &[u64]);
 }
 
 #[inline(always)]
@@ -206,15 +206,9 @@ impl Limbs for [u64] {
     }
 
     #[inline(always)]
-    fn try_set(&mut self, other: &[u64]) -> bool {
-        if let ([limb], [other]) = (&mut *self, other) {
-            *limb = *other;
-            return true;
+    fn set_wrapping(&mut self, other: &[u64]) {
+        for (index, limb) in self.iter_mut().enumerate() {
+            *limb = other.get(index).copied().unwrap_or(0);
         }
-        let other = other.significant();
-        let Some((low, high)) = self.split_at_mut_checked(other.len()) else { return false };
-        low.copy_from_slice(other);
-        high.fill(0);
-        true
     }
 }

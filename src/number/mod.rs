@@ -10,6 +10,8 @@ mod limbs;
 
 use std::ops::{Deref, DerefMut};
 
+use num_bigint::BigUint;
+
 pub use limbs::Limbs;
 
 /// A place that holds a number.
@@ -79,4 +81,19 @@ pub(crate) use at_width;
 #[inline(always)]
 pub fn bit_len(value: u64) -> usize {
     (u64::BITS - value.leading_zeros()) as usize
+}
+
+#[inline(always)]
+pub fn two_limbs(value: u128) -> [u64; 2] {
+    [value as u64, (value >> 64) as u64]
+}
+
+/// The number that one or two `limbs` make.
+#[inline(always)]
+pub fn to_u128(limbs: &[u64]) -> u128 {
+    u128::from(limbs[0]) | u128::from(limbs.get(1).copied().unwrap_or(0)) << 64
+}
+
+pub fn to_big(limbs: &[u64]) -> BigUint {
+    BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
 }

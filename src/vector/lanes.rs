@@ -86,16 +86,25 @@ impl Iterator for LaneSet {
     }
 }
 
-/// Works out an expression with a small number as a constant, so that its loops unroll.
-macro_rules! with_constant {
+/// Works out an expression with a small number as a constant, so that its loops unroll. None if the number is
+/// not one of the cases.
+macro_rules! for_constant {
     ($name:ident = $value:expr, one of [$($case:literal)*], $work:expr) => {
         match $value {
             $($case => {
                 const $name: usize = $case;
-                $work
+                Some($work)
             })*
-            _ => unreachable!("every case is listed"),
+            _ => None,
         }
+    };
+}
+pub(crate) use for_constant;
+
+/// The same, where the number is known to be one of the cases.
+macro_rules! with_constant {
+    ($($arguments:tt)*) => {
+        $crate::vector::for_constant!($($arguments)*).expect("every case is listed")
     };
 }
 pub(crate) use with_constant;

@@ -1,7 +1,7 @@
 //! The codec for a group of objects, one in each lane. It only marks a bad one: a single call says why.
 
-use super::Codec;
-use crate::cycle::spec::Kind;
+use super::CycleCodec;
+use crate::cycle::spec::CycleKind;
 use crate::decoder::LaneGroup;
 use crate::output::Out;
 use crate::vector::{LANES, Lanes, any_lane, each_lane, to_columns, to_rows};
@@ -9,16 +9,16 @@ use crate::vector::{LANES, Lanes, any_lane, each_lane, to_columns, to_rows};
 /// The most digits that pack into a word.
 const LONGEST: usize = u64::BITS as usize;
 
-impl Codec {
+impl CycleCodec {
     #[inline(always)]
     pub fn read_group(&self, objects: &[u32], LaneGroup { digits, failed, .. }: &mut LaneGroup) {
         let values = &mut **digits;
-        if self.spec.kind == Kind::MultisetFrequency {
+        if self.spec.kind == CycleKind::MultisetFrequency {
             return self.read_each(objects, values, failed);
         }
         to_columns(objects, values);
         let (largest, sums) = match self.spec.kind {
-            Kind::Subset | Kind::Multiset => {
+            CycleKind::Subset | CycleKind::Multiset => {
                 let mut checks = self.take_differences(values);
                 if any_lane(|lane| checks.0[lane] > self.top) {
                     self.take_sums(values);
@@ -38,8 +38,8 @@ impl Codec {
     pub fn write_group(&self, LaneGroup { digits, failed, .. }: &mut LaneGroup, objects: &mut [Out<u32>]) {
         let values = &mut **digits;
         match self.spec.kind {
-            Kind::Subset | Kind::Multiset => self.take_sums(values),
-            Kind::MultisetFrequency => return self.write_each(values, failed, objects),
+            CycleKind::Subset | CycleKind::Multiset => self.take_sums(values),
+            CycleKind::MultisetFrequency => return self.write_each(values, failed, objects),
             _ => _ = convert(values, |digits| each_lane(|lane| self.symbols.symbol(digits[lane]))),
         }
         to_rows(values, objects);
@@ -77,7 +77,9 @@ impl Codec {
         let window = &mut [0; LONGEST][..digits.len()];
         for (lane, object) in objects.chunks_exact(self.object_len()).take(LANES).enumerate() {
             failed[lane] = self.read_frequencies(object, window).is_err().into();
-            digits.iter_mut().zip(&*window).for_each(|(column, &digit)| column[lane] = digit);
+            for (column, &digit) in digits.iter_mut().zip(&*window) {
+                column[lane] = digit;
+            }
         }
     }
 
@@ -86,7 +88,9 @@ impl Codec {
         let window = &mut [0; LONGEST][..digits.len()];
         let objects = objects.chunks_exact_mut(self.object_len()).take(LANES).enumerate();
         for (lane, object) in objects.filter(|&(lane, _)| failed[lane] == 0) {
-            window.iter_mut().zip(digits).for_each(|(digit, column)| *digit = column[lane]);
+            for (digit, column) in window.iter_mut().zip(digits) {
+                *digit = column[lane];
+            }
             self.write_repeats(window, object).expect("the object has its length");
         }
     }
@@ -114,10 +118,9 @@ fn sort(values: &mut [Lanes<u32>]) {
     for end in 1..values.len() {
         let mut carried = values[end];
         for value in &mut values[..end] {
-            (*value, carried) = (
-                each_lane(|lane| value[lane].min(carried[lane])),
-                each_lane(|lane| value[lane].max(carried[lane])),
-            );
+            let smaller = each_lane(|lane| value[lane].min(carried[lane]));
+            carried = each_lane(|lane| value[lane].max(carried[lane]));
+            *value = smaller;
         }
         values[end] = carried;
     }

@@ -1,116 +1,113 @@
 //! Between the user's objects and windows and the decoder's digits. All checking happens here.
 
 mod lanes;
-mod listed;
 
-use super::error::{Cause, Error};
-use super::spec::{Kind, Spec};
-use crate::decoder::{ListShape, Shape, Symbols, digit_sum};
+use super::spec::{CycleKind, CycleSpec};
+use crate::decoder::{Shape, Symbols, digit_sum};
+use crate::error::{Cause, Error};
 use crate::output::Out;
+use crate::query::{check_at_least, check_len, check_range, check_sum, string_weights};
+
+const NO_WINDOW: &str = "the window is empty";
+const NO_OBJECTS: &str = "there are no objects";
 
 #[derive(Clone, Copy, Debug)]
-pub struct Codec {
-    spec: Spec,
+pub struct CycleCodec {
+    spec: CycleSpec,
     pub shape: Shape,
     pub symbols: Symbols,
     /// The largest digit of the alphabet, which the budget may rule out.
     top: u32,
-    pub list: Option<ListShape>,
 }
 
-impl Codec {
-    pub fn new(spec: Spec) -> Result<Self, Error> {
-        let Spec { kind, n, k, origin, .. } = spec;
-        let at_least = |field, value, least, otherwise| match value >= least {
-            true => Ok(()),
-            false => Err(Cause::TooSmall { field, value, least, otherwise }),
+impl CycleCodec {
+    /// Checks the `spec`, and reduces its kind to a shape.
+    pub fn new(spec: CycleSpec) -> Result<Self, Error> {
+        let CycleSpec { kind, n, k, .. } = spec;
+        // A set's digits may each take the whole budget.
+        let of_sets = |len, top, first_symbol| {
+            Ok(Self {
+                spec,
+                shape: Shape::new(len, top, top.into()),
+                symbols: Symbols::up_from(first_symbol),
+                top,
+            })
         };
-        const NO_WINDOW: &str = "the window is empty";
-        const NO_OBJECTS: &str = "there are no objects";
-
-        if let Kind::Ring(length) = kind {
-            at_least("the length", length.min(1) as u32, 1, NO_OBJECTS)?;
-            at_least("k", k, 2, "the windows cannot differ")?;
+        match kind {
+            CycleKind::DeBruijn | CycleKind::MinWeight(_) | CycleKind::MaxWeight(_) => Self::of_strings(spec),
+            CycleKind::Ring { length } => {
+                check_at_least("the length", length.min(1) as u32, 1, NO_OBJECTS)?;
+                check_at_least("k", k, 2, "the windows cannot differ")?;
+                Self::of_strings(spec)
+            }
+            CycleKind::Subset => {
+                check_at_least("k", k, 1, NO_WINDOW)?;
+                let left_out = n.checked_sub(k).ok_or(Cause::SubsetTooLarge { n, k })?;
+                of_sets(k, left_out, 1)
+            }
+            CycleKind::Multiset => {
+                check_at_least("k", k, 1, NO_WINDOW)?;
+                check_at_least("n", n, 1, NO_OBJECTS)?;
+                of_sets(k, n - 1, 0)
+            }
+            CycleKind::MultisetFrequency => {
+                check_at_least("n", n, 2, NO_WINDOW)?;
+                of_sets(n - 1, k, 0)
+            }
         }
-        let (len, top, budget, symbols) = match kind {
-            Kind::DeBruijn | Kind::Ring(_) | Kind::MinWeight(_) | Kind::MaxWeight(_) | Kind::List { .. } => {
-                at_least("n", n, 1, NO_WINDOW)?;
-                at_least("k", k, 1, NO_OBJECTS)?;
-                let largest = k - 1 + origin;
-                let [least, most] = [origin, largest].map(|symbol| u64::from(n) * u64::from(symbol));
-                let (weight, budget, symbols) = match kind {
-                    Kind::MinWeight(weight) | Kind::List { at_least: weight, .. } => {
-                        (weight, most.checked_sub(weight), Symbols::down_from(largest))
-                    }
-                    Kind::MaxWeight(weight) => (weight, weight.checked_sub(least), Symbols::up_from(origin)),
-                    _ => (least, Some(most - least), Symbols::down_from(largest)),
-                };
-                (n, k - 1, budget.ok_or(Cause::WeightExcludesAll { weight, least, most })?, symbols)
-            }
-            Kind::Subset => {
-                at_least("k", k, 1, NO_WINDOW)?;
-                let slack = n.checked_sub(k).ok_or(Cause::SubsetTooLarge { n, k })?;
-                (k, slack, slack.into(), Symbols::up_from(1))
-            }
-            Kind::Multiset => {
-                at_least("k", k, 1, NO_WINDOW)?;
-                at_least("n", n, 1, NO_OBJECTS)?;
-                (k, n - 1, (n - 1).into(), Symbols::up_from(0))
-            }
-            Kind::MultisetFrequency => {
-                at_least("n", n, 2, NO_WINDOW)?;
-                (n - 1, k, k.into(), Symbols::up_from(0))
-            }
+    }
+
+    fn of_strings(spec: CycleSpec) -> Result<Self, Error> {
+        let CycleSpec { kind, n, k, origin, .. } = spec;
+        let (least, most) = string_weights(n, k, origin)?.into_inner();
+        let excludes_all = |weight| Cause::WeightExcludesAll { weight, least, most };
+        let budget = match kind {
+            CycleKind::MinWeight(weight) => most.checked_sub(weight).ok_or(excludes_all(weight))?,
+            CycleKind::MaxWeight(weight) => weight.checked_sub(least).ok_or(excludes_all(weight))?,
+            _ => most - least,
         };
-        Self { spec, shape: Shape::new(len, top, budget), symbols, top, list: None }.with_list()
+        let top = k - 1;
+        let symbols = match kind {
+            CycleKind::MaxWeight(_) => Symbols::up_from(origin),
+            _ => Symbols::down_from(origin + top),
+        };
+        Ok(Self { spec, shape: Shape::new(n, top, budget), symbols, top })
     }
 
     #[inline(always)]
     pub fn object_len(&self) -> usize {
         match self.spec.kind {
-            Kind::MultisetFrequency => self.spec.k as usize,
-            _ => self.window_len(),
+            CycleKind::MultisetFrequency => self.spec.k as usize,
+            _ => self.shape.n,
         }
-    }
-
-    /// The decoder's windows have `shape.n` digits, which for some lists is fewer.
-    #[inline(always)]
-    pub fn window_len(&self) -> usize {
-        if self.list.is_some() { self.spec.n as usize } else { self.shape.n }
     }
 
     pub fn largest_symbol(&self) -> u32 {
-        let first = self.symbols.symbol(0);
-        match self.spec.kind {
-            Kind::List { at_most, .. } => {
-                (at_most - u64::from(self.spec.n - 1) * u64::from(self.spec.origin)).min(first.into()) as u32
-            }
-            _ => first.max(self.symbols.symbol(self.shape.top)),
-        }
+        self.symbols.symbol(0).max(self.symbols.symbol(self.shape.top))
     }
 
     // Below, lengths are checked against `digits`, whose length the compiler may know.
 
     #[inline(always)]
     pub fn read_object(&self, object: &[u32], digits: &mut [u32]) -> Result<(), Error> {
-        if self.spec.kind == Kind::MultisetFrequency {
+        if self.spec.kind == CycleKind::MultisetFrequency {
             return self.read_frequencies(object, digits);
         }
         check_len("object", object.len(), digits.len())?;
         match self.spec.kind {
-            Kind::Subset | Kind::Multiset => self.read_differences(object, digits),
+            CycleKind::Subset | CycleKind::Multiset => self.read_differences(object, digits),
             _ => self.read_window(object, digits),
         }
     }
 
     #[inline(always)]
     pub fn write_object(&self, digits: &[u32], object: &mut [Out<u32>]) -> Result<(), Error> {
-        if self.spec.kind == Kind::MultisetFrequency {
+        if self.spec.kind == CycleKind::MultisetFrequency {
             return self.write_repeats(digits, object);
         }
         check_len("object", object.len(), digits.len())?;
         match self.spec.kind {
-            Kind::Subset | Kind::Multiset => self.write_sums(digits, object),
+            CycleKind::Subset | CycleKind::Multiset => self.write_sums(digits, object),
             _ => self.write_window(digits, object)?,
         }
         Ok(())
@@ -133,31 +130,35 @@ impl Codec {
     #[inline(always)]
     pub fn write_window(&self, digits: &[u32], window: &mut [Out<u32>]) -> Result<(), Error> {
         check_len("window", window.len(), digits.len())?;
-        for (symbol, &digit) in window.iter_mut().zip(digits) {
-            *symbol = Out::new(self.symbols.symbol(digit));
-        }
+        self.symbols.write(digits, window);
         Ok(())
     }
 
     /// The least difference between neighbouring elements.
     #[inline(always)]
     fn gap(&self) -> u32 {
-        (self.spec.kind == Kind::Subset).into()
+        (self.spec.kind == CycleKind::Subset).into()
     }
 
-    /// Turns each element of an ascending set in turn into its digit. One that is too small wraps, and
-    /// so takes the digit sum past the budget as surely as one that is too large.
+    /// Turns each element of an ascending set in turn into its digit, so that the subset 2 4 5 gives 1 1 0.
+    /// An element that is too small wraps, and so takes the digit sum past the budget as surely as one that is too large.
     #[inline(always)]
     fn differences(&self) -> impl FnMut(u32) -> u32 {
         let mut least = self.spec.origin;
         let gap = self.gap();
-        move |element| element.wrapping_sub(std::mem::replace(&mut least, element.wrapping_add(gap)))
+        move |element| {
+            let digit = element.wrapping_sub(least);
+            least = element.wrapping_add(gap);
+            digit
+        }
     }
 
     #[inline(always)]
     fn read_differences(&self, set: &[u32], digits: &mut [u32]) -> Result<(), Error> {
         let mut difference = self.differences();
-        digits.iter_mut().zip(set).for_each(|(digit, &element)| *digit = difference(element));
+        for (digit, &element) in digits.iter_mut().zip(set) {
+            *digit = difference(element);
+        }
         if digit_sum(digits) <= self.shape.budget { Ok(()) } else { self.read_unsorted(set, digits) }
     }
 
@@ -166,7 +167,9 @@ impl Codec {
         digits.copy_from_slice(set);
         digits.sort_unstable();
         let mut difference = self.differences();
-        digits.iter_mut().for_each(|digit| *digit = difference(*digit));
+        for digit in digits.iter_mut() {
+            *digit = difference(*digit);
+        }
         if digit_sum(digits) <= self.shape.budget { Ok(()) } else { Err(self.set_fault(set, digits)) }
     }
 
@@ -182,7 +185,7 @@ impl Codec {
     #[inline(never)]
     fn read_frequencies(&self, set: &[u32], digits: &mut [u32]) -> Result<(), Error> {
         check_len("object", set.len(), self.object_len())?;
-        check_range("element", set, self.spec.origin, self.largest_element())?;
+        check_range("element", set, self.spec.origin..=self.largest_element())?;
         digits.fill(0);
         for &element in set {
             // The last element has no digit: its count is what the others leave.
@@ -214,38 +217,26 @@ impl Codec {
     #[cold]
     fn window_fault(&self, window: &[u32]) -> Error {
         let [first, last] = [0, self.top].map(|digit| self.symbols.symbol(digit));
-        if let Err(error) = check_range("symbol", window, first.min(last), first.max(last)) {
-            return error;
-        }
-        let unspent = self.window_len() as u64 * u64::from(first);
-        let (least, most) = match first < last {
-            true => (unspent, unspent + self.shape.budget),
-            false => (unspent - self.shape.budget, unspent - self.list.map_or(0, |list| list.least_sum)),
+        let weight_of_zeros = self.shape.n as u64 * u64::from(first);
+        let weights = match first < last {
+            true => weight_of_zeros..=weight_of_zeros + self.shape.budget,
+            false => weight_of_zeros - self.shape.budget..=weight_of_zeros,
         };
-        Cause::SumOutOfRange { sum: window.iter().copied().map(u64::from).sum(), least, most }.into()
+        let checked =
+            check_range("symbol", window, first.min(last)..=first.max(last)).and(check_sum(window, weights));
+        checked.expect_err("the quick check failed")
     }
 
+    /// The same for a `set`, which is sorted in `spare`.
     #[cold]
-    fn set_fault(&self, set: &[u32], room: &mut [u32]) -> Error {
-        if let Err(error) = check_range("element", set, self.spec.origin, self.largest_element()) {
+    fn set_fault(&self, set: &[u32], spare: &mut [u32]) -> Error {
+        if let Err(error) = check_range("element", set, self.spec.origin..=self.largest_element()) {
             return error;
         }
-        room.copy_from_slice(set);
-        room.sort_unstable();
-        let value = room.windows(2).find(|pair| pair[0] == pair[1]).expect("only a repeat is left")[0];
+        spare.copy_from_slice(set);
+        spare.sort_unstable();
+        let value = spare.windows(2).find(|pair| pair[0] == pair[1]).expect("only a repeat is left")[0];
         let index = set.iter().rposition(|&element| element == value).expect("it came from the set");
         Cause::Repeated { value, index }.into()
-    }
-}
-
-#[inline(always)]
-pub fn check_len(what: &'static str, len: usize, expected: usize) -> Result<(), Error> {
-    if len == expected { Ok(()) } else { Err(Cause::WrongLength { what, len, expected }.into()) }
-}
-
-fn check_range(what: &'static str, values: &[u32], least: u32, most: u32) -> Result<(), Error> {
-    match values.iter().position(|value| !(least..=most).contains(value)) {
-        Some(index) => Err(Cause::OutOfRange { what, value: values[index], index, least, most }.into()),
-        None => Ok(()),
     }
 }

@@ -3,57 +3,37 @@
 //! Removing short loops is the idea of Cameron, Gündoğan and Sawada, "Cut-down de Bruijn sequences",
 //! arXiv:2205.02815.
 
+use super::base::{Base, LONGEST};
 use super::loops::Loops;
-use super::{from_limbs, limbs};
-use crate::cycle::Query;
-use crate::cycle::error::{Cause, Error};
 use crate::decoder::is_necklace;
+use crate::error::{Cause, Error};
 
-/// The longest window of a ring.
-const LONGEST: usize = 64;
 /// That a join is always found is tested, and not proved. No ring has needed more than ten probes.
 const MOST_PROBES: usize = 1000;
 
 /// One loop of `length` windows.
-pub fn cut(length: u64, base: &mut Query) -> Result<Loops, Error> {
-    let mut base = Base(base);
-    let (mut loops, surplus) = tail(length, &mut base)?;
-    let half = base.0.window().len().div_ceil(2);
+pub fn cut(length: u64, base: &mut Base) -> Result<Loops, Error> {
+    let (mut loops, surplus) = tail(length, base)?;
+    let half = base.shape().n.div_ceil(2);
     for period in [surplus.min(half), surplus.saturating_sub(half)] {
-        remove_loop(period, &mut loops, &mut base)?;
+        remove_loop(period, &mut loops, base)?;
     }
     while let Some(shortest) = loops.shortest() {
-        let (one, other) = junction(shortest, &loops, &mut base)?;
+        let (one, other) = junction(shortest, &loops, base)?;
         loops.swap_successors(one, other)?;
     }
     Ok(loops)
 }
 
-struct Base<'q, 'a>(&'q mut Query<'a>);
-
-impl Base<'_, '_> {
-    fn rank(&mut self, digit_at: impl Fn(usize) -> u32) -> Result<u128, Error> {
-        self.0.window().iter_mut().enumerate().for_each(|(index, digit)| *digit = digit_at(index));
-        Ok(from_limbs(self.0.rank()?.0))
-    }
-
-    /// Padded with zeros.
-    fn window(&mut self, rank: u128) -> Result<[u32; LONGEST], Error> {
-        self.0.unrank(&limbs(rank))?;
-        let window = self.0.window();
-        Ok(std::array::from_fn(|index| window.get(index).copied().unwrap_or(0)))
-    }
-}
-
 /// The cycle from any necklace to its end closes into a loop. This is the shortest such that is long enough,
 /// and how many windows it has too many: fewer than n.
 fn tail(length: u64, base: &mut Base) -> Result<(Loops, usize), Error> {
-    let n = base.0.window().len();
-    let total = from_limbs(base.0.cycle.length_limbs());
+    let n = base.shape().n;
+    let total = base.length;
     let mut first = total - u128::from(length) + 1;
     let mut necklace = [0; LONGEST];
     while first < total {
-        necklace = base.window(first)?;
+        necklace = base.window(first);
         if necklace[0] != 0 && is_necklace(&necklace[..n]) {
             break;
         }
@@ -63,8 +43,9 @@ fn tail(length: u64, base: &mut Base) -> Result<(Loops, usize), Error> {
     let mut loops = Loops::new(n)?;
     let mut next = first;
     for zeros in 1..n {
-        let rank = base.rank(|index| index.checked_sub(zeros).map_or(0, |index| necklace[index]))?;
-        loops.add(rank, rank, std::mem::replace(&mut next, rank))?;
+        let rank = base.rank(|index| index.checked_sub(zeros).map_or(0, |index| necklace[index]));
+        loops.add(rank, rank, next)?;
+        next = rank;
     }
     loops.add(first, total - n as u128 + 1, next)?;
     Ok((loops, (total - first + 1 - u128::from(length)) as usize))
@@ -74,7 +55,7 @@ fn tail(length: u64, base: &mut Base) -> Result<(Loops, usize), Error> {
 fn remove_loop(period: usize, loops: &mut Loops, base: &mut Base) -> Result<(), Error> {
     let ranks = &mut [0; LONGEST / 2][..period];
     for (start, rank) in ranks.iter_mut().enumerate() {
-        *rank = base.rank(|index| u32::from(period > 1 && (start + index) % period == 0))?;
+        *rank = base.rank(|index| u32::from(period > 1 && (start + index) % period == 0));
     }
     for index in 0..period {
         loops.swap_successors(ranks[index], loops.predecessor(ranks[(index + 1) % period]))?;
@@ -85,12 +66,12 @@ fn remove_loop(period: usize, loops: &mut Loops, base: &mut Base) -> Result<(), 
 
 /// The first window of the `shortest` loop that another loop has with the first digit 1 less or 1 more.
 fn junction(shortest: u128, loops: &Loops, base: &mut Base) -> Result<(u128, u128), Error> {
-    let top = base.0.cycle.codec.shape.top;
+    let top = base.shape().top;
     for rank in loops.round_from(shortest).flat_map(|(first, last)| first..=last).take(MOST_PROBES) {
-        let mut window = base.window(rank)?;
+        let mut window = base.window(rank);
         for digit in [window[0].wrapping_sub(1), window[0] + 1].into_iter().filter(|&digit| digit <= top) {
             window[0] = digit;
-            let sibling = base.rank(|index| window[index])?;
+            let sibling = base.rank(|index| window[index]);
             if loops.loop_of(sibling).is_some_and(|other| other != shortest) {
                 return Ok((rank, sibling));
             }

@@ -2,7 +2,7 @@
 //!
 //! Nearly every window keeps the successor that it has in the base, so only the exceptions are stored.
 
-use crate::cycle::error::{Cause, Error};
+use crate::error::{Cause, Error};
 use crate::memory::{OutOfMemory, bytes_of, reserved};
 
 /// Consecutive ranks of the base.
@@ -16,11 +16,11 @@ struct Stretch {
     least: u128,
 }
 
-/// In order of rank.
+/// The stretches, in order of rank.
 pub struct Loops(Vec<Stretch>);
 
 impl Loops {
-    /// Twice as many as any ring is known to need.
+    /// The most stretches, with windows of `n` symbols: twice as many as any ring is known to need.
     pub fn most_stretches(n: usize) -> usize {
         4 * n + 8
     }
@@ -56,7 +56,8 @@ impl Loops {
         self.0.iter().find(|stretch| stretch.next == rank).map_or(rank - 1, |stretch| stretch.last)
     }
 
-    /// For two windows that differ only in their first digit. It splits one loop, or joins two.
+    /// Exchanges the successors of two windows that differ only in their first digit. That splits one loop, or
+    /// joins two.
     pub fn swap_successors(&mut self, one: u128, other: u128) -> Result<(), Error> {
         if one != other {
             // Splitting moves the later stretches, so `one` is looked up after both splits.
@@ -79,14 +80,16 @@ impl Loops {
         Ok(index)
     }
 
-    /// `ranks` are a whole loop.
+    /// Drops the loop whose windows have these `ranks`.
     pub fn remove(&mut self, ranks: &[u128]) {
         self.0.retain(|stretch| !ranks.contains(&stretch.first));
     }
 
     /// The least rank of the shortest loop, or of the first such. None if there is only one loop.
     pub fn shortest(&mut self) -> Option<u128> {
-        self.0.iter_mut().for_each(|stretch| stretch.least = 0);
+        for stretch in &mut self.0 {
+            stretch.least = 0;
+        }
         let mut shortest = (u128::MAX, 0);
         let mut count = 0;
         while let Some(mut index) = self.0.iter().position(|stretch| stretch.least == 0) {

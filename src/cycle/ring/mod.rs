@@ -1,106 +1,118 @@
-//! A ring of any length, made of a few stretches of the de Bruijn cycle with the same window.
+//! A ring of any length, made of a few pieces of the de Bruijn cycle with the same window, its [`base`].
 //!
-//! That cycle is the *base*. A ring only renumbers its positions, so the decoder never learns of it.
-//! [`cut`] chooses the stretches, and [`loops`] is what it works on.
+//! A ring only renumbers the positions of its base, so the decoder never learns of it. Every rank on its way to
+//! or from the decoder passes through a [`Renumbering`]. [`cut`] chooses the [`pieces`], by working on [`loops`].
 
+mod base;
 mod cut;
 mod loops;
+mod pieces;
 
-use super::Query;
-use super::error::Error;
-use crate::decoder::Place;
-use crate::memory::{OutOfMemory, bytes_of, copied, reserved};
-use loops::Loops;
+pub use pieces::Progress;
 
-#[derive(Clone, Copy, Debug)]
-struct Piece {
-    /// The rank of its first window, in the base and in the ring.
-    in_base: u128,
-    in_ring: u64,
-    len: u64,
-}
+use super::spec::CycleKind;
+use crate::decoder::{CycleDecoder, LaneDecoder, LaneGroup, Place};
+use crate::error::{Cause, Error};
+use crate::memory::OutOfMemory;
+use crate::number::{to_u128, two_limbs};
+use crate::output::Out;
+use crate::vector::LANES;
+use base::Base;
+use pieces::Ring;
 
+/// Between a cycle's ranks and those of its decoder, which are the *base ranks*.
 #[derive(Clone, Debug)]
-pub struct Ring {
-    /// In the ring's order, and in that of the base.
-    pieces: Vec<Piece>,
-    by_base: Vec<Piece>,
-    /// Where each piece starts, so that reading on needs no unrank.
-    places: Vec<Place>,
-    necklaces: Vec<u32>,
+pub enum Renumbering {
+    Same,
+    Ring(Ring),
 }
 
-/// How far a reader is from the next jump.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Leg {
-    piece: usize,
-    pub left: u64,
-}
-
-impl Ring {
-    /// The most memory held at once, with windows of `n` symbols.
-    pub fn bytes(n: usize) -> f64 {
-        let each = bytes_of::<Piece>(2) + bytes_of::<Place>(1) + bytes_of::<u32>(n);
-        Loops::bytes(n) + Loops::most_stretches(n) as f64 * each
+impl Renumbering {
+    /// The most memory that it holds at once, with windows of `n` symbols.
+    pub fn bytes(kind: CycleKind, n: usize) -> f64 {
+        if let CycleKind::Ring { .. } = kind { Ring::bytes(n) } else { 0.0 }
     }
 
-    pub fn new(length: u64, base: &mut Query) -> Result<Self, Error> {
-        let loops = cut::cut(length, base)?;
-        let n = base.window().len();
-        let count = loops.round_from_least().count();
-        let mut pieces = reserved(count)?;
-        let mut places = reserved(count)?;
-        let mut necklaces = reserved(count * n)?;
-        let mut passed = 0;
-        for (first, last) in loops.round_from_least() {
-            let (head, necklace) = base.find(&limbs(first))?;
-            places.push(head.place);
-            necklaces.extend_from_slice(necklace);
-            pieces.push(Piece { in_base: first, in_ring: passed + 1, len: (last - first) as u64 + 1 });
-            passed += (last - first) as u64 + 1;
-        }
-        let mut by_base = copied(&pieces)?;
-        by_base.sort_unstable_by_key(|piece| piece.in_base);
-        Ok(Self { pieces, by_base, places, necklaces })
+    pub fn ring(length: u64, base: &CycleDecoder, base_length: &[u64]) -> Result<Self, Error> {
+        Ring::new(length, &mut Base::new(base, base_length)?).map(Self::Ring)
     }
 
     pub fn try_clone(&self) -> Result<Self, OutOfMemory> {
-        Ok(Self {
-            pieces: copied(&self.pieces)?,
-            by_base: copied(&self.by_base)?,
-            places: copied(&self.places)?,
-            necklaces: copied(&self.necklaces)?,
-        })
+        match self {
+            Self::Same => Ok(Self::Same),
+            Self::Ring(ring) => ring.try_clone().map(Self::Ring),
+        }
     }
 
-    /// None if the window with that rank in the base was cut out.
-    pub fn rank(&self, in_base: u128) -> Option<u64> {
-        let piece =
-            self.by_base[self.by_base.partition_point(|piece| piece.in_base <= in_base).checked_sub(1)?];
-        (in_base - piece.in_base < piece.len.into()).then(|| piece.in_ring + (in_base - piece.in_base) as u64)
+    #[inline(always)]
+    pub fn rank(&self, base_rank: u128) -> Result<u128, Error> {
+        let Self::Ring(ring) = self else { return Ok(base_rank) };
+        match ring.rank(base_rank) {
+            Some(rank) => Ok(rank.into()),
+            None => Err(Cause::NotOnRing.into()),
+        }
     }
 
-    /// The rank in the base of one that is in the ring.
-    pub fn in_base(&self, rank: u64) -> (u128, Leg) {
-        let piece = self.pieces.partition_point(|piece| piece.in_ring <= rank) - 1;
-        let Piece { in_base, in_ring, len } = self.pieces[piece];
-        (in_base + u128::from(rank - in_ring), Leg { piece, left: len - (rank - in_ring) })
+    #[inline(always)]
+    pub fn base_rank(&self, rank: u128) -> u128 {
+        if let Self::Ring(ring) = self { ring.base_rank(rank as u64) } else { rank }
     }
 
-    /// Moves a reader from the end of a piece to the start of the next.
-    pub fn jump(&self, leg: &mut Leg, place: &mut Place, necklace: &mut [u32]) {
-        let piece = (leg.piece + 1) % self.pieces.len();
-        *leg = Leg { piece, left: self.pieces[piece].len };
-        *place = self.places[piece];
-        necklace.copy_from_slice(&self.necklaces[piece * necklace.len()..][..necklace.len()]);
+    /// [`Self::rank`] at any width. `find` sets the base rank.
+    #[inline(always)]
+    pub fn set_rank(&self, rank: &mut [u64], mut find: impl FnMut(&mut [u64])) -> Result<(), Error> {
+        if let Self::Same = self {
+            find(rank);
+            return Ok(());
+        }
+        let mut base_rank = [0; 2];
+        find(&mut base_rank);
+        rank[0] = self.rank(to_u128(&base_rank))? as u64;
+        Ok(())
     }
-}
 
-/// A base is less than 2^32 times as long as its ring, so its ranks have two limbs at most.
-pub fn limbs(rank: u128) -> [u64; 2] {
-    [rank as u64, (rank >> 64) as u64]
-}
+    /// [`Self::base_rank`] at any width, which is handed to `take`.
+    #[inline(always)]
+    pub fn with_base_rank<T>(&self, rank: &[u64], take: impl FnOnce(&[u64]) -> T) -> T {
+        match self {
+            Self::Same => take(rank),
+            Self::Ring(ring) => take(&two_limbs(ring.base_rank(rank[0]))),
+        }
+    }
 
-pub fn from_limbs(limbs: &[u64]) -> u128 {
-    u128::from(limbs[0]) | u128::from(limbs.get(1).copied().unwrap_or(0)) << 64
+    /// Ranks the digits in `group`, and fails the lanes that are not on the ring.
+    pub fn rank_in_lanes(&self, lanes: &LaneDecoder, group: &mut LaneGroup, ranks: &mut [Out<u64>; LANES]) {
+        let Self::Ring(ring) = self else { return lanes.rank(group, ranks) };
+        let mut base_ranks = [0; LANES];
+        lanes.rank(group, Out::array(&mut base_ranks));
+        for (lane, base_rank) in base_ranks.into_iter().enumerate() {
+            let rank = ring.rank(base_rank.into());
+            ranks[lane] = Out::new(rank.unwrap_or(0));
+            group.failed[lane] |= u32::from(rank.is_none());
+        }
+    }
+
+    pub fn unrank_in_lanes(&self, lanes: &LaneDecoder, ranks: &[u64; LANES], group: &mut LaneGroup) {
+        match self {
+            Self::Same => lanes.unrank(ranks, group),
+            Self::Ring(ring) => lanes.unrank(&ranks.map(|rank| ring.base_rank(rank) as u64), group),
+        }
+    }
+
+    /// That of a reader which starts at `rank`.
+    pub fn progress_at(&self, rank: &[u64]) -> Progress {
+        if let Self::Ring(ring) = self { ring.progress_at(rank[0]) } else { Progress::default() }
+    }
+
+    /// How many of the `wanted` symbols a reader may now take from the base. It may be moved first.
+    #[inline(always)]
+    pub fn next_stretch(
+        &self,
+        wanted: usize,
+        progress: &mut Progress,
+        place: &mut Place,
+        necklace: &mut [u32],
+    ) -> usize {
+        if let Self::Ring(ring) = self { ring.take(wanted, progress, place, necklace) } else { wanted }
+    }
 }

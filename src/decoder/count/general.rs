@@ -4,8 +4,8 @@
 //! of each. A [`GeneralCounter`] borrows both for the length of a query.
 
 use super::closed_form::ClosedFormTables;
-use super::method::{Cost, CountTask, Counter, Method, NextDigit};
-use super::methods::{self, AnyMethod};
+use super::method::{Cost, CountTask, Counter, NextDigit};
+use super::methods::{AnyMethod, METHODS, MethodScratch, MethodTables};
 use super::recurrence::{self, Ways};
 use super::solve::Solver;
 use crate::memory::OutOfMemory;
@@ -22,20 +22,27 @@ pub struct CountPlan {
 }
 
 impl CountPlan {
-    /// Every way to do the `task`.
-    pub fn candidates(task: CountTask) -> impl Iterator<Item = Self> + Clone {
-        let shape = task.shape;
+    /// Every way to do the `task`. It is an array, because planning may not allocate.
+    pub fn candidates(task: CountTask) -> [Option<Self>; 2 * METHODS] {
+        let mut candidates = [None; 2 * METHODS];
+        if !task.shape.can_overspend(task.shape.top) {
+            candidates[0] = Some(Self::new(task, None));
+            return candidates;
+        }
+        for (candidate, method) in candidates.iter_mut().zip(AnyMethod::candidates(task).as_flattened()) {
+            *candidate = method.map(|method| Self::new(task, Some(method)));
+        }
+        candidates
+    }
+
+    fn new(task: CountTask, method: Option<AnyMethod>) -> Self {
         let recurrence = Ways::cost(&task);
-        let is_bounded = shape.can_overspend(shape.top);
-        let methods = AnyMethod::candidates(task).filter(move |_| is_bounded).map(Some);
-        methods.chain((!is_bounded).then_some(None)).map(move |method| {
-            let cost = method.map_or(recurrence, |method| {
-                let own = method.cost(&task);
-                Cost { scratch_bytes: own.scratch_bytes + recurrence.scratch_bytes, ..own }
-            });
-            let cost = Cost { width: cost.width.max(task.least_width), ..cost };
-            Self { task, cost, method, bounded_from: shape.budget / shape.n as u64 + 1 }
-        })
+        let mut cost = match method {
+            Some(method) => method.cost(&task) + Cost::of_memory(0.0, recurrence.scratch_bytes),
+            None => recurrence,
+        };
+        cost.width = cost.width.max(task.least_width);
+        Self { task, cost, method, bounded_from: task.shape.budget / task.shape.n as u64 + 1 }
     }
 
     #[inline(always)]
@@ -45,24 +52,24 @@ impl CountPlan {
 }
 
 pub struct SharedTables {
-    pub count_plan: CountPlan,
-    shared: Option<methods::MethodTables>,
+    pub plan: CountPlan,
+    method: Option<MethodTables>,
 }
 
 pub struct QueryTables {
     ways: Ways,
-    bounded: Option<methods::MethodScratch>,
-    /// For the prefix last prepared.
+    bounded: Option<MethodScratch>,
+    /// Whether the prefix last prepared went to the method.
     needs_method: bool,
 }
 
 impl SharedTables {
-    pub fn new(count_plan: CountPlan) -> Result<Self, OutOfMemory> {
-        Ok(Self { count_plan, shared: count_plan.method.map(|method| method.shared()).transpose()? })
+    pub fn new(plan: CountPlan) -> Result<Self, OutOfMemory> {
+        Ok(Self { plan, method: plan.method.map(|method| method.shared()).transpose()? })
     }
 
-    pub fn tables(&self) -> Result<QueryTables, OutOfMemory> {
-        let CountPlan { task, method, .. } = &self.count_plan;
+    pub fn query_tables(&self) -> Result<QueryTables, OutOfMemory> {
+        let CountPlan { task, method, .. } = &self.plan;
         Ok(QueryTables {
             bounded: method.map(|method| method.scratch()).transpose()?,
             ways: Ways::new(task)?,
@@ -74,38 +81,34 @@ impl SharedTables {
     pub fn counter<'a, N>(
         &'a self,
         tables: &'a mut QueryTables,
-        locals: &'a mut [N; 2],
+        temporaries: &'a mut [N; 2],
     ) -> GeneralCounter<'a, N> {
-        GeneralCounter { counts: self, tables, locals }
+        GeneralCounter { shared: self, tables, temporaries }
     }
 
     /// Whether a short window could do without tables.
     pub fn can_be_unrolled(&self) -> bool {
-        self.count_plan.cost.width == 1 && (self.shared.is_none() || self.closed_form().is_some())
+        self.plan.cost.width == 1 && (self.method.is_none() || self.closed_form().is_some())
     }
 
     #[inline(always)]
     pub(super) fn closed_form(&self) -> Option<&ClosedFormTables> {
-        if let Some(methods::MethodTables::ClosedForm(prepared)) = &self.shared {
-            Some(prepared)
-        } else {
-            None
-        }
+        if let Some(MethodTables::ClosedForm(prepared)) = &self.method { Some(prepared) } else { None }
     }
 }
 
 pub struct GeneralCounter<'a, N> {
-    counts: &'a SharedTables,
+    shared: &'a SharedTables,
     tables: &'a mut QueryTables,
-    locals: &'a mut [N; 2],
+    temporaries: &'a mut [N; 2],
 }
 
 impl<N: Number> GeneralCounter<'_, N> {
-    /// As [`Method::endings`].
+    /// As [`Method::endings`](super::method::Method::endings).
     pub fn endings(&mut self, next: NextDigit, count: &mut N) {
-        match (&self.counts.shared, &self.tables.bounded) {
+        match (&self.shared.method, &self.tables.bounded) {
             (Some(shared), Some(scratch)) if self.tables.needs_method => {
-                AnyMethod::endings(shared, scratch, next, count, self.locals)
+                AnyMethod::endings(shared, scratch, next, count, self.temporaries)
             }
             _ => self.tables.ways.endings(next, count),
         }
@@ -114,7 +117,7 @@ impl<N: Number> GeneralCounter<'_, N> {
 
 impl<N: Number> Counter<N> for GeneralCounter<'_, N> {
     fn prepare(&mut self, prefix: &[u32]) {
-        self.tables.needs_method = self.counts.count_plan.needs_method(prefix[0]);
+        self.tables.needs_method = self.shared.plan.needs_method(prefix[0]);
         match &mut self.tables.bounded {
             Some(scratch) if self.tables.needs_method => AnyMethod::prepare(scratch, prefix),
             _ => self.tables.ways.prepare(prefix),
@@ -123,34 +126,30 @@ impl<N: Number> Counter<N> for GeneralCounter<'_, N> {
 
     fn below(&mut self, prefix: &[u32], count: &mut N) {
         self.prepare(prefix);
-        match (&self.counts.shared, &self.tables.bounded) {
+        match (&self.shared.method, &self.tables.bounded) {
             (Some(shared), Some(scratch)) if self.tables.needs_method => {
-                AnyMethod::below(shared, scratch, prefix, count, self.locals)
+                AnyMethod::below(shared, scratch, prefix, count, self.temporaries)
             }
-            _ => self.tables.ways.below(
-                self.counts.count_plan.task.shape.n,
-                prefix,
-                count,
-                &mut self.locals[0],
-            ),
+            _ => {
+                self.tables.ways.below(self.shared.plan.task.shape.n, prefix, count, &mut self.temporaries[0])
+            }
         }
     }
 
     fn below_alone(&mut self, prefix: &[u32], count: &mut N) {
-        let count_plan = &self.counts.count_plan;
-        if count_plan.needs_method(prefix[0]) || !recurrence::below_directly(&count_plan.task, prefix, count)
-        {
+        let plan = &self.shared.plan;
+        if plan.needs_method(prefix[0]) || !recurrence::below_directly(&plan.task, prefix, count) {
             self.below(prefix, count);
         }
     }
 
     #[inline(always)]
     fn take_digit(&mut self, next: NextDigit, rest: &mut N, solver: &mut Solver<N>) -> u32 {
-        match (&self.counts.shared, &mut self.tables.bounded) {
+        match (&self.shared.method, &mut self.tables.bounded) {
             (Some(shared), Some(scratch)) if self.tables.needs_method => {
-                AnyMethod::take_digit(shared, scratch, next, rest, solver, self.locals)
+                AnyMethod::take_digit(shared, scratch, next, rest, solver, self.temporaries)
             }
-            _ => self.tables.ways.take_digit(next, rest, &mut self.locals[0], solver),
+            _ => self.tables.ways.take_digit(next, rest, &mut self.temporaries[0], solver),
         }
     }
 }

@@ -1,5 +1,7 @@
 //! What a way to count must provide. Each has a folder beside this file, and a line in `methods.rs`.
 
+use std::ops::Add;
+
 use super::solve::Solver;
 use crate::decoder::shape::Shape;
 use crate::memory::OutOfMemory;
@@ -10,9 +12,9 @@ use crate::vector::Isa;
 #[derive(Clone, Copy, Debug)]
 pub struct CountTask {
     pub shape: Shape,
-    /// Counts must be right in so many low bits. On a cycle they have no more.
+    /// How many low bits of a count must be right. On a cycle a count has no others.
     pub bits: usize,
-    /// The fewest limbs that numbers have. Counters that work together must agree on it.
+    /// The fewest limbs in a number. Counters that work together must agree on their width.
     pub least_width: usize,
     pub isa: Isa,
 }
@@ -24,7 +26,7 @@ impl CountTask {
 }
 
 /// What a method needs. It is worked out without allocating, so that a refusal is immediate.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Cost {
     /// The limbs of every number.
     pub width: usize,
@@ -34,6 +36,31 @@ pub struct Cost {
     pub worst_steps: f64,
     /// For a random window, fitted to the benchmarks. Only speed depends on it.
     pub typical_cycles: f64,
+}
+
+impl Cost {
+    pub fn of_memory(shared_bytes: f64, scratch_bytes: f64) -> Self {
+        Self { shared_bytes, scratch_bytes, ..Self::default() }
+    }
+
+    /// The memory of what is shared, and of one query.
+    pub fn bytes(&self) -> f64 {
+        self.shared_bytes + self.scratch_bytes
+    }
+}
+
+impl Add for Cost {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            width: self.width.max(other.width),
+            shared_bytes: self.shared_bytes + other.shared_bytes,
+            scratch_bytes: self.scratch_bytes + other.scratch_bytes,
+            worst_steps: self.worst_steps + other.worst_steps,
+            typical_cycles: self.typical_cycles + other.typical_cycles,
+        }
+    }
 }
 
 /// The place of a digit that a search is about to choose.
@@ -71,13 +98,13 @@ pub trait Method: Copy {
     /// What one query works in.
     type Scratch;
 
-    /// Its variants that can do the `task`.
-    fn candidates(task: CountTask) -> impl Iterator<Item = Self> + Clone;
+    /// Its variants that can do the `task`. No method has more than two.
+    fn candidates(task: CountTask) -> [Option<Self>; 2];
     fn cost(&self, task: &CountTask) -> Cost;
     fn shared(&self) -> Result<Self::Shared, OutOfMemory>;
     fn scratch(&self) -> Result<Self::Scratch, OutOfMemory>;
 
-    // The others are those of `Counter`, with `locals` to work in. `below` follows `prepare`.
+    // The others are those of `Counter`, with `temporaries` to work in. `below` follows `prepare`.
 
     fn prepare(scratch: &mut Self::Scratch, prefix: &[u32]);
     fn below<N: Number>(
@@ -85,7 +112,7 @@ pub trait Method: Copy {
         scratch: &Self::Scratch,
         prefix: &[u32],
         count: &mut N,
-        locals: &mut [N; 2],
+        temporaries: &mut [N; 2],
     );
     fn take_digit<N: Number>(
         shared: &Self::Shared,
@@ -93,7 +120,7 @@ pub trait Method: Copy {
         next: NextDigit,
         rest: &mut N,
         solver: &mut Solver<N>,
-        locals: &mut [N; 2],
+        temporaries: &mut [N; 2],
     ) -> u32;
 
     /// Sets `count` to the endings of the digit `next.top`, which is from 1 to `next.left + 1`.
@@ -102,6 +129,6 @@ pub trait Method: Copy {
         scratch: &Self::Scratch,
         next: NextDigit,
         count: &mut N,
-        locals: &mut [N; 2],
+        temporaries: &mut [N; 2],
     );
 }

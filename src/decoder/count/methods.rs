@@ -10,67 +10,66 @@ use crate::number::Number;
 
 macro_rules! methods {
     ($($name:ident: $method:ty,)*) => {
+        pub const METHODS: usize = [$(stringify!($name)),*].len();
+
         #[derive(Clone, Copy, Debug)]
         pub enum AnyMethod { $($name($method),)* }
         pub enum MethodTables { $($name(<$method as Method>::Shared),)* }
         pub enum MethodScratch { $($name(<$method as Method>::Scratch),)* }
 
-        impl Method for AnyMethod {
-            type Shared = MethodTables;
-            type Scratch = MethodScratch;
-
-            fn candidates(task: CountTask) -> impl Iterator<Item = Self> + Clone {
-                std::iter::empty()$(.chain(<$method>::candidates(task).map(Self::$name)))*
+        impl AnyMethod {
+            pub fn candidates(task: CountTask) -> [[Option<Self>; 2]; METHODS] {
+                [$(<$method>::candidates(task).map(|variant| variant.map(Self::$name)),)*]
             }
 
-            fn cost(&self, task: &CountTask) -> Cost {
+            pub fn cost(&self, task: &CountTask) -> Cost {
                 match self { $(Self::$name(method) => method.cost(task),)* }
             }
 
-            fn shared(&self) -> Result<MethodTables, OutOfMemory> {
+            pub fn shared(&self) -> Result<MethodTables, OutOfMemory> {
                 match self { $(Self::$name(method) => method.shared().map(MethodTables::$name),)* }
             }
 
-            fn scratch(&self) -> Result<MethodScratch, OutOfMemory> {
+            pub fn scratch(&self) -> Result<MethodScratch, OutOfMemory> {
                 match self { $(Self::$name(method) => method.scratch().map(MethodScratch::$name),)* }
             }
 
             #[inline(always)]
-            fn prepare(scratch: &mut MethodScratch, prefix: &[u32]) {
+            pub fn prepare(scratch: &mut MethodScratch, prefix: &[u32]) {
                 match scratch { $(MethodScratch::$name(scratch) => <$method>::prepare(scratch, prefix),)* }
             }
 
             #[inline(always)]
-            fn below<N: Number>(
-                shared: &MethodTables, scratch: &MethodScratch, prefix: &[u32], count: &mut N, locals: &mut [N; 2],
+            pub fn below<N: Number>(
+                shared: &MethodTables, scratch: &MethodScratch, prefix: &[u32], count: &mut N, temporaries: &mut [N; 2],
             ) {
                 match (shared, scratch) {
                     $((MethodTables::$name(shared), MethodScratch::$name(scratch)) => {
-                        <$method>::below(shared, scratch, prefix, count, locals)
+                        <$method>::below(shared, scratch, prefix, count, temporaries)
                     })*
                     _ => unreachable!("both come from one method"),
                 }
             }
 
             #[inline(always)]
-            fn take_digit<N: Number>(
+            pub fn take_digit<N: Number>(
                 shared: &MethodTables, scratch: &mut MethodScratch, next: NextDigit,
-                rest: &mut N, solver: &mut Solver<N>, locals: &mut [N; 2],
+                rest: &mut N, solver: &mut Solver<N>, temporaries: &mut [N; 2],
             ) -> u32 {
                 match (shared, scratch) {
                     $((MethodTables::$name(shared), MethodScratch::$name(scratch)) => {
-                        <$method>::take_digit(shared, scratch, next, rest, solver, locals)
+                        <$method>::take_digit(shared, scratch, next, rest, solver, temporaries)
                     })*
                     _ => unreachable!("both come from one method"),
                 }
             }
 
-            fn endings<N: Number>(
-                shared: &MethodTables, scratch: &MethodScratch, next: NextDigit, count: &mut N, locals: &mut [N; 2],
+            pub fn endings<N: Number>(
+                shared: &MethodTables, scratch: &MethodScratch, next: NextDigit, count: &mut N, temporaries: &mut [N; 2],
             ) {
                 match (shared, scratch) {
                     $((MethodTables::$name(shared), MethodScratch::$name(scratch)) => {
-                        <$method>::endings(shared, scratch, next, count, locals)
+                        <$method>::endings(shared, scratch, next, count, temporaries)
                     })*
                     _ => unreachable!("both come from one method"),
                 }

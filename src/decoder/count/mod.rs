@@ -6,13 +6,19 @@
 //! block that covers the first position, times the ways to fill the rest with blocks. A prefix
 //! counts as if padded with zeros, which end no block.
 //!
-//! | folder | counts |
-//! | --- | --- |
-//! | [`recurrence`] | whenever the first digit is too small for the budget to bind |
-//! | [`table`], [`small_table`] | with a row of budgets for each length |
-//! | [`closed_form`] | short windows, however large the budget |
+//! For a = 2 0 1 the blocks are 0, 1 and 2 0 0. So the strings of three digits below it are the eight of
+//! zeros and ones, and the three rotations of 2 0 0.
 //!
-//! [`general`] joins the first to one of the others, and [`unrolled`] does the same on the stack.
+//! | module | its job |
+//! | --- | --- |
+//! | [`cells`], [`solve`] | the storage of a table, and the search for one digit |
+//! | [`method`] | what a way to count must provide, and what it costs |
+//! | [`recurrence`] | counts whenever the budget cannot bind |
+//! | [`table`], [`small_table`] | count with a row of budgets for each length |
+//! | [`closed_form`] | counts short windows, however large the budget |
+//! | [`methods`] | the list of the ways to count under a budget |
+//! | [`general`] | the counter that joins one of those to the recurrence |
+//! | [`unrolled`] | the same on the stack, for a window of constant length |
 
 mod cells;
 mod closed_form;
@@ -26,8 +32,8 @@ mod table;
 mod unrolled;
 
 pub use closed_form::{CachedTerm, Polynomials};
-pub use general::{CountPlan, QueryTables, SharedTables};
-pub use method::{CountTask, Counter, NextDigit};
+pub use general::{CountPlan, GeneralCounter, QueryTables, SharedTables};
+pub use method::{Cost, CountTask, Counter, NextDigit};
 pub use recurrence::{Ways, power_sums};
 pub use solve::Solver;
 pub use unrolled::{UnrolledCounter, first_power_sums, power_sum};

@@ -24,7 +24,7 @@ macro_rules! unrolled {
 }
 
 pub struct UnrolledCounter<'a, const LEN: usize> {
-    count_plan: &'a CountPlan,
+    plan: &'a CountPlan,
     closed_form: Option<&'a ClosedFormTables>,
     /// The length of the prefix last prepared, if it needs the closed form.
     bounded_len: Option<usize>,
@@ -35,10 +35,10 @@ pub struct UnrolledCounter<'a, const LEN: usize> {
 
 impl<'a, const LEN: usize> UnrolledCounter<'a, LEN> {
     #[inline(always)]
-    pub fn new(counts: &'a SharedTables, cache: &'a mut [CachedTerm]) -> Self {
+    pub fn new(tables: &'a SharedTables, cache: &'a mut [CachedTerm]) -> Self {
         Self {
-            count_plan: &counts.count_plan,
-            closed_form: counts.closed_form(),
+            plan: &tables.plan,
+            closed_form: tables.closed_form(),
             bounded_len: None,
             values: [0; LEN],
             cache: TermCache::new(cache),
@@ -106,7 +106,7 @@ pub fn first_power_sums<const LEN: usize>(digits: [u64; LEN], count: usize) -> [
 impl<const LEN: usize> Counter<Fixed<1>> for UnrolledCounter<'_, LEN> {
     #[inline(always)]
     fn prepare(&mut self, prefix: &[u32]) {
-        self.bounded_len = self.count_plan.needs_method(prefix[0]).then_some(prefix.len());
+        self.bounded_len = self.plan.needs_method(prefix[0]).then_some(prefix.len());
         self.cache.clear();
         match self.bounded_len {
             Some(_) => prefix_sums(prefix, &mut self.values),
@@ -125,7 +125,7 @@ impl<const LEN: usize> Counter<Fixed<1>> for UnrolledCounter<'_, LEN> {
 
     #[inline(always)]
     fn below_alone(&mut self, prefix: &[u32], count: &mut Fixed<1>) {
-        match self.count_plan.needs_method(prefix[0]) {
+        match self.plan.needs_method(prefix[0]) {
             true => self.below(prefix, count),
             false => count[0] = power_sum(padded::<LEN>(prefix)),
         }

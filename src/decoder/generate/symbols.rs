@@ -1,5 +1,7 @@
 //! What digits are called on the way out, so that generating needs no second pass to rename them.
 
+use crate::output::Out;
+
 /// Digit d stands for the symbol `first + d` or `first - d`.
 #[derive(Clone, Copy, Debug)]
 pub struct Symbols {
@@ -24,6 +26,13 @@ impl Symbols {
     #[inline(always)]
     pub fn symbol(self, digit: u32) -> u32 {
         (digit ^ self.flip).wrapping_add(self.offset)
+    }
+
+    #[inline(always)]
+    pub fn write(self, digits: &[u32], symbols: &mut [Out<u32>]) {
+        for (symbol, &digit) in symbols.iter_mut().zip(digits) {
+            *symbol = Out::new(self.symbol(digit));
+        }
     }
 
     /// A symbol on the wrong side of the first gives a digit beyond the alphabet.

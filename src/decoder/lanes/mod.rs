@@ -13,13 +13,13 @@ use std::ops::Range;
 
 use packed::Packing;
 
-use super::count::{CountTask, Polynomials, power_sums};
+use super::count::{Cost, CountTask, Polynomials, power_sums};
 use super::search::root;
 use super::shape::Shape;
 use crate::memory::{OutOfMemory, boxed, bytes_of, zeroed};
 use crate::number::bit_len;
 use crate::output::Out;
-use crate::vector::{Isa, LANES, Lanes, Word, each_lane, in_lanes, in_long_lanes};
+use crate::vector::{Isa, LANES, LaneSet, Lanes, Word, each_lane, in_lanes, in_long_lanes, lanes_where};
 
 /// The queries in hand, and room to work on them.
 pub struct LaneGroup {
@@ -29,18 +29,23 @@ pub struct LaneGroup {
     pub digits: Vec<Lanes<u32>>,
     narrow: Vec<Lanes<u32>>,
     wide: Vec<Lanes<u64>>,
+    isa: Isa,
 }
 
 impl LaneGroup {
-    pub(super) fn bytes(n: usize) -> f64 {
+    fn bytes(n: usize) -> f64 {
         bytes_of::<Self>(1) + bytes_of::<Lanes<u32>>(3 * n + 1) + bytes_of::<Lanes<u64>>(n)
     }
 
-    pub(super) fn new(n: usize) -> Result<Box<[Self; 1]>, OutOfMemory> {
+    fn new(n: usize, isa: Isa) -> Result<Box<[Self; 1]>, OutOfMemory> {
         let digits = zeroed(n)?;
         let narrow = zeroed(2 * n + 1)?;
         let wide = zeroed(n)?;
-        boxed(Self { digits, failed: Lanes::all(0), narrow, wide })
+        boxed(Self { digits, failed: Lanes::all(0), narrow, wide, isa })
+    }
+
+    pub fn failures(&self) -> LaneSet {
+        in_lanes!(self.isa, lanes_where(|lane| self.failed[lane] != 0))
     }
 }
 
@@ -68,7 +73,7 @@ fn handicap(isa: Isa, bits: usize) -> usize {
 
 impl LaneDecoder {
     /// The memory that it needs. None if lanes cannot do this task, or would be slower than single calls.
-    pub fn bytes(&CountTask { shape, bits, isa, .. }: &CountTask) -> Option<f64> {
+    pub fn cost(&CountTask { shape, bits, isa, .. }: &CountTask) -> Option<Cost> {
         let window_bits = shape.n * bit_len(shape.top.into());
         let is_bounded = shape.can_overspend(shape.top);
         // What is left of a budget must fit a lane with its sign.
@@ -79,8 +84,11 @@ impl LaneDecoder {
             ..32 => window_bits <= 32 && bits <= 32 && !is_bounded,
             _ => !is_bounded || shape.n + 2 * handicap(isa, bits) <= LONGEST_RANKED,
         };
-        (fits && pays).then_some(())?;
-        if is_bounded { Polynomials::bytes(&shape, bits) } else { Some(0.0) }
+        if !fits || !pays {
+            return None;
+        }
+        let shared_bytes = if is_bounded { Polynomials::bytes(&shape, bits)? } else { 0.0 };
+        Some(Cost::of_memory(shared_bytes, LaneGroup::bytes(shape.n)))
     }
 
     pub fn new(&CountTask { shape, bits, isa, .. }: &CountTask, length: u64) -> Result<Self, OutOfMemory> {
@@ -100,6 +108,10 @@ impl LaneDecoder {
             has_narrow_counts: bits + shift <= 32,
             can_unrank,
         })
+    }
+
+    pub fn group(&self) -> Result<Box<[LaneGroup; 1]>, OutOfMemory> {
+        LaneGroup::new(self.shape.n, self.isa)
     }
 
     fn has_narrow_windows(&self) -> bool {

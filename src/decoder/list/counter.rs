@@ -3,43 +3,67 @@
 //! A term may be far larger than the sum, so all are worked out only in the low bits that the sum has.
 
 use super::plan::ListPlan;
-use super::terms::{BurnsideTerm, ListShape};
+use super::shape::{BurnsideTerm, ListShape};
 use crate::decoder::count::{
-    CountTask, Counter, NextDigit, QueryTables, SharedTables, Solver, Ways, first_power_sums, power_sum,
+    CountTask, Counter, GeneralCounter, NextDigit, QueryTables, SharedTables, Solver, Ways, first_power_sums,
+    power_sum,
 };
 use crate::memory::{OutOfMemory, reserved};
 use crate::number::{Limbs, Number};
 
-/// The terms after the first, which the decoder counts as it would for a cycle.
-pub struct ListCounts {
-    pub list: ListShape,
+// Two of the counted terms have the full length: the strings within the budget, and those under a least sum.
+const WITHIN_BUDGET: usize = 0;
+const UNDER_LEAST_SUM: usize = 1;
+
+/// The terms of the sum, with the tables that all queries share.
+pub struct BurnsideSum {
+    list: ListShape,
+    /// How many low bits of a count are right.
+    bits: usize,
     counted: Vec<(BurnsideTerm, SharedTables)>,
     free: Vec<BurnsideTerm>,
     free_task: Option<CountTask>,
 }
 
-pub struct ListTables {
+/// The tables of one query: some for each counted term, and the recurrence for the free ones.
+pub struct BurnsideTables {
     counted: Vec<QueryTables>,
     free: Option<Ways>,
 }
 
-impl ListCounts {
+impl BurnsideSum {
     pub fn new(plan: ListPlan) -> Result<Self, OutOfMemory> {
-        let mut counted = reserved(plan.counted().count() - 1)?;
-        let mut free = reserved(plan.free().count())?;
-        for (term, count_plan) in plan.counted().skip(1) {
-            counted.push((term, SharedTables::new(count_plan)?));
+        let mut counted = reserved(plan.counted_terms().count())?;
+        for (term, count) in plan.counted_terms() {
+            counted.push((term, SharedTables::new(count)?));
         }
-        free.extend(plan.free());
-        Ok(Self { list: plan.list, counted, free, free_task: plan.free_task() })
+        let mut free = reserved(plan.free_terms().count())?;
+        free.extend(plan.free_terms());
+        Ok(Self { list: plan.list, bits: plan.task.bits, counted, free, free_task: plan.free_task() })
     }
 
-    /// Whether every term comes from the recurrence.
-    pub fn has_no_bound(&self) -> bool {
-        self.list.least_sum == 0 && !self.list.shape.can_overspend(self.list.shape.top)
+    pub fn query_tables(&self) -> Result<BurnsideTables, OutOfMemory> {
+        let mut counted = reserved(self.counted.len())?;
+        for (_, shared) in &self.counted {
+            counted.push(shared.query_tables()?);
+        }
+        Ok(BurnsideTables { counted, free: self.free_task.as_ref().map(Ways::new).transpose()? })
     }
 
-    /// The necklaces below a short one, on the stack. There is no bound, and the sum fits a limb.
+    /// `zero` makes a local variable.
+    #[inline(always)]
+    pub fn counter<'a, N>(
+        &'a self,
+        tables: &'a mut BurnsideTables,
+        zero: &mut impl FnMut() -> N,
+    ) -> ListCounter<'a, N> {
+        ListCounter {
+            terms: TermCounters { sum: self, tables, temporaries: [zero(), zero()] },
+            strings: zero(),
+        }
+    }
+
+    /// The necklaces below a short one, with no tables. The list has no bound, and the sum fits a limb.
     #[inline(always)]
     pub fn below_unrolled<const LEN: usize>(&self, necklace: &[u32; LEN]) -> u64 {
         let digits = necklace.map(u64::from);
@@ -47,98 +71,97 @@ impl ListCounts {
         let others = self.free.iter().map(|term| shorter[term.n - 1].wrapping_mul(term.factor as u64));
         others.fold(power_sum(digits), u64::wrapping_add) / LEN as u64
     }
-
-    pub fn tables(&self) -> Result<ListTables, OutOfMemory> {
-        let mut counted = reserved(self.counted.len())?;
-        for (_, counts) in &self.counted {
-            counted.push(counts.tables()?);
-        }
-        Ok(ListTables { counted, free: self.free_task.as_ref().map(Ways::new).transpose()? })
-    }
 }
 
 pub struct ListCounter<'a, N> {
-    pub first: (&'a SharedTables, &'a mut QueryTables),
-    pub others: (&'a ListCounts, &'a mut ListTables),
-    pub locals: [N; 2],
-    pub strings: N,
+    terms: TermCounters<'a, N>,
+    /// The count of one term.
+    strings: N,
 }
 
-/// What a `term` can count in place of `prefix`. `past` is a place for a digit.
+/// What it takes to make the counter of any term.
+struct TermCounters<'a, N> {
+    sum: &'a BurnsideSum,
+    tables: &'a mut BurnsideTables,
+    temporaries: [N; 2],
+}
+
+impl<N> TermCounters<'_, N> {
+    #[inline(always)]
+    fn get(&mut self, index: usize) -> GeneralCounter<'_, N> {
+        self.sum.counted[index].1.counter(&mut self.tables.counted[index], &mut self.temporaries)
+    }
+}
+
+/// The part of `prefix` that matters to a `term`. A first digit past the term's budget is cut down, in `spare`.
 #[inline(always)]
-fn within<'p>(term: &BurnsideTerm, prefix: &'p [u32], past: &'p mut u32) -> &'p [u32] {
+fn relevant<'p>(term: &BurnsideTerm, prefix: &'p [u32], spare: &'p mut u32) -> &'p [u32] {
     if u64::from(prefix[0]) <= term.budget {
         return &prefix[..prefix.len().min(term.n)];
     }
-    *past = term.budget as u32 + 1;
-    std::slice::from_mut(past)
+    *spare = term.budget as u32 + 1;
+    std::slice::from_mut(spare)
 }
 
 impl<N: Number> ListCounter<'_, N> {
-    /// Adds the other terms to the first. If `prepares`, the one for a least sum is left prepared.
-    fn add_others(&mut self, prefix: &[u32], sum: &mut N, prepares: bool) {
-        let Self { others: (counts, tables), locals, strings, .. } = self;
-        let past = &mut 0;
-        for ((term, counts_of_term), tables) in counts.counted.iter().zip(&mut tables.counted) {
-            let mut counter = counts_of_term.counter(tables, locals);
-            let prefix = within(term, prefix, past);
-            match prepares && term.n == counts.list.shape.n {
-                true => counter.below(prefix, strings),
-                false => counter.below_alone(prefix, strings),
+    /// Sets `total` to the sum. If `prepares`, the terms of full length are left prepared.
+    fn add_up(&mut self, prefix: &[u32], total: &mut N, prepares: bool) {
+        let Self { terms, strings } = self;
+        let sum = terms.sum;
+        total.set_small(0);
+        for (index, (term, _)) in sum.counted.iter().enumerate() {
+            let spare = &mut 0;
+            let prefix = relevant(term, prefix, spare);
+            match prepares && term.n == sum.list.shape.n {
+                true => terms.get(index).below(prefix, strings),
+                false => terms.get(index).below_alone(prefix, strings),
             }
-            term.add(strings, sum);
+            term.add(strings, total);
         }
-        if let (Some(ways), Some(task)) = (&mut tables.free, &counts.free_task) {
+        if let (Some(ways), Some(task)) = (&mut terms.tables.free, &sum.free_task) {
             ways.prepare(&prefix[..prefix.len().min(task.shape.n)]);
-            for term in &counts.free {
-                ways.below(term.n, prefix, strings, &mut locals[0]);
-                term.add(strings, sum);
+            for term in &sum.free {
+                ways.below(term.n, prefix, strings, &mut terms.temporaries[0]);
+                term.add(strings, total);
             }
         }
-    }
-
-    fn bits(&self) -> usize {
-        self.first.0.count_plan.task.bits
+        total.keep_low_bits(sum.bits);
     }
 }
 
 impl<N: Number> Counter<N> for ListCounter<'_, N> {
     fn prepare(&mut self, prefix: &[u32]) {
-        let Self { first, others: (counts, tables), locals, .. } = self;
-        first.0.counter(first.1, locals).prepare(prefix);
-        if counts.list.least_sum > 0 {
-            let (term, short) = &counts.counted[0];
-            short.counter(&mut tables.counted[0], locals).prepare(within(term, prefix, &mut 0));
+        let sum = self.terms.sum;
+        self.terms.get(WITHIN_BUDGET).prepare(prefix);
+        if sum.list.least_sum > 0 {
+            let (term, _) = &sum.counted[UNDER_LEAST_SUM];
+            self.terms.get(UNDER_LEAST_SUM).prepare(relevant(term, prefix, &mut 0));
         }
     }
 
     fn below(&mut self, prefix: &[u32], count: &mut N) {
-        self.first.0.counter(self.first.1, &mut self.locals).below(prefix, count);
-        self.add_others(prefix, count, true);
-        count.keep_low_bits(self.bits());
+        self.add_up(prefix, count, true);
     }
 
     fn below_alone(&mut self, prefix: &[u32], count: &mut N) {
-        self.first.0.counter(self.first.1, &mut self.locals).below_alone(prefix, count);
-        self.add_others(prefix, count, false);
-        count.keep_low_bits(self.bits());
+        self.add_up(prefix, count, false);
     }
 
     /// A string with one long block is aperiodic, so only the terms of full length have such endings.
     #[inline(always)]
     fn take_digit(&mut self, next: NextDigit, rest: &mut N, solver: &mut Solver<N>) -> u32 {
-        let bits = self.bits();
-        let Self { first, others: (counts, tables), locals, strings } = self;
-        let ListShape { shape, least_sum, .. } = counts.list;
+        let Self { terms, strings } = self;
+        let BurnsideSum { list: ListShape { shape, least_sum, .. }, bits, .. } = *terms.sum;
         if least_sum == 0 {
-            return first.0.counter(first.1, locals).take_digit(next, rest, solver);
+            return terms.get(WITHIN_BUDGET).take_digit(next, rest, solver);
         }
-        let left_if_short = next.left.checked_sub(shape.budget - (least_sum - 1));
+        // What is left of the budget of the strings that are under the least sum.
+        let smaller_left = next.left.checked_sub(shape.budget - (least_sum - 1));
         solver.take(next.top, rest, |digit, count| {
-            first.0.counter(first.1, locals).endings(NextDigit { top: digit, ..next }, count);
-            if let Some(left) = left_if_short {
-                let next = NextDigit { left, top: (left + 1).min(digit.into()) as u32, ..next };
-                counts.counted[0].1.counter(&mut tables.counted[0], locals).endings(next, strings);
+            terms.get(WITHIN_BUDGET).endings(NextDigit { top: digit, ..next }, count);
+            if let Some(left) = smaller_left {
+                let top = (left + 1).min(digit.into()) as u32;
+                terms.get(UNDER_LEAST_SUM).endings(NextDigit { left, top, ..next }, strings);
                 count.sub(strings);
             }
             count.keep_low_bits(bits);

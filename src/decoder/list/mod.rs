@@ -5,14 +5,19 @@
 //!
 //! | module | its job |
 //! | --- | --- |
-//! | [`terms`] | the terms of that sum, and the length of a list |
+//! | [`shape`] | which necklaces a list has, the terms of that sum, and the length |
+//! | [`walk`] | each necklace in turn, with no count |
 //! | [`plan`] | a way to count for each term |
 //! | [`counter`] | the sum, as a counter that a search can use |
+//! | [`decoder`] | rank and unrank |
 
 mod counter;
+mod decoder;
 mod plan;
-mod terms;
+mod shape;
+mod walk;
 
-pub use counter::{ListCounter, ListCounts, ListTables};
-pub use plan::{ListCost, ListPlan};
-pub use terms::ListShape;
+pub use decoder::{ListDecoder, ListScratch};
+pub use plan::ListPlan;
+pub use shape::ListShape;
+pub use walk::ListWalk;

@@ -7,18 +7,20 @@ use super::necklace::{digit_sum, period};
 use super::shape::Shape;
 use crate::number::{Limbs, Number};
 
-/// Sets `rank` to the 1-based position of `window`, which is within budget.
+/// Sets `offset` to the position of `window`, counting from 0. The window is within budget, and `twice` has
+/// room for two.
 ///
-/// The number of strings below a prenecklace is also the number of digits that the smaller
-/// necklaces, and so the later ones, put in the cycle.
+/// The number of strings below a prenecklace is also the number of digits that the smaller necklaces, and so
+/// the later ones, put in the cycle. In the cycle 1 110 100 0, the window 101 has the necklace 110, and 4 strings
+/// are below that. It starts 2 digits before theirs, so its offset is 8 - 4 - 2.
 #[inline(always)]
-pub fn rank<N: Number>(
+pub fn offset<N: Number>(
     shape: &Shape,
     length: &[u64],
     counter: &mut impl Counter<N>,
     window: &[u32],
     twice: &mut [u32],
-    rank: &mut N,
+    offset: &mut N,
 ) {
     let n = window.len();
     twice[..n].copy_from_slice(window);
@@ -31,28 +33,25 @@ pub fn rank<N: Number>(
     let mut back = shift;
     if window[..shift].iter().all(|&digit| digit == 0) {
         if prenecklace[0] == 0 {
-            return rank_zeros(n, length, rank);
+            return offset_of_zeros(shape, length, offset);
         }
         back += extend_tail(shape, prenecklace, n - shift);
     }
-    counter.below_alone(prenecklace, rank);
+    counter.below_alone(prenecklace, offset);
 
-    // rank = (length - below - back) mod length + 1
-    rank.negate();
-    rank.add(length);
-    if rank.sub_small(back as u64) {
-        rank.add(length);
+    // offset = (length - below - back) mod length
+    offset.negate();
+    offset.add(length);
+    if offset.sub_small(back as u64) {
+        offset.add(length);
     }
-    rank.add_small(1);
 }
 
 /// The cycle ends with n zeros, unless it is a single one.
 #[cold]
-fn rank_zeros(n: usize, length: &[u64], rank: &mut [u64]) {
-    rank.set(length);
-    if rank.bits() > 1 {
-        rank.sub_small(n as u64 - 1);
-    }
+fn offset_of_zeros(shape: &Shape, length: &[u64], offset: &mut [u64]) {
+    offset.set(length);
+    offset.sub_small(if shape.top == 0 { 1 } else { shape.n as u64 });
 }
 
 /// For a window that has only zeros before its `tail`. They end whichever necklace precedes the first

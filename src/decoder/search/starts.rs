@@ -13,7 +13,7 @@ const DEEPEST: usize = 16;
 pub struct Starts {
     /// Whether [`super::root`] is tried instead, and there is no table.
     pub by_root: bool,
-    /// 0 if there is no table.
+    /// The length of the prefixes, or 0 if there is no table.
     depth: usize,
     prefixes: Vec<u32>,
     walks: Vec<Walk>,
@@ -38,8 +38,8 @@ impl StartsSize {
 }
 
 impl Starts {
-    /// The largest table that fits in `room` bytes, and is quick to build if a count takes `cycles`.
-    pub fn size(shape: &Shape, width: usize, cycles: f64, room: f64) -> StartsSize {
+    /// The largest table that fits in `spare_bytes`, and is quick to build if a count takes `cycles`.
+    pub fn size(shape: &Shape, width: usize, cycles: f64, spare_bytes: f64) -> StartsSize {
         // A first digit takes many counts to find, and each further one only a part of a count.
         const CYCLES_FOR_FIRST_DIGITS: f64 = 2e7;
         const CYCLES_FOR_MORE_DIGITS: f64 = 1.2e6;
@@ -49,7 +49,7 @@ impl Starts {
             let mut size = StartsSize { depth, count: 0, by_root: false };
             let is_affordable = for_each_prefix(shape, depth, |_| {
                 size.count += 1;
-                size.count <= MOST && size.count as f64 * cycles <= allowed && size.bytes(width) <= room
+                size.count <= MOST && size.count as f64 * cycles <= allowed && size.bytes(width) <= spare_bytes
             });
             is_affordable.then_some(size)
         };
@@ -84,27 +84,34 @@ impl Starts {
     /// There must be one.
     #[inline(always)]
     pub fn find(&self, target: &[u64], digits: &mut [u32], below: &mut [u64]) -> Option<Prefix> {
-        let count_at = |index: usize| &self.counts[index * target.len()..][..target.len()];
-        let mut first = 0;
-        let mut len = self.counts.len() / target.len();
-        if len == 0 {
+        if self.depth == 0 {
             return None;
         }
-        while len > 1 {
-            let half = len / 2;
-            first = std::hint::select_unpredictable(
-                count_at(first + half - 1).exceeds(target),
-                first + half,
-                first,
-            );
-            len -= half;
-        }
-        below.set(count_at(first));
+        let first = self.first_within(target);
+        below.set(&self.counts[first * target.len()..]);
         let prefix = &self.prefixes[first * self.depth..][..self.depth];
         for (i, digit) in digits.iter_mut().enumerate().take(DEEPEST) {
             *digit = prefix.get(i).copied().unwrap_or(0);
         }
         Some(Prefix { len: self.depth, walk: self.walks[first] })
+    }
+
+    /// The index of the first prefix with at most `target` strings below it.
+    #[inline(always)]
+    fn first_within(&self, target: &[u64]) -> usize {
+        // The standard search has no branch to mispredict, which matters only where counts are this cheap.
+        if let &[target] = target {
+            return self.counts.partition_point(|&count| count > target);
+        }
+        let mut candidates = 0..self.walks.len();
+        while !candidates.is_empty() {
+            let middle = candidates.start.midpoint(candidates.end);
+            match self.counts[middle * target.len()..][..target.len()].exceeds(target) {
+                true => candidates.start = middle + 1,
+                false => candidates.end = middle,
+            }
+        }
+        candidates.start
     }
 }
 

@@ -39,15 +39,16 @@ impl Method for FactorLayout {
     type Shared = ClosedFormTables;
     type Scratch = ClosedFormScratch;
 
-    fn candidates(
-        CountTask { shape, bits, least_width, .. }: CountTask,
-    ) -> impl Iterator<Item = Self> + Clone {
-        let forms = [true, false]
-            .into_iter()
-            .filter(move |_| shape.n <= LONGEST)
-            .map(move |tabled| FactorLayout::new(&shape, bits, tabled))
-            .map(move |form| FactorLayout { width: form.width.max(least_width), ..form });
-        forms.filter(|form| form.tabled == 0 || form.bytes() + Partitions::bytes(form) <= MOST_TABLED_BYTES)
+    fn candidates(CountTask { shape, bits, least_width, .. }: CountTask) -> [Option<Self>; 2] {
+        if shape.n > LONGEST {
+            return [None, None];
+        }
+        let [tabled, evaluated] = [true, false].map(|is_tabled| {
+            let layout = FactorLayout::new(&shape, bits, is_tabled);
+            FactorLayout { width: layout.width.max(least_width), ..layout }
+        });
+        let is_small = tabled.bytes() + Partitions::bytes(&tabled) <= MOST_TABLED_BYTES;
+        [is_small.then_some(tabled), Some(evaluated)]
     }
 
     fn cost(&self, task: &CountTask) -> Cost {
@@ -86,9 +87,9 @@ impl Method for FactorLayout {
         scratch: &ClosedFormScratch,
         _: &[u32],
         count: &mut N,
-        locals: &mut [N; 2],
+        temporaries: &mut [N; 2],
     ) {
-        ClosedForm { prepared, sums: &scratch.sums }.below(count, &mut locals[0]);
+        ClosedForm { prepared, sums: &scratch.sums }.below(count, &mut temporaries[0]);
     }
 
     #[inline(always)]
@@ -98,9 +99,9 @@ impl Method for FactorLayout {
         next: NextDigit,
         rest: &mut N,
         solver: &mut Solver<N>,
-        locals: &mut [N; 2],
+        temporaries: &mut [N; 2],
     ) -> u32 {
-        ClosedForm { prepared, sums }.take_digit(next, rest, locals, solver, cache)
+        ClosedForm { prepared, sums }.take_digit(next, rest, temporaries, solver, cache)
     }
 
     fn endings<N: Number>(
@@ -108,9 +109,9 @@ impl Method for FactorLayout {
         scratch: &ClosedFormScratch,
         next: NextDigit,
         count: &mut N,
-        locals: &mut [N; 2],
+        temporaries: &mut [N; 2],
     ) {
-        ClosedForm { prepared, sums: &scratch.sums }.endings(next, count, locals);
+        ClosedForm { prepared, sums: &scratch.sums }.endings(next, count, temporaries);
     }
 }
 

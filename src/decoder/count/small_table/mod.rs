@@ -54,10 +54,9 @@ impl Method for SmallTableLayout {
     type Shared = ();
     type Scratch = SmallTable;
 
-    fn candidates(task @ CountTask { shape, bits, .. }: CountTask) -> impl Iterator<Item = Self> + Clone {
-        (shape.budget < WIDEST as u64 && shape.n < u8::MAX.into() && bits <= 64)
-            .then_some(Self(task))
-            .into_iter()
+    fn candidates(task: CountTask) -> [Option<Self>; 2] {
+        let is_small = task.shape.budget < WIDEST as u64 && task.shape.n < u8::MAX.into() && task.bits <= 64;
+        [is_small.then_some(Self(task)), None]
     }
 
     fn cost(&self, CountTask { shape, bits, .. }: &CountTask) -> Cost {

@@ -38,8 +38,8 @@ impl Method for TableLayout {
     type Shared = ();
     type Scratch = Table;
 
-    fn candidates(CountTask { shape, bits, isa, .. }: CountTask) -> impl Iterator<Item = Self> + Clone {
-        [Axis::Budget, Axis::Length].into_iter().map(move |axis| Self::new(&shape, bits, axis, isa))
+    fn candidates(CountTask { shape, bits, isa, .. }: CountTask) -> [Option<Self>; 2] {
+        [Axis::Budget, Axis::Length].map(|axis| Some(Self::new(&shape, bits, axis, isa)))
     }
 
     fn cost(&self, task: &CountTask) -> Cost {

@@ -2,10 +2,11 @@
 
 use super::plan::{SearchPlan, WindowChoice};
 use super::repairs::each_repair;
-use crate::cycle::error::{Cause, Error};
-use crate::cycle::{Cycle, Query};
+use crate::cycle::CycleCore;
+use crate::error::{Cause, Error};
 use crate::memory::{OutOfMemory, zeroed};
 use crate::number::Limbs;
+use crate::query::{Numbering, Query, Ranker};
 
 #[derive(Clone, Copy)]
 pub enum Reading<'a> {
@@ -26,7 +27,7 @@ impl Reading<'_> {
         }
     }
 
-    /// None if it is unread, or past the end.
+    /// The symbol at `index`. None if it is unread, or past the end.
     #[inline(always)]
     fn symbol(self, index: usize) -> Option<u32> {
         match self {
@@ -36,75 +37,77 @@ impl Reading<'_> {
             }
         }
     }
+
+    /// None also if the `cycle` does not have that symbol.
+    #[inline(always)]
+    fn digit(self, cycle: &CycleCore, index: usize) -> Option<u32> {
+        cycle.digit(self.symbol(index)?)
+    }
 }
 
 /// Takes the number of errors at a position, and its rank.
 type Found<'a> = &'a mut dyn FnMut(u64, &[u64]) -> Result<(), OutOfMemory>;
 
 struct MatchFinder<'a> {
-    query: Query<'a>,
+    query: Query<'a, CycleCore>,
     reading: Reading<'a>,
     /// How many of the digits that are known may be wrong.
     errors: u64,
 }
 
-impl Cycle {
-    /// Gives `found` each position within `max_errors` of the `reading`, once, in no order.
-    pub(crate) fn each_match(&self, reading: Reading, max_errors: u32, found: Found) -> Result<(), Error> {
-        self.check_not_a_list()?;
-        if reading.len() == 0 {
-            return Err(Cause::ReadingEmpty.into());
-        }
-        // A symbol that the cycle lacks is wrong everywhere. Once counted, it is as good as unread.
-        let is_stranger =
-            |&index: &usize| reading.symbol(index).is_some_and(|symbol| self.digit(symbol).is_none());
-        let strangers = (0..reading.len()).filter(is_stranger).count() as u64;
-        let Some(errors) = u64::from(max_errors).checked_sub(strangers) else { return Ok(()) };
-        let found: Found = &mut |errors, rank| found(errors + strangers, rank);
-
-        let plan = SearchPlan::new(self, reading.len(), |index| self.known_digit(reading, index), errors)?;
-        let mut search = MatchFinder { query: Query::new(self)?, reading, errors };
-        match plan {
-            SearchPlan::EveryPosition(length) => search.try_positions(length, found),
-            SearchPlan::Windows(windows) => search.try_windows(windows, found),
-        }
-        .map_err(Error::from)
+/// Gives `found` each position within `max_errors` of the `reading`, once, in no order.
+pub fn each_match(
+    ranker: &Ranker<CycleCore>,
+    reading: Reading,
+    max_errors: u32,
+    found: Found,
+) -> Result<(), Error> {
+    let cycle = &ranker.numbering;
+    if reading.len() == 0 {
+        return Err(Cause::ReadingEmpty.into());
     }
+    // A symbol that the cycle lacks is wrong everywhere. Once counted, it is as good as unread.
+    let symbols = (0..reading.len()).filter_map(|index| reading.symbol(index));
+    let strangers = symbols.filter(|&symbol| cycle.digit(symbol).is_none()).count() as u64;
+    let Some(errors) = u64::from(max_errors).checked_sub(strangers) else { return Ok(()) };
+    let found: Found = &mut |errors, rank| found(errors + strangers, rank);
 
-    fn digit(&self, symbol: u32) -> Option<u32> {
-        Some(self.codec.symbols.digit(symbol)).filter(|&digit| digit <= self.codec.shape.top)
+    let plan = SearchPlan::new(ranker, reading.len(), |index| reading.digit(cycle, index), errors)?;
+    let mut finder = MatchFinder { query: ranker.query()?, reading, errors };
+    match plan {
+        SearchPlan::EveryPosition(length) => finder.try_positions(length, found)?,
+        SearchPlan::Windows(windows) => finder.try_windows(windows, found)?,
     }
-
-    #[inline(always)]
-    fn known_digit(&self, reading: Reading, index: usize) -> Option<u32> {
-        self.digit(reading.symbol(index)?)
-    }
+    Ok(())
 }
 
 impl MatchFinder<'_> {
     fn try_positions(&mut self, length: u64, found: Found) -> Result<(), OutOfMemory> {
-        (1..=length).try_for_each(|rank| {
+        for rank in 1..=length {
             self.query.last_rank()[0] = rank;
-            self.compare(|_, _| false).map_or(Ok(()), |errors| found(errors, &[rank]))
-        })
+            if let Some(errors) = self.compare(|_, _| false) {
+                found(errors, &[rank])?;
+            }
+        }
+        Ok(())
     }
 
     fn try_windows(&mut self, windows: WindowChoice, found: Found) -> Result<(), OutOfMemory> {
-        let cycle = self.query.cycle;
+        let cycle = self.query.numbering;
         let reading = self.reading;
         let n = cycle.window_len();
         let mut read = zeroed(n)?;
         let mut repaired = zeroed(n)?;
         let mut tried = 0;
         for start in (windows.offset..=reading.len().saturating_sub(n)).step_by(n) {
-            read.iter_mut()
-                .zip(start..)
-                .for_each(|(digit, index)| *digit = cycle.known_digit(reading, index));
+            for (digit, index) in read.iter_mut().zip(start..) {
+                *digit = reading.digit(cycle, index);
+            }
             if read.iter().filter(|digit| digit.is_none()).count() > windows.most_unknown {
                 continue;
             }
-            each_repair(&cycle.codec.shape, &read, windows.errors, &mut repaired, |window, changes| {
-                self.query.window().copy_from_slice(window);
+            each_repair(cycle.shape(), &read, windows.errors, &mut repaired, |window, changes| {
+                self.query.workspace().digits.copy_from_slice(window);
                 let errors = match self.query.rank() {
                     Err(_) => None,
                     Ok(_) if reading.len() <= n => Some(changes),
@@ -123,8 +126,8 @@ impl MatchFinder<'_> {
     /// Compares from `start` symbols before the last rank, and moves that rank there. None also if an earlier
     /// window leads to the same position, so that no set is needed to count it once.
     fn compare_around(&mut self, start: usize, windows: WindowChoice) -> Option<u64> {
-        let length = self.query.cycle.length_limbs();
-        let n = self.query.cycle.window_len();
+        let length = self.query.numbering.length().limbs();
+        let n = self.query.numbering.window_len();
         let back = if let &[length] = length { start as u64 % length } else { start as u64 };
         let rank = self.query.last_rank();
         if rank.sub_small(back) || rank.bits() == 0 {
@@ -136,6 +139,7 @@ impl MatchFinder<'_> {
             if index != end || index > start {
                 return false;
             }
+            // A window ends here. If it was tried, and is within its share of the errors, it found this position.
             let was_tried = index > windows.offset && tally.unknown - before.unknown <= windows.most_unknown;
             let is_repeat = was_tried && tally.errors - before.errors <= windows.errors;
             end += n;
@@ -147,7 +151,7 @@ impl MatchFinder<'_> {
     /// The errors from the last rank on, unless they are too many. `gives_up` sees the tally before each index.
     #[inline(always)]
     fn compare(&mut self, mut gives_up: impl FnMut(usize, Tally) -> bool) -> Option<u64> {
-        let cycle = self.query.cycle;
+        let cycle = self.query.numbering;
         let mut tally = Tally::default();
         let outcome = self.query.follow(self.reading.len(), |index, symbol| {
             if gives_up(index, tally) {
@@ -156,7 +160,7 @@ impl MatchFinder<'_> {
             if self.reading.symbol(index) == Some(symbol) {
                 return Ok(());
             }
-            match cycle.known_digit(self.reading, index) {
+            match self.reading.digit(cycle, index) {
                 Some(_) => tally.errors += 1,
                 None => tally.unknown += 1,
             }
@@ -166,6 +170,7 @@ impl MatchFinder<'_> {
     }
 }
 
+/// How many of the symbols compared so far were wrong, and how many unknown.
 #[derive(Clone, Copy, Default)]
 struct Tally {
     errors: u64,

@@ -4,9 +4,10 @@
 //! enough to repair each of those in every such way.
 
 use super::repairs::most_repairs;
-use crate::cycle::Cycle;
-use crate::cycle::error::{Cause, Error};
+use crate::cycle::CycleCore;
+use crate::error::{Cause, Error};
 use crate::memory::zeroed;
+use crate::query::{Numbering, Ranker};
 
 /// The most processor cycles for a search: a few seconds.
 const MOST_CYCLES: f64 = 1e10;
@@ -37,25 +38,31 @@ pub struct WindowChoice {
 impl SearchPlan {
     /// Of the `len` digits, those that are None may be anything, and `errors` of the others may be wrong.
     pub fn new(
-        cycle: &Cycle,
+        cycle: &Ranker<CycleCore>,
         len: usize,
         digit: impl Fn(usize) -> Option<u32>,
         errors: u64,
     ) -> Result<Self, Error> {
-        let shape = &cycle.codec.shape;
-        let n = cycle.window_len();
+        let shape = cycle.numbering.shape();
+        let n = shape.n;
         let mut best = WindowChoice { offset: 0, count: 0, most_unknown: 0, errors, tries: f64::INFINITY };
         let (clearest, all_unknown) = clearest_window(n, len, &|index| digit(index).is_none());
         // For each number of unknown digits: how many windows have it, and the most budget that one leaves.
         let mut tally: Vec<(u64, u64)> = zeroed(n + 1)?;
-        for offset in [0, clearest % n].into_iter().take(1 + usize::from(clearest % n != 0)) {
+        // The windows are laid from the start, and again so that the clearest is one of them.
+        let realigned = Some(clearest % n).filter(|&offset| offset != 0);
+        for offset in std::iter::once(0).chain(realigned) {
             tally.fill((0, 0));
             for start in (offset..=len.saturating_sub(n)).step_by(n) {
-                let known = (start..start + n).filter_map(&digit);
-                let (unknown, left) = known.fold((n, shape.budget), |(unknown, left), digit| {
-                    (unknown - 1, left.saturating_sub(digit.into()))
-                });
-                tally[unknown] = (tally[unknown].0 + 1, tally[unknown].1.max(left));
+                let mut unknown = n;
+                let mut left = shape.budget;
+                for known in (start..start + n).filter_map(&digit) {
+                    unknown -= 1;
+                    left = left.saturating_sub(known.into());
+                }
+                let (windows, most_left) = &mut tally[unknown];
+                *windows += 1;
+                *most_left = left.max(*most_left);
             }
             let mut count = 0;
             let mut left = 0;
@@ -72,17 +79,16 @@ impl SearchPlan {
 
         // Two positions differ in every window, so all but one of those tried fail within this many symbols.
         let symbols = (len as f64).min((2.0 * errors as f64 + all_unknown as f64 + 1.0) * n as f64);
-        let each = RANKS_PER_WINDOW * cycle.typical_cycles + CYCLES_PER_SYMBOL * symbols;
-        let (plan, tries) = match *cycle.length_limbs() {
+        let each = RANKS_PER_WINDOW * cycle.capacity.typical_cycles + CYCLES_PER_SYMBOL * symbols;
+        let (plan, tries) = match *cycle.numbering.length().limbs() {
             [length] if length as f64 <= best.tries => (Self::EveryPosition(length), length as f64),
             _ => (Self::Windows(best), best.tries),
         };
-        match (MOST_CYCLES / each).max(ALWAYS_ALLOWED) {
-            limit if tries > limit => {
-                Err(Cause::SearchLimit { windows: tries as u128, limit: limit as u64 }.into())
-            }
-            _ => Ok(plan),
+        let limit = (MOST_CYCLES / each).max(ALWAYS_ALLOWED);
+        if tries > limit {
+            return Err(Cause::SearchLimit { windows: tries as u128, limit: limit as u64 }.into());
         }
+        Ok(plan)
     }
 }
 
@@ -94,7 +100,10 @@ fn clearest_window(n: usize, len: usize, unknown: &impl Fn(usize) -> bool) -> (u
     for index in 0..len {
         let is_unknown = usize::from(unknown(index));
         all += is_unknown;
-        within = within + is_unknown - usize::from(all > 0 && index >= n && unknown(index - n));
+        within += is_unknown;
+        if all > 0 && index >= n && unknown(index - n) {
+            within -= 1;
+        }
         if let Some(start) = (index + 1).checked_sub(n) {
             clearest = clearest.min((within, start));
         }

@@ -3,8 +3,9 @@
 #[path = "../../tests/support/definition.rs"]
 mod definition;
 
-use super::{Cycle, Query, Spec};
+use super::{Cycle, Spec};
 use crate::output::Out;
+use crate::query::Numbering;
 use crate::vector::{Isa, LANES};
 use definition::{Definition, Kind};
 
@@ -74,7 +75,8 @@ fn sample(cycle: &Cycle) -> (Vec<u64>, Vec<u32>) {
 #[test]
 fn batches_of_long_cycles_match_single_calls() {
     for cycle in long_cycles() {
-        let ((ranks, mut objects), len) = (sample(&cycle), cycle.object_len());
+        let (ranks, mut objects) = sample(&cycle);
+        let len = cycle.object_len();
         let mut unranked = vec![0; objects.len()];
         cycle.unrank_batch(&ranks, &mut unranked, 1).unwrap();
         assert!(unranked == objects, "{cycle:?}");
@@ -105,21 +107,24 @@ fn batches_of_long_cycles_match_single_calls() {
 #[test]
 fn most_lanes_need_no_single_call() {
     for cycle in long_cycles() {
-        let Some(lanes) = &cycle.decoder.lanes else {
+        let ranker = cycle.with_positions().unwrap();
+        let Some(lanes) = ranker.numbering.lanes() else {
             continue;
         };
-        let (ranks, objects) = sample(&cycle);
-        let mut query = Query::new(&cycle).unwrap();
-        let group = query.group();
-        cycle.codec.read_group(&objects, group);
-        lanes.rank(group, Out::array(&mut [0; LANES]));
-        assert_eq!(group.failed.0, [0; LANES], "{cycle:?}");
+        let (ranks, mut objects) = sample(&cycle);
+        let mut query = ranker.query().unwrap();
+        let group = query.lane_group();
+        ranker.numbering.rank_in_lanes(&objects, group, Out::array(&mut [0; LANES]));
+        assert_eq!(group.failures().count(), 0, "{cycle:?}");
         if lanes.can_unrank {
-            lanes.unrank(ranks.first_chunk().unwrap(), group);
-            assert!(group.failed.0.iter().filter(|&&failed| failed == 0).count() > LANES / 4, "{cycle:?}");
+            ranker.numbering.unrank_in_lanes(ranks.first_chunk().unwrap(), group, Out::slice(&mut objects));
+            assert!(LANES - group.failures().count() > LANES / 4, "{cycle:?}");
         }
     }
-    let widest = long_cycles()
-        .filter(|cycle| cycle.decoder.lanes.as_ref().is_some_and(|lanes| lanes.isa.vector_bytes() == 64));
-    assert!(widest.count() >= long_cycles().count() / Isa::available().count());
+    let has_widest_lanes = |cycle: &Cycle| {
+        cycle.with_positions().unwrap().numbering.lanes().is_some_and(|lanes| lanes.isa.vector_bytes() == 64)
+    };
+    assert!(
+        long_cycles().filter(has_widest_lanes).count() >= long_cycles().count() / Isa::available().count()
+    );
 }

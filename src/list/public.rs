@@ -1,12 +1,17 @@
-//! Lists of necklaces and Lyndon words. Each is a [`Cycle`] within, with only the calls that suit a list.
+//! The public interface of a list.
 
-mod spec;
+use std::fmt;
 
 use num_bigint::BigUint;
 
-pub use spec::ListSpec;
-
-use super::{Cursor, Cycle, Error};
+use super::core::ListCore;
+use super::cursor::ListCursor;
+use super::spec::ListSpec;
+use crate::error::Error;
+use crate::number::to_big;
+use crate::output::Out;
+use crate::query::{Numbering, Ranker};
+use crate::vector::Isa;
 
 /// Necklaces or Lyndon words in lexicographic order, ready to be decoded. Any number of threads may share one.
 ///
@@ -19,8 +24,16 @@ use super::{Cursor, Cycle, Error};
 /// assert_eq!(markers.rank(&[1, 0, 0, 1, 0, 1])?, 2);
 /// # Ok::<(), Error>(())
 /// ```
-#[derive(Debug)]
-pub struct List(Cycle);
+pub struct List {
+    spec: ListSpec,
+    ranker: Ranker<ListCore>,
+}
+
+impl fmt::Debug for List {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_tuple("List").field(&self.spec).finish()
+    }
+}
 
 /// The objects of a [`List`], from some rank to the end. It does not borrow the list.
 ///
@@ -31,13 +44,13 @@ pub struct List(Cycle);
 /// ```
 #[derive(Clone, Debug)]
 pub struct Objects {
-    cursor: Cursor,
+    cursor: ListCursor,
     len: usize,
     left: BigUint,
 }
 
 impl List {
-    /// Prepares the list that `spec` names. It fails as [`Cycle::new`] does.
+    /// Prepares the list that `spec` names. It fails as [`Cycle::new`](crate::Cycle::new) does.
     ///
     /// ```
     /// # use ucycle::*;
@@ -45,7 +58,7 @@ impl List {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn new(spec: ListSpec) -> Result<Self, Error> {
-        Cycle::new(spec.into()).map(Self)
+        Ok(Self { spec, ranker: spec.prepare(Isa::best())? })
     }
 
     /// The number of objects.
@@ -56,7 +69,7 @@ impl List {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn length(&self) -> BigUint {
-        self.0.length()
+        to_big(self.ranker.numbering.length().limbs())
     }
 
     /// How many symbols an object has.
@@ -67,7 +80,7 @@ impl List {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn object_len(&self) -> usize {
-        self.0.object_len()
+        self.ranker.numbering.object_len()
     }
 
     /// Where the least rotation of `string` stands, if that fits 64 bits.
@@ -78,7 +91,7 @@ impl List {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn rank(&self, string: &[u32]) -> Result<u64, Error> {
-        self.0.rank(string)
+        self.ranker.rank(string)
     }
 
     /// The same at any size.
@@ -90,7 +103,7 @@ impl List {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn rank_big(&self, string: &[u32]) -> Result<BigUint, Error> {
-        self.0.rank_big(string)
+        self.ranker.with_rank(string, |rank, _| Ok(to_big(rank)))
     }
 
     /// Writes the object that stands at `rank`.
@@ -103,7 +116,7 @@ impl List {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn unrank(&self, rank: u64, object: &mut [u32]) -> Result<(), Error> {
-        self.0.unrank(rank, object)
+        self.ranker.unrank(&[rank], || Out::slice(object))
     }
 
     /// The same at any size.
@@ -116,10 +129,10 @@ impl List {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn unrank_big(&self, rank: &BigUint, object: &mut [u32]) -> Result<(), Error> {
-        self.0.unrank_big(rank, object)
+        self.ranker.unrank(&rank.to_u64_digits(), || Out::slice(object))
     }
 
-    /// As [`Cycle::rank_batch`].
+    /// As [`Cycle::rank_batch`](crate::Cycle::rank_batch).
     ///
     /// ```
     /// # use ucycle::*;
@@ -129,10 +142,10 @@ impl List {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn rank_batch(&self, strings: &[u32], ranks: &mut [u64], threads: u32) -> Result<(), Error> {
-        self.0.rank_batch(strings, ranks, threads)
+        self.ranker.rank_batch(strings, Out::slice(ranks), threads)
     }
 
-    /// As [`Cycle::unrank_batch`].
+    /// As [`Cycle::unrank_batch`](crate::Cycle::unrank_batch).
     ///
     /// ```
     /// # use ucycle::*;
@@ -142,7 +155,7 @@ impl List {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn unrank_batch(&self, ranks: &[u64], objects: &mut [u32], threads: u32) -> Result<(), Error> {
-        self.0.unrank_batch(ranks, objects, threads)
+        self.ranker.unrank_batch(ranks, Out::slice(objects), threads)
     }
 
     /// Writes the object that `string` is a rotation of, which takes no count.
@@ -155,7 +168,7 @@ impl List {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn least_rotation(&self, string: &[u32], object: &mut [u32]) -> Result<(), Error> {
-        self.0.to_window(string, object)
+        self.ranker.least_rotation(string, || Out::slice(object))
     }
 
     /// Every object, in order. It fails only if memory runs out.
@@ -178,7 +191,7 @@ impl List {
     /// ```
     pub fn iter_from(&self, rank: &BigUint) -> Result<Objects, Error> {
         Ok(Objects {
-            cursor: self.0.cursor(rank)?,
+            cursor: ListCursor::new(&self.ranker, &rank.to_u64_digits())?,
             len: self.object_len(),
             left: self.length() + 1u32 - rank,
         })
@@ -191,7 +204,7 @@ impl Iterator for Objects {
     fn next(&mut self) -> Option<Vec<u32>> {
         (self.left != BigUint::ZERO).then(|| {
             let mut object = vec![0; self.len];
-            self.cursor.read(&mut object);
+            self.cursor.read(Out::slice(&mut object), |symbol| symbol);
             self.left -= 1u32;
             object
         })

@@ -164,7 +164,7 @@ impl Error {
         self.item
     }
 
-    pub(super) fn in_item(self, item: usize) -> Self {
+    pub(crate) fn in_item(self, item: usize) -> Self {
         Self { item: Some(item), ..self }
     }
 }

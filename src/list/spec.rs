@@ -2,8 +2,9 @@
 
 use num_bigint::BigUint;
 
-use crate::cycle::error::Error;
-use crate::cycle::spec::{Kind, Spec};
+use crate::error::Error;
+use crate::number::to_big;
+use crate::query::MemoryLimit;
 
 /// Names a [`List`](crate::List). A string's *weight* is the sum of its symbols.
 ///
@@ -14,11 +15,28 @@ use crate::cycle::spec::{Kind, Spec};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
-pub struct ListSpec(Spec);
+pub struct ListSpec {
+    pub(super) n: u32,
+    pub(super) k: u32,
+    /// The smallest symbol.
+    pub(crate) origin: u32,
+    pub(super) is_lyndon: bool,
+    pub(super) at_least: u64,
+    pub(super) at_most: u64,
+    pub(super) memory_limit: MemoryLimit,
+}
 
 impl ListSpec {
     const fn new(n: u32, k: u32, is_lyndon: bool) -> Self {
-        Self(Spec::new(Kind::List { is_lyndon, at_least: 0, at_most: u64::MAX }, n, k, 1))
+        Self {
+            n,
+            k,
+            origin: 1,
+            is_lyndon,
+            at_least: 0,
+            at_most: u64::MAX,
+            memory_limit: MemoryLimit::DEFAULT,
+        }
     }
 
     /// The necklaces of `n` symbols from `1..=k`.
@@ -50,11 +68,8 @@ impl ListSpec {
     /// assert_eq!(ListSpec::necklace(4, 2).at_least(7).length()?, 2u32.into());
     /// # Ok::<(), Error>(())
     /// ```
-    pub const fn at_least(mut self, weight: u64) -> Self {
-        if let Kind::List { at_least, .. } = &mut self.0.kind {
-            *at_least = weight;
-        }
-        self
+    pub const fn at_least(self, weight: u64) -> Self {
+        Self { at_least: weight, ..self }
     }
 
     /// Keeps those of at most this `weight`.
@@ -64,11 +79,8 @@ impl ListSpec {
     /// assert_eq!(ListSpec::necklace(4, 2).at_most(6).length()?, 4u32.into());
     /// # Ok::<(), Error>(())
     /// ```
-    pub const fn at_most(mut self, weight: u64) -> Self {
-        if let Kind::List { at_most, .. } = &mut self.0.kind {
-            *at_most = weight;
-        }
-        self
+    pub const fn at_most(self, weight: u64) -> Self {
+        Self { at_most: weight, ..self }
     }
 
     /// Keeps those of just this `weight`.
@@ -90,10 +102,10 @@ impl ListSpec {
     /// # Ok::<(), Error>(())
     /// ```
     pub const fn from_zero(self) -> Self {
-        Self(self.0.from_zero())
+        Self { origin: 0, ..self }
     }
 
-    /// As [`Spec::memory_limit`].
+    /// As [`Spec::memory_limit`](crate::Spec::memory_limit).
     ///
     /// ```
     /// # use ucycle::*;
@@ -101,10 +113,10 @@ impl ListSpec {
     /// # Ok::<(), Error>(())
     /// ```
     pub const fn memory_limit(self, bytes: u64) -> Self {
-        Self(self.0.memory_limit(bytes))
+        Self { memory_limit: MemoryLimit::new(bytes), ..self }
     }
 
-    /// As [`Spec::length`].
+    /// As [`Spec::length`](crate::Spec::length).
     ///
     /// ```
     /// # use ucycle::*;
@@ -112,21 +124,6 @@ impl ListSpec {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn length(self) -> Result<BigUint, Error> {
-        self.0.length()
-    }
-}
-
-/// For code that takes cycles and lists alike, as the C interface does. A [`Cycle`](crate::Cycle) of such a
-/// spec refuses to locate or search, and its cursor reads the objects back to back.
-///
-/// ```
-/// # use ucycle::*;
-/// let list = Cycle::new(ListSpec::necklace(2, 2).into())?;
-/// assert!(list.cursor(&1u32.into())?.take(8).eq([1, 1, 1, 2, 2, 2, 1, 1]));
-/// # Ok::<(), Error>(())
-/// ```
-impl From<ListSpec> for Spec {
-    fn from(ListSpec(spec): ListSpec) -> Self {
-        spec
+        self.length_limbs().map(|limbs| to_big(&limbs))
     }
 }

@@ -1,0 +1,362 @@
+//! The public calls on a cycle.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+
+use super::cursor::{AnyCursor, Cursor};
+use super::spec::{AnySpec, Spec};
+use crate::cycle::{CycleCore, CycleCursor};
+use crate::error::{Cause, Error};
+use crate::list::{ListCore, ListCursor};
+use crate::number::to_big;
+use crate::output::Out;
+use crate::query::{HANDLE_BYTES, Length, Numbering, Ranker};
+use crate::reading::{self, Matches};
+use crate::vector::Isa;
+
+/// A universal cycle, ready to be decoded. Any number of threads may share one.
+///
+/// An *object* is a string, subset or multiset. Its *window* is the run of symbols that stands for
+/// it in the cycle, and its *rank* is where that run starts, counting from 1. Sets are accepted in
+/// any order and returned ascending. A call that fails leaves its output as it was.
+///
+/// ```
+/// # use ucycle::*;
+/// let cycle = Cycle::new(Spec::subset(5, 3))?;
+/// std::thread::scope(|scope| drop(scope.spawn(|| assert_eq!(cycle.rank(&[5, 2, 4]), Ok(4)))));
+/// # Ok::<(), Error>(())
+/// ```
+pub struct Cycle {
+    spec: Spec,
+    pub(super) ranker: AnyRanker,
+}
+
+const _: () = assert!(size_of::<Cycle>() <= HANDLE_BYTES);
+
+// Boxing the larger would put a pointer on the path of every call, to save a few hundred bytes.
+#[allow(clippy::large_enum_variant)]
+pub(super) enum AnyRanker {
+    Cycle(Ranker<CycleCore>),
+    List(Ranker<ListCore>),
+}
+
+/// Works out an expression with the ranker of a cycle or of a list, whichever it is.
+macro_rules! with_ranker {
+    ($cycle:expr, $ranker:ident => $work:expr) => {
+        match &$cycle.ranker {
+            AnyRanker::Cycle($ranker) => $work,
+            AnyRanker::List($ranker) => $work,
+        }
+    };
+}
+
+impl Cycle {
+    /// Prepares the cycle that `spec` names.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Spec`](crate::ErrorKind::Spec) if there is no such cycle, and [`ErrorKind::Limit`](crate::ErrorKind::Limit), before anything is
+    /// allocated, if it needs too much memory or work.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// assert!(Cycle::new(Spec::subset(52, 5)).is_ok());
+    /// assert_eq!(Cycle::new(Spec::subset(5, 52)).unwrap_err().kind(), ErrorKind::Spec);
+    /// ```
+    pub fn new(spec: Spec) -> Result<Self, Error> {
+        Self::with_isa(spec, Isa::best())
+    }
+
+    /// The number of objects, which is the number of symbols in one turn of the cycle.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// assert_eq!(Cycle::new(Spec::subset(52, 5))?.length(), 2_598_960u32.into());
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn length(&self) -> BigUint {
+        to_big(self.stored_length().limbs())
+    }
+
+    /// How many symbols or elements an object has.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// assert_eq!(Cycle::new(Spec::multiset_frequency(3, 7))?.object_len(), 7);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn object_len(&self) -> usize {
+        with_ranker!(self, ranker => ranker.numbering.object_len())
+    }
+
+    /// How many symbols a window has.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// assert_eq!(Cycle::new(Spec::multiset_frequency(3, 7))?.window_len(), 2);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn window_len(&self) -> usize {
+        match &self.ranker {
+            AnyRanker::Cycle(cycle) => cycle.numbering.window_len(),
+            AnyRanker::List(list) => list.numbering.object_len(),
+        }
+    }
+
+    /// Where `object` stands. It works on a cycle of any length, and gives [`ErrorKind::Overflow`](crate::ErrorKind::Overflow)
+    /// only if this one rank is above `u64::MAX`.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// assert_eq!(Cycle::new(Spec::subset(5, 3))?.rank(&[2, 4, 5])?, 4);
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[inline]
+    pub fn rank(&self, object: &[u32]) -> Result<u64, Error> {
+        with_ranker!(self, ranker => ranker.rank(object))
+    }
+
+    /// Where `object` stands, at any size.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let cycle = Cycle::new(Spec::de_bruijn(100, 2))?;
+    /// assert_eq!(cycle.rank_big(&[2; 100])?, cycle.length() - 99u32);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn rank_big(&self, object: &[u32]) -> Result<BigUint, Error> {
+        self.with_rank(object, |rank, _| Ok(to_big(rank)))
+    }
+
+    /// Writes the object that stands at `rank`.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let mut subset = [0; 3];
+    /// Cycle::new(Spec::subset(5, 3))?.unrank(10, &mut subset)?;
+    /// assert_eq!(subset, [1, 4, 5]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[inline]
+    pub fn unrank(&self, rank: u64, object: &mut [u32]) -> Result<(), Error> {
+        self.unrank_limbs(&[rank], || Out::slice(object))
+    }
+
+    /// Writes the object that stands at `rank`, at any size.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let (cycle, mut string) = (Cycle::new(Spec::de_bruijn(100, 2))?, [0; 100]);
+    /// cycle.unrank_big(&(cycle.length() - 99u32), &mut string)?;
+    /// assert_eq!(string, [2; 100]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn unrank_big(&self, rank: &BigUint, object: &mut [u32]) -> Result<(), Error> {
+        self.unrank_limbs(&rank.to_u64_digits(), || Out::slice(object))
+    }
+
+    /// Writes the window that stands for `object`.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let mut window = [0; 3];
+    /// Cycle::new(Spec::subset(5, 3))?.to_window(&[2, 4, 5], &mut window)?;
+    /// assert_eq!(window, [2, 2, 1]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn to_window(&self, object: &[u32], window: &mut [u32]) -> Result<(), Error> {
+        self.object_to_window(object, || Out::slice(window))
+    }
+
+    /// Writes the object that `window` stands for.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let mut subset = [0; 3];
+    /// Cycle::new(Spec::subset(5, 3))?.from_window(&[2, 2, 1], &mut subset)?;
+    /// assert_eq!(subset, [2, 4, 5]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn from_window(&self, window: &[u32], object: &mut [u32]) -> Result<(), Error> {
+        self.window_to_object(window, || Out::slice(object))
+    }
+
+    /// Ranks `objects`, which lie back to back, into `ranks`. With `threads` 1 it stays on the
+    /// calling thread, and with 0 it may use every core. No thread outlives the call.
+    ///
+    /// # Errors
+    /// An object that fails gets rank 0, the others are still ranked, and the first failure is
+    /// returned.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let mut ranks = [0; 2];
+    /// Cycle::new(Spec::subset(5, 3))?.rank_batch(&[2, 4, 5, 1, 4, 5], &mut ranks, 1)?;
+    /// assert_eq!(ranks, [4, 10]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn rank_batch(&self, objects: &[u32], ranks: &mut [u64], threads: u32) -> Result<(), Error> {
+        self.rank_batch_to(objects, Out::slice(ranks), threads)
+    }
+
+    /// Unranks `ranks` into `objects`, back to back, with `threads` as for [`Self::rank_batch`].
+    ///
+    /// # Errors
+    /// If any rank is out of range, nothing is written.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let mut subsets = [0; 6];
+    /// Cycle::new(Spec::subset(5, 3))?.unrank_batch(&[4, 10], &mut subsets, 1)?;
+    /// assert_eq!(subsets, [2, 4, 5, 1, 4, 5]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn unrank_batch(&self, ranks: &[u64], objects: &mut [u32], threads: u32) -> Result<(), Error> {
+        self.unrank_batch_to(ranks, Out::slice(objects), threads)
+    }
+
+    /// A cursor whose first symbol is the one at `rank`. Making it costs one unrank, or nothing at rank 1.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let cycle = Cycle::new(Spec::subset(5, 3))?;
+    /// assert_eq!(cycle.cursor(&4u32.into())?.next(), Some(2));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn cursor(&self, rank: &BigUint) -> Result<Cursor, Error> {
+        self.cursor_at(&rank.to_u64_digits())
+    }
+
+    /// Where a `reading` of consecutive symbols starts. It must hold a window at least. Symbols past
+    /// the first window are checked too, and [`Error::index`] gives the first wrong one.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// assert_eq!(Cycle::new(Spec::subset(5, 3))?.locate(&[2, 2, 1, 2, 1])?, 4u32.into());
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn locate(&self, reading: &[u32]) -> Result<BigUint, Error> {
+        reading::locate(self.with_positions()?, reading, |rank| Ok(to_big(rank)))
+    }
+
+    /// Every position at which at most `max_errors` symbols of the `reading` are wrong, of which it keeps
+    /// the best `most`. None is a symbol that was not read. The reading may be shorter than a window.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Limit`](crate::ErrorKind::Limit), at once, if there are too many windows to try.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let disc = Cycle::new(Spec::ring(360, 2).from_zero())?;
+    /// let mut marks: Vec<_> = disc.cursor(&90u32.into())?.take(27).map(Some).collect();
+    /// marks[4] = marks[4].map(|mark| 1 - mark);
+    /// assert_eq!(disc.search(&marks, 1, 10)?.best, [Match { errors: 1, rank: 90u32.into() }]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn search(&self, reading: &[Option<u32>], max_errors: u32, most: usize) -> Result<Matches, Error> {
+        reading::search(self.with_positions()?, reading, max_errors, most)
+    }
+}
+
+/// The same calls as the C interface needs them: ranks are limbs or text, and outputs may be uninitialised.
+/// An output that may overlap an input comes from a closure, which is called once the input has been read.
+impl Cycle {
+    pub(super) fn with_isa(spec: Spec, isa: Isa) -> Result<Self, Error> {
+        let ranker = match spec.0 {
+            AnySpec::Cycle(cycle) => AnyRanker::Cycle(cycle.prepare(isa)?),
+            AnySpec::List(list) => AnyRanker::List(list.prepare(isa)?),
+        };
+        Ok(Self { spec, ranker })
+    }
+
+    pub(crate) fn stored_length(&self) -> &Length {
+        with_ranker!(self, ranker => ranker.numbering.length())
+    }
+
+    /// The cycle itself, for a call that makes no sense on a list.
+    pub(crate) fn with_positions(&self) -> Result<&Ranker<CycleCore>, Error> {
+        match &self.ranker {
+            AnyRanker::Cycle(cycle) => Ok(cycle),
+            AnyRanker::List(_) => Err(Cause::ListHasNoPositions.into()),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn with_rank<T>(
+        &self,
+        object: &[u32],
+        take: impl FnOnce(&[u64], &mut [u64]) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        with_ranker!(self, ranker => ranker.with_rank(object, take))
+    }
+
+    #[inline]
+    pub(crate) fn unrank_limbs<'a>(
+        &self,
+        rank: &[u64],
+        object: impl FnOnce() -> &'a mut [Out<u32>],
+    ) -> Result<(), Error> {
+        with_ranker!(self, ranker => ranker.unrank(rank, object))
+    }
+
+    pub(crate) fn unrank_decimal<'a>(
+        &self,
+        text: &[u8],
+        object: impl FnOnce() -> &'a mut [Out<u32>],
+    ) -> Result<(), Error> {
+        with_ranker!(self, ranker => ranker.unrank_decimal(text, object))
+    }
+
+    pub(crate) fn object_to_window<'a>(
+        &self,
+        object: &[u32],
+        window: impl FnOnce() -> &'a mut [Out<u32>],
+    ) -> Result<(), Error> {
+        match &self.ranker {
+            AnyRanker::Cycle(cycle) => cycle.object_to_window(object, window),
+            AnyRanker::List(list) => list.least_rotation(object, window),
+        }
+    }
+
+    pub(crate) fn window_to_object<'a>(
+        &self,
+        window: &[u32],
+        object: impl FnOnce() -> &'a mut [Out<u32>],
+    ) -> Result<(), Error> {
+        match &self.ranker {
+            AnyRanker::Cycle(cycle) => cycle.window_to_object(window, object),
+            AnyRanker::List(list) => list.least_rotation(window, object),
+        }
+    }
+
+    pub(crate) fn rank_batch_to(
+        &self,
+        objects: &[u32],
+        ranks: &mut [Out<u64>],
+        threads: u32,
+    ) -> Result<(), Error> {
+        with_ranker!(self, ranker => ranker.rank_batch(objects, ranks, threads))
+    }
+
+    pub(crate) fn unrank_batch_to(
+        &self,
+        ranks: &[u64],
+        objects: &mut [Out<u32>],
+        threads: u32,
+    ) -> Result<(), Error> {
+        with_ranker!(self, ranker => ranker.unrank_batch(ranks, objects, threads))
+    }
+
+    pub(crate) fn cursor_at(&self, rank: &[u64]) -> Result<Cursor, Error> {
+        Ok(Cursor(match &self.ranker {
+            AnyRanker::Cycle(cycle) => AnyCursor::Cycle(CycleCursor::new(cycle, rank)?),
+            AnyRanker::List(list) => AnyCursor::List(ListCursor::new(list, rank)?),
+        }))
+    }
+}
+
+impl fmt::Debug for Cycle {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_tuple("Cycle").field(&self.spec).finish()
+    }
+}

@@ -1,0 +1,167 @@
+//! Each query on a cycle from start to end: the right counter, at the right width, handed to a rank or a search.
+
+mod plan;
+
+pub use plan::CyclePlan;
+
+use super::count::{CachedTerm, QueryTables, SharedTables, UnrolledCounter};
+use super::generate::Place;
+use super::lanes::LaneDecoder;
+use super::locals::{Locals, positions_after};
+use super::rank;
+use super::search::{NecklaceSearch, Starts};
+use super::shape::Shape;
+use crate::memory::{OutOfMemory, zeroed};
+use crate::number::{Fixed, Limbs, Local, at_width};
+use plan::LINE_WINDOWS;
+
+/// Everything that does not depend on the query. Ranks count from 1, and may have any number of limbs.
+pub struct CycleDecoder {
+    pub(super) tables: SharedTables,
+    /// The length of the cycle, wrapped to the width of the counts.
+    length: Vec<u64>,
+    starts: Starts,
+    pub lanes: Option<LaneDecoder>,
+}
+
+/// The working memory of one query. It has a fixed size, so that no query allocates.
+pub struct CycleScratch {
+    locals: Locals,
+    necklace: Vec<u32>,
+    /// A stretch of the cycle's digits.
+    line: Vec<u32>,
+    tables: QueryTables,
+}
+
+impl CycleDecoder {
+    /// `length` is that of the plan's shape.
+    pub fn new(plan: CyclePlan, length: &[u64]) -> Result<Self, OutOfMemory> {
+        let mut wrapped = zeroed(plan.count.cost.width)?;
+        wrapped.set_wrapping(length);
+        let mut decoder = Self {
+            tables: SharedTables::new(plan.count)?,
+            length: wrapped,
+            starts: Starts::without_table(plan.starts),
+            lanes: plan.lanes.map(|_| LaneDecoder::new(&plan.count.task, length[0])).transpose()?,
+        };
+        if plan.starts.depth > 0 {
+            let scratch = &mut decoder.scratch()?;
+            decoder.starts = at_width!(decoder.width(), table_starts(&decoder, &plan, scratch))?;
+        }
+        Ok(decoder)
+    }
+
+    pub fn scratch(&self) -> Result<CycleScratch, OutOfMemory> {
+        Ok(CycleScratch {
+            locals: Locals::new(self.width())?,
+            necklace: zeroed(self.shape().n)?,
+            line: zeroed(LINE_WINDOWS * self.shape().n)?,
+            tables: self.tables.query_tables()?,
+        })
+    }
+
+    #[inline(always)]
+    pub fn shape(&self) -> &Shape {
+        &self.tables.plan.task.shape
+    }
+
+    /// Sets `rank`, which has room for the length, to the position of `window`.
+    #[inline]
+    pub fn rank(&self, window: &[u32], rank: &mut [u64], scratch: &mut CycleScratch) {
+        at_width!(self.width(), find_offset(self, window, rank, scratch));
+        rank.add_small(1);
+    }
+
+    /// The place at `rank`, and the necklace that holds it.
+    pub fn find<'s>(&self, rank: &[u64], scratch: &'s mut CycleScratch) -> (Place, &'s mut [u32]) {
+        let place = at_width!(self.width(), find_necklace(self, rank, scratch));
+        (place, &mut scratch.necklace)
+    }
+
+    /// Sets `window` to the digits at `rank`.
+    pub fn unrank(&self, rank: &[u64], window: &mut [u32], scratch: &mut CycleScratch) {
+        let (Place { walk, index: start }, _) = self.find(rank, scratch);
+        let end = start + window.len();
+        walk.spell(self.shape(), &mut scratch.necklace, &mut scratch.line, end);
+        window.copy_from_slice(&scratch.line[start..end]);
+    }
+
+    /// Whether [`Self::rank_unrolled`] and [`Self::unrank_unrolled`] may be called.
+    pub fn can_be_unrolled(&self) -> bool {
+        self.tables.can_be_unrolled()
+    }
+
+    /// [`Self::rank`] with no scratch, for a window whose length is a constant.
+    #[inline(always)]
+    pub fn rank_unrolled<const LEN: usize>(&self, window: &[u32; LEN]) -> u128 {
+        let mut counter = UnrolledCounter::<LEN>::new(&self.tables, &mut []);
+        let mut twice = [[0; LEN]; 2];
+        let mut offset = Fixed([0]);
+        rank::offset(self.shape(), &self.length, &mut counter, window, twice.as_flattened_mut(), &mut offset);
+        u128::from(offset[0]) + 1
+    }
+
+    /// [`Self::unrank`] in the same way.
+    #[inline(always)]
+    pub fn unrank_unrolled<const LEN: usize>(&self, rank: u128) -> [u32; LEN] {
+        const CACHED_TERMS_PER_DIGIT: usize = 4;
+        // Clearing the cache takes time, which is spared where there is no closed form to use it.
+        let has_terms = self.tables.plan.method.is_some();
+        let mut cache = has_terms.then(|| [[CachedTerm::default(); CACHED_TERMS_PER_DIGIT]; LEN]);
+        let cache = cache.as_mut().map_or(&mut [][..], |cache| cache.as_flattened_mut());
+        let counter = UnrolledCounter::<LEN>::new(&self.tables, cache);
+
+        let later = Fixed([self.length[0].wrapping_sub(rank as u64)]);
+        let mut necklace = [0; LEN];
+        let search = NecklaceSearch::new(self.shape(), counter, later, || Fixed([0]));
+        let Place { walk, index: start } = search.run(&self.starts, &mut necklace);
+
+        let mut line = [[0; LEN]; LINE_WINDOWS];
+        walk.spell(self.shape(), &mut necklace, line.as_flattened_mut(), start + LEN);
+        *line.as_flattened()[start..].first_chunk().expect("a window starts in the first third")
+    }
+
+    #[inline(always)]
+    fn width(&self) -> usize {
+        self.tables.plan.cost.width
+    }
+}
+
+// These are generic over the type of number, which `at_width` picks.
+
+fn find_offset<'a, N: Local<'a>>(
+    decoder: &CycleDecoder,
+    window: &[u32],
+    result: &mut [u64],
+    scratch: &'a mut CycleScratch,
+) {
+    let mut zero = scratch.locals.zeros::<N>();
+    let temporaries = &mut [zero(), zero()];
+    let mut counter = decoder.tables.counter(&mut scratch.tables, temporaries);
+    let mut offset = zero();
+    rank::offset(decoder.shape(), &decoder.length, &mut counter, window, &mut scratch.line, &mut offset);
+    result.set_wrapping(&offset);
+}
+
+fn find_necklace<'a, N: Local<'a>>(
+    decoder: &CycleDecoder,
+    rank: &[u64],
+    scratch: &'a mut CycleScratch,
+) -> Place {
+    let mut zero = scratch.locals.zeros::<N>();
+    let temporaries = &mut [zero(), zero()];
+    let counter = decoder.tables.counter(&mut scratch.tables, temporaries);
+    let later = positions_after(rank, &decoder.length, zero());
+    NecklaceSearch::new(decoder.shape(), counter, later, zero).run(&decoder.starts, &mut scratch.necklace)
+}
+
+fn table_starts<'a, N: Local<'a>>(
+    decoder: &CycleDecoder,
+    plan: &CyclePlan,
+    scratch: &'a mut CycleScratch,
+) -> Result<Starts, OutOfMemory> {
+    let mut zero = scratch.locals.zeros::<N>();
+    let temporaries = &mut [zero(), zero()];
+    let mut counter = decoder.tables.counter(&mut scratch.tables, temporaries);
+    Starts::new(decoder.shape(), plan.starts, &mut counter, zero())
+}

@@ -1,0 +1,54 @@
+//! How a cycle is decoded: one way to count, and the extras that memory allows.
+
+use crate::decoder::count::{Cost, CountPlan, CountTask};
+use crate::decoder::lanes::LaneDecoder;
+use crate::decoder::plan::{Allowance, MAX_STEPS, Plan, call_cost};
+use crate::decoder::search::{Starts, StartsSize, root};
+use crate::decoder::shape::Shape;
+use crate::memory::bytes_of;
+use crate::vector::Isa;
+
+/// The scratch has room for so many windows to be written end to end.
+pub const LINE_WINDOWS: usize = 3;
+
+#[derive(Clone, Copy, Debug)]
+pub struct CyclePlan {
+    pub(in crate::decoder) count: CountPlan,
+    pub(super) starts: StartsSize,
+    /// None if batches are not decoded in lanes.
+    pub(super) lanes: Option<Cost>,
+}
+
+impl CyclePlan {
+    pub(in crate::decoder) fn new(count: CountPlan) -> Self {
+        Self { count, starts: StartsSize::default(), lanes: None }
+    }
+}
+
+impl Plan for CyclePlan {
+    type Shape = Shape;
+
+    fn quickest(shape: Shape, length_bits: usize, isa: Isa, spare_bytes: f64) -> Self {
+        let mut allowance = Allowance { most_steps: MAX_STEPS as f64, widest: usize::MAX, spare_bytes };
+        Self::new(allowance.spend(CountTask::new(shape, length_bits, isa)))
+    }
+
+    fn with_extras(self, spare_bytes: f64) -> Self {
+        let CountPlan { task, cost, .. } = &self.count;
+        let lanes = LaneDecoder::cost(task).filter(|cost| cost.bytes() <= spare_bytes);
+        let spare_bytes = spare_bytes - lanes.unwrap_or_default().bytes();
+        let starts = match root::suits(&task.shape, task.bits) {
+            true => StartsSize::BY_ROOT,
+            false => Starts::size(&task.shape, cost.width, self.cost().typical_cycles, spare_bytes),
+        };
+        Self { starts, lanes, ..self }
+    }
+
+    fn cost(&self) -> Cost {
+        let CountPlan { task, cost, .. } = self.count;
+        let shared_bytes = bytes_of::<u64>(task.shape.length_limbs()) + self.starts.bytes(cost.width);
+        let necklace_and_line = bytes_of::<u32>((1 + LINE_WINDOWS) * task.shape.n);
+        let memory = Cost::of_memory(shared_bytes, necklace_and_line);
+        cost + call_cost(cost.width) + memory + self.lanes.unwrap_or_default()
+    }
+}

@@ -1,0 +1,118 @@
+//! Each query on a list from start to end.
+
+use super::counter::{BurnsideSum, BurnsideTables};
+use super::plan::ListPlan;
+use super::shape::ListShape;
+use crate::decoder::count::Counter;
+use crate::decoder::locals::{Locals, positions_after};
+use crate::decoder::search::{NecklaceSearch, Starts};
+use crate::memory::{OutOfMemory, zeroed};
+use crate::number::{Limbs, Local, at_width};
+
+/// Everything that does not depend on the query. Ranks count from 1, and may have any number of limbs.
+pub struct ListDecoder {
+    list: ListShape,
+    sum: BurnsideSum,
+    /// The length of the list, at the width of the counts.
+    length: Vec<u64>,
+    starts: Starts,
+}
+
+/// The working memory of one query. It has a fixed size, so that no query allocates.
+pub struct ListScratch {
+    locals: Locals,
+    tables: BurnsideTables,
+}
+
+impl ListDecoder {
+    /// `length` is that of the plan's list.
+    pub fn new(plan: ListPlan, length: &[u64]) -> Result<Self, OutOfMemory> {
+        let mut padded = zeroed(plan.task.least_width)?;
+        padded.set_wrapping(length);
+        let mut decoder =
+            Self { list: plan.list, sum: BurnsideSum::new(plan)?, length: padded, starts: Starts::default() };
+        if plan.starts.depth > 0 {
+            let scratch = &mut decoder.scratch()?;
+            decoder.starts = at_width!(decoder.width(), table_starts(&decoder, &plan, scratch))?;
+        }
+        Ok(decoder)
+    }
+
+    pub fn scratch(&self) -> Result<ListScratch, OutOfMemory> {
+        Ok(ListScratch { locals: Locals::new(self.width())?, tables: self.sum.query_tables()? })
+    }
+
+    /// Sets `rank`, which has room for the length, to the position of one of the list's necklaces.
+    #[inline]
+    pub fn rank(&self, necklace: &[u32], rank: &mut [u64], scratch: &mut ListScratch) {
+        at_width!(self.width(), find_rank(self, necklace, rank, scratch));
+    }
+
+    /// Sets `necklace` to the one at `rank`.
+    pub fn unrank(&self, rank: &[u64], necklace: &mut [u32], scratch: &mut ListScratch) {
+        at_width!(self.width(), find_necklace(self, rank, necklace, scratch));
+    }
+
+    /// Whether [`Self::rank_unrolled`] may be called.
+    pub fn can_be_unrolled(&self) -> bool {
+        self.width() == 1 && !self.list.is_bounded()
+    }
+
+    /// [`Self::rank`] with no scratch, for a necklace whose length is a constant.
+    #[inline(always)]
+    pub fn rank_unrolled<const LEN: usize>(&self, necklace: &[u32; LEN]) -> u64 {
+        self.length[0] - self.sum.below_unrolled(necklace)
+    }
+
+    #[inline(always)]
+    fn width(&self) -> usize {
+        self.length.len()
+    }
+}
+
+// These are generic over the type of number, which `at_width` picks.
+
+fn find_rank<'a, N: Local<'a>>(
+    decoder: &ListDecoder,
+    necklace: &[u32],
+    rank: &mut [u64],
+    scratch: &'a mut ListScratch,
+) {
+    let mut zero = scratch.locals.zeros::<N>();
+    let mut count = zero();
+    if necklace[0] != 0 {
+        decoder.sum.counter(&mut scratch.tables, &mut zero).below_alone(necklace, &mut count);
+        count.div_small(necklace.len() as u64);
+    }
+    // rank = length - the necklaces below
+    count.negate();
+    count.add(&decoder.length);
+    rank.set_wrapping(&count);
+}
+
+fn find_necklace<'a, N: Local<'a>>(
+    decoder: &ListDecoder,
+    rank: &[u64],
+    necklace: &mut [u32],
+    scratch: &'a mut ListScratch,
+) {
+    let mut zero = scratch.locals.zeros::<N>();
+    let mut later = positions_after(rank, &decoder.length, zero());
+    if later.bits() == 0 && decoder.list.has_zeros() {
+        return necklace.fill(0);
+    }
+    // The counter counts each necklace n times.
+    later.mul_small(necklace.len() as u64, 0);
+    let counter = decoder.sum.counter(&mut scratch.tables, &mut zero);
+    NecklaceSearch::new(&decoder.list.shape, counter, later, zero).run_past_zeros(&decoder.starts, necklace);
+}
+
+fn table_starts<'a, N: Local<'a>>(
+    decoder: &ListDecoder,
+    plan: &ListPlan,
+    scratch: &'a mut ListScratch,
+) -> Result<Starts, OutOfMemory> {
+    let mut zero = scratch.locals.zeros::<N>();
+    let mut counter = decoder.sum.counter(&mut scratch.tables, &mut zero);
+    Starts::new(&decoder.list.shape, plan.starts, &mut counter, zero())
+}

@@ -1,0 +1,158 @@
+//! Which necklaces a list has, and Burnside's sum for them.
+
+use crate::decoder::shape::{Measure, Shape};
+use crate::memory::{OutOfMemory, zeroed};
+use crate::number::{Limbs, bit_len};
+
+/// The necklaces of a shape whose digit sum is at least `least_sum`, which is within its budget.
+#[derive(Clone, Copy, Debug)]
+pub struct ListShape {
+    pub shape: Shape,
+    pub least_sum: u64,
+    /// Whether it has only those that are aperiodic: the Lyndon words.
+    pub is_lyndon: bool,
+}
+
+/// `factor` times the strings of `n` digits within a `budget`.
+#[derive(Clone, Copy, Debug)]
+pub struct BurnsideTerm {
+    pub n: usize,
+    pub budget: u64,
+    pub factor: i64,
+}
+
+impl ListShape {
+    /// The terms of the sum. The first is the shape's own. With a least sum, the second takes away the strings
+    /// that are under it.
+    ///
+    /// A term is for the strings that repeat one of a shorter length. With n = 6 and sums of 2 to 5, a string of 3
+    /// digits stands twice, so its own sum is 1 or 2: those within a budget of 2, less those within 0.
+    pub fn terms(self) -> impl Iterator<Item = BurnsideTerm> + Clone {
+        divisors(self.shape.n).flat_map(move |n| self.terms_of_length(n)).flatten()
+    }
+
+    fn terms_of_length(self, n: usize) -> [Option<BurnsideTerm>; 2] {
+        let repeats = self.shape.n / n;
+        let budget = self.shape.budget / repeats as u64;
+        let too_light = self.least_sum.checked_sub(1).map(|sum| sum / repeats as u64);
+        let factor = factor(repeats, self.is_lyndon);
+        if factor == 0 || too_light == Some(budget) {
+            return [None, None];
+        }
+        [
+            Some(BurnsideTerm { n, budget, factor }),
+            too_light.map(|budget| BurnsideTerm { n, budget, factor: -factor }),
+        ]
+    }
+
+    /// Whether a bound on the digit sum excludes anything.
+    pub fn is_bounded(&self) -> bool {
+        self.least_sum > 0 || self.shape.can_overspend(self.shape.top)
+    }
+
+    /// Whether it has the necklace of zeros, which is the only one to start with 0.
+    pub fn has_zeros(&self) -> bool {
+        self.least_sum == 0 && (!self.is_lyndon || self.shape.n == 1)
+    }
+
+    /// This list or its *mirror*, whichever has the smaller budget. The mirror reads every digit d as top - d,
+    /// and is just as long.
+    fn smaller_mirror(self) -> Self {
+        let Self { shape, least_sum, .. } = self;
+        let heaviest = shape.n as u64 * u64::from(shape.top);
+        if heaviest - least_sum >= shape.budget {
+            return self;
+        }
+        Self {
+            shape: Shape { budget: heaviest - least_sum, ..shape },
+            least_sum: heaviest - shape.budget,
+            ..self
+        }
+    }
+
+    /// The bits that the terms must have right, for a `length_bits`. One is for the periodic strings.
+    pub fn term_bits(&self, length_bits: usize) -> usize {
+        length_bits + bit_len(self.shape.n as u64) + 1
+    }
+
+    /// The most limbs that [`Self::length`] holds at once: a term as it is worked out, its copy, and the sum.
+    pub fn length_limbs(&self) -> usize {
+        self.smaller_mirror().shape.length_limbs() + 2 * self.sum_limbs()
+    }
+
+    /// The sum is n times the length, which may take one more limb.
+    fn sum_limbs(&self) -> usize {
+        self.length_bits_bound().div_ceil(64) + 1
+    }
+}
+
+/// The terms of a length together cost less than so many of the first.
+const LENGTH_TERMS: f64 = 4.0;
+
+impl Measure for ListShape {
+    fn length_bits_bound(&self) -> usize {
+        self.smaller_mirror().shape.length_bits_bound()
+    }
+
+    fn length_steps(&self) -> f64 {
+        LENGTH_TERMS * self.smaller_mirror().shape.length_steps()
+    }
+
+    fn length_bytes(&self) -> f64 {
+        LENGTH_TERMS * self.smaller_mirror().shape.length_bytes()
+    }
+
+    fn length(&self) -> Result<Vec<u64>, OutOfMemory> {
+        let list = self.smaller_mirror();
+        let mut sum = zeroed(self.sum_limbs())?;
+        let mut strings = zeroed(self.sum_limbs())?;
+        for term in list.terms() {
+            strings.set_wrapping(&Shape::new(term.n as u32, list.shape.top, term.budget).length()?);
+            term.add(&mut strings, &mut sum);
+        }
+        sum.div_small(list.shape.n as u64);
+        sum.truncate(sum.significant().len());
+        Ok(sum)
+    }
+}
+
+impl BurnsideTerm {
+    /// Adds the term to `sum`, given its number of `strings`, which may be left negated.
+    #[inline(always)]
+    pub fn add(self, strings: &mut [u64], sum: &mut [u64]) {
+        if self.factor < 0 {
+            strings.negate();
+        }
+        sum.add_product(strings, self.factor.unsigned_abs());
+    }
+}
+
+/// The divisors of `n`, which itself comes first.
+fn divisors(n: usize) -> impl Iterator<Item = usize> + Clone {
+    let small = (1..=n.isqrt()).filter(move |&small| n.is_multiple_of(small));
+    small.flat_map(move |small| [Some(n / small), (small * small < n).then_some(small)]).flatten()
+}
+
+/// Möbius' function for Lyndon words, and otherwise Euler's.
+fn factor(mut repeats: usize, is_lyndon: bool) -> i64 {
+    let mut factor = 1;
+    let mut prime = 2;
+    while repeats > 1 {
+        if prime > repeats / prime {
+            prime = repeats;
+        }
+        let mut is_first = true;
+        while repeats.is_multiple_of(prime) {
+            factor *= match (is_lyndon, is_first) {
+                (true, true) => -1,
+                (true, false) => 0,
+                (false, true) => prime as i64 - 1,
+                (false, false) => prime as i64,
+            };
+            repeats /= prime;
+            is_first = false;
+        }
+        prime = prime.saturating_add(1);
+    }
+    factor
+}

@@ -1,0 +1,122 @@
+//! Many objects in one call, on threads if asked.
+
+use std::num::NonZero;
+use std::sync::{Mutex, PoisonError};
+use std::thread;
+
+use super::checks::check_len;
+use super::numbering::Numbering;
+use super::ranker::Ranker;
+use super::worker::Worker;
+use super::workspace::Query;
+use crate::error::Error;
+use crate::host::run_with_helpers;
+use crate::output::Out;
+use crate::vector::LANES;
+
+/// A thread must have this many processor cycles of work to be worth starting.
+const CYCLES_PER_THREAD: f64 = 4e5;
+/// Threads take work in shares of about this many, so that they finish together.
+const CYCLES_PER_SHARE: f64 = 5e4;
+/// About what a rank in lanes costs, in single ones.
+const LANES_COST: f64 = 0.25;
+const MOST_THREADS: usize = 1024;
+
+/// How one batch is done.
+struct Division {
+    threads: usize,
+    /// How many items a thread takes at a time.
+    share: usize,
+    in_lanes: bool,
+    needs_workspace: bool,
+}
+
+impl<N: Numbering> Ranker<N> {
+    /// An object that fails gets rank 0, the others are still ranked, and the first failure is returned.
+    pub fn rank_batch(&self, objects: &[u32], ranks: &mut [Out<u64>], threads: u32) -> Result<(), Error> {
+        let len = self.numbering.object_len();
+        check_len("array of objects", objects.len(), ranks.len().saturating_mul(len))?;
+        let is_unrolled = self.paths.unrolled_rank.is_some();
+        let division = self.divide(ranks.len(), threads, self.paths.ranks_in_lanes, is_unrolled);
+
+        let first_failure = Mutex::new(None::<(usize, Error)>);
+        let report = |item: usize, error: Error| {
+            let mut first = first_failure.lock().unwrap_or_else(PoisonError::into_inner);
+            if first.as_ref().is_none_or(|&(earlier, _)| item < earlier) {
+                *first = Some((item, error));
+            }
+        };
+        let shares = ranks.chunks_mut(division.share).zip((0..).step_by(division.share));
+        self.share_out(&division, shares, |worker, (ranks, start)| {
+            worker.rank_all(&objects[start * len..], ranks, &|index, error| report(start + index, error));
+        })?;
+        match first_failure.into_inner().unwrap_or_else(PoisonError::into_inner) {
+            Some((item, error)) => Err(error.in_item(item)),
+            None => Ok(()),
+        }
+    }
+
+    /// If any rank is out of range, nothing is written.
+    pub fn unrank_batch(&self, ranks: &[u64], objects: &mut [Out<u32>], threads: u32) -> Result<(), Error> {
+        let len = self.numbering.object_len();
+        check_len("array of objects", objects.len(), ranks.len().saturating_mul(len))?;
+        let length = self.numbering.length();
+        let last = if let &[last] = length.limbs() { last } else { u64::MAX };
+        if let Some(item) = ranks.iter().position(|rank| !(1..=last).contains(rank)) {
+            return length.check_rank(&[ranks[item]]).map_err(|error| error.in_item(item));
+        }
+        if objects.is_empty() {
+            return Ok(());
+        }
+        let is_unrolled = self.paths.unrolled_unrank.is_some();
+        let division = self.divide(ranks.len(), threads, self.paths.unranks_in_lanes, is_unrolled);
+        let shares = ranks.chunks(division.share).zip(objects.chunks_mut(division.share * len));
+        self.share_out(&division, shares, |worker, (ranks, objects)| worker.unrank_all(ranks, objects))
+    }
+
+    /// For `count` items. The caller asked for so many `threads`, or with 0 for one on each core.
+    fn divide(&self, count: usize, threads: u32, has_lanes: bool, is_unrolled: bool) -> Division {
+        let in_lanes = has_lanes && count >= LANES;
+        let cycles = self.capacity.typical_cycles * if in_lanes { LANES_COST } else { 1.0 };
+        let worthwhile = count.min((count as f64 * cycles / CYCLES_PER_THREAD) as usize);
+        let asked = match threads {
+            0 if worthwhile > 1 => thread::available_parallelism().map_or(1, NonZero::get),
+            _ => threads as usize,
+        };
+        let threads = asked.min(worthwhile).min(self.capacity.most_threads).clamp(1, MOST_THREADS);
+        let share = match (CYCLES_PER_SHARE / cycles) as usize + 1 {
+            _ if threads == 1 => count.max(1),
+            share if in_lanes => share.next_multiple_of(LANES),
+            share => share,
+        };
+        Division { threads, share, in_lanes, needs_workspace: in_lanes || !is_unrolled }
+    }
+
+    /// Does the `work` of every share. The calling thread takes whatever is left by helpers that
+    /// could not be started, or could not get their scratch.
+    fn share_out<S>(
+        &self,
+        division: &Division,
+        shares: impl Iterator<Item = S> + Send,
+        work: impl Fn(&mut Worker<N>, S) + Sync,
+    ) -> Result<(), Error> {
+        let shares = Mutex::new(shares);
+        let next_share = || shares.lock().ok()?.next();
+        let take_shares = |query| {
+            let mut worker = Worker { ranker: self, query, in_lanes: division.in_lanes };
+            while let Some(share) = next_share() {
+                work(&mut worker, share);
+            }
+        };
+        // A helper would never come back for its workspace, so it leaves none in the pool.
+        let help = || {
+            if let Ok(query) = division.needs_workspace.then(|| Query::new(&self.numbering, None)).transpose()
+            {
+                take_shares(query);
+            }
+        };
+        let own = division.needs_workspace.then(|| self.query()).transpose()?;
+        run_with_helpers(division.threads - 1, &help, || take_shares(own));
+        Ok(())
+    }
+}

@@ -1,0 +1,43 @@
+//! Checks that give the same error whichever kind of cycle or list makes them.
+
+use std::ops::RangeInclusive;
+
+use crate::error::{Cause, Error};
+
+/// For a `field` of a spec. `otherwise` says what a smaller value would mean.
+pub fn check_at_least(
+    field: &'static str,
+    value: u32,
+    least: u32,
+    otherwise: &'static str,
+) -> Result<(), Error> {
+    if value < least { Err(Cause::TooSmall { field, value, least, otherwise }.into()) } else { Ok(()) }
+}
+
+/// The weights of the strings of `n` symbols, from an alphabet of `k` that starts at `origin`.
+pub fn string_weights(n: u32, k: u32, origin: u32) -> Result<RangeInclusive<u64>, Error> {
+    check_at_least("n", n, 1, "the window is empty")?;
+    check_at_least("k", k, 1, "there are no objects")?;
+    let weight = |symbol: u32| u64::from(n) * u64::from(symbol);
+    Ok(weight(origin)..=weight(k - 1 + origin))
+}
+
+#[inline(always)]
+pub fn check_len(what: &'static str, len: usize, expected: usize) -> Result<(), Error> {
+    if len == expected { Ok(()) } else { Err(Cause::WrongLength { what, len, expected }.into()) }
+}
+
+pub fn check_range(what: &'static str, values: &[u32], allowed: RangeInclusive<u32>) -> Result<(), Error> {
+    let Some(index) = values.iter().position(|value| !allowed.contains(value)) else { return Ok(()) };
+    let (least, most) = allowed.into_inner();
+    Err(Cause::OutOfRange { what, value: values[index], index, least, most }.into())
+}
+
+pub fn check_sum(symbols: &[u32], allowed: RangeInclusive<u64>) -> Result<(), Error> {
+    let sum = symbols.iter().copied().map(u64::from).sum();
+    if allowed.contains(&sum) {
+        return Ok(());
+    }
+    let (least, most) = allowed.into_inner();
+    Err(Cause::SumOutOfRange { sum, least, most }.into())
+}

@@ -1,0 +1,30 @@
+//! What cycles and lists both need in order to answer a call. Each supplies a [`Numbering`], and gets a [`Ranker`].
+//!
+//! | module | its job |
+//! | --- | --- |
+//! | [`checks`] | checks of a spec's numbers, and of a caller's arrays |
+//! | [`limits`] | a plan within the limits on memory and work, or a refusal |
+//! | [`length`] | the length, and ranks as limbs or text |
+//! | [`numbering`] | what a cycle or a list must provide, and the table of the paths that a rank can take |
+//! | [`pool`], [`workspace`] | the memory of one call, and where it waits between calls |
+//! | [`ranker`] | single calls |
+//! | [`worker`], [`batch`] | one thread's share of a batch, and the sharing out |
+//!
+//! Each uses only those above it.
+
+mod batch;
+mod checks;
+mod length;
+mod limits;
+mod numbering;
+mod pool;
+mod ranker;
+mod worker;
+mod workspace;
+
+pub use checks::{check_at_least, check_len, check_range, check_sum, string_weights};
+pub use length::{Length, write_limbs};
+pub use limits::{MemoryLimit, Request, length_alone};
+pub use numbering::{Numbering, Paths, UnrolledRank, UnrolledUnrank};
+pub use ranker::{HANDLE_BYTES, Ranker};
+pub use workspace::{Query, Workspace};

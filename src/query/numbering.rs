@@ -1,0 +1,56 @@
+//! What a cycle or a list provides, so that the calls on it can be written once.
+
+use super::length::Length;
+use crate::decoder::{LaneDecoder, LaneGroup};
+use crate::error::Error;
+use crate::memory::OutOfMemory;
+use crate::output::Out;
+use crate::vector::LANES;
+
+/// A numbering of objects from 1. An object is read into the decoder's digits, which are then ranked.
+pub trait Numbering: Sized + Sync {
+    /// The decoder's working memory.
+    type Scratch: Send;
+
+    fn length(&self) -> &Length;
+    fn object_len(&self) -> usize;
+    /// How many digits an object becomes.
+    fn digit_count(&self) -> usize;
+    fn scratch(&self) -> Result<Self::Scratch, OutOfMemory>;
+    fn choose_paths(&self) -> Paths<Self>;
+
+    /// Checks an object, and sets its `digits`.
+    fn read_object(&self, object: &[u32], digits: &mut [u32]) -> Result<(), Error>;
+    fn write_object(&self, digits: &[u32], object: &mut [Out<u32>]) -> Result<(), Error>;
+    /// `rank` has the limbs of the length.
+    fn rank(&self, digits: &[u32], rank: &mut [u64], scratch: &mut Self::Scratch) -> Result<(), Error>;
+    /// `rank` has been checked.
+    fn unrank(&self, rank: &[u64], digits: &mut [u32], scratch: &mut Self::Scratch);
+
+    /// None if batches are not decoded in lanes. Otherwise the next two may be called.
+    fn lanes(&self) -> Option<&LaneDecoder>;
+    /// Ranks the first [`LANES`] objects, but for those that it marks in `group` as failed.
+    fn rank_in_lanes(&self, objects: &[u32], group: &mut LaneGroup, ranks: &mut [Out<u64>; LANES]);
+    /// Unranks in the same way.
+    fn unrank_in_lanes(&self, ranks: &[u64; LANES], group: &mut LaneGroup, objects: &mut [Out<u32>]);
+}
+
+/// The paths that calls take, which are chosen when a handle is made. All give the same answers.
+///
+/// | path | taken by | it starts in |
+/// | --- | --- | --- |
+/// | unrolled | a single call, if the window is short and the counts fit one limb | `cycle/unrolled.rs`, `list/unrolled.rs` |
+/// | with scratch | any other single call | [`Numbering::rank`], [`Numbering::unrank`] |
+/// | in lanes | a batch of [`LANES`] or more, if a window packs into 64 bits | [`Numbering::rank_in_lanes`], [`Numbering::unrank_in_lanes`] |
+///
+/// Any other batch is a loop of single calls, and a lane that fails is done again by one.
+pub struct Paths<N> {
+    pub unrolled_rank: Option<UnrolledRank<N>>,
+    pub unrolled_unrank: Option<UnrolledUnrank<N>>,
+    pub ranks_in_lanes: bool,
+    pub unranks_in_lanes: bool,
+}
+
+// On the unrolled path a rank is at most 2^64, which is one more than a limb holds.
+pub type UnrolledRank<N> = fn(&N, &[u32]) -> Result<u128, Error>;
+pub type UnrolledUnrank<N> = fn(&N, u128, &mut [Out<u32>]) -> Result<(), Error>;

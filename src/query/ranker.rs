@@ -1,0 +1,108 @@
+//! Single ranks and unranks, each on the path that was chosen for it.
+//!
+//! An output may come from a closure, which is called once the input that it may overlap has been read.
+
+use super::length::{Length, one_limb};
+use super::limits::Capacity;
+use super::numbering::{Numbering, Paths};
+use super::pool::Pool;
+use super::workspace::{BoxedWorkspace, Query};
+use crate::error::Error;
+use crate::memory::{OutOfMemory, bytes_of};
+use crate::number::decimal::SPARE_COPIES;
+use crate::number::{to_u128, two_limbs};
+use crate::output::Out;
+
+/// The size of a handle, which has room for the ranker of either a cycle or a list.
+pub const HANDLE_BYTES: usize = 1280;
+
+/// A cycle or a list, ready for calls from any number of threads.
+pub struct Ranker<N: Numbering> {
+    pub numbering: N,
+    pub(super) paths: Paths<N>,
+    pub capacity: Capacity,
+    pool: Pool<BoxedWorkspace<N>>,
+}
+
+impl<N: Numbering> Ranker<N> {
+    /// The memory that it takes besides the decoder's, for a length of up to `bits` bits.
+    pub fn bytes(bits: usize) -> f64 {
+        bytes_of::<u8>(HANDLE_BYTES) + Pool::<BoxedWorkspace<N>>::bytes() + Length::bytes(bits)
+    }
+
+    pub fn new(numbering: N, capacity: Capacity) -> Result<Self, OutOfMemory> {
+        Ok(Self { paths: numbering.choose_paths(), numbering, capacity, pool: Pool::new()? })
+    }
+
+    /// Borrows this thread's workspace, which its first call makes.
+    #[inline]
+    pub fn query(&self) -> Result<Query<'_, N>, Error> {
+        Query::new(&self.numbering, Some(self.pool.slot()))
+    }
+
+    #[inline]
+    pub fn rank(&self, object: &[u32]) -> Result<u64, Error> {
+        match self.paths.unrolled_rank {
+            Some(unrolled) => one_limb(&two_limbs(unrolled(&self.numbering, object)?)),
+            None => self.rank_with_scratch(object),
+        }
+    }
+
+    #[inline(never)]
+    fn rank_with_scratch(&self, object: &[u32]) -> Result<u64, Error> {
+        self.with_rank(object, |rank, _| one_limb(rank))
+    }
+
+    /// Hands `take` the rank of `object`, and the memory in which to turn it into text.
+    #[inline]
+    pub fn with_rank<T>(
+        &self,
+        object: &[u32],
+        take: impl FnOnce(&[u64], &mut [u64]) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        if let Some(unrolled) = self.paths.unrolled_rank {
+            return take(&two_limbs(unrolled(&self.numbering, object)?), &mut [0; 2 * SPARE_COPIES]);
+        }
+        let mut query = self.query()?;
+        query.read_object(object)?;
+        let (rank, decimal) = query.rank()?;
+        take(rank, decimal)
+    }
+
+    #[inline]
+    pub fn unrank<'a>(&self, rank: &[u64], object: impl FnOnce() -> &'a mut [Out<u32>]) -> Result<(), Error> {
+        let Some(unrolled) = self.paths.unrolled_unrank else {
+            return self.unrank_with_scratch(rank, object);
+        };
+        self.numbering.length().check_rank(rank)?;
+        let rank = to_u128(rank);
+        unrolled(&self.numbering, rank, object())
+    }
+
+    #[inline(never)]
+    fn unrank_with_scratch<'a>(
+        &self,
+        rank: &[u64],
+        object: impl FnOnce() -> &'a mut [Out<u32>],
+    ) -> Result<(), Error> {
+        let mut query = self.query()?;
+        query.unrank(rank)?;
+        query.write_object(object())
+    }
+
+    pub fn unrank_decimal<'a>(
+        &self,
+        text: &[u8],
+        object: impl FnOnce() -> &'a mut [Out<u32>],
+    ) -> Result<(), Error> {
+        if let Some(unrolled) = self.paths.unrolled_unrank {
+            // The length has two limbs at most, and the parse needs one to spare.
+            let mut rank = [0; 3];
+            self.numbering.length().parse_rank(text, &mut rank)?;
+            return unrolled(&self.numbering, to_u128(&rank), object());
+        }
+        let mut query = self.query()?;
+        query.unrank_decimal(text)?;
+        query.write_object(object())
+    }
+}

@@ -1,0 +1,131 @@
+//! The memory of one call, and the steps that use it: read an input, decode, write an output.
+//!
+//! The steps are separate so that an input is no longer borrowed when the output is, and C callers
+//! may pass one array as both. Only reads and length checks fail, so a failure writes nothing.
+
+use super::numbering::Numbering;
+use super::pool::Slot;
+use crate::decoder::{LaneDecoder, LaneGroup};
+use crate::error::Error;
+use crate::memory::{OutOfMemory, boxed, bytes_of, zeroed};
+use crate::number::decimal::SPARE_COPIES;
+use crate::output::Out;
+
+/// What a query holds between its steps.
+pub struct Workspace<N: Numbering> {
+    pub digits: Vec<u32>,
+    /// The rank. One spare limb lets a parse notice a number past the length.
+    rank: Vec<u64>,
+    /// Where a rank is turned into decimal text.
+    decimal: Vec<u64>,
+    pub scratch: N::Scratch,
+    lanes: Option<Box<[LaneGroup; 1]>>,
+}
+
+pub type BoxedWorkspace<N> = Box<[Workspace<N>; 1]>;
+
+impl<N: Numbering> Workspace<N> {
+    /// The memory that it takes besides the decoder's, for a length of up to `bits` bits.
+    pub fn bytes(digit_count: usize, bits: usize) -> f64 {
+        let limbs = bits.div_ceil(64);
+        let rank = bytes_of::<u64>(limbs + 1);
+        let decimal = bytes_of::<u64>(SPARE_COPIES * limbs);
+        bytes_of::<Self>(1) + bytes_of::<u32>(digit_count) + rank + decimal
+    }
+
+    fn new(numbering: &N) -> Result<BoxedWorkspace<N>, OutOfMemory> {
+        let limbs = numbering.length().limbs().len();
+        boxed(Self {
+            digits: zeroed(numbering.digit_count())?,
+            rank: zeroed(limbs + 1)?,
+            decimal: zeroed(SPARE_COPIES * limbs)?,
+            scratch: numbering.scratch()?,
+            lanes: numbering.lanes().map(LaneDecoder::group).transpose()?,
+        })
+    }
+
+    /// The rank last found, which the caller may change, and the decoder's scratch.
+    #[inline(always)]
+    pub fn rank_and_scratch(&mut self) -> (&mut [u64], &mut N::Scratch) {
+        let (_, rank) = self.rank.split_last_mut().expect("it has a limb to spare");
+        (rank, &mut self.scratch)
+    }
+}
+
+/// One call's loan of a workspace.
+pub struct Query<'a, N: Numbering> {
+    pub numbering: &'a N,
+    /// None only while dropping.
+    workspace: Option<BoxedWorkspace<N>>,
+    /// Where the workspace goes afterwards. With none, it is freed.
+    slot: Option<&'a Slot<BoxedWorkspace<N>>>,
+}
+
+impl<'a, N: Numbering> Query<'a, N> {
+    #[inline]
+    pub(super) fn new(numbering: &'a N, slot: Option<&'a Slot<BoxedWorkspace<N>>>) -> Result<Self, Error> {
+        let workspace = match slot.and_then(Slot::take) {
+            Some(workspace) => workspace,
+            None => Workspace::new(numbering)?,
+        };
+        Ok(Self { numbering, workspace: Some(workspace), slot })
+    }
+
+    #[inline(always)]
+    pub fn workspace(&mut self) -> &mut Workspace<N> {
+        &mut self.workspace.as_mut().expect("present until dropped")[0]
+    }
+
+    #[inline(always)]
+    pub fn lane_group(&mut self) -> &mut LaneGroup {
+        &mut self.workspace().lanes.as_mut().expect("the decoder has lanes")[0]
+    }
+
+    #[inline]
+    pub fn read_object(&mut self, object: &[u32]) -> Result<(), Error> {
+        self.numbering.read_object(object, &mut self.workspace().digits)
+    }
+
+    #[inline]
+    pub fn write_object(&mut self, object: &mut [Out<u32>]) -> Result<(), Error> {
+        self.numbering.write_object(&self.workspace().digits, object)
+    }
+
+    /// Ranks the digits in hand. Returns the rank, and the memory in which to turn it into text.
+    #[inline]
+    pub fn rank(&mut self) -> Result<(&[u64], &mut [u64]), Error> {
+        let numbering = self.numbering;
+        let Workspace { digits, rank, decimal, scratch, .. } = self.workspace();
+        let (_, rank) = rank.split_last_mut().expect("it has a limb to spare");
+        numbering.rank(digits, rank, scratch)?;
+        Ok((rank, decimal))
+    }
+
+    /// Finds the digits at `rank`, ready to be written.
+    #[inline]
+    pub fn unrank(&mut self, rank: &[u64]) -> Result<(), Error> {
+        let numbering = self.numbering;
+        let Workspace { digits, scratch, .. } = self.workspace();
+        numbering.length().check_rank(rank)?;
+        numbering.unrank(rank, digits, scratch);
+        Ok(())
+    }
+
+    /// The same from decimal text.
+    pub(super) fn unrank_decimal(&mut self, text: &[u8]) -> Result<(), Error> {
+        let numbering = self.numbering;
+        let Workspace { digits, rank, scratch, .. } = self.workspace();
+        numbering.length().parse_rank(text, rank)?;
+        numbering.unrank(rank, digits, scratch);
+        Ok(())
+    }
+}
+
+impl<N: Numbering> Drop for Query<'_, N> {
+    #[inline]
+    fn drop(&mut self) {
+        if let (Some(workspace), Some(slot)) = (self.workspace.take(), self.slot) {
+            slot.put(workspace);
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! From a reading, which is a run of the cycle's symbols, to its position.
+//!
+//! [`locate`] takes a sound reading, and [`search`] a damaged one. Both use only the calls of a cycle.
+//!
+//! | module | its part in a search |
+//! | --- | --- |
+//! | [`repairs`] | lists what a damaged window may have been |
+//! | [`plan`] | chooses which windows to try, or refuses |
+//! | [`finder`] | follows each repair to its position, and compares the reading there |
+//! | [`best`] | keeps the best results |
+
+mod best;
+mod finder;
+mod plan;
+mod repairs;
+
+use num_bigint::BigUint;
+
+pub use best::BestFew;
+pub use finder::{Reading, each_match};
+
+use crate::cycle::CycleCore;
+use crate::error::{Cause, Error};
+use crate::number::to_big;
+use crate::query::Ranker;
+
+/// A position at which a reading may start.
+///
+/// ```
+/// # use ucycle::*;
+/// let best = Cycle::new(Spec::subset(5, 3))?.search(&[Some(3), None, Some(1)], 0, 1)?.best;
+/// assert_eq!(best, [Match { errors: 0, rank: 1u32.into() }]);
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Match {
+    /// How many of the symbols that were read differ from the cycle there.
+    pub errors: u64,
+    /// Where the reading's first symbol stands.
+    pub rank: BigUint,
+}
+
+/// What [`Cycle::search`](crate::Cycle::search) found.
+///
+/// ```
+/// # use ucycle::*;
+/// let Matches { found, best } = Cycle::new(Spec::subset(5, 3))?.search(&[Some(1)], 0, 2)?;
+/// assert_eq!((found, best.len()), (6, 2));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Matches {
+    /// How many positions match.
+    pub found: usize,
+    /// As many as were asked for: fewest errors first, and then lowest rank.
+    pub best: Vec<Match>,
+}
+
+/// Ranks the first window of `reading`, checks the rest against the cycle from there, and hands `take` the rank.
+pub fn locate<T>(
+    cycle: &Ranker<CycleCore>,
+    reading: &[u32],
+    take: impl FnOnce(&[u64]) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let window_len = cycle.numbering.window_len();
+    let window =
+        reading.get(..window_len).ok_or(Cause::ReadingTooShort { len: reading.len(), window_len })?;
+    let mut query = cycle.query()?;
+    query.read_window(window)?;
+    query.rank()?;
+    if reading.len() > window_len {
+        query.follow(reading.len(), |index, expected| match reading[index] {
+            value if value == expected => Ok(()),
+            value => Err(Cause::Misread { value, index, expected }),
+        })?;
+    }
+    take(query.last_rank())
+}
+
+/// The best `most` of the positions at which at most `max_errors` symbols of the `reading` are wrong.
+pub fn search(
+    cycle: &Ranker<CycleCore>,
+    reading: &[Option<u32>],
+    max_errors: u32,
+    most: usize,
+) -> Result<Matches, Error> {
+    let mut best = BestFew::new(most);
+    each_match(cycle, Reading::WithGaps(reading), max_errors, &mut |errors, rank| {
+        best.offer(Match { errors, rank: to_big(rank) })
+    })?;
+    Ok(Matches { found: best.offered, best: best.into_sorted() })
+}
