@@ -31,6 +31,8 @@ impl<T: Copy> Out<T> {
     /// Writes `values` to the start of `places`.
     #[inline(always)]
     pub fn copy(places: &mut [Self], values: &[T]) {
-        places[..values.len()].iter_mut().zip(values).for_each(|(place, &value)| *place = Self::new(value));
+        for (place, &value) in places[..values.len()].iter_mut().zip(values) {
+            *place = Self::new(value);
+        }
     }
 }

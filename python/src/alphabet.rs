@@ -125,14 +125,18 @@ impl Alphabet {
         if self.codes.is_sorted_by(|earlier, later| earlier + 1 == *later) {
             // An addition is vector work, where a look-up is not.
             let offset = self.codes[0].wrapping_sub(self.origin) as u8;
-            return symbols.iter_mut().for_each(|symbol| *symbol = symbol.wrapping_add(offset));
+            for symbol in symbols {
+                *symbol = symbol.wrapping_add(offset);
+            }
+            return;
         }
         let mut table = [0; 256];
-        table[self.origin as usize..]
-            .iter_mut()
-            .zip(&self.codes)
-            .for_each(|(byte, &code)| *byte = code as u8);
-        symbols.iter_mut().for_each(|symbol| *symbol = table[usize::from(*symbol)]);
+        for (byte, &code) in table[self.origin as usize..].iter_mut().zip(&self.codes) {
+            *byte = code as u8;
+        }
+        for symbol in symbols.iter_mut() {
+            *symbol = table[usize::from(*symbol)];
+        }
     }
 
     fn text<'py>(&self, py: Python<'py>, codes: &[u32]) -> PyResult<Bound<'py, PyAny>> {

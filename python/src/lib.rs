@@ -2,6 +2,13 @@
 //!
 //! The classes in `python/ucycle` add everything else, and `_native.pyi` declares what is here. The
 //! stable ABI of Python 3.10 has no buffer protocol, so arrays cross as `bytes`, a piece at a time.
+//!
+//! | module | holds |
+//! | --- | --- |
+//! | [`errors`], [`integers`] | the library's errors and numbers as Python's |
+//! | [`alphabet`], [`values`] | text and iterables as symbols, and back |
+//! | [`fields`] | the package's spec as the library's |
+//! | [`ranking`], [`sequence`] | the two classes |
 
 #![forbid(unsafe_code)]
 

@@ -283,7 +283,8 @@ impl Ranking {
         ranks: &[u8],
         threads: u32,
     ) -> PyResult<Bound<'py, PyBytes>> {
-        let (state, ranks) = (self.state()?, cast_slice::<u8, u64>(ranks));
+        let state = self.state()?;
+        let ranks = cast_slice::<u8, u64>(ranks);
         let len = ranks.len() * state.cycle.object_len();
         PyBytes::new_with(py, 4 * len, |objects| {
             state.run(py, len, || state.cycle.unrank_batch(ranks, cast_slice_mut(objects), threads))

@@ -32,7 +32,9 @@ impl Cursor {
                 Some(alphabet) if !is_narrow => {
                     let codes = bytemuck::cast_slice_mut(piece);
                     cursor.read(codes);
-                    codes.iter_mut().for_each(|code| *code = alphabet.code(*code));
+                    for code in codes.iter_mut() {
+                        *code = alphabet.code(*code);
+                    }
                 }
                 Some(alphabet) if fits_bytes => {
                     cursor.read_u8(piece)?;

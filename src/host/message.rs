@@ -14,7 +14,7 @@ static RESERVE: [Reserved; 64] =
 const NO_KEY: libc::pthread_key_t = !0;
 static KEY: AtomicU32 = AtomicU32::new(NO_KEY);
 /// The last thread for whose message there was no room.
-static SPEECHLESS: AtomicUsize = AtomicUsize::new(0);
+static WITHOUT_BUFFER: AtomicUsize = AtomicUsize::new(0);
 
 #[used]
 #[unsafe(link_section = ".fini_array")]
@@ -32,15 +32,15 @@ pub fn set_message(text: &Message) {
     match own_buffer().or_else(new_buffer) {
         // SAFETY: the buffer is this thread's alone.
         Some(buffer) => unsafe { buffer.write(*text) },
-        None => SPEECHLESS.store(thread_id(), Relaxed),
+        None => WITHOUT_BUFFER.store(thread_id(), Relaxed),
     }
 }
 
-/// It is valid until this thread's next message, or its end.
+/// This thread's last message. It is valid until this thread's next message, or its end.
 pub fn message() -> *const c_char {
     match own_buffer() {
         Some(buffer) => buffer.cast(),
-        None if SPEECHLESS.load(Relaxed) == thread_id() => {
+        None if WITHOUT_BUFFER.load(Relaxed) == thread_id() => {
             c"could not allocate room for the message".as_ptr()
         }
         None => c"".as_ptr(),
@@ -76,22 +76,25 @@ unsafe extern "C" fn release(buffer: *mut c_void) {
     }
 }
 
-/// It takes no lock, which a fork could leave held.
+/// The key, which the first caller creates. It takes no lock, which a fork could leave held.
 fn key() -> Option<libc::pthread_key_t> {
     let mut key = KEY.load(Acquire);
     // SAFETY: a key is deleted only if no other thread has seen it.
     unsafe {
         if key == NO_KEY {
-            (libc::pthread_key_create(&mut key, Some(release)) == 0).then_some(())?;
+            if libc::pthread_key_create(&mut key, Some(release)) != 0 {
+                return None;
+            }
             if let Err(earlier) = KEY.compare_exchange(NO_KEY, key, AcqRel, Acquire) {
-                libc::pthread_key_delete(std::mem::replace(&mut key, earlier));
+                libc::pthread_key_delete(key);
+                key = earlier;
             }
         }
     }
     Some(key)
 }
 
-/// Also keeps a thread that ends later from calling `release`, which may be unmapped by then.
+/// Gives the key back. That also keeps a thread that ends later from calling `release`, which may be unmapped by then.
 extern "C" fn delete_key() {
     let key = KEY.swap(NO_KEY, AcqRel);
     if key != NO_KEY {

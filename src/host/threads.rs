@@ -58,7 +58,9 @@ unsafe fn start(job: &Job) -> Option<libc::pthread_t> {
     let attributes = attributes.as_mut_ptr();
     // SAFETY: the attributes and the thread are each used only once their calls have succeeded.
     unsafe {
-        (libc::pthread_attr_init(attributes) == 0).then_some(())?;
+        if libc::pthread_attr_init(attributes) != 0 {
+            return None;
+        }
         // The host's thread-locals come out of the stack. The default size has room for them.
         libc::pthread_attr_getstacksize(attributes, &mut default_bytes);
         libc::pthread_attr_setstacksize(attributes, default_bytes.saturating_add(STACK_BYTES));

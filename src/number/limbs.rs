@@ -6,13 +6,13 @@ use super::bit_len;
 pub trait Limbs {
     fn set(&mut self, other: &[u64]);
     fn set_small(&mut self, value: u64);
-    /// `exponent` is not 0.
+    /// `self = base ^ exponent`, where the exponent is not 0.
     fn set_power(&mut self, base: u64, exponent: usize);
     fn add(&mut self, other: &[u64]);
     fn sub(&mut self, other: &[u64]);
     fn negate(&mut self);
     fn add_small(&mut self, value: u64);
-    /// Returns whether the difference wrapped below zero.
+    /// `self -= value`. Returns whether the difference wrapped below zero.
     fn sub_small(&mut self, value: u64) -> bool;
     /// `self += other * factor`
     fn add_product(&mut self, other: &[u64], factor: u64);
@@ -24,7 +24,7 @@ pub trait Limbs {
     fn wrapping_div_odd(&mut self, divisor: u64);
     fn drop_low_bits(&mut self, bits: u32);
     fn keep_low_bits(&mut self, bits: usize);
-    /// Returns the remainder.
+    /// `self /= divisor`. Returns the remainder.
     fn div_small(&mut self, divisor: u64) -> u64;
     fn exceeds(&self, other: &[u64]) -> bool;
     /// Roughly `self - other`, on a scale that depends on the width alone.
@@ -87,7 +87,9 @@ impl Limbs for [u64] {
 
     #[inline(always)]
     fn negate(&mut self) {
-        self.iter_mut().for_each(|limb| *limb = !*limb);
+        for limb in self.iter_mut() {
+            *limb = !*limb;
+        }
         self.add_small(1);
     }
 

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 use crate::memory::OutOfMemory;
 
 pub struct BestFew<T> {
-    /// The worst is on top.
+    /// The items kept so far, with the worst on top.
     kept: BinaryHeap<T>,
     most: usize,
     pub offered: usize,

@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut};
 /// How many queries go together: several vectors' worth, which hides the latency of each step.
 pub const LANES: usize = 64;
 
-/// It is aligned so that no vector straddles two cache lines, which costs a fifth of the time.
+/// A value for each lane. It is aligned because a vector that straddles two cache lines costs a fifth more time.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[repr(C, align(64))]
 pub struct Lanes<T>(pub [T; LANES]);
@@ -47,7 +47,7 @@ pub fn each_lane<T: Copy + Default>(value: impl Fn(usize) -> T) -> Lanes<T> {
     for (index, lane) in lanes.0.iter_mut().enumerate() {
         *lane = value(index);
     }
-    // Or the compiler would unroll this loop, and turn the one around it into slow gathers instead.
+    // This barrier keeps the compiler from unrolling the loop, and vectorising the one around it with slow gathers.
     std::hint::black_box(());
     lanes
 }
@@ -73,6 +73,7 @@ pub fn lanes_where(test: impl Fn(usize) -> bool) -> LaneSet {
     LaneSet(bits)
 }
 
+/// Some lanes, one bit for each.
 pub struct LaneSet(u64);
 
 impl Iterator for LaneSet {

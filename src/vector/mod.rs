@@ -3,6 +3,13 @@
 //! A kernel is safe Rust over arrays whose length is a multiple of the vector size, which the
 //! compiler turns into vector instructions. This module only picks, at run time, which of the
 //! compiled copies to enter, so the library runs on any CPU of its architecture.
+//!
+//! | module | holds |
+//! | --- | --- |
+//! | [`word`] | the two widths of a lane |
+//! | [`lanes`], [`transpose`] | one value for each of many queries, and the way to and from a batch's rows |
+//! | [`planes`] | numbers that are too wide for a lane |
+//! | [`rows`] | sums of shifted rows, for the tables |
 
 #![allow(unsafe_code)]
 
@@ -115,7 +122,8 @@ impl Isa {
         }
     }
 
-    /// The bound makes `work` an `FnOnce` alone. Any other closure is called through a shim that does not inline.
+    /// Runs `work` as a kernel. It is taken as an `FnOnce`, because other closures are called through a shim that
+    /// does not inline.
     #[inline(always)]
     pub fn run_closure<const PORTABLE: bool, T>(self, work: impl FnOnce() -> T) -> T {
         assert!(PORTABLE || !matches!(self.0, Level::Portable), "this work needs longer vectors");

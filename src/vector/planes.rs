@@ -3,6 +3,8 @@
 //! Our recurrences are linear, so they can run over one whole plane at a time, with no carries
 //! between lanes: what overflows is set aside, and is the input of the next plane's run. A plane is
 //! small enough to stay in cache, and the terms that are too small to reach it cost nothing.
+//!
+//! In decimal, with a digit to a plane, 27 + 58 is first 7 + 8 = 15. The 5 stays, and the 1 is carried to 2 + 5.
 
 use crate::number::{Limbs, bit_len};
 
@@ -31,7 +33,8 @@ impl Planes {
     /// `running`, each also takes in the one before it. Returns whether anything is carried.
     #[inline(always)]
     pub fn settle(self, sums: &mut [u64], carries: &mut [u64], running: bool) -> bool {
-        let (mut previous, mut carried) = (0u64, 0);
+        let mut previous = 0u64;
+        let mut carried = 0;
         if running {
             for (sum, carry) in sums.iter_mut().zip(carries) {
                 (previous, *carry) = self.split(sum.wrapping_add(*carry).wrapping_add(previous));

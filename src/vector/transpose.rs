@@ -16,8 +16,9 @@ fn tiles(len: usize) -> impl Iterator<Item = usize> {
 #[inline(always)]
 pub fn to_columns(rows: &[u32], columns: &mut [Lanes<u32>]) {
     #[inline(always)]
-    fn narrow<const LEN: usize>(rows: &[u32], columns: &mut [Lanes<u32>]) {
-        let (rows, columns) = (&rows.as_chunks::<LEN>().0[..LANES], &mut columns[..LEN]);
+    fn of_short_rows<const LEN: usize>(rows: &[u32], columns: &mut [Lanes<u32>]) {
+        let rows = &rows.as_chunks::<LEN>().0[..LANES];
+        let columns = &mut columns[..LEN];
         for lane in 0..LANES {
             for index in 0..LEN {
                 columns[index][lane] = rows[lane][index];
@@ -27,14 +28,14 @@ pub fn to_columns(rows: &[u32], columns: &mut [Lanes<u32>]) {
 
     let len = columns.len();
     if len <= TILE {
-        return with_constant!(LEN = len, one of [1 2 3 4 5 6 7 8], narrow::<LEN>(rows, columns));
+        return with_constant!(LEN = len, one of [1 2 3 4 5 6 7 8], of_short_rows::<LEN>(rows, columns));
     }
     let mut tile = [[0; TILE]; LANES];
     for start in tiles(len) {
         for (lane, values) in tile.iter_mut().enumerate() {
             values.copy_from_slice(&rows[lane * len + start..][..TILE]);
         }
-        narrow::<TILE>(tile.as_flattened(), &mut columns[start..]);
+        of_short_rows::<TILE>(tile.as_flattened(), &mut columns[start..]);
     }
 }
 
@@ -42,7 +43,7 @@ pub fn to_columns(rows: &[u32], columns: &mut [Lanes<u32>]) {
 #[inline(always)]
 pub fn to_rows(columns: &[Lanes<u32>], rows: &mut [Out<u32>]) {
     #[inline(always)]
-    fn narrow<const LEN: usize>(columns: &[Lanes<u32>], rows: &mut [Out<u32>]) {
+    fn of_short_rows<const LEN: usize>(columns: &[Lanes<u32>], rows: &mut [Out<u32>]) {
         let rows = &mut rows.as_chunks_mut::<LEN>().0[..LANES];
         let columns = &columns[..LEN];
         for lane in 0..LANES {
@@ -54,9 +55,11 @@ pub fn to_rows(columns: &[Lanes<u32>], rows: &mut [Out<u32>]) {
 
     let len = columns.len();
     if len <= TILE {
-        return with_constant!(LEN = len, one of [1 2 3 4 5 6 7 8], narrow::<LEN>(columns, rows));
+        return with_constant!(LEN = len, one of [1 2 3 4 5 6 7 8], of_short_rows::<LEN>(columns, rows));
     }
     for (lane, row) in rows.chunks_exact_mut(len).take(LANES).enumerate() {
-        row.iter_mut().zip(columns).for_each(|(value, column)| *value = Out::new(column[lane]));
+        for (value, column) in row.iter_mut().zip(columns) {
+            *value = Out::new(column[lane]);
+        }
     }
 }

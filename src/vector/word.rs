@@ -24,7 +24,7 @@ pub trait Word:
     fn minus(self, other: Self) -> Self;
     fn times(self, other: Self) -> Self;
 
-    /// These two take `bits` modulo the width.
+    /// A shift to the left, by `bits` modulo the width. The next is the same to the right.
     #[inline(always)]
     fn shifted_up(self, bits: u32) -> Self {
         self << (bits % Self::BITS)
@@ -35,7 +35,7 @@ pub trait Word:
         self >> (bits % Self::BITS)
     }
 
-    /// `bits` is from 1 to the width.
+    /// A word whose low `bits` are set. They are from 1 to the width.
     #[inline(always)]
     fn ones(bits: u32) -> Self {
         (!Self::default()).shifted_down(bits.wrapping_neg())

@@ -34,7 +34,9 @@ pub fn generate(subject: &Subject, stretch: &Stretch, output: &mut Output) -> Re
         if let Some(bytes) = &bytes {
             text.resize(len, 0);
             cursor.read_u8(&mut text)?;
-            text.iter_mut().for_each(|symbol| *symbol = bytes[usize::from(*symbol)]);
+            for symbol in text.iter_mut() {
+                *symbol = bytes[usize::from(*symbol)];
+            }
         } else {
             symbols.resize(len, 0);
             cursor.read(&mut symbols);

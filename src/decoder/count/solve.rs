@@ -49,7 +49,7 @@ impl<N: Number> Solver<N> {
         select_unpredictable(fits, (digit, high), (low, digit - 1))
     }
 
-    /// The same where digit 0 counts nothing. Takes the count of the digit found out of `rest`.
+    /// [`Self::largest`] where digit 0 counts nothing. Takes the count of the digit found out of `rest`.
     #[inline(always)]
     pub fn take(&mut self, top: u32, rest: &mut N, count: impl FnMut(u32, &mut N)) -> u32 {
         self.best.set_small(0);

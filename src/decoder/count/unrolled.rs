@@ -62,7 +62,7 @@ fn count_ways<const LEN: usize>(digits: &[u64; LEN], ways: &mut [u64; LEN]) {
     });
 }
 
-/// The count is the sum of the n-th powers of the roots of x^n - Σ a_j · x^(n-j). While n is even,
+/// The count with no budget. It is the sum of the n-th powers of the roots of x^n - Σ a_j · x^(n-j). While n is even,
 /// Graeffe's step squares the roots and so halves it. Newton's identities do the rest.
 #[inline(always)]
 pub fn power_sum<const LEN: usize>(digits: [u64; LEN]) -> u64 {
@@ -133,8 +133,7 @@ impl<const LEN: usize> Counter<Fixed<1>> for UnrolledCounter<'_, LEN> {
 
     #[inline(always)]
     fn take_digit(&mut self, next: NextDigit, rest: &mut Fixed<1>, _: &mut Solver<Fixed<1>>) -> u32 {
-        let digit;
-        (digit, rest[0]) = match self.closed_form.zip(self.bounded_len) {
+        let (digit, remainder) = match self.closed_form.zip(self.bounded_len) {
             Some((prepared, len)) => bounded_digit(
                 ClosedForm { prepared, sums: &self.values[..len] },
                 next,
@@ -143,6 +142,7 @@ impl<const LEN: usize> Counter<Fixed<1>> for UnrolledCounter<'_, LEN> {
             ),
             None => take_multiple(self.values[next.after], next.top, rest[0]),
         };
+        rest[0] = remainder;
         digit
     }
 }
@@ -165,5 +165,6 @@ fn bounded_digit(
 ) -> (u32, u64) {
     let mut rest = Fixed([rest]);
     let mut solver = Solver { best: Fixed([0]), probe: Fixed([0]) };
-    (form.take_digit(next, &mut rest, &mut [Fixed([0]), Fixed([0])], &mut solver, cache), rest[0])
+    let digit = form.take_digit(next, &mut rest, &mut [Fixed([0]), Fixed([0])], &mut solver, cache);
+    (digit, rest[0])
 }

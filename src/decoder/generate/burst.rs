@@ -3,6 +3,9 @@
 //! Nearly every step changes only a necklace's last few digits, its tail. While the head stays, the
 //! step depends only on how many zeros end the tail. So with the tail packed into a word, a digit to
 //! a byte, the step is one addition from a small table, and a necklace is two stores.
+//!
+//! With the head 3 1, the tail 2 0 steps to 1 2. So after one zero, a step takes 1 from the tail's second byte
+//! from the end, and adds 2 to its last.
 
 use super::symbols::Symbols;
 use crate::decoder::necklace::Walk;
@@ -12,7 +15,7 @@ const TAIL: usize = 8;
 const HEAD: usize = 32;
 pub const LONGEST: usize = HEAD + TAIL;
 /// Less output than this does not repay the table.
-pub const LEAST_ROOM: usize = 4 * LONGEST;
+pub const LEAST_OUTPUT: usize = 4 * LONGEST;
 
 pub struct Burst {
     head: [u8; HEAD],
@@ -47,7 +50,9 @@ impl Burst {
             (fills[zeros].wrapping_sub(1 << (8 * zeros)), sum - 1)
         };
         let mut head_symbols = [0; HEAD];
-        head_symbols.iter_mut().zip(head).for_each(|(symbol, &digit)| *symbol = symbols.symbol(digit) as u8);
+        for (symbol, &digit) in head_symbols.iter_mut().zip(head) {
+            *symbol = symbols.symbol(digit) as u8;
+        }
         let first = u64::from_ne_bytes([symbols.symbol(0) as u8; 8]);
         let (flip, offset) =
             if symbols.counts_down() { (u64::MAX, first.wrapping_add(1)) } else { (0, first) };
@@ -99,11 +104,9 @@ impl Burst {
             Out::copy(&mut room[head_len.min(HEAD)..], &symbols.to_be_bytes());
             written += n;
         }
-        necklace[head_len..]
-            .iter_mut()
-            .rev()
-            .zip(tail.to_le_bytes())
-            .for_each(|(digit, byte)| *digit = byte.into());
+        for (digit, byte) in necklace[head_len..].iter_mut().rev().zip(tail.to_le_bytes()) {
+            *digit = byte.into();
+        }
         walk.left = left as u64;
         written
     }

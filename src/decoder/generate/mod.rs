@@ -40,7 +40,7 @@ impl Place {
         necklace: &mut [u32],
         mut out: &mut [Out<u8>],
     ) {
-        while shape.n <= burst::LONGEST && shape.top > 0 && out.len() >= burst::LEAST_ROOM {
+        while shape.n <= burst::LONGEST && shape.top > 0 && out.len() >= burst::LEAST_OUTPUT {
             if self.index == self.walk.period {
                 let written =
                     Burst::new(necklace, symbols).map_or(0, |burst| burst.run(necklace, &mut self.walk, out));

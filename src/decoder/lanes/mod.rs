@@ -3,6 +3,8 @@
 //! A short rank is one chain of dependent steps, which leaves most of a processor idle. With a window packed
 //! into a word no step needs a branch, so a batch takes each step for a whole [`LaneGroup`] of queries. The rare
 //! lane that needs more is marked as failed, and the caller decodes it the ordinary way.
+//!
+//! [`packed`] has the operations on such words, and [`rank`] and [`unrank`] the steps.
 
 mod packed;
 mod rank;
@@ -27,6 +29,7 @@ pub struct LaneGroup {
     pub failed: Lanes<u32>,
     /// The first digit of every window, then the second, and so on.
     pub digits: Vec<Lanes<u32>>,
+    /// Where counts are worked out, in lanes of 32 bits or of 64.
     narrow: Vec<Lanes<u32>>,
     wide: Vec<Lanes<u64>>,
     isa: Isa,
@@ -145,8 +148,13 @@ impl LaneDecoder {
     }
 
     #[inline(always)]
-    fn below<W: Word>(&self, form: &Polynomials, digits: &[Lanes<u32>], room: &mut [Lanes<u32>]) -> Lanes<W> {
-        let sums = self.add_terms::<W>(form, digits, 0..digits.len(), &form.constant(), room);
+    fn below<W: Word>(
+        &self,
+        form: &Polynomials,
+        digits: &[Lanes<u32>],
+        spare: &mut [Lanes<u32>],
+    ) -> Lanes<W> {
+        let sums = self.add_terms::<W>(form, digits, 0..digits.len(), &form.constant(), spare);
         each_lane(|lane| sums[lane] >> form.shift)
     }
 
@@ -158,9 +166,9 @@ impl LaneDecoder {
         digits: &[Lanes<u32>],
         indices: Range<usize>,
         total: &Lanes<W>,
-        room: &mut [Lanes<u32>],
+        spare: &mut [Lanes<u32>],
     ) -> Lanes<W> {
-        in_long_lanes!(self.isa, form.add(digits, indices, *total, room))
+        in_long_lanes!(self.isa, form.add(digits, indices, *total, spare))
     }
 
     #[inline(always)]

@@ -103,7 +103,7 @@ mod tests {
             if let Some((index, digit)) = change {
                 digits[index % n] = digit;
             }
-            digits.iter_mut().for_each(|digit| *digit &= top);
+            for digit in digits.iter_mut() { *digit &= top; }
             let expected = (1..=n).rev().max_by_key(|&start| [&digits[start..], &digits[..start]].concat());
             prop_assert_eq!(Some(largest(&digits, top)), expected);
             prop_assert_eq!(Some(largest_by_race(&digits)), expected);

@@ -5,6 +5,9 @@
 //! table, so further digits can be read off greedily. Strings with two such blocks are left out,
 //! which means that the guess is never too small: if an exact count shows that it fits, it is
 //! right. The known prefix about doubles each round, until two long blocks cannot occur.
+//!
+//! Take three digits with no budget, a target of 20, and the known prefix 2. It has 8 strings below it, so 12 are
+//! left, which is 4 for each rotation. Each step of the second digit takes ways(1) = 2 of those, which gives 2 2 0.
 
 pub mod root;
 mod starts;
@@ -188,7 +191,7 @@ impl<'a, N: Number, C: Counter<N>> NecklaceSearch<'a, N, C> {
     }
 }
 
-/// Beside an exact count an indirect call is nothing, so all counters share this one copy.
+/// [`Solver::largest`] by exact counts. Beside one, an indirect call is nothing, so all counters share this one copy.
 #[inline(never)]
 fn largest_by_counts<N: Number>(
     solver: &mut Solver<N>,

@@ -24,13 +24,14 @@ pub fn suits(shape: &Shape, bits: usize) -> bool {
 pub fn guess(top: u32, target: u64, digits: &mut [u32], below: impl FnOnce(&[u32]) -> u64) -> Option<usize> {
     let n = digits.len();
     let digit_bits = bit_len(u64::from(top) + 1) as u32;
-    // In fixed point, where a step has a third of the latency. The product's high bits are the digit.
-    let root =
-        ((target as i64 as f64).powf(1.0 / n as f64) * (1i64 << (62 - digit_bits)) as f64) as i64 as u64;
+    let fraction_bits = 62 - digit_bits;
+    // The expansion is in fixed point, where a step has a third of the latency. The product's high bits are the digit.
+    let root = (target as i64 as f64).powf(1.0 / n as f64);
+    let root = (root * (1i64 << fraction_bits) as f64) as i64 as u64;
     let mut scaled = root;
     for digit in &mut digits[..n - 1] {
-        *digit = top.min((scaled >> (62 - digit_bits)) as u32);
-        scaled = ((u128::from(scaled << (2 + digit_bits)) * u128::from(root)) >> 64) as u64;
+        *digit = top.min((scaled >> fraction_bits) as u32);
+        scaled = ((u128::from(scaled << (64 - fraction_bits)) * u128::from(root)) >> 64) as u64;
     }
     digits[n - 1] = 0;
     let rest = target.wrapping_sub(below(digits));

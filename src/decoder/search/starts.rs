@@ -49,7 +49,9 @@ impl Starts {
             let mut size = StartsSize { depth, count: 0, by_root: false };
             let is_affordable = for_each_prefix(shape, depth, |_| {
                 size.count += 1;
-                size.count <= MOST && size.count as f64 * cycles <= allowed && size.bytes(width) <= spare_bytes
+                size.count <= MOST
+                    && size.count as f64 * cycles <= allowed
+                    && size.bytes(width) <= spare_bytes
             });
             is_affordable.then_some(size)
         };

@@ -37,7 +37,9 @@ impl<'a> Plain<'a> {
             Notation::Numbers { .. } => None,
             _ => {
                 let mut values = [NOT_A_SYMBOL; 256];
-                notation.bytes()?.into_iter().for_each(|(value, byte)| values[usize::from(byte)] = value);
+                for (value, byte) in notation.bytes()? {
+                    values[usize::from(byte)] = value;
+                }
                 values[usize::from(b'\n')] = NOT_A_SYMBOL;
                 values[usize::from(b'\r')] = NOT_A_SYMBOL;
                 Some(values)
@@ -120,7 +122,9 @@ impl<'a> Plain<'a> {
 
 fn run_together<'t>(text: &'t [u8], values: &[u32; 256], object: &mut [u32]) -> Option<&'t [u8]> {
     let (symbols, after) = text.split_at_checked(object.len())?;
-    object.iter_mut().zip(symbols).for_each(|(value, &byte)| *value = values[usize::from(byte)]);
+    for (value, &byte) in object.iter_mut().zip(symbols) {
+        *value = values[usize::from(byte)];
+    }
     (!object.contains(&NOT_A_SYMBOL)).then_some(after)
 }
 

@@ -128,8 +128,12 @@ impl Factors {
             let divisors = (1..=degree as u64).chain([parts as u64]);
             let twos = shift - divisors.clone().map(u64::trailing_zeros).sum::<u32>();
             coefficient[twos as usize / 64] = 1 << (twos % 64);
-            multipliers.into_iter().for_each(|by| _ = coefficient.mul_small(by, 0));
-            divisors.for_each(|divisor| coefficient.wrapping_div_odd(divisor >> divisor.trailing_zeros()));
+            for by in multipliers {
+                coefficient.mul_small(by, 0);
+            }
+            for divisor in divisors {
+                coefficient.wrapping_div_odd(divisor >> divisor.trailing_zeros());
+            }
             if (m + i) % 2 == 1 {
                 coefficient.negate();
             }

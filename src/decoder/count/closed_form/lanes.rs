@@ -15,11 +15,11 @@ use crate::vector::{Lanes, Word, each_lane, with_constant};
 const LONGEST: usize = 10;
 const MOST_TERMS: usize = 139;
 
-/// A partition: the last one before it that has one part fewer, with `part` added.
+/// The term of one partition. That is the last one before it that has one part fewer, with `part` added.
 struct Polynomial {
     parts: usize,
     part: usize,
-    /// In the budget left, from the highest power down.
+    /// Those of its factor, which is a polynomial in the budget left, from the highest power down.
     coefficients: [u64; LONGEST + 1],
     degree: usize,
 }
@@ -51,7 +51,7 @@ impl Polynomials {
         factors.add(Series::Below, empty, &mut constant, &mut [0]);
         let all = reserved(MOST_TERMS)?;
         let starts = [0; _];
-        let mut made = Self {
+        let mut polynomials = Self {
             budget: shape.budget as u32,
             constant: constant[0],
             all,
@@ -59,20 +59,24 @@ impl Polynomials {
             shift: factors.form.shift,
         };
         for largest in 1..=shape.n {
-            made.extend(&factors, empty, largest, 1);
-            made.starts[largest] = made.all.len();
+            polynomials.extend(&factors, empty, largest, 1);
+            polynomials.starts[largest] = polynomials.all.len();
         }
         // The shift allows for the worst term. Less of it may let the sums fit narrow lanes. Wide ones keep it
         // all, because a coefficient that is shifted down has lost its high bits.
-        let coefficients = made.all.iter().flat_map(|term| term.coefficients);
-        let spare =
-            coefficients.fold(made.constant, |bits, value| bits | value).trailing_zeros().min(made.shift);
-        if bits as u32 + made.shift - spare <= 32 {
-            made.all.iter_mut().flat_map(|term| &mut term.coefficients).for_each(|value| *value >>= spare);
-            made.constant = made.constant >> spare;
-            made.shift -= spare;
+        let coefficients = polynomials.all.iter().flat_map(|term| term.coefficients);
+        let needless = coefficients
+            .fold(polynomials.constant, |bits, value| bits | value)
+            .trailing_zeros()
+            .min(polynomials.shift);
+        if bits as u32 + polynomials.shift - needless <= 32 {
+            for value in polynomials.all.iter_mut().flat_map(|term| &mut term.coefficients) {
+                *value >>= needless;
+            }
+            polynomials.constant = polynomials.constant >> needless;
+            polynomials.shift -= needless;
         }
-        Ok(made)
+        Ok(polynomials)
     }
 
     /// Lists `parent` with the `repeats`-th of its smallest `part`, and all that extend that.
@@ -104,9 +108,9 @@ impl Polynomials {
         digits: &[Lanes<u32>],
         indices: Range<usize>,
         mut total: Lanes<W>,
-        room: &mut [Lanes<u32>],
+        spare: &mut [Lanes<u32>],
     ) -> Lanes<W> {
-        let (sums, lefts) = room.split_at_mut(digits.len());
+        let (sums, lefts) = spare.split_at_mut(digits.len());
         let mut sum = Lanes::all(0u32);
         for (stored, digit) in sums.iter_mut().zip(digits) {
             sum = each_lane(|lane| sum[lane].wrapping_add(digit[lane]));

@@ -2,9 +2,15 @@
 //! those of a hand of cards, or of five elements out of four billion.
 //!
 //! With A = Σ_j z^j · y^(P_j), where P_j is the sum of the first j digits, a count is a coefficient of
-//! Σ_m A^m · K_m. The [`terms`] of A^m depend on the query, and their [`factors`] from K_m do not. [`sum`]
-//! adds them up, and [`partitions`] and [`term_cache`] spare it from finding the terms afresh each time.
-//! [`lanes`] counts for a batch.
+//! Σ_m A^m · K_m. The terms of A^m depend on the query, and their factors from K_m do not.
+//!
+//! | module | its job |
+//! | --- | --- |
+//! | [`terms`] | finds the terms that fit a length and a budget |
+//! | [`factors`] | works out or looks up what multiplies each |
+//! | [`partitions`], [`term_cache`] | spare a rank, and a search, from finding the terms afresh |
+//! | [`sum`] | adds them up |
+//! | [`lanes`] | does all that for a batch |
 
 mod factors;
 mod lanes;

@@ -10,10 +10,11 @@ use super::terms::Term;
 use crate::memory::{OutOfMemory, bytes_of, reserved};
 use crate::number::Limbs;
 
+/// The most partitions that are listed.
 const MOST: usize = 512;
 /// The most partitions that others extend.
 const MOST_PARENTS: usize = 256;
-/// Windows of up to so many digits need fewer than so many, which are quicker to clear.
+/// A window of up to `SHORT` digits has at most `SHORT_PARENTS` parents. So few are quicker to clear.
 const SHORT: usize = 8;
 const SHORT_PARENTS: usize = 32;
 
@@ -29,7 +30,7 @@ pub struct Partition {
     row: u32,
 }
 
-/// Empty unless the factors are tabled.
+/// The list, which is empty unless the factors are tabled.
 #[derive(Default)]
 pub struct Partitions {
     /// In order of their number of parts.
@@ -78,7 +79,7 @@ impl Partitions {
         Ok(Self { all, ends })
     }
 
-    /// Those that may fit `budget`, if they are all listed. `sums` are the P_j of a whole necklace.
+    /// The partitions that may fit `budget`, if they are all listed. `sums` are the P_j of a whole necklace.
     #[inline(always)]
     pub fn within(&self, sums: &[u64], budget: u64) -> Option<&[Partition]> {
         let most_parts = budget as u32 / sums[0] as u32;
@@ -103,7 +104,7 @@ pub fn sum_partitions(
     }
 }
 
-/// `lefts` is the budget that each parent leaves, which may be negative.
+/// Adds each partition to `sum`. `lefts` is the budget that each parent leaves, which may be negative.
 #[inline(always)]
 fn add_each<const PARENTS: usize>(
     partitions: &[Partition],

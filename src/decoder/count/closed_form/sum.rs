@@ -46,7 +46,7 @@ impl ClosedForm<'_> {
         count.drop_low_bits(shift);
     }
 
-    /// Endings are differences of cells of the block table.
+    /// Finds a digit by its endings, which are differences of cells of the block table.
     #[inline(always)]
     pub fn take_digit<N: Number>(
         self,

@@ -12,15 +12,15 @@ use super::terms::each_fitting;
 /// A term whose factor is tabled.
 #[derive(Clone, Copy, Default)]
 pub struct CachedTerm {
-    /// What the term leaves of the length and budget that the list is for.
+    /// What the term leaves of the length and budget that the cache is for.
     length: u32,
     left: u32,
     row: u32,
     weight: u64,
 }
 
-pub struct TermCache<Room> {
-    room: Room,
+pub struct TermCache<Storage> {
+    storage: Storage,
     filled: Option<Filled>,
 }
 
@@ -32,10 +32,10 @@ struct Filled {
     left: u64,
 }
 
-impl<Room: DerefMut<Target = [CachedTerm]>> TermCache<Room> {
+impl<Storage: DerefMut<Target = [CachedTerm]>> TermCache<Storage> {
     #[inline(always)]
-    pub fn new(room: Room) -> Self {
-        Self { room, filled: None }
+    pub fn new(storage: Storage) -> Self {
+        Self { storage, filled: None }
     }
 
     #[inline(always)]
@@ -44,7 +44,7 @@ impl<Room: DerefMut<Target = [CachedTerm]>> TermCache<Room> {
     }
 
     /// The terms of the cell for `length` and `left`, which are no larger than at the last call.
-    /// None if the factors are not tabled, or there is no room.
+    /// None if the factors are not tabled, or there are too many terms.
     #[inline(always)]
     pub fn terms(
         &mut self,
@@ -55,20 +55,20 @@ impl<Room: DerefMut<Target = [CachedTerm]>> TermCache<Room> {
     ) -> Option<&[CachedTerm]> {
         let count = match self.filled {
             _ if factors.form.tabled == 0 => return None,
-            None => fill(&mut self.room, factors, sums, length, left),
+            None => fill(&mut self.storage, factors, sums, length, left),
             Some(Filled { count, length: longer, left: more }) => {
-                strike(&mut self.room[..count], factors, (longer - length) as u32, (more - left) as u32)
+                strike(&mut self.storage[..count], factors, (longer - length) as u32, (more - left) as u32)
             }
         };
-        let terms = self.room.get(..count)?;
+        let terms = self.storage.get(..count)?;
         self.filled = Some(Filled { count, length, left });
         Some(terms)
     }
 }
 
-/// Returns how many terms there are, even if `room` cannot hold them.
+/// Returns how many terms there are, even if `storage` cannot hold them.
 #[inline(never)]
-fn fill(room: &mut [CachedTerm], factors: &Factors, sums: &[u64], length: usize, left: u64) -> usize {
+fn fill(storage: &mut [CachedTerm], factors: &Factors, sums: &[u64], length: usize, left: u64) -> usize {
     let mut count = 0;
     each_fitting(
         sums,
@@ -76,7 +76,7 @@ fn fill(room: &mut [CachedTerm], factors: &Factors, sums: &[u64], length: usize,
         left,
         #[inline(always)]
         |term| {
-            if let Some(cached) = room.get_mut(count) {
+            if let Some(cached) = storage.get_mut(count) {
                 let row = factors.form.row(Series::Cell, term);
                 *cached = CachedTerm {
                     length: term.length as u32,

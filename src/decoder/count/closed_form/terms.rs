@@ -2,6 +2,9 @@
 //!
 //! A term is a choice of *parts* j, each of which takes j of the length and P_j of the budget. There
 //! are at most as many as the partitions of the numbers up to n, and usually far fewer.
+//!
+//! For the digits 3 1 0 with a budget of 6, the parts 1, 2 and 3 take 3, 4 and 4 of the budget. So the terms
+//! are no part, any one part, and the part 1 twice.
 
 /// The longest window whose binomials, and so whose terms' weights, all fit a limb.
 pub const LONGEST: usize = 64;

@@ -20,7 +20,7 @@ pub struct PowerSum<'a> {
     pub n: usize,
 }
 
-/// The denominator starts with 1.
+/// A quotient of two series, whose denominator starts with 1.
 struct Quotient<T, const LEN: usize> {
     numerator: [T; LEN],
     denominator: [T; LEN],
@@ -34,7 +34,9 @@ impl Kernel for PowerSum<'_> {
         let mut denominator = [0; TERMS];
         let mut padded = [0; 2 * TERMS];
         denominator[0] = 1;
-        denominator[1..].iter_mut().zip(self.bits).for_each(|(term, &bit)| *term = -(bit as i16));
+        for (term, &bit) in denominator[1..].iter_mut().zip(self.bits) {
+            *term = -(bit as i16);
+        }
         for j in 0..TERMS {
             padded[TERMS + j] = -(j as i16) * denominator[j];
         }

@@ -5,23 +5,24 @@
 
 use crate::vector::{Lanes, Word, each_lane};
 
-/// `room` has a place for each digit.
+/// The count below the `digits` in each lane. `spare` has a place for each digit.
 #[inline(always)]
-pub fn power_sums<W: Word>(digits: &[Lanes<u32>], room: &mut [Lanes<W>]) -> Lanes<W> {
+pub fn power_sums<W: Word>(digits: &[Lanes<u32>], spare: &mut [Lanes<W>]) -> Lanes<W> {
     if digits.len() % 2 == 1 {
-        return newton(digits, room);
+        return newton(digits, spare);
     }
-    let (mut coefficients, mut room) = room.split_at_mut(digits.len() / 2);
+    let (mut coefficients, mut spare) = spare.split_at_mut(digits.len() / 2);
     graeffe(digits, coefficients);
     while coefficients.len() % 2 == 0 {
         let halved;
-        (halved, room) = room.split_at_mut(coefficients.len() / 2);
+        (halved, spare) = spare.split_at_mut(coefficients.len() / 2);
         graeffe(coefficients, halved);
         coefficients = halved;
     }
-    newton(coefficients, room)
+    newton(coefficients, spare)
 }
 
+/// Sets `halved` to the coefficients of the polynomial whose roots are the squares of those of `a`.
 #[inline(always)]
 fn graeffe<T: Copy, W: Word + From<T>>(a: &[Lanes<T>], halved: &mut [Lanes<W>]) {
     for (k, coefficient) in halved.iter_mut().enumerate() {
@@ -40,6 +41,7 @@ fn graeffe<T: Copy, W: Word + From<T>>(a: &[Lanes<T>], halved: &mut [Lanes<W>]) 
     }
 }
 
+/// Sets `sums` to the power sums of each degree from 1 on, and returns the last.
 #[inline(always)]
 fn newton<T: Copy, W: Word + From<T>>(a: &[Lanes<T>], sums: &mut [Lanes<W>]) -> Lanes<W> {
     for (m, last) in a.iter().enumerate() {

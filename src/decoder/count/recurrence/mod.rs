@@ -1,6 +1,7 @@
 //! Counting when the budget cannot bind, which on a de Bruijn cycle is always.
 //!
 //! There are then a_j blocks of length j, so the ways to fill m digits are ways(m) = Σ a_j · ways(m - j).
+//! For a = 2 0 1 they are 1, 2 and 4, and the count is Σ j · a_j · ways(3 - j) = 8 + 0 + 3.
 //! [`strides`] runs that in vectors, and [`halving`] goes straight to the count of a long binary window.
 //! [`lanes`] counts for a batch.
 
@@ -39,7 +40,7 @@ impl Ways {
         Planes::new(task.bits, task.shape.n as u64 * u64::from(task.shape.top))
     }
 
-    /// With a budget below n, every prefix that is counted can overspend, and none comes here.
+    /// How many lengths have their ways kept. With a budget below n, every prefix that is counted can overspend, and none comes here.
     fn len(task: &CountTask) -> usize {
         if task.shape.budget < task.shape.n as u64 { 0 } else { task.shape.n }
     }
@@ -48,6 +49,7 @@ impl Ways {
         let n = task.shape.n as f64;
         let width = task.bits.div_ceil(64);
         let worst_steps = (n.min(task.shape.budget as f64) + 1.0) * n * width as f64 / 2.0;
+        // Beside the planes there are the carries, the digits and the blocks.
         let scratch_bytes =
             bytes_of::<u64>(Self::len(task) + STRIDE + 1) * (Self::planes(task).count + 3) as f64;
         Cost { width, shared_bytes: 0.0, scratch_bytes, worst_steps, typical_cycles: worst_steps / 2.0 }
@@ -68,14 +70,18 @@ impl Ways {
 
     pub fn prepare(&mut self, prefix: &[u32]) {
         let coefficients = &mut self.digits[..prefix.len() + STRIDE + 1];
-        coefficients[1..].iter_mut().zip(prefix).for_each(|(wide, &digit)| *wide = digit.into());
+        for (wide, &digit) in coefficients[1..].iter_mut().zip(prefix) {
+            *wide = digit.into();
+        }
         coefficients[prefix.len() + 1..][..STRIDE].fill(0);
 
         let block_count = prefix.iter().map(|&digit| u32::from(digit != 0)).sum::<u32>() as usize;
         let sparse = block_count * SPARSE < prefix.len();
         if sparse {
             let ends = (1..=prefix.len()).filter(|&j| coefficients[j] != 0);
-            self.blocks.iter_mut().zip(ends).for_each(|(block, j)| *block = j);
+            for (block, j) in self.blocks.iter_mut().zip(ends) {
+                *block = j;
+            }
         }
 
         self.carries.fill([0; STRIDE]);
@@ -127,8 +133,8 @@ impl Ways {
     ) -> u32 {
         self.read(after, ways);
         if let ([rest], [ways]) = (&mut **rest, &**ways) {
-            let digit;
-            (digit, *rest) = take_multiple(*ways, top, *rest);
+            let (digit, remainder) = take_multiple(*ways, top, *rest);
+            *rest = remainder;
             return digit;
         }
         solver.take(top, rest, |digit, count| {
@@ -163,7 +169,8 @@ pub fn take_multiple(unit: u64, top: u32, rest: u64) -> (u32, u64) {
 /// Σ j · a_j · ways(n - j), on one limb. Summing the partial sums twice supplies the factor j.
 #[inline(always)]
 pub fn weighted_sum(digits: &[u64], ways: &[u64]) -> u64 {
-    let (mut partial, mut sum) = (0u64, 0u64);
+    let mut partial = 0u64;
+    let mut sum = 0u64;
     for (&digit, &ways) in digits.iter().rev().zip(&ways[ways.len() - digits.len()..]) {
         partial = partial.wrapping_add(digit.wrapping_mul(ways));
         sum = sum.wrapping_add(partial);

@@ -7,9 +7,9 @@ pub const STRIDE: usize = 8;
 
 /// Finds terms[m] = carries[m] + Σ_j coefficients[j] · terms[m - j], and leaves the next carries.
 pub struct Recurrence<'a> {
-    /// They are below 2^32, start with a 0, and end with a stride of zeros.
+    /// The digits. They are below 2^32, start with a 0, and end with a stride of zeros.
     pub coefficients: &'a [u64],
-    /// Whether they are all 0 or 1, so that a mask can do for a multiplication.
+    /// Whether the digits are all 0 or 1, so that a mask can do for a multiplication.
     pub binary: bool,
     pub planes: Planes,
     pub terms: &'a mut [[u64; STRIDE]],

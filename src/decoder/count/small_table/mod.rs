@@ -1,7 +1,8 @@
 //! Counting with a table whose budget is so small that a whole row fits in registers.
 //!
-//! There, the bands and running sums of the general table cost more than they save. A prefix has one block for each digit sum
-//! t below its own, of some length j(t). So with c(m, d) the block sequences of length m that fit d,
+//! There, the bands and running sums of the general table cost more than they save. A prefix has one
+//! block for each digit sum t below its own, of some length j(t). For 2 0 1, j is 1, 1 and 3.
+//! So with c(m, d) the block sequences of length m that fit d,
 //!
 //! ```text
 //! c(m, d) = Σ_t c(m - j(t), d - t)

@@ -54,7 +54,7 @@ impl TableLayout {
         }
     }
 
-    /// Several planes need one more, for their carries.
+    /// How many planes are stored. Several need one more, for their carries.
     pub fn stored_planes(&self) -> usize {
         self.planes.count + usize::from(self.planes.count > 1)
     }

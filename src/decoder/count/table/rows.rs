@@ -130,7 +130,9 @@ impl<L: Word> Kernel for OnePlane<'_, L> {
                     };
                     // Four at a time, or the loop's own branch sets the pace.
                     let (fours, others) = row.as_chunks_mut::<4>();
-                    fours.iter_mut().for_each(|four| four.iter_mut().for_each(&mut accumulate));
+                    for four in fours.iter_mut() {
+                        four.iter_mut().for_each(&mut accumulate);
+                    }
                     others.iter_mut().for_each(accumulate);
                 }
             },
@@ -157,7 +159,8 @@ impl Kernel for ManyPlanes<'_> {
         for (number, (plane, first_row)) in
             planes.chunks_exact_mut(layout.plane_len()).zip(first_rows).enumerate()
         {
-            *first_row = std::mem::replace(&mut first_carry, layout.rows);
+            *first_row = first_carry;
+            first_carry = layout.rows;
             rows.fill::<u64, VECTOR_BYTES>(
                 plane,
                 *first_row,
