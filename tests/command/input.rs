@@ -182,3 +182,40 @@ fn a_long_file_keeps_its_order_and_its_line_numbers() {
         assert!(refuses(&arguments, input.as_bytes(), "line 35005: ") == expected, "{arguments}");
     }
 }
+
+#[test]
+fn whole_numbers_as_floats_and_other_locales_write_them() {
+    let lines: [&[u8]; 7] = [
+        b"2.000000000000000000e+00 4.000000000000000000e+00 5.000000000000000000e+00",
+        b"2,00E+00;4,00E+00;5,00E+00",
+        b"2,0\t4,0\t5,0",
+        b"2,\t4,\t5",
+        b"2\xa04\xa05",
+        b"2\x964\x965",
+        b"\x932\x94,\x934\x94,\x935\x94",
+    ];
+    assert_eq!(answers(&rank(), &lines.join(&b'\n')), "4\n".repeat(lines.len()));
+    assert_eq!(answers(&format!("unrank {SUBSET}"), b"1.000000000000000000e+01"), "1,4,5\n");
+    for rounded in ["1E+03", "1.23E+05", "4.5e+00", "1.234567890123450E+15", "9.007199254740992000e+15"] {
+        refuses("unrank --de-bruijn -n 70 -k 2", rounded.as_bytes(), "exponent");
+    }
+    refuses(BITS, b"1.0100000e+04", "exponent");
+}
+
+/// The first release answered these.
+#[test]
+fn quotes_and_spaces_may_part_values() {
+    assert_eq!(answers(&rank(), "\"2\"\"4\"\"5\"\n'2''4''5'\n“2”“4”“5”".as_bytes()), "4\n4\n4\n");
+    assert_eq!(answers("rank --de-bruijn -n 2 --alphabet ab", br#""b""a""#), "4\n");
+    assert_eq!(answers(LOTTO, br#""3""11""19""27""35""49""#), "9816157\n");
+    assert_eq!(warns(&rank(), b"2 4,5\n2;\"4\"\"5\"", "several numbers"), "4\n4\n");
+}
+
+#[test]
+fn a_file_that_is_no_list_is_named() {
+    refuses(&rank(), b"a,b,c\n2,4,5\n", "try --header");
+    refuses(&rank(), b"PK\x03\x04\x14\0", "save the sheet as CSV");
+    refuses(&format!("{} --header", rank()), b"\xd0\xcf\x11\xe0\xa1", "save the sheet as CSV");
+    assert_eq!(answers("rank --de-bruijn -n 2 --alphabet KP", b"PK\nPK"), "4\n4\n");
+    assert_eq!(answers(&format!("{} --skip 2", rank()), b"Draws\na b c\n2 4 5\n"), "4\n");
+}

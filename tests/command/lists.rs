@@ -40,7 +40,48 @@ fn what_does_not_suit_a_list_is_refused() {
     refuses("locate --necklace -n 4 -k 2", b"", "use rank");
     refuses("search --lyndon -n 4 -k 2 1?", b"", "use rank");
     refuses("length --de-bruijn -n 4 -k 2 --at-least 5", b"", "--min-weight");
-    refuses("length --necklace -n 4 -k 2 --at-least 5 --at-most 6", b"", "cannot be used");
+    refuses("length --necklace -n 4 -k 2 --at-least 5 --exactly 6", b"", "cannot be used");
     refuses("length --lyndon -n 4 -k 2 --exactly 4", b"", "empty");
     warns("length --necklace -n 4 --alphabet 01 --exactly 5", b"", "--from-zero");
+}
+
+#[test]
+fn a_range_of_weights() {
+    assert_eq!(answers("length --necklace -n 6 -k 2 --from-zero --at-least 2 --at-most 4", b""), "10\n");
+}
+
+#[test]
+fn a_bound_that_excludes_nothing_gets_a_warning() {
+    for (options, length) in [
+        ("--necklace --at-least 3", 14),
+        ("--necklace --at-most 12", 14),
+        ("--lyndon --from-zero --at-least 1", 9),
+        ("--min-weight 6", 64),
+        ("--max-weight 6 --from-zero", 64),
+    ] {
+        assert_eq!(
+            warns(&format!("length -n 6 -k 2 {options}"), b"", "excludes nothing"),
+            format!("{length}\n")
+        );
+    }
+    assert_eq!(answers("length --necklace -n 6 -k 2 --at-least 7", b""), "13\n");
+}
+
+#[test]
+fn going_past_the_end_gets_a_warning() {
+    assert_eq!(
+        warns("generate --necklace -n 4 -k 2 --start 6 --count 2", b"", "starts again"),
+        "2222\n1111\n"
+    );
+    assert_eq!(answers("table --necklace -n 4 -k 2 --start 5 --count 2", b""), "5\t1222\n6\t2222\n");
+}
+
+#[test]
+fn an_object_may_be_in_either_case_and_a_reading_may_not() {
+    assert_eq!(answers("rank --necklace -n 4 --alphabet ACGT", b"acgt\nA,c,G,t\n"), "22\n22\n");
+    assert_eq!(answers("rank --de-bruijn -n 1 --alphabet αβ Β", b""), "2\n");
+    refuses("rank --necklace -n 2 --alphabet aAb aB", b"", "not in the alphabet");
+    refuses("rank --cyclic 0x4141414c", b"", "not in the alphabet");
+    refuses("locate --cyclic LAAA", b"", "upper and lower case");
+    refuses("search --cyclic LAA?", b"", "upper and lower case");
 }

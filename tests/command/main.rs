@@ -4,6 +4,7 @@ mod answers;
 mod input;
 mod lists;
 mod patterns;
+mod random_tables;
 mod search;
 mod streams;
 mod tables;

@@ -93,3 +93,26 @@ fn a_trap_keeps_its_meaning_and_gets_a_warning() {
     assert_eq!(answers("generate --de-bruijn -n 3 -k 2 --count 10", b""), "1112122211\n");
     assert_eq!(warns(r"locate --de-bruijn -n 2 --symbols a\n", b"aa", "--hex"), "1\n");
 }
+
+#[test]
+fn a_line_from_a_debugger() {
+    let lines = [
+        r#"0x6161616c ("laaa")"#,
+        r#"$eip   : 0x6161616c ("laaa"?)"#,
+        "*EIP  0x6161616c ('laaa')",
+        "EIP: 0x6161616c (b'laaa')",
+        "0x6161616c in ?? ()",
+        "$1 = (void *) 0x6161616c",
+        "eax            0x6161616c          1633771884",
+        "eip            0x6161616c          0x6161616c",
+    ];
+    assert_eq!(answers("locate --cyclic", lines.join("\n").as_bytes()), "44\n".repeat(lines.len()));
+    for line in ["0x6161616c 0x6161616d", "0x6161 616c", "0xffffd000: 0x6161616c", "eip 0x6161616c 5"] {
+        assert_eq!(refuses("locate --cyclic", line.as_bytes(), "line 1"), "\n");
+    }
+    refuses("locate --cyclic 0x6161616161616166", b"", "it fits with -n 8");
+    refuses("locate --cyclic -n 8 0x6161616c", b"", "it fits with -n 4");
+    refuses("locate --cyclic 0x7fff6161616c", b"", r"'\xff' at place 5");
+    refuses("locate --cyclic 0xa9c36161616c", b"", r"'\xc3' at place 5");
+    refuses("locate --ring 360 -k 2 --from-zero 01100?101", b"", "search takes ?");
+}

@@ -41,6 +41,19 @@ fn each_line_is_answered_before_the_next_is_sent() {
 }
 
 #[test]
+fn so_is_each_row_of_a_table() {
+    let mut child = ucycle(&format!("rank {SUBSET} --header --columns a-c --append")).spawn().unwrap();
+    let mut stdin = child.stdin.take().unwrap();
+    let mut stdout = BufReader::new(child.stdout.take().unwrap());
+    for (sent, answer) in [("a;b;c\n", "a;b;c;rank\n"), ("2;4;9\n", "2;4;9;\n"), ("2;4;5\n", "2;4;5;4\n")] {
+        stdin.write_all(sent.as_bytes()).unwrap();
+        assert_eq!(read_through(&mut stdout, b'\n'), answer);
+    }
+    drop(stdin);
+    assert_eq!(child.wait().unwrap().code(), Some(1));
+}
+
+#[test]
 fn an_endless_line_is_not_held_in_memory() {
     let mut child = ucycle(&format!("rank {SUBSET}")).spawn().unwrap();
     let stdin = child.stdin.as_mut().unwrap();

@@ -138,10 +138,64 @@ fn what_could_go_wrong_later_gets_one_warning() {
         ("unrank --de-bruijn -n 2 --alphabet =a --append", "1\n2\n", "formula"),
         ("unrank --de-bruijn -n 3 -k 2 --from-zero --append", "1\n2\n", "leading zeros"),
         ("rank --subset -n 5 -k 3 --columns 1", "245,a\n245,a,b\n245\n", "line 2: this row and the first"),
+        ("unrank --subset -n 5 -k 3 --columns 2", "a,4,x;7;y\n", "--delimiter decides"),
+        ("rank --subset -n 5 -k 3 --header", "2,4,5\n1,4,5\n", "the header is valid input"),
+        ("rank --subset -n 5 -k 3 --header", "Draws\na,b,c\n1,4,5\n", "--skip decides"),
+        ("rank --subset -n 5 -k 3 --header --columns a-c", "id,a,b,c,d\n2,4,5,1\n", "may have slipped"),
+        ("unrank --de-bruijn -n 2 -k 400 --append", "238\n", "for a number"),
+        ("unrank --de-bruijn -n 3 --alphabet 1E --append", "3\n", "for a number"),
+        ("unrank --de-bruijn -n 2 -k 20 --append --columns 1", "38;x\n", "for a number"),
         ("rank --subset -n 5 -k 3 --columns 1", "245,a\n,b\n145,c\n", "line 2: an empty row"),
         ("rank --subset -n 5 -k 3 --header --columns 1-3", "id,1,2,3\n1,2,3,4\n", "as a name too"),
     ];
     for (arguments, input, warning) in cases {
         assert!(!warns(arguments, input.as_bytes(), warning).is_empty());
     }
+}
+
+#[test]
+fn the_delimiter_is_found_through_the_parser_and_over_several_rows() {
+    for (columns, input) in [
+        (2, "a,4,\"x;7;y\"\n"),
+        (1, "4,\"snow; again\"\n"),
+        (2, "\"x,7,y\";4\n"),
+        (2, "x;4,0\n"),
+        (2, "a,4,x;7;y\nb,4,z\n"),
+        (1, "4\n4;\n"),
+    ] {
+        let printed = answers(&format!("unrank {SUBSET} --columns {columns}"), input.as_bytes());
+        assert_eq!(printed, "2,4,5\n".repeat(input.lines().count()), "{input}");
+    }
+    assert_eq!(answers(&format!("rank {SUBSET} --delimiter |"), b"2|4|5\n"), "4\n");
+}
+
+#[test]
+fn titles_pass_through_and_short_rows_are_filled_up() {
+    for titles in ["Lotto results\n", "Lotto results,,,,\n", "Lotto\n\nresults,,,,\n,,,,\n"] {
+        for columns in ["a-c", "2-4"] {
+            let input = format!("{titles}date,a,b,c,note\nx,2,4,5\ny,1,4,5,,,\n");
+            let printed =
+                answers(&format!("rank {SUBSET} --header --columns {columns} --append"), input.as_bytes());
+            assert_eq!(printed, format!("{titles}date,a,b,c,note,rank\nx,2,4,5,,4\ny,1,4,5,,10\n"));
+        }
+    }
+    let command = format!("rank {SUBSET} --columns 2-4");
+    assert_eq!(
+        answers(&format!("{command} --skip 1 --append"), b"Draws\r\nx,2,4,5\r\n"),
+        "Draws\r\nx,2,4,5,4\r\n"
+    );
+    assert_eq!(refuses(&command, b"Draws\nx,2,4,5\n", "--skip"), "\n4\n");
+    // A bad first row is no header.
+    assert_eq!(refuses(&format!("rank {SUBSET} --header"), b"set\n2,4,9\n2,4,5\n", "line 2"), "\n4\n");
+}
+
+#[test]
+fn each_row_that_may_have_slipped_is_named_up_to_a_limit() {
+    let input = format!("pot,a,b,c\n1,2,4,5,\n{}", "1,3,2,4,5\n".repeat(12));
+    let outcome = run(&mut ucycle(&format!("rank {SUBSET} --header --columns a-c")), input.as_bytes());
+    let warnings: Vec<_> = outcome.stderr.lines().collect();
+    assert!(
+        warnings.len() == 11 && warnings[0].contains("line 3:") && warnings[10].contains("12 rows"),
+        "{outcome:?}"
+    );
 }

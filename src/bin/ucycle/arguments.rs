@@ -176,7 +176,6 @@ pub struct Kind {
 }
 
 #[derive(Args)]
-#[group(multiple = false)]
 pub struct Bound {
     /// Keep the necklaces or Lyndon words whose symbols add up to at least W
     #[arg(long, help_heading = BOUNDS, value_name = "W")]
@@ -185,7 +184,7 @@ pub struct Bound {
     #[arg(long, help_heading = BOUNDS, value_name = "W")]
     pub at_most: Option<u64>,
     /// Keep those that add up to exactly W
-    #[arg(long, help_heading = BOUNDS, value_name = "W")]
+    #[arg(long, help_heading = BOUNDS, value_name = "W", conflicts_with_all = ["at_least", "at_most"])]
     pub exactly: Option<u64>,
 }
 
@@ -245,7 +244,10 @@ pub struct Source {
     /// Read this file instead of standard input
     #[arg(long, value_name = "FILE")]
     pub input: Option<PathBuf>,
-    /// The first row names the columns
+    /// Pass over so many lines first [default: any titles above a header]
+    #[arg(long, value_name = "N")]
+    pub skip: Option<u64>,
+    /// The first row, after any titles, names the columns
     #[arg(long)]
     pub header: bool,
     /// Read only these columns: numbers from 1, ranges such as 2-7, or the header's names
@@ -254,7 +256,7 @@ pub struct Source {
     /// Write every row back, with its answer as a new last cell
     #[arg(long)]
     pub append: bool,
-    /// What stands between a table's cells [default: a tab, semicolon or comma, going by the first row]
+    /// What stands between a table's cells [default: a tab, semicolon or comma, going by the first rows]
     #[arg(long, value_name = "CHARACTER", value_parser = delimiter)]
     pub delimiter: Option<u8>,
 }

@@ -2,9 +2,8 @@
 
 use ucycle::BigUint;
 
-use crate::Stop;
 use crate::arguments::Stretch;
-use crate::output::Output;
+use crate::output::{Output, Stop};
 use crate::subject::Subject;
 use crate::text::abridged;
 
@@ -111,8 +110,8 @@ fn list(subject: &Subject, stretch: &Stretch, with_ranks: bool, output: &mut Out
     let mut cursor = subject.cycle.cursor(&rank)?;
     let mut object = subject.object_buffer()?;
     let mut line = Vec::new();
-    if BigUint::from(count) > subject.length {
-        output.warn("--count is more than the list holds, so it starts again");
+    if &rank - 1u32 + count > subject.length {
+        output.warn("--count goes past the end of the list, so it starts again");
     }
     let (width, gap) = if output.is_terminal() { (subject.length_digits, "  ") } else { (0, "\t") };
     for _ in 0..count {

@@ -1,14 +1,28 @@
 //! The `ucycle` command.
+//!
+//! | module | its job |
+//! | --- | --- |
+//! | [`arguments`], [`output`] | the command line, and the two output streams |
+//! | [`input`], [`text`] | from bytes to cells, and between text and values |
+//! | [`subject`] | the cycle that the options name |
+//! | [`answer`], [`job`] | the answer to one question, and the report on each line |
+//! | [`plain`], [`table`], [`source`] | simple lines in batches, CSV files, and the choice among the ways in |
+//! | [`listing`] | `generate` and `table` |
+//!
+//! Each uses only those above it.
 
 #![forbid(unsafe_code)]
 
 mod answer;
 mod arguments;
 mod input;
+mod job;
 mod listing;
 mod output;
+mod plain;
 mod source;
 mod subject;
+mod table;
 mod text;
 
 use std::process::ExitCode;
@@ -17,27 +31,13 @@ use clap::Parser;
 
 use answer::{Answerer, Question};
 use arguments::{Bytes, Command, Endian};
-use output::Output;
+use output::{Output, Stop};
 use subject::{Named, Subject};
 use text::register::Registers;
 
-/// Why the command stopped early.
-#[derive(Debug)]
-enum Stop {
-    Message(String),
-    /// Whoever was reading has had enough, which is no failure.
-    PipeClosed,
-}
-
-impl<T: ToString> From<T> for Stop {
-    fn from(message: T) -> Self {
-        Self::Message(message.to_string())
-    }
-}
-
 fn main() -> ExitCode {
     let command = Command::parse();
-    let mut output = Output::new();
+    let mut output = Output::standard();
     let outcome = run(command, &mut output);
     // Answers given before a failure still count.
     let flushed = output.finish();
@@ -72,5 +72,9 @@ fn run(command: Command, output: &mut Output) -> Result<(), Stop> {
     };
     let subject = Subject::new(&cycle, output)?;
     let registers = Registers { always: bytes.hex, big_endian: bytes.endian == Endian::Big };
-    source::answer_all(Answerer::new(&subject, question, registers, output)?, &arguments, &source, output)
+    let answerer = Answerer::new(&subject, question, registers, output)?;
+    match arguments.is_empty() {
+        true => source::answer_stream(answerer, source::open(&source)?, &source, output),
+        false => source::answer_arguments(answerer, &arguments, output),
+    }
 }

@@ -1,17 +1,32 @@
 //! Standard output and standard error: answers, complaints, warnings and progress.
 
 use std::fmt::Arguments;
-use std::io::{self, BufWriter, ErrorKind, IsTerminal, StdoutLock, Write};
+use std::fs::File;
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::time::{Duration, Instant};
 
-use crate::Stop;
-
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(500);
-/// Returns to the start of the line and clears it.
-const ERASE_LINE: &str = "\r\x1b[K";
+/// The most characters in a report of progress. Spaces erase it, since not every console takes escape codes.
+const PROGRESS_WIDTH: usize = 56;
+
+/// Why the command stopped early.
+#[derive(Debug)]
+pub enum Stop {
+    Message(String),
+    /// Whoever was reading has had enough, which is no failure.
+    PipeClosed,
+}
+
+impl<T: ToString> From<T> for Stop {
+    fn from(message: T) -> Self {
+        Self::Message(message.to_string())
+    }
+}
 
 pub struct Output {
-    answers: BufWriter<StdoutLock<'static>>,
+    answers: BufWriter<Box<dyn Write>>,
+    messages: Box<dyn Write>,
+    is_terminal: bool,
     progress: Option<Progress>,
     has_complained: bool,
     warnings: Vec<&'static str>,
@@ -25,30 +40,44 @@ struct Progress {
 }
 
 impl Output {
-    pub fn new() -> Self {
-        // Only for a file: a pager at the end of a pipe wants the terminal for itself.
-        let wanted = io::stderr().is_terminal()
-            && std::fs::metadata("/dev/stdout").is_ok_and(|target| target.is_file());
-        let progress = wanted.then(|| Progress {
-            done: 0,
-            total: None,
-            due: Instant::now() + PROGRESS_INTERVAL,
-            shown: false,
-        });
+    pub fn new(answers: Box<dyn Write>, messages: Box<dyn Write>) -> Self {
+        let answers = BufWriter::with_capacity(1 << 16, answers);
         Self {
-            answers: BufWriter::with_capacity(1 << 16, io::stdout().lock()),
-            progress,
+            answers,
+            messages,
+            is_terminal: false,
+            progress: None,
             has_complained: false,
             warnings: Vec::new(),
         }
     }
 
+    pub fn standard() -> Self {
+        // Progress is only for output to a file: a pager at the end of a pipe wants the terminal for itself.
+        let shows_progress = io::stderr().is_terminal() && is_file(&io::stdout());
+        let progress =
+            Progress { done: 0, total: None, due: Instant::now() + PROGRESS_INTERVAL, shown: false };
+        Self {
+            is_terminal: io::stdout().is_terminal(),
+            progress: shows_progress.then_some(progress),
+            ..Self::new(Box::new(io::stdout().lock()), Box::new(io::stderr()))
+        }
+    }
+
     pub fn is_terminal(&self) -> bool {
-        self.answers.get_ref().is_terminal()
+        self.is_terminal
     }
 
     pub fn write(&mut self, text: &[u8]) -> Result<(), Stop> {
-        self.answers.write_all(text).map_err(write_failure)
+        if !(cfg!(windows) && self.is_terminal) {
+            return self.answers.write_all(text).map_err(write_failure);
+        }
+        // A Windows console takes only text, so any other byte is shown as an escape.
+        for chunk in text.utf8_chunks() {
+            write!(self.answers, "{}{}", chunk.valid(), chunk.invalid().escape_ascii())
+                .map_err(write_failure)?;
+        }
+        Ok(())
     }
 
     pub fn write_line(&mut self, text: &[u8]) -> Result<(), Stop> {
@@ -68,15 +97,17 @@ impl Output {
     pub fn complain(&mut self, message: &str) {
         self.erase_progress();
         self.has_complained = true;
-        to_standard_error(&format!("ucycle: {message}\n"));
+        self.say(&format!("ucycle: {message}\n"));
     }
 
-    /// A warning about the last answer alone.
+    /// A warning that is given every time, after the answers so far.
     pub fn remark(&mut self, remark: &str) -> Result<(), Stop> {
-        self.finish().map(|()| to_standard_error(&format!("ucycle: warning: {remark}\n")))
+        self.finish()?;
+        self.say(&format!("ucycle: warning: {remark}\n"));
+        Ok(())
     }
 
-    /// Each warning is given once.
+    /// A warning that is given only once.
     pub fn warn(&mut self, warning: &'static str) {
         self.warn_after(format_args!(""), warning);
     }
@@ -89,7 +120,7 @@ impl Output {
         if !self.warnings.contains(&warning) {
             self.warnings.push(warning);
             self.erase_progress();
-            to_standard_error(&format!("ucycle: warning: {place}{warning}\n"));
+            self.say(&format!("ucycle: warning: {place}{warning}\n"));
         }
     }
 
@@ -109,16 +140,22 @@ impl Output {
         *done += u128::from(count);
         if Instant::now() >= *due {
             let share = total.map(|total| format!(" ({:.1}%)", 100.0 * *done as f64 / total as f64));
-            to_standard_error(&format!("{ERASE_LINE}{done} written{}", share.unwrap_or_default()));
+            let report = format!("\r{done} written{}", share.unwrap_or_default());
             *due = Instant::now() + PROGRESS_INTERVAL;
             *shown = true;
+            self.say(&report);
         }
     }
 
     fn erase_progress(&mut self) {
         if self.progress.as_mut().is_some_and(|progress| std::mem::take(&mut progress.shown)) {
-            to_standard_error(ERASE_LINE);
+            self.say(&format!("\r{:PROGRESS_WIDTH$}\r", ""));
         }
+    }
+
+    /// Writes to standard error. If that fails there is nowhere left to say so.
+    fn say(&mut self, text: &str) {
+        let _ = self.messages.write_all(text.as_bytes());
     }
 }
 
@@ -129,7 +166,11 @@ fn write_failure(error: io::Error) -> Stop {
     }
 }
 
-/// If this fails there is nowhere left to say so.
-fn to_standard_error(text: &str) {
-    let _ = io::stderr().write_all(text.as_bytes());
+fn is_file(stream: &io::Stdout) -> bool {
+    #[cfg(windows)]
+    let handle = std::os::windows::io::AsHandle::as_handle(stream).try_clone_to_owned();
+    #[cfg(not(windows))]
+    let handle = std::os::fd::AsFd::as_fd(stream).try_clone_to_owned();
+    !stream.is_terminal()
+        && handle.and_then(|handle| File::from(handle).metadata()).is_ok_and(|target| target.is_file())
 }

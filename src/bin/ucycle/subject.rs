@@ -29,6 +29,8 @@ pub struct Subject {
     /// Whether an object is its own window.
     pub is_string: bool,
     pub is_list: bool,
+    /// Whether it is the pattern that debuggers use.
+    pub is_cyclic: bool,
     /// Whether positions count from 0.
     pub offsets: bool,
 }
@@ -50,6 +52,8 @@ impl Named {
             (Some(alphabet), _) => alphabet.size(),
             (None, k) => k.expect("clap requires one of the two"),
         };
+
+        warn_of_weights(options, alphabet.as_ref(), n, k, origin, output);
 
         let largest_of = |count: u32| count.saturating_sub(1) + origin;
         let letters = alphabet.map_or(Notation::for_symbols(origin, largest_of(k)), Notation::Characters);
@@ -80,6 +84,37 @@ fn bounded(list: ListSpec, &Bound { at_least, at_most, exactly }: &Bound) -> Spe
     list.at_least(at_least.or(exactly).unwrap_or(0)).at_most(at_most.or(exactly).unwrap_or(u64::MAX)).into()
 }
 
+/// Warns of a bound on the weight that is unlikely to do what was meant.
+fn warn_of_weights(
+    options: &CycleOptions,
+    alphabet: Option<&Alphabet>,
+    n: u32,
+    k: u32,
+    origin: u32,
+    output: &mut Output,
+) {
+    // No Lyndon word is all one symbol.
+    let margin = u64::from(options.kind.lyndon && n > 1);
+    let lightest = u64::from(n) * u64::from(origin) + margin;
+    let heaviest = (u64::from(n) * u64::from(k.saturating_sub(1) + origin)).saturating_sub(margin);
+    let is_idle_least =
+        options.bound.at_least.or(options.kind.min_weight).is_some_and(|weight| weight <= lightest);
+    let is_idle_most =
+        options.bound.at_most.or(options.kind.max_weight).is_some_and(|weight| weight >= heaviest);
+    let starts_from_one = origin == 1 && !options.from_one;
+    let is_written_as_zero = |alphabet: &Alphabet| alphabet.value('0').or(alphabet.value('\0')) == Some(1);
+
+    if is_idle_least && starts_from_one {
+        output.warn(
+            "the bound on the weight excludes nothing: the first symbol weighs 1, and with --from-zero 0",
+        );
+    } else if is_idle_least || is_idle_most {
+        output.warn("a bound on the weight excludes nothing");
+    } else if options.has_weight() && starts_from_one && alphabet.is_some_and(is_written_as_zero) {
+        output.warn("the first symbol weighs 1, though it is written as 0: with --from-zero it weighs 0");
+    }
+}
+
 fn alphabet(options: &CycleOptions, origin: u32, output: &mut Output) -> Result<Option<Alphabet>, String> {
     let alphabet = match (&options.alphabet, &options.symbols) {
         (Some(listed), _) => {
@@ -98,12 +133,6 @@ fn alphabet(options: &CycleOptions, origin: u32, output: &mut Output) -> Result<
         _ if options.kind.cyclic => Alphabet::from_set("a-z", origin)?,
         _ => return Ok(None),
     };
-    if options.has_weight()
-        && !options.from_one
-        && matches!(alphabet.value('0').or(alphabet.value('\0')), Some(1) if origin == 1)
-    {
-        output.warn("the first symbol weighs 1, though it is written as 0: with --from-zero it weighs 0");
-    }
     Ok(Some(alphabet))
 }
 
@@ -121,6 +150,7 @@ impl Subject {
             symbols,
             is_string,
             is_list: options.is_list(),
+            is_cyclic: options.kind.cyclic,
             offsets,
         })
     }
@@ -130,7 +160,7 @@ impl Subject {
         let word = unwrap(text, &|_| false).text;
         let (digits, radix) = number::position(word)?;
         // Converting takes quadratic time, so a number that is plainly too long is spared it.
-        let position = (digits.len() <= self.length_digits)
+        let position = (digits.trim_start_matches('0').len() <= self.length_digits)
             .then(|| BigUint::parse_bytes(digits.as_bytes(), radix))
             .flatten();
         match position.map(|position| position + u32::from(self.offsets)) {
@@ -151,7 +181,7 @@ impl Subject {
         if self.offsets { "offset" } else { "rank" }
     }
 
-    /// Room for one object. A multiset's can be far larger than its cycle's tables.
+    /// A buffer for one object, which for a multiset can be far larger than its cycle's tables.
     pub fn object_buffer(&self) -> Result<Vec<u32>, String> {
         let mut object = Vec::new();
         let len = self.cycle.object_len();

@@ -11,7 +11,7 @@ pub struct Splitter {
 }
 
 pub struct Cells<'a> {
-    /// Each as it was written, quotes and all. There is one at least.
+    /// Each cell as it was written, quotes and all. There is one at least.
     pub raw: Vec<&'a [u8]>,
     /// Whether the last cell's quote is still open.
     pub is_open: bool,
@@ -43,6 +43,8 @@ impl Splitter {
         Cells { raw, is_open: !self.advance(&[self.delimiter]).0 }
     }
 
+    /// Reads on in `text`. Returns whether a cell ended, and how many bytes that took.
+    ///
     /// Only the cells' bounds are taken from the reader, because it would unquote `"1"2` as 12.
     fn advance(&mut self, text: &[u8]) -> (bool, usize) {
         let (result, len, _) = self.reader.read_field(text, &mut [0; 64]);
@@ -64,6 +66,12 @@ pub fn unquoted(cell: &[u8]) -> Cow<'_, [u8]> {
     text.into()
 }
 
+/// Whether a `cell` has a quote that no CSV writer would have put there.
+pub fn has_stray_quote(cell: &[u8]) -> bool {
+    let cell = cell.trim_ascii();
+    cell.contains(&b'"') && unquoted(cell).len() == cell.len()
+}
+
 /// Adds a cell that holds `text` to the end of `row`.
 pub fn append(row: &mut Vec<u8>, delimiter: u8, text: &[u8]) {
     row.push(delimiter);
@@ -71,6 +79,11 @@ pub fn append(row: &mut Vec<u8>, delimiter: u8, text: &[u8]) {
         return row.extend_from_slice(text);
     }
     row.push(b'"');
-    row.extend(text.iter().flat_map(|&byte| std::iter::repeat_n(byte, 1 + usize::from(byte == b'"'))));
+    for &byte in text {
+        row.push(byte);
+        if byte == b'"' {
+            row.push(byte);
+        }
+    }
     row.push(b'"');
 }

@@ -6,6 +6,11 @@
 
 use std::io::{self, Read};
 
+/// How many bytes are first asked of a stream.
+const FIRST_PIECE: usize = 1 << 14;
+/// How the files of spreadsheets start: .xlsx and .ods, which are archives, and .xls.
+const WORKBOOKS: [&[u8]; 2] = [b"PK\x03\x04", b"\xd0\xcf\x11\xe0"];
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Encoding {
     /// UTF-8, a code page, or raw bytes.
@@ -18,18 +23,27 @@ pub enum Encoding {
 pub struct Decoded<R> {
     source: R,
     pub encoding: Encoding,
-    /// Read, and not yet passed on.
+    /// The bytes that were read, and not yet passed on.
     held: Vec<u8>,
 }
 
 impl<R: Read> Decoded<R> {
-    /// If `may_be_utf16`, it waits for the first two bytes. No line that needs an answer is shorter.
-    pub fn new(mut source: R, may_be_utf16: bool) -> io::Result<Self> {
+    /// If the stream `is_text`, this waits for its first two bytes. No line that needs an answer is shorter.
+    pub fn new(mut source: R, is_text: bool) -> io::Result<Self> {
         let mut held = Vec::new();
-        source.by_ref().take(if may_be_utf16 { 2 } else { 0 }).read_to_end(&mut held)?;
+        while is_text && (held.len() < 2 || WORKBOOKS.iter().any(|start| start.starts_with(&held))) {
+            let mut piece = [0; FIRST_PIECE];
+            match source.read(&mut piece)? {
+                0 => break,
+                count => held.extend_from_slice(&piece[..count]),
+            }
+        }
+        if WORKBOOKS.iter().any(|start| held.starts_with(start)) {
+            return Err(io::Error::other("it is a workbook or an archive, not text: save the sheet as CSV"));
+        }
         let encoding = match held[..] {
-            [0xff, 0xfe] | [(1..), 0] => Encoding::Utf16Little,
-            [0xfe, 0xff] | [0, (1..)] => Encoding::Utf16Big,
+            [0xff, 0xfe, ..] | [(1..), 0, ..] => Encoding::Utf16Little,
+            [0xfe, 0xff, ..] | [0, (1..), ..] => Encoding::Utf16Big,
             _ => Encoding::Bytes,
         };
         Ok(Self { source, encoding, held })
@@ -64,7 +78,7 @@ impl<R: Read> Decoded<R> {
 }
 
 impl<R: Read> Read for Decoded<R> {
-    /// `out` is the large buffer of a `BufReader`.
+    /// `out` holds the [`FIRST_PIECE`] twice over.
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
         if self.encoding == Encoding::Bytes {
             return match self.held.len() {
@@ -72,14 +86,16 @@ impl<R: Read> Read for Decoded<R> {
                 _ => std::mem::take(&mut self.held).as_slice().read(out),
             };
         }
+        let mut at_end = false;
         loop {
-            let room = out.len() / 2;
-            let count = self.source.read(&mut out[..room])?;
-            self.held.extend_from_slice(&out[..count]);
-            let len = self.decode(count == 0, out);
-            if len > 0 || count == 0 {
+            let len = self.decode(at_end, out);
+            if len > 0 || at_end {
                 return Ok(len);
             }
+            let half = out.len() / 2;
+            let count = self.source.read(&mut out[..half])?;
+            self.held.extend_from_slice(&out[..count]);
+            at_end = count == 0;
         }
     }
 }
@@ -111,4 +127,18 @@ impl Encoding {
         }
         *text = units.into_iter().flat_map(split).collect();
     }
+}
+
+/// Text that is ASCII but for the spaces, dashes and quotes of Windows-1252. None if it has any other byte.
+pub fn with_windows_punctuation(bytes: &[u8]) -> Option<String> {
+    let character = |&byte: &u8| match byte {
+        0x91 => Some('‘'),
+        0x92 => Some('’'),
+        0x93 => Some('“'),
+        0x94 => Some('”'),
+        0x96 => Some('–'),
+        0xa0 | ..0x80 => Some(byte.into()),
+        _ => None,
+    };
+    bytes.iter().map(character).collect()
 }

@@ -1,13 +1,18 @@
-//! Lines from a stream, in bounded memory, however they are encoded and ended.
+//! Lines from a stream, in bounded memory, however they are ended.
 
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, ErrorKind, Read};
 
-use super::encoding::{Decoded, Encoding};
+/// How many bytes are asked of the stream at a time.
+const PIECE: usize = 1 << 16;
 
 pub struct Lines<R> {
-    source: BufReader<Decoded<R>>,
+    source: R,
+    buffer: Vec<u8>,
+    /// The part of the buffer that has arrived and is still to be read.
+    start: usize,
+    end: usize,
     /// The most bytes in a line.
-    limit: usize,
+    pub limit: usize,
     after_carriage_return: bool,
     /// How many lines have been read.
     pub count: u64,
@@ -22,34 +27,39 @@ pub enum Line {
 }
 
 impl<R: Read> Lines<R> {
-    /// `limit` is in bytes or UTF-16 units.
-    pub fn new(source: Decoded<R>, limit: usize) -> Self {
-        let limit = if source.encoding == Encoding::Bytes { limit } else { limit.saturating_mul(3) };
-        Self {
-            source: BufReader::with_capacity(1 << 16, source),
-            limit,
-            after_carriage_return: false,
-            count: 0,
-        }
-    }
-
-    pub fn encoding(&self) -> Encoding {
-        self.source.get_ref().encoding
+    pub fn new(source: R, limit: usize) -> Self {
+        Self { source, buffer: Vec::new(), start: 0, end: 0, limit, after_carriage_return: false, count: 0 }
     }
 
     /// What has arrived, from the start of the next line on.
     pub fn ready(&mut self) -> &[u8] {
-        if let Some(&first) = self.source.buffer().first()
-            && std::mem::take(&mut self.after_carriage_return)
-        {
-            self.source.consume((first == b'\n').into());
+        if self.start < self.end && std::mem::take(&mut self.after_carriage_return) {
+            self.start += usize::from(self.buffer[self.start] == b'\n');
         }
-        self.source.buffer()
+        &self.buffer[self.start..self.end]
+    }
+
+    /// Adds to what is [`Self::ready`], which may mean waiting. Returns false at the end of the stream.
+    pub fn wait(&mut self) -> io::Result<bool> {
+        self.buffer.copy_within(self.start..self.end, 0);
+        self.end -= self.start;
+        self.start = 0;
+        self.buffer.resize(self.buffer.len().max(self.end + PIECE), 0);
+        loop {
+            match self.source.read(&mut self.buffer[self.end..][..PIECE]) {
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                outcome => {
+                    let count = outcome?;
+                    self.end += count;
+                    return Ok(count > 0);
+                }
+            }
+        }
     }
 
     /// Passes over some whole lines of what is [`Self::ready`].
     pub fn skip(&mut self, bytes: usize, lines: usize) {
-        self.source.consume(bytes);
+        self.start += bytes;
         self.count += lines as u64;
     }
 
@@ -61,7 +71,7 @@ impl<R: Read> Lines<R> {
     /// Appends the next line to `text`, without its ending. The limit is on `text` as a whole.
     pub fn append_to(&mut self, text: &mut Vec<u8>) -> io::Result<Line> {
         let mut outcome = Line::End;
-        while !self.source.fill_buf()?.is_empty() {
+        while self.start < self.end || self.wait()? {
             let limit = self.limit;
             let ready = self.ready();
             let len = ready.iter().position(is_ending).unwrap_or(ready.len());
@@ -72,7 +82,7 @@ impl<R: Read> Lines<R> {
                 text.extend_from_slice(&ready[..len]);
                 outcome = Line::Read;
             }
-            self.source.consume(len + usize::from(ending.is_some()));
+            self.start += len + usize::from(ending.is_some());
             if let Some(ending) = ending {
                 self.after_carriage_return = ending == b'\r';
                 break;
@@ -84,14 +94,14 @@ impl<R: Read> Lines<R> {
 
     /// How the last line ended. After a carriage return, that waits for one more byte.
     pub fn ending(&mut self) -> io::Result<&'static [u8]> {
-        Ok(match self.after_carriage_return {
-            true if self.source.fill_buf()?.first() == Some(&b'\n') => b"\r\n",
-            true => b"\r",
-            false => b"\n",
-        })
+        if !self.after_carriage_return {
+            return Ok(b"\n");
+        }
+        let has_more = self.start < self.end || self.wait()?;
+        Ok(if has_more && self.buffer[self.start] == b'\n' { b"\r\n" } else { b"\r" })
     }
 }
 
-fn is_ending(byte: &u8) -> bool {
+pub fn is_ending(byte: &u8) -> bool {
     matches!(byte, b'\n' | b'\r')
 }

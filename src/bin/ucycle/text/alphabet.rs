@@ -10,7 +10,9 @@ pub struct Alphabet {
     characters: Vec<char>,
     values: HashMap<char, u32>,
     /// The value of the first character.
-    origin: u32,
+    pub origin: u32,
+    /// The value of each character in lower case. It is empty if two differ only in case.
+    lowered: HashMap<char, u32>,
     /// Whether each character stands for the byte with its number, and not for text.
     pub is_raw: bool,
 }
@@ -26,9 +28,11 @@ impl Alphabet {
         let mut characters = Vec::new();
         let mut rest = set.chars().peekable();
         while let Some(first) = next_unescaped(&mut rest)? {
-            let is_range = rest.peek() == Some(&'-') && rest.clone().nth(1).is_some();
-            let last =
-                if is_range { rest.next().and(next_unescaped(&mut rest)?).unwrap_or(first) } else { first };
+            let mut last = first;
+            if rest.peek() == Some(&'-') && rest.clone().nth(1).is_some() {
+                rest.next();
+                last = next_unescaped(&mut rest)?.unwrap_or(first);
+            }
             if last < first {
                 return Err(format!("the range from {first:?} to {last:?} runs backwards"));
             }
@@ -52,11 +56,17 @@ impl Alphabet {
     }
 
     fn new(characters: Vec<char>, origin: u32, is_raw: bool) -> Result<Self, String> {
-        let mut alphabet = Self { characters, values: HashMap::new(), origin, is_raw };
+        let mut alphabet =
+            Self { characters, values: HashMap::new(), lowered: HashMap::new(), origin, is_raw };
         for (&character, value) in alphabet.characters.iter().zip(origin..) {
             if alphabet.values.insert(character, value).is_some() {
                 return Err(format!("the alphabet has {} twice", alphabet.quoted(character)));
             }
+        }
+        alphabet.lowered =
+            alphabet.values.iter().map(|(&character, &value)| (lowered(character), value)).collect();
+        if is_raw || alphabet.lowered.len() < alphabet.values.len() {
+            alphabet.lowered.clear();
         }
         if alphabet.characters.is_empty() { Err("the alphabet is empty".into()) } else { Ok(alphabet) }
     }
@@ -73,10 +83,19 @@ impl Alphabet {
         self.values.get(&character).copied()
     }
 
+    /// The same in either case, unless the alphabet tells the two apart.
+    pub fn value_in_any_case(&self, character: char) -> Option<u32> {
+        self.value(character).or_else(|| self.lowered.get(&lowered(character)).copied())
+    }
+
+    pub fn has_one_byte_each(&self) -> bool {
+        self.is_raw || self.characters.iter().all(char::is_ascii)
+    }
+
     /// The byte for each value, if every symbol takes one.
     pub fn bytes(&self) -> Option<impl Iterator<Item = (u32, u8)>> {
         let bytes = (self.origin..).zip(self.characters.iter().map(|&character| character as u8));
-        (self.is_raw || self.characters.iter().all(char::is_ascii)).then_some(bytes)
+        self.has_one_byte_each().then_some(bytes)
     }
 
     pub fn write(&self, value: u32, text: &mut Vec<u8>) {
@@ -94,13 +113,19 @@ impl Alphabet {
         }
     }
 
-    /// For a message.
+    /// A `character` as a message shows it.
     pub fn quoted(&self, character: char) -> String {
         match u8::try_from(character) {
             Ok(byte) if self.is_raw || character.is_control() => format!("'{}'", byte.escape_ascii()),
             _ => format!("{character:?}"),
         }
     }
+}
+
+/// One that becomes several characters in lower case is left as it is.
+fn lowered(character: char) -> char {
+    let mut lower = character.to_lowercase();
+    if lower.len() == 1 { lower.next().unwrap_or(character) } else { character }
 }
 
 /// The next character, with the escapes that `tr` and Python share, and `\xNN`.

@@ -5,12 +5,13 @@
 
 use super::alphabet::Alphabet;
 use super::notation::Notation;
-use super::register::{Registers, literal};
+use super::register::{Registers, literal, shown_value};
 use super::wrapping::{DELIMITERS, Unwrapped, is_bracket, is_padding, is_quote, is_space, unwrap};
-use super::{abridged, number};
+use super::{abridged, number, split};
 use crate::input::cells::Splitter;
 
 pub const SKIPPED_CELL: &str = "an empty cell was passed over: --columns says which cells to read";
+const SPLIT_CELL: &str = "a cell has several numbers in it, and each is taken for a value";
 const PADDED: &str = "each number with leading zeros is one symbol: if they are groups, run them together";
 
 /// The value of a character that is outside the alphabet, in a damaged reading.
@@ -23,10 +24,13 @@ pub struct Reader<'a> {
     len: usize,
     /// A reading has no fixed length, so nothing would show that a cell is missing from it.
     is_reading: bool,
+    /// Whether a letter stands for the symbol that differs from it only in case.
+    pub ignores_case: bool,
     splitters: Vec<Splitter>,
     pub values: Vec<u32>,
-    /// Whether a character outside the alphabet is only a wrong symbol, and the mark of an unread one.
+    /// Whether a character outside the alphabet is only a wrong symbol.
     is_damaged: bool,
+    /// The character for a symbol that was not read.
     unread_mark: Option<char>,
     /// The indices of the values that were not read, ascending.
     unread: Vec<usize>,
@@ -34,6 +38,8 @@ pub struct Reader<'a> {
     columns: Vec<usize>,
     /// Whether the values are the bytes of a number.
     pub is_register: bool,
+    /// Whether each character stands for a byte of a number or a literal.
+    are_bytes: bool,
     /// What was assumed, and deserves a warning.
     pub doubt: Option<&'static str>,
 }
@@ -50,6 +56,7 @@ impl<'a> Reader<'a> {
             registers,
             len,
             is_reading,
+            ignores_case: !is_reading,
             splitters,
             values,
             is_damaged: false,
@@ -57,6 +64,7 @@ impl<'a> Reader<'a> {
             unread: Vec::new(),
             columns,
             is_register: false,
+            are_bytes: false,
             doubt: None,
         }
     }
@@ -93,14 +101,14 @@ impl<'a> Reader<'a> {
         self.clear();
         let notation = self.notation;
         let Unwrapped { text, leading } = unwrap(line, &|character| notation.has(character));
-        if self.registers.always || (number::without_hex_prefix(text).is_some() && !self.spells(text)) {
-            return self.read_register(text);
+        if let Some(number) = self.register(text) {
+            return self.read_register(number);
         }
         if let (Notation::Characters(alphabet), true) = (notation, notation.is_raw()) {
             // Any byte may have been read from memory, so none is punctuation.
             return self.read_literal(text).unwrap_or_else(|| self.read_exactly(alphabet, line));
         }
-        let (delimiter, cells) = self.split(text);
+        let (delimiter, cells) = split::cells(text, &mut self.splitters);
         // Before any other list, tabs only indent.
         let skipped = leading.chars().filter(|&mark| mark != '\t' || delimiter == Some(mark)).count();
         if cells.len() == 1 {
@@ -111,6 +119,11 @@ impl<'a> Reader<'a> {
                 let count = cells.len();
                 cells.retain(|(_, cell)| !self.is_blank(cell));
                 self.doubt = (cells.len() < count).then_some(SKIPPED_CELL);
+            }
+            if !matches!(notation, Notation::Characters(_))
+                && text.contains(|mark| is_space(mark) || is_quote(mark))
+            {
+                cells = self.split_further(cells);
             }
             self.read_each(&cells)?;
         }
@@ -141,25 +154,44 @@ impl<'a> Reader<'a> {
         self.unread.clear();
         self.columns.clear();
         self.is_register = false;
+        self.are_bytes = false;
         self.doubt = None;
     }
 
-    fn split<'t>(&mut self, text: &'t str) -> (Option<char>, Vec<&'t str>) {
-        for splitter in
-            self.splitters.iter_mut().filter(|splitter| text.as_bytes().contains(&splitter.delimiter))
-        {
-            let cells = splitter.split(text.as_bytes()).raw;
-            if cells.len() > 1 {
-                let as_text = |cell| str::from_utf8(cell).expect("delimiters are ASCII");
-                return (Some(splitter.delimiter.into()), cells.into_iter().map(as_text).collect());
+    /// The number in hex that `text` gives, if it is to be read as one.
+    fn register<'t>(&self, text: &'t str) -> Option<&'t str> {
+        let has_prefix = number::without_hex_prefix(text).is_some();
+        let shown = shown_value(text).filter(|_| has_prefix || !self.notation.is_raw());
+        if self.registers.always {
+            return shown.or(Some(text));
+        }
+        // Whatever the alphabet can spell is symbols.
+        let is_symbols = |number: &str| number.chars().all(|character| self.value(character).is_some());
+        match shown {
+            Some(number) if !(self.spells(number) || (!has_prefix && is_symbols(number))) => Some(number),
+            _ => (has_prefix && !self.spells(text)).then_some(text),
+        }
+    }
+
+    /// Splits the cells of a line that mixes delimiters with spaces, as `2 4,5` does.
+    fn split_further<'t>(&mut self, cells: Vec<(usize, &'t str)>) -> Vec<(usize, &'t str)> {
+        let mut split = Vec::with_capacity(cells.len());
+        for (column, cell) in cells {
+            match split::several_numbers(cell) {
+                Some(numbers) => {
+                    self.doubt = Some(SPLIT_CELL);
+                    split.extend(numbers.into_iter().map(|number| (column, number)));
+                }
+                None => split.push((column, cell)),
             }
         }
-        (None, vec![text])
+        split
     }
 
     fn read_each(&mut self, cells: &[(usize, &str)]) -> Result<(), String> {
         for &(column, cell) in cells {
-            let (count, notation) = (self.values.len(), self.notation);
+            let count = self.values.len();
+            let notation = self.notation;
             let outcome = match notation {
                 Notation::Characters(_) => {
                     self.read_cell(unwrap(cell, &|character| notation.has(character)).text)
@@ -185,7 +217,7 @@ impl<'a> Reader<'a> {
     }
 
     fn read_words(&mut self, text: &str) -> Result<(), String> {
-        let words = words(text, self.unread_mark);
+        let words = split::words(text, self.unread_mark);
         let mark = self.unread_mark;
         let is_run = |word: &str| word.chars().all(|symbol| symbol.is_ascii_digit() || Some(symbol) == mark);
         let run_together = match (self.notation, &words[..]) {
@@ -198,7 +230,18 @@ impl<'a> Reader<'a> {
                 self.read_number(word)?;
                 continue;
             }
-            for symbol in if is_run(word) { word } else { number::decimal(word)? }.chars() {
+            // A number with an exponent has lost any leading zeros, and a reading's length would not show it.
+            if self.is_reading
+                && word.contains(['e', 'E'])
+                && number::decimal(word).is_ok_and(|digits| digits.len() > 1)
+            {
+                return Err(format!(
+                    "{:?} has an exponent, so it may have lost symbols: store it as text",
+                    abridged(word)
+                ));
+            }
+            let symbols = if is_run(word) { word.into() } else { number::decimal(word)? };
+            for symbol in symbols.chars() {
                 self.push_or_unread(symbol.to_digit(10));
             }
         }
@@ -225,8 +268,8 @@ impl<'a> Reader<'a> {
             self.push_or_unread(None);
             return Ok(());
         }
-        let has_decimal_comma = word.split_once(',').filter(|(_, fraction)| matches!(*fraction, "0" | "00"));
-        let word = has_decimal_comma.map_or(word, |(whole, _)| whole);
+        let with_point = (word.contains(',') && number::is_whole(word)).then(|| word.replacen(',', ".", 1));
+        let word = with_point.as_deref().unwrap_or(word);
         let closes_quote = cell.ends_with(is_quote) && !cell.starts_with(is_quote);
         if closes_quote || (word.contains(is_padding) && number::is_digits(&word.replace(is_padding, ""))) {
             return Err(format!(
@@ -264,8 +307,13 @@ impl<'a> Reader<'a> {
 
     fn push(&mut self, alphabet: &Alphabet, character: char) -> Result<(), String> {
         let place = self.values.len() + 1;
-        let stranger = || format!("{} at place {place} is not in the alphabet", alphabet.quoted(character));
-        let value = match alphabet.value(character) {
+        let stranger = || match u8::try_from(character) {
+            Ok(byte) if self.are_bytes => {
+                format!("'{}' at place {place} is not in the alphabet", byte.escape_ascii())
+            }
+            _ => format!("{} at place {place} is not in the alphabet", alphabet.quoted(character)),
+        };
+        let value = match self.value(character) {
             None if Some(character) == self.unread_mark && !self.is_register => None,
             None if self.is_damaged => Some(STRANGER),
             value => Some(value.ok_or_else(stranger)?),
@@ -274,11 +322,17 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    fn value(&self, character: char) -> Option<u32> {
+        let Notation::Characters(alphabet) = self.notation else { return None };
+        // An object that came as bytes came out of memory, as a reading may have.
+        let is_exact = !self.ignores_case || (self.are_bytes && !self.is_reading);
+        if is_exact { alphabet.value(character) } else { alphabet.value_in_any_case(character) }
+    }
+
     fn read_literal(&mut self, text: &str) -> Option<Result<(), String>> {
         let contents = literal(text).filter(|_| !self.spells(text))?;
         Some(contents.and_then(|bytes| match self.notation {
-            Notation::Characters(alphabet) => self.read_exactly(alphabet, &alphabet.decode(&bytes)),
-            Notation::Numbers { largest: 255.., .. } => self.read_bytes(&bytes),
+            Notation::Characters(_) | Notation::Numbers { largest: 255.., .. } => self.read_bytes(&bytes),
             _ => self.read_words(&String::from_utf8_lossy(&bytes)),
         }))
     }
@@ -298,7 +352,13 @@ impl<'a> Reader<'a> {
 
     fn read_bytes(&mut self, bytes: &[u8]) -> Result<(), String> {
         if let Notation::Characters(alphabet) = self.notation {
-            return self.read_exactly(alphabet, &alphabet.decode(bytes));
+            self.are_bytes = alphabet.has_one_byte_each() || str::from_utf8(bytes).is_err();
+            let text = if self.are_bytes {
+                bytes.iter().copied().map(char::from).collect()
+            } else {
+                alphabet.decode(bytes)
+            };
+            return self.read_exactly(alphabet, &text);
         }
         self.values.extend(bytes.iter().copied().map(u32::from));
         Ok(())
@@ -316,13 +376,4 @@ impl<'a> Reader<'a> {
 
 fn empty(column: usize) -> String {
     format!("column {column} is empty")
-}
-
-/// What lies between spaces, or between dashes that cannot be minus signs.
-fn words(text: &str, unread_mark: Option<char>) -> Vec<&str> {
-    let is_dash = |character| matches!(character, '-' | '–') && Some(character) != unread_mark;
-    let spaced: Vec<_> = text.split(is_space).filter(|word| !word.is_empty()).collect();
-    let dashed: Vec<_> = text.split(is_dash).map(str::trim).collect();
-    let is_evenly_spaced = spaced.len() == 1 || spaced.len() == 2 * dashed.len() - 1;
-    if is_evenly_spaced && dashed.iter().all(|word| number::is_digits(word)) { dashed } else { spaced }
 }

@@ -4,12 +4,12 @@ use super::alphabet::Alphabet;
 
 #[derive(Clone, Debug)]
 pub enum Notation {
-    /// With commas. They may be read run together if they all have one digit.
+    /// Numbers with commas between. They may be read run together if they all have one digit.
     Numbers {
         least: u32,
         largest: u32,
     },
-    /// Run together, and read either way.
+    /// Single digits, which are written run together, and read either way.
     Digits {
         least: u32,
     },
@@ -39,7 +39,11 @@ impl Notation {
     pub fn write(&self, values: &[u32], continued: bool, text: &mut Vec<u8>) {
         match self {
             Self::Digits { .. } => text.extend(values.iter().map(|&value| b'0' + value as u8)),
-            Self::Characters(alphabet) => values.iter().for_each(|&value| alphabet.write(value, text)),
+            Self::Characters(alphabet) => {
+                for &value in values {
+                    alphabet.write(value, text);
+                }
+            }
             Self::Numbers { .. } => {
                 for (index, &value) in values.iter().enumerate() {
                     if continued || index > 0 {

@@ -33,10 +33,36 @@ impl Registers {
     }
 }
 
+/// The number in a line that a debugger shows, such as `EIP: 0x6161616c ("laaa")`. None if there is no one number.
+pub fn shown_value(line: &str) -> Option<&str> {
+    let (label, rest) = line.split_at(line.find("0x").into_iter().chain(line.find("0X")).min()?);
+    let (number, note) = rest.split_once(char::is_whitespace).unwrap_or((rest, ""));
+    let note = note.trim();
+
+    // A label is a register's name, or `$1 =` and perhaps a cast.
+    let name = label.trim_start_matches(['*', '$', '%']);
+    let has_name = name.len() < label.len() || name.starts_with(char::is_alphabetic);
+    let is_label = label.is_empty()
+        || (has_name && label.ends_with([' ', '\t', ':', '=']) && !label.contains([',', ';']));
+    // A note is text or a symbol in brackets, the place in a backtrace, or the same value again.
+    let value = |text: &str| match without_hex_prefix(text) {
+        Some(digits) => u128::from_str_radix(digits, 16).ok(),
+        None => text.parse().ok(),
+    };
+    let repeats =
+        !label.is_empty() && value(note.split(' ').next()?).is_some_and(|again| Some(again) == value(number));
+    let is_note = note.is_empty() || note.starts_with(['(', '<']) || note.starts_with("in ") || repeats;
+    (is_label && is_note).then_some(number)
+}
+
 /// The contents of a Python literal such as `b'ab\x00'`. None if `text` does not start like one.
 pub fn literal(text: &str) -> Option<Result<Vec<u8>, String>> {
     let quoted = text.strip_prefix(['b', 'B'])?;
     let quote = quoted.chars().next().filter(|quote| "'\"".contains(*quote))?;
+    // In "b""c", the letter is one of several in quotes.
+    if quoted[1..].strip_prefix(quote).is_some_and(|later| later.starts_with(char::is_alphanumeric)) {
+        return None;
+    }
     let mut bytes = Vec::new();
     let mut rest = quoted[1..].chars().peekable();
     while rest.peek().is_some_and(|&next| next != quote && next.is_ascii()) {

@@ -7,22 +7,22 @@ const BRACKETS: [(char, char); 3] = [('{', '}'), ('[', ']'), ('(', ')')];
 /// What R and Python write before a list in parentheses.
 const CONSTRUCTORS: [&str; 9] =
     ["c", "array", "np.array", "list", "tuple", "set", "frozenset", "bytes", "bytearray"];
-/// Each takes a pass over the text.
+/// The most quotes and brackets around a list. Each takes a pass over the text.
 const MOST_LAYERS: usize = 64;
 
-/// A line that has several is split at the first. Commas among semicolons may be decimal marks.
+/// What may stand between cells. A line that has several is split at the first. Commas among semicolons may be decimal marks.
 pub const DELIMITERS: [char; 3] = [';', ',', '\t'];
 
 pub fn is_quote(character: char) -> bool {
     QUOTES.contains(&character)
 }
 
-/// Byte-order marks are here because joining files leaves them at the start of lines.
+/// Byte-order marks count as spaces, because joining files leaves them at the start of lines.
 pub fn is_space(character: char) -> bool {
     character.is_whitespace() || character == '\u{feff}'
 }
 
-/// What an empty row may hold.
+/// Whether an empty row may hold this `character`.
 pub fn is_padding(character: char) -> bool {
     is_space(character) || is_quote(character) || DELIMITERS.contains(&character)
 }
@@ -37,6 +37,7 @@ pub struct Unwrapped<'a> {
     pub leading: String,
 }
 
+/// Strips layer after layer from `text`, so that `,"{2, 4}",,` leaves `2, 4` and one leading delimiter.
 pub fn unwrap<'a>(mut text: &'a str, is_symbol: &impl Fn(char) -> bool) -> Unwrapped<'a> {
     let mut leading = String::new();
     let is_delimiter = |character| DELIMITERS.contains(&character);

@@ -24,12 +24,17 @@ pub fn resolve(list: &str, names: &[String]) -> Result<Vec<usize>, String> {
     }
 }
 
-/// A number in `list` that is also the name of another column.
-pub fn number_that_is_a_name<'a>(list: &'a str, names: &[String]) -> Option<&'a str> {
-    let is_another = |item: &&str| {
+/// Whether `list` has anything but numbers and their ranges.
+pub fn has_names(list: &str) -> bool {
+    list.contains(|character: char| !character.is_ascii_digit() && !matches!(character, ',' | '-' | ' '))
+}
+
+/// Whether a number in `list` is also the name of another column.
+pub fn has_number_that_is_a_name(list: &str, names: &[String]) -> bool {
+    let is_another = |item: &str| {
         by_name(item, names).is_ok_and(|index| column(item, names).is_ok_and(|own| own != index))
     };
-    list.split([',', '-']).map(str::trim).find(is_another)
+    list.split([',', '-']).map(str::trim).any(is_another)
 }
 
 fn range(item: &str, names: &[String]) -> Result<(usize, usize), String> {

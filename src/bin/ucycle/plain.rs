@@ -3,8 +3,10 @@
 //! It takes only lines that can mean one thing, and reports nothing. Any other line, and any that fails,
 //! is left to the [`Answerer`].
 
-use super::Input;
+use std::io::Read;
+
 use crate::answer::{Answerer, Question};
+use crate::input::lines::Lines;
 use crate::subject::Subject;
 use crate::text::notation::Notation;
 
@@ -19,15 +21,13 @@ pub struct Plain<'a> {
     length: u64,
     /// The value of each byte, if objects are run together.
     values: Option<[u32; 256]>,
-    /// It starts again from 1 after a failure, which wastes the rest of its batch.
+    /// The size of the next batch. It starts again from 1 after a failure, which wastes the rest of its batch.
     most_lines: usize,
     objects: Vec<u32>,
     ranks: Vec<u64>,
     /// Where each line ends.
     ends: Vec<usize>,
     text: Vec<u8>,
-    /// How many lines the last call answered.
-    pub answered: usize,
 }
 
 impl<'a> Plain<'a> {
@@ -39,6 +39,12 @@ impl<'a> Plain<'a> {
                 let mut values = [NOT_A_SYMBOL; 256];
                 for (value, byte) in notation.bytes()? {
                     values[usize::from(byte)] = value;
+                }
+                if let (Notation::Characters(alphabet), true) = (notation, answerer.reader.ignores_case) {
+                    for letter in (b'A'..=b'Z').chain(b'a'..=b'z') {
+                        values[usize::from(letter)] =
+                            alphabet.value_in_any_case(letter.into()).unwrap_or(NOT_A_SYMBOL);
+                    }
                 }
                 values[usize::from(b'\n')] = NOT_A_SYMBOL;
                 values[usize::from(b'\r')] = NOT_A_SYMBOL;
@@ -53,47 +59,37 @@ impl<'a> Plain<'a> {
         let ranks = vec![0; MOST_LINES];
         let ends = Vec::new();
         let text = Vec::new();
-        Some(Self {
-            subject,
-            question,
-            length,
-            values,
-            most_lines: 1,
-            objects,
-            ranks,
-            ends,
-            text,
-            answered: 0,
-        })
+        Some(Self { subject, question, length, values, most_lines: 1, objects, ranks, ends, text })
     }
 
-    /// The answers to the plain lines that have arrived and come next, if there are any.
-    pub fn answer(&mut self, lines: &mut Input) -> Option<&[u8]> {
+    /// The answers to the plain lines that have arrived and come next, if there are any, and their number.
+    pub fn answer(&mut self, lines: &mut Lines<impl Read>) -> Option<(&[u8], usize)> {
         let Subject { cycle, objects: notation, offsets, .. } = self.subject;
         let count = self.read(lines.ready());
         let len = cycle.object_len();
         let objects = &mut self.objects[..count * len];
         let ranks = &mut self.ranks[..count];
         self.text.clear();
+        let answered;
         if self.question == Question::Unrank {
-            self.answered = cycle.unrank_batch(ranks, objects, 1).map_or(0, |()| count);
-            for object in objects.chunks_exact(len).take(self.answered) {
+            answered = cycle.unrank_batch(ranks, objects, 1).map_or(0, |()| count);
+            for object in objects.chunks_exact(len).take(answered) {
                 notation.write(object, false, &mut self.text);
                 self.text.push(b'\n');
             }
         } else {
             ranks.fill(0);
             let _ = cycle.rank_batch(objects, ranks, 1);
-            self.answered = ranks.iter().take_while(|&&rank| rank != 0).count();
-            for rank in &ranks[..self.answered] {
+            answered = ranks.iter().take_while(|&&rank| rank != 0).count();
+            for rank in &ranks[..answered] {
                 self.text
                     .extend_from_slice(itoa::Buffer::new().format(rank - u64::from(*offsets)).as_bytes());
                 self.text.push(b'\n');
             }
         }
-        self.most_lines = if self.answered < count { 1 } else { MOST_LINES.min(self.most_lines + count) };
-        lines.skip(*self.ends[..self.answered].last()?, self.answered);
-        Some(&self.text)
+        self.most_lines = if answered < count { 1 } else { MOST_LINES.min(self.most_lines + count) };
+        lines.skip(*self.ends[..answered].last()?, answered);
+        Some((&self.text, answered))
     }
 
     /// Reads lines up to the first that is not plain, and returns how many.

@@ -1,0 +1,133 @@
+//! Why a question failed, in the user's own terms, and what would have worked.
+
+use ucycle::{Cycle, Error, Spec};
+
+use super::{Answerer, Question, Written};
+use crate::text::list::STRANGER;
+use crate::text::notation::Notation;
+use crate::text::number::without_hex_prefix;
+use crate::text::register::Registers;
+
+/// The windows of `--cyclic` that suit registers of 32 and 64 bits.
+const REGISTER_WINDOWS: [u32; 2] = [4, 8];
+
+impl Answerer<'_> {
+    /// The library's message about the values last read.
+    pub(super) fn explain(&self, error: &Error) -> String {
+        let values = &self.reader.values;
+        let Some(index) = error.index() else {
+            return match (self.notation, &values[..]) {
+                (Notation::Numbers { largest: 10.., .. }, [(10..)]) if self.list_len > 1 => {
+                    format!("{error} (values need commas or spaces between them unless all are one digit)")
+                }
+                _ => error.to_string(),
+            };
+        };
+        let place = self.reader.place(index);
+        let message = error.to_string().replace(&format!("at index {index}"), &place);
+        let counts_from_one = self.question == Question::Rank || self.subject.is_string;
+        match (self.notation, values[index]) {
+            (Notation::Characters(alphabet), value) => {
+                format!(
+                    "{} {place} is wrong, going by the first window",
+                    alphabet.quoted(alphabet.character(value))
+                )
+            }
+            (notation, 0) if counts_from_one && !notation.has_zero() => message + " (try --from-zero)",
+            _ => message,
+        }
+    }
+
+    pub(super) fn explain_no_match(&self, errors: u32) -> String {
+        let has = |wanted| self.reader.damaged().any(|value| value == Some(wanted));
+        let hint = match self.notation {
+            Notation::Characters(_) if has(STRANGER) => "it has characters that are not in the alphabet",
+            _ if self.subject.is_string && !self.notation.has_zero() && has(0) => "try --from-zero",
+            _ => "--errors allows more",
+        };
+        format!("no position matches with at most {errors} wrong ({hint})")
+    }
+
+    /// What to add to the message for something `written` that failed.
+    pub(super) fn hint(&mut self, written: Written) -> Option<String> {
+        if self.question == Question::Unrank {
+            return None;
+        }
+        if self.question == Question::Locate && !self.notation.has('?') && written.contains('?') {
+            return Some("search takes ? for a symbol that was not read".into());
+        }
+        let was_read = self.read(written).is_ok();
+        let other_window =
+            was_read.then(|| self.other_window()).flatten().map(|n| format!("it fits with -n {n}"));
+        let backwards = || (was_read && self.fits_backwards()).then(|| "it fits backwards".into());
+        other_window
+            .or_else(backwards)
+            .or_else(|| self.byte_hint(written))
+            .or_else(|| self.case_hint(written))
+    }
+
+    /// The window of a pattern for other registers, in which the values last read would be found.
+    fn other_window(&self) -> Option<u32> {
+        let Notation::Characters(alphabet) = self.notation else { return None };
+        let fits = |&n: &u32| {
+            let spec = Spec::de_bruijn(n, alphabet.size());
+            let spec = if alphabet.origin == 0 { spec.from_zero() } else { spec };
+            Cycle::new(spec).is_ok_and(|cycle| cycle.locate(&self.reader.values).is_ok())
+        };
+        // A longer window can explain a wrong symbol. Any shorter one would explain a reading that is cut short.
+        let is_candidate = |&n: &u32| {
+            self.subject.is_cyclic && (n as usize > self.list_len || n as usize == self.reader.values.len())
+        };
+        REGISTER_WINDOWS.into_iter().filter(is_candidate).find(fits)
+    }
+
+    /// Whether the reading last read was taken in the wrong direction. For a register, that is its byte order.
+    fn fits_backwards(&self) -> bool {
+        let mut reversed: Vec<_> = self.reader.damaged().collect();
+        reversed.reverse();
+        self.question.is_reading() && !self.reader.is_register && self.has_answer(&reversed)
+    }
+
+    fn byte_hint(&mut self, written: Written) -> Option<String> {
+        let Written::Line(text) = written else { return None };
+        let given = self.reader.registers;
+        let was_register = self.reader.is_register;
+        let may_be_hex = !was_register && matches!(self.notation, Notation::Characters(_));
+        let (other, option) = match (was_register, given.big_endian) {
+            (true, false) => (Registers { big_endian: true, ..given }, "--endian big"),
+            (true, true) => (Registers { big_endian: false, ..given }, "--endian little"),
+            _ => (Registers { always: true, ..given }, "--hex"),
+        };
+        self.reader.registers = other;
+        let fits = (was_register || may_be_hex) && self.fits(written);
+        self.reader.registers = given;
+        if fits {
+            return Some(format!("it fits with {option}"));
+        }
+        (may_be_hex && without_hex_prefix(text.trim()).is_some()).then(|| "a number needs --hex here".into())
+    }
+
+    /// A reading may have come out of memory, where a change of case matters. So it is named, and not mended.
+    fn case_hint(&mut self, written: Written) -> Option<String> {
+        let given = std::mem::replace(&mut self.reader.ignores_case, true);
+        let fits = !given && matches!(self.notation, Notation::Characters(_)) && self.fits(written);
+        self.reader.ignores_case = given;
+        fits.then(|| "it fits if upper and lower case are changed to the alphabet's".into())
+    }
+
+    fn fits(&mut self, written: Written) -> bool {
+        self.read(written).is_ok() && self.has_answer(&self.reader.damaged().collect::<Vec<_>>())
+    }
+
+    fn has_answer(&self, values: &[Option<u32>]) -> bool {
+        let cycle = &self.subject.cycle;
+        let known: Vec<_> = values.iter().copied().flatten().collect();
+        match self.question {
+            Question::Search(damage) => {
+                cycle.search(values, damage.errors, 0).is_ok_and(|matches| matches.found > 0)
+            }
+            Question::Locate => cycle.locate(&known).is_ok(),
+            Question::Rank | Question::Unrank => cycle.rank_big(&known).is_ok(),
+        }
+    }
+}

@@ -1,0 +1,250 @@
+//! The answer to one object, rank or reading. [`hints`] says what is wrong with one that has none.
+
+mod hints;
+
+use std::borrow::Cow;
+use std::io::Write;
+
+use ucycle::{BigUint, Matches};
+
+use crate::arguments::Damage;
+use crate::input::encoding::with_windows_punctuation;
+use crate::output::Output;
+use crate::subject::Subject;
+use crate::text::list::{Reader, SKIPPED_CELL, STRANGER};
+use crate::text::notation::Notation;
+use crate::text::register::Registers;
+use crate::text::wrapping::{is_bracket, is_padding, unwrap};
+
+/// What a line may hold besides its values, such as the empty cells of a spreadsheet.
+const LINE_SLACK: usize = 1 << 16;
+/// The most characters for one value with its quotes, delimiter and padding.
+const VALUE_WIDTH: usize = 32;
+/// What a reading may hold besides its first window.
+const READING_SLACK: usize = 1 << 22;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Question {
+    Rank,
+    Unrank,
+    Locate,
+    Search(Damage),
+}
+
+impl Question {
+    pub fn is_reading(self) -> bool {
+        matches!(self, Self::Locate | Self::Search(_))
+    }
+}
+
+/// A question as the user wrote it.
+#[derive(Clone, Copy)]
+pub enum Written<'a> {
+    /// A line, an argument or a single cell.
+    Line(&'a str),
+    /// Several cells, each with its column.
+    Cells(&'a [(usize, &'a str)]),
+}
+
+impl Written<'_> {
+    fn contains(self, character: char) -> bool {
+        match self {
+            Self::Line(text) => text.contains(character),
+            Self::Cells(cells) => cells.iter().any(|(_, cell)| cell.contains(character)),
+        }
+    }
+}
+
+pub struct Answerer<'a> {
+    pub subject: &'a Subject,
+    pub question: Question,
+    /// The notation of the input.
+    pub notation: &'a Notation,
+    /// It holds the last object or reading that was read.
+    pub reader: Reader<'a>,
+    /// The last rank that was read.
+    rank: BigUint,
+    /// The fewest values in an object or a reading.
+    list_len: usize,
+    object: Vec<u32>,
+    /// The last answer, with no line ending.
+    pub answer: Vec<u8>,
+    /// What the last answer left out.
+    pub omission: Option<String>,
+}
+
+impl<'a> Answerer<'a> {
+    pub fn new(
+        subject: &'a Subject,
+        question: Question,
+        registers: Registers,
+        output: &mut Output,
+    ) -> Result<Self, String> {
+        if question.is_reading() && subject.is_list {
+            return Err("a list has no positions for a reading: use rank, which takes any rotation".into());
+        }
+        let (notation, list_len) = match question {
+            Question::Rank => (&subject.objects, subject.cycle.object_len()),
+            Question::Unrank => (&Notation::Digits { least: 0 }, 1),
+            Question::Locate | Question::Search(_) => (&subject.symbols, subject.cycle.window_len()),
+        };
+        let mut reader = Reader::new(notation, registers, list_len, question.is_reading());
+        if let Question::Search(damage) = question {
+            reader.allow_damage(unread_mark(notation, damage.unread, output)?);
+        }
+        let object = if question == Question::Unrank { subject.object_buffer()? } else { Vec::new() };
+        Ok(Self {
+            subject,
+            question,
+            notation,
+            reader,
+            rank: BigUint::ZERO,
+            list_len,
+            object,
+            answer: Vec::new(),
+            omission: None,
+        })
+    }
+
+    /// Bytes of input as text.
+    pub fn decode<'t>(&self, bytes: &'t [u8]) -> Option<Cow<'t, str>> {
+        match (self.notation, str::from_utf8(bytes)) {
+            (Notation::Characters(alphabet), _) if alphabet.is_raw && !self.reader.registers.always => {
+                Some(alphabet.decode(bytes))
+            }
+            (_, Ok(text)) => Some(text.trim_start_matches('\u{feff}').into()),
+            // In some other code page, the same byte could be one of these symbols.
+            (Notation::Characters(alphabet), _) if !alphabet.has_one_byte_each() => None,
+            _ => with_windows_punctuation(bytes).map(Cow::from),
+        }
+    }
+
+    /// Sets the answer, or says why there is none.
+    pub fn answer(&mut self, written: Written) -> Result<(), String> {
+        self.answer.clear();
+        self.read(written).and_then(|()| self.solve()).map_err(|cause| match self.hint(written) {
+            Some(hint) => format!("{cause} ({hint})"),
+            None => cause,
+        })
+    }
+
+    /// Reads a question, and makes those checks that need no count.
+    pub fn check(&mut self, written: Written) -> Result<(), String> {
+        self.read(written)?;
+        let cycle = &self.subject.cycle;
+        let values = &self.reader.values;
+        let is_fit = match self.question {
+            Question::Unrank => true,
+            Question::Rank => {
+                values.len() == self.list_len
+                    && cycle.to_window(values, &mut vec![0; cycle.window_len()]).is_ok()
+            }
+            Question::Locate => values.len() >= self.list_len,
+            Question::Search(_) => !values.contains(&STRANGER),
+        };
+        if is_fit { Ok(()) } else { Err("it is not in the cycle".into()) }
+    }
+
+    /// The question last read, in a form that can be compared with another.
+    pub fn question_values(&self) -> Vec<u32> {
+        if self.question == Question::Unrank { self.rank.to_u32_digits() } else { self.reader.values.clone() }
+    }
+
+    fn read(&mut self, written: Written) -> Result<(), String> {
+        match (self.question, written) {
+            (Question::Unrank, Written::Line(text)) => {
+                let has_skipped = unwrap(text, &|_| false).leading.contains([',', ';']);
+                self.reader.doubt = has_skipped.then_some(SKIPPED_CELL);
+                self.rank = self.subject.parse_rank(text)?;
+                Ok(())
+            }
+            (Question::Unrank, Written::Cells(_)) => {
+                Err("a rank takes one column: --columns says which".into())
+            }
+            (_, Written::Line(text)) => self.reader.read(text),
+            (_, Written::Cells(cells)) => self.reader.read_columns(cells),
+        }
+    }
+
+    /// Answers the question last read.
+    fn solve(&mut self) -> Result<(), String> {
+        let Subject { cycle, objects, .. } = self.subject;
+        let rank = match self.question {
+            Question::Rank => cycle.rank_big(&self.reader.values),
+            Question::Locate => cycle.locate(&self.reader.values),
+            Question::Search(damage) => return self.search(damage),
+            Question::Unrank => {
+                cycle.unrank_big(&self.rank, &mut self.object).map_err(|error| error.to_string())?;
+                objects.write(&self.object, false, &mut self.answer);
+                return Ok(());
+            }
+        };
+        let position = self.subject.position(rank.map_err(|error| self.explain(&error))?);
+        write!(self.answer, "{position}").map_err(|error| error.to_string())
+    }
+
+    fn search(&mut self, Damage { errors, most, .. }: Damage) -> Result<(), String> {
+        let reading: Vec<_> = self.reader.damaged().collect();
+        let Matches { found, best } =
+            self.subject.cycle.search(&reading, errors, most.get()).map_err(|error| error.to_string())?;
+        if found == 0 {
+            return Err(self.explain_no_match(errors));
+        }
+        self.omission = (found > best.len()).then(|| {
+            format!("{found} positions match, and the best {} are shown: --most shows more", best.len())
+        });
+        let positions: Vec<_> =
+            best.into_iter().map(|found| self.subject.position(found.rank).to_string()).collect();
+        self.answer.extend(positions.join(" ").bytes());
+        Ok(())
+    }
+
+    /// Whether the shell has split one list into words, as it does with `2 4 5` and `{2,4,5}`.
+    pub fn is_one_list(&mut self, words: &[Cow<str>]) -> bool {
+        let reader = &mut self.reader;
+        let can_join = self.list_len > 1 && !self.notation.has(' ') && !self.notation.is_raw();
+        can_join
+            && words
+                .iter()
+                .all(|word| reader.read(word).is_ok() && reader.values.len() == 1 && !reader.is_register)
+    }
+
+    /// The most characters in a line.
+    pub fn line_limit(&self) -> usize {
+        let list = self.list_len.saturating_mul(VALUE_WIDTH);
+        match self.question {
+            Question::Rank => list.saturating_add(LINE_SLACK),
+            Question::Unrank => self.subject.length_digits + LINE_SLACK,
+            Question::Locate | Question::Search(_) => list + READING_SLACK,
+        }
+    }
+
+    /// The heading of a column of answers.
+    pub fn heading(&self) -> &'static str {
+        if self.question == Question::Unrank { "object" } else { self.subject.position_name() }
+    }
+}
+
+/// The character for a symbol that was not read, if there can be one.
+fn unread_mark(
+    notation: &Notation,
+    given: Option<char>,
+    output: &mut Output,
+) -> Result<Option<char>, String> {
+    let is_taken = |mark: char| match notation {
+        Notation::Characters(_) => notation.has(mark),
+        _ => mark.is_ascii_digit(),
+    };
+    match given {
+        Some(mark) if is_taken(mark) || is_padding(mark) || is_bracket(mark) || !mark.is_ascii() => {
+            Err(format!(
+                "--unread: {mark:?} will not do: it must be ASCII, and no symbol, delimiter, quote or bracket"
+            ))
+        }
+        None if is_taken('?') => {
+            output.warn("? is a symbol here, so it is taken as read: --unread names another mark");
+            Ok(None)
+        }
+        _ => Ok(given.or(Some('?'))),
+    }
+}

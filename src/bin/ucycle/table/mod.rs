@@ -1,0 +1,146 @@
+//! The rows of a CSV file, for `--header`, `--columns`, `--append` and `--delimiter`.
+//!
+//! | module | its job |
+//! | --- | --- |
+//! | [`columns`] | the list that `--columns` takes |
+//! | [`layout`] | the cells of a row that hold its question |
+//! | [`header`], [`survey`] | one look at the start of the table, which settles how it is read |
+//! | [`hazard`] | the answers that a spreadsheet would spoil |
+
+mod columns;
+mod hazard;
+mod header;
+mod layout;
+mod survey;
+
+use std::io::Read;
+
+use crate::answer::Question;
+use crate::arguments::Source;
+use crate::input::cells::{self, Splitter};
+use crate::input::lines::Lines;
+use crate::input::rows::{read_row, without_mark};
+use crate::job::{Job, Outcome, unreadable};
+use crate::output::Stop;
+use layout::{Row, is_filled};
+use survey::Survey;
+
+/// So many rows that may have slipped get a warning each. The others are only counted.
+const MOST_SLIP_WARNINGS: u64 = 10;
+
+pub fn answer(job: &mut Job, lines: &mut Lines<impl Read>, source: &Source) -> Result<(), Stop> {
+    let survey = survey::survey(lines, &mut job.answerer, source)?;
+    if job.answerer.question == Question::Unrank
+        && survey.layout.columns.as_ref().is_some_and(|columns| columns.len() > 1)
+    {
+        return Err("--columns: a rank takes one column".into());
+    }
+    for warning in &survey.warnings {
+        job.output.remark(warning)?;
+    }
+    let first_line = (lines.count + 1).saturating_add(survey.title_lines);
+    let mut table = Table { job, source, survey, first_line, slipped_rows: 0 };
+    let outcome = table.answer_rows(lines);
+    if table.slipped_rows > MOST_SLIP_WARNINGS {
+        let count = table.slipped_rows;
+        job.output.remark(&format!("{count} rows in all may have slipped"))?;
+    }
+    outcome
+}
+
+struct Table<'a, 'j> {
+    job: &'a mut Job<'j>,
+    source: &'a Source,
+    survey: Survey,
+    /// The line of the header, or of the first row if there is none.
+    first_line: u64,
+    slipped_rows: u64,
+}
+
+impl Table<'_, '_> {
+    fn answer_rows(&mut self, lines: &mut Lines<impl Read>) -> Result<(), Stop> {
+        let mut splitter = Splitter::new(self.survey.layout.delimiter, true);
+        let mut text = Vec::new();
+        loop {
+            if lines.may_block() {
+                self.job.output.flush()?;
+            }
+            let line = lines.count + 1;
+            if !read_row(lines, &mut splitter, &mut text).map_err(|cause| format!("line {line}: {cause}"))? {
+                return Ok(());
+            }
+            let cells = splitter.split(without_mark(&text)).raw;
+            let row = Row { text: without_mark(&text), cells: &cells };
+            let outcome = self.answer_row(line, row)?;
+            if !self.source.append {
+                if let Some(outcome) = outcome {
+                    self.job.print(line, &outcome)?;
+                }
+                continue;
+            }
+            if line >= self.first_line {
+                let width = cells.len();
+                let needed = cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
+                self.append_answer(line, outcome.as_ref(), &mut text, width, needed);
+            }
+            text.extend(lines.ending().map_err(unreadable)?);
+            self.job.write_back(&mut text)?;
+            if let Some(outcome) = outcome {
+                self.job.report(line, &outcome)?;
+            }
+        }
+    }
+
+    /// None for a title or the header.
+    fn answer_row(&mut self, line: u64, row: Row) -> Result<Option<Outcome>, Stop> {
+        if line < self.first_line {
+            return Ok((!self.source.header && !row.cells.iter().any(|cell| is_filled(cell)))
+                .then_some(Outcome::Empty));
+        }
+        if line == self.first_line && self.source.header {
+            return Ok(None);
+        }
+        let layout = &self.survey.layout;
+        if layout.may_have_slipped(&mut self.job.answerer, row) {
+            self.slipped_rows += 1;
+            if self.slipped_rows <= MOST_SLIP_WARNINGS {
+                self.job.output.remark(&format!(
+                    "line {line}: this row and the first have different numbers of cells, so its columns may have slipped"
+                ))?;
+            }
+        }
+        let outcome = layout.answer(&mut self.job.answerer, row);
+        Ok(Some(self.job.with_hint_for_first_row(outcome, row.text)))
+    }
+
+    /// Adds the last cell to the `text` of a row. That has `width` cells, of which all after `needed` are empty.
+    fn append_answer(
+        &mut self,
+        line: u64,
+        outcome: Option<&Outcome>,
+        text: &mut Vec<u8>,
+        width: usize,
+        needed: usize,
+    ) {
+        let delimiter = self.survey.layout.delimiter;
+        let answer = match outcome {
+            None => return cells::append(text, delimiter, self.job.answerer.heading().as_bytes()),
+            Some(Outcome::Answered) => &self.job.answerer.answer,
+            Some(_) => return cells::append(text, delimiter, b""),
+        };
+        // Empty cells are added or dropped, to bring the answer under its heading.
+        if self.survey.padded_width > 0 {
+            text.truncate(text.len() - (width - needed));
+            text.extend(std::iter::repeat_n(delimiter, self.survey.padded_width.saturating_sub(needed)));
+        }
+        if self.source.header && needed > self.survey.padded_width {
+            self.job
+                .output
+                .warn_at(line, "this row is wider than the header, so its answer is not under the heading");
+        }
+        if let Some(hazard) = hazard::hazard(answer, delimiter) {
+            self.job.output.warn_at(line, hazard);
+        }
+        cells::append(text, delimiter, answer);
+    }
+}

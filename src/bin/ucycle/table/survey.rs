@@ -1,0 +1,188 @@
+//! Settling a table's delimiter, title rows and header, in one look at its start.
+//!
+//! The start is parsed as CSV under each delimiter in turn, and each [`Attempt`] is judged by how much sense it
+//! makes. It looks at what has arrived, and waits for more only while it has found no table.
+
+use std::cmp::Reverse;
+use std::io::Read;
+
+use super::header::{StartFinder, declared_delimiter};
+use super::layout::{Layout, Row};
+use crate::answer::Answerer;
+use crate::arguments::Source;
+use crate::input::cells::{Splitter, has_stray_quote};
+use crate::input::lines::{Lines, is_ending};
+use crate::input::rows::{RowFault, read_row, without_mark};
+use crate::job::unreadable;
+
+/// The most rows that are looked at.
+const MOST_ROWS: usize = 64;
+/// In order of preference. A comma is the likeliest to be part of a cell, so it comes last.
+const DELIMITERS: [u8; 3] = [b'\t', b';', b','];
+
+pub struct Survey {
+    pub layout: Layout,
+    /// How many lines come before the header, or before the first row if there is none.
+    pub title_lines: u64,
+    /// The width that a row is filled up to, so that the answers stand in one column.
+    pub padded_width: usize,
+    pub warnings: Vec<String>,
+}
+
+/// The start of the table, read with one delimiter.
+struct Attempt {
+    /// Or why the columns that were asked for are not there.
+    survey: Result<Survey, String>,
+    has_stray_quotes: bool,
+    /// Whether more rows could yet show a table, or a better header.
+    wants_more: bool,
+    /// The values in each row that holds a fit question.
+    questions: Vec<Vec<u32>>,
+    /// How many rows have the table's width, if that is more than one cell.
+    even_rows: usize,
+}
+
+pub fn survey(
+    lines: &mut Lines<impl Read>,
+    answerer: &mut Answerer,
+    source: &Source,
+) -> Result<Survey, String> {
+    let mut has_ended = false;
+    loop {
+        let first_line = lines.count + 1;
+        let limit = lines.limit;
+        let ready = lines.ready();
+        let is_all = has_ended || ready.len() > limit;
+        let whole_lines = ready.iter().rposition(is_ending).map_or(0, |last| last + 1);
+        let sample =
+            Sample { text: if is_all { ready } else { &ready[..whole_lines] }, is_all, first_line, source };
+
+        let mut attempts: Vec<_> =
+            sample.delimiters().into_iter().map(|delimiter| sample.attempt(delimiter, answerer)).collect();
+        // The sort is stable, so a tie goes to the preferred delimiter.
+        attempts.sort_by_key(|attempt| attempt.faults(source.header));
+        let is_doubtful = attempts[0].has_stray_quotes && attempts.iter().any(|attempt| attempt.wants_more);
+        if is_all || !(attempts[0].wants_more || is_doubtful) {
+            return conclude(attempts);
+        }
+        has_ended = !lines.wait().map_err(unreadable)?;
+    }
+}
+
+/// The best of the `attempts`, which are in order, with a warning if the next is as good and means something else.
+fn conclude(attempts: Vec<Attempt>) -> Result<Survey, String> {
+    let mut attempts = attempts.into_iter();
+    let best = attempts.next().expect("there is a delimiter to try");
+    let mut survey = best.survey.map_err(|cause| format!("--columns: {cause}"))?;
+    if let Some(Attempt { survey: Ok(other), has_stray_quotes, questions, .. }) = attempts.next()
+        && has_stray_quotes == best.has_stray_quotes
+        && other.title_lines == survey.title_lines
+        && questions.len() == best.questions.len()
+        && questions != best.questions
+    {
+        let [taken, other] = [&survey, &other].map(|survey| char::from(survey.layout.delimiter));
+        let warning =
+            format!("the cells are split at {taken:?}, but {other:?} would do as well: --delimiter decides");
+        survey.warnings.push(warning);
+    }
+    Ok(survey)
+}
+
+impl Attempt {
+    /// What is wrong with it, the gravest first, so that the least is the best.
+    fn faults(&self, has_header: bool) -> impl Ord + use<> {
+        let survey = self.survey.as_ref().ok();
+        // A header has no decimal commas, so the delimiter that splits it most is likely to be right.
+        let header_width = survey.filter(|_| has_header).map(|survey| survey.layout.width);
+        (
+            self.has_stray_quotes,
+            survey.is_none(),
+            Reverse(self.questions.len()),
+            survey.map(|survey| survey.title_lines),
+            Reverse(self.even_rows),
+            Reverse(header_width),
+        )
+    }
+}
+
+/// The whole lines that have arrived.
+struct Sample<'a> {
+    text: &'a [u8],
+    /// Whether no more will be waited for.
+    is_all: bool,
+    first_line: u64,
+    source: &'a Source,
+}
+
+impl Sample<'_> {
+    fn delimiters(&self) -> Vec<u8> {
+        let first_line = self.text.split(is_ending).find(|line| !without_mark(line).trim_ascii().is_empty());
+        if let Some(delimiter) = self.source.delimiter.or(first_line.and_then(declared_delimiter)) {
+            return vec![delimiter];
+        }
+        DELIMITERS
+            .into_iter()
+            .filter(|delimiter| *delimiter == b',' || self.text.contains(delimiter))
+            .collect()
+    }
+
+    fn attempt(&self, delimiter: u8, answerer: &mut Answerer) -> Attempt {
+        let mut splitter = Splitter::new(delimiter, true);
+        let (texts, fault) = self.rows(&mut splitter);
+        let cells: Vec<_> = texts.iter().map(|(_, text)| splitter.split(without_mark(text)).raw).collect();
+        let rows: Vec<_> = texts
+            .iter()
+            .zip(&cells)
+            .map(|((_, text), cells)| Row { text: without_mark(text), cells })
+            .collect();
+        let is_cut_short = matches!(fault, Some(RowFault::OpenQuote)) && !self.is_all;
+        let mut attempt = Attempt {
+            survey: Err(String::new()),
+            has_stray_quotes: (fault.is_some() && !is_cut_short)
+                || cells.iter().flatten().any(|cell| has_stray_quote(cell)),
+            wants_more: texts.len() < MOST_ROWS && (fault.is_none() || is_cut_short),
+            questions: Vec::new(),
+            even_rows: 0,
+        };
+
+        let finder = StartFinder { rows: &rows, delimiter, source: self.source };
+        let (start, layout) = match finder.find(answerer) {
+            Ok(found) => found,
+            Err(cause) => return Attempt { survey: Err(cause), ..attempt },
+        };
+        let body = rows.get(start + usize::from(self.source.header)..).unwrap_or_default();
+        attempt.questions = body.iter().filter_map(|&row| layout.question(answerer, row)).collect();
+        attempt.even_rows = rows[start..].iter().filter(|row| row.cells.len() == layout.width.max(2)).count();
+        attempt.wants_more &= start == rows.len() || (body.is_empty() && rows[start].filled_cells() <= 1);
+
+        let title_lines = texts.get(start).map_or(u64::MAX, |&(lines_before, _)| lines_before);
+        let mut warnings = Vec::new();
+        if let Some(&header) = rows.get(start).filter(|_| self.source.header) {
+            warnings =
+                finder.doubts(&layout, &rows[..start], header, self.first_line + title_lines, answerer);
+        }
+        let padded_width = match (self.source.header, &layout.columns) {
+            (true, _) => layout.width,
+            (false, Some(_)) => body.iter().map(|row| row.cells.len()).max().unwrap_or(0),
+            (false, None) => 0,
+        };
+        Attempt { survey: Ok(Survey { layout, title_lines, padded_width, warnings }), ..attempt }
+    }
+
+    /// Each row with the number of lines before it, and the fault that ended them, if one did.
+    fn rows(&self, splitter: &mut Splitter) -> (Vec<(u64, Vec<u8>)>, Option<RowFault>) {
+        let mut lines = Lines::new(self.text, usize::MAX);
+        let mut rows = Vec::new();
+        while rows.len() < MOST_ROWS {
+            let lines_before = lines.count;
+            let mut row = Vec::new();
+            match read_row(&mut lines, splitter, &mut row) {
+                Ok(true) if without_mark(&row).trim_ascii().is_empty() => {}
+                Ok(true) => rows.push((lines_before, row)),
+                Ok(false) => break,
+                Err(fault) => return (rows, Some(fault)),
+            }
+        }
+        (rows, None)
+    }
+}
