@@ -8,6 +8,7 @@ use pyo3::types::{PyByteArray, PyBytes, PyString};
 use ucycle::ErrorKind;
 
 use crate::errors::{exception, reserve};
+use crate::integers::ordinary;
 
 /// Distinct characters or bytes, numbered in order from the origin.
 pub struct Alphabet {
@@ -58,7 +59,7 @@ impl Alphabet {
         if !(if self.is_str { text.is_instance_of::<PyString>() } else { is_bytes() }) {
             let expected = if self.is_str { "str" } else { "bytes" };
             return Err(PyTypeError::new_err(format!(
-                "expected {expected}, not {}",
+                "expected {expected}, not {}: rank_batch takes many objects",
                 text.get_type().name()?
             )));
         }
@@ -82,7 +83,7 @@ impl Alphabet {
 
     /// The value of one character or byte, or one that is no symbol.
     pub fn value_or_stranger(&self, symbol: &Bound<PyAny>) -> PyResult<u32> {
-        let mut code = symbol.extract::<u8>().ok().filter(|_| !self.is_str).map(u32::from);
+        let mut code = ordinary::<u8>(symbol).filter(|_| !self.is_str).map(u32::from);
         let is_text = if self.is_str {
             symbol.is_instance_of::<PyString>()
         } else {

@@ -15,6 +15,12 @@ pub fn exception(py: Python, kind: ErrorKind, message: String) -> PyErr {
         ErrorKind::Memory => "OutOfMemoryError",
         _ => "Error",
     };
+    named(py, name, message)
+}
+
+/// An instance of the exception with this `name`.
+#[cold]
+pub fn named(py: Python, name: &str, message: String) -> PyErr {
     let made = py.import("ucycle._errors").and_then(|errors| errors.call_method1(name, (message,)));
     made.map_or_else(|error| error, PyErr::from_value)
 }

@@ -4,25 +4,49 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt};
 use ucycle::{BigUint, ErrorKind};
 
-use crate::errors::exception;
+use crate::errors::{exception, named};
 
-/// `operator.index`, which also takes NumPy's booleans as it does Python's.
-pub fn index<'py>(value: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
-    if matches!(value.get_type().fully_qualified_name()?.to_str()?, "numpy.bool" | "numpy.bool_") {
-        return value.call_method0("__int__");
+/// An integer that fits `T` and needs no closer look. One with a mask does, though it converts like any other.
+#[inline]
+pub fn ordinary<'py, T: FromPyObjectOwned<'py>>(value: &Bound<'py, PyAny>) -> Option<T> {
+    let may_be_masked =
+        || value.get_type().name().is_ok_and(|name| name.to_str().is_ok_and(|name| name.contains("Masked")));
+    if !value.is_exact_instance_of::<PyInt>() && may_be_masked() {
+        return None;
     }
-    value.py().import("operator")?.call_method1("index", (value,))
+    value.extract().ok()
+}
+
+/// Calls a function of `ucycle._integers`, which decides what counts as a number and what as missing.
+fn call<'py>(function: &str, value: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+    value.py().import("ucycle._integers")?.call_method1(function, (value,))
+}
+
+/// "missing" or "masked", if `value` stands in for one that is not there.
+pub fn absence(value: &Bound<PyAny>) -> PyResult<Option<String>> {
+    call("absence", value)?.extract()
+}
+
+/// `value` as a Python integer, if it is a whole number of any type.
+pub fn whole<'py>(value: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+    call("whole", value)
 }
 
 pub fn describe(number: &Bound<PyAny>) -> PyResult<String> {
-    number.py().import("ucycle._integers")?.call_method1("describe", (number,))?.extract()
+    call("describe", number)?.extract()
 }
 
 pub fn to_rank(rank: &Bound<PyAny>) -> PyResult<BigUint> {
-    if let Ok(small) = rank.extract::<u64>() {
+    if let Some(small) = ordinary::<u64>(rank) {
         return Ok(small.into());
     }
-    let number = rank.py().import("operator")?.call_method1("index", (rank,))?;
+    let number = match rank.is_exact_instance_of::<PyInt>() {
+        true => rank.clone(),
+        false => match absence(rank)? {
+            Some(why) => return Err(named(rank.py(), "MissingRankError", format!("the rank is {why}"))),
+            None => whole(rank)?,
+        },
+    };
     if number.lt(0)? {
         let message = format!("the rank is {}, but ranks start at 1", describe(&number)?);
         return Err(exception(rank.py(), ErrorKind::Rank, message));

@@ -10,16 +10,17 @@ use pyo3::types::{PyBytes, PyDict, PyInt, PyIterator, PyList, PyTuple};
 use ucycle::{Cycle, Error, ErrorKind};
 
 use crate::alphabet::Alphabet;
-use crate::errors::{exception, is_bad_value, raised, reserve, zeroed};
+use crate::errors::{exception, is_bad_value, named, raised, reserve, zeroed};
 use crate::fields::Fields;
-use crate::integers::{from_big, to_rank};
+use crate::integers::{absence, from_big, ordinary, to_rank};
 use crate::sequence::Cursor;
-use crate::values::{Domain, damaged, decode};
+use crate::values::{Damaged, Domain, decode};
 
 /// With ranks of 64 bits, a call on up to so many values takes microseconds at most.
 const QUICK_LEN: usize = 64;
 
 type Object<'py> = Bound<'py, PyAny>;
+type Match<'py> = (Object<'py>, u64);
 
 #[pyclass(frozen, subclass, generic, module = "ucycle._native")]
 pub struct Ranking(OnceLock<State>);
@@ -35,10 +36,14 @@ struct State {
 
 impl State {
     fn encode(&self, item: &Object, domain: &Domain, longest: usize, values: &mut Vec<u32>) -> PyResult<()> {
-        match &self.alphabet {
+        let outcome = match &self.alphabet {
             Some(alphabet) => alphabet.encode(item, values),
             None => domain.encode(item, longest, values),
-        }
+        };
+        outcome.or_else(|error| match absence(item)? {
+            Some(why) => Err(named(item.py(), "MissingValueError", format!("the object is {why}"))),
+            None => Err(error),
+        })
     }
 
     fn encoded(&self, item: &Object, domain: &Domain, longest: usize) -> PyResult<Vec<u32>> {
@@ -138,7 +143,7 @@ impl Ranking {
     fn unrank<'py>(&self, rank: &Object<'py>) -> PyResult<Object<'py>> {
         let py = rank.py();
         let state = self.state()?;
-        if let (true, Ok(rank)) = (state.is_quick, rank.extract()) {
+        if let Some(rank) = ordinary(rank).filter(|_| state.is_quick) {
             let object = &mut [0; QUICK_LEN][..state.cycle.object_len()];
             state.cycle.unrank(rank, object).map_err(|error| raised(py, error))?;
             return state.decode(py, object);
@@ -181,19 +186,20 @@ impl Ranking {
         from_big(py, &state.run(py, reading.len(), || state.cycle.locate(&reading))?)
     }
 
-    /// The rank and the errors of each match.
+    /// How many positions match, the rank and the errors of the best, and the first value that is no symbol.
     #[pyo3(signature = (item, errors, most, /))]
     fn _search<'py>(
         &self,
         item: &Object<'py>,
         errors: u32,
         most: usize,
-    ) -> PyResult<Vec<(Object<'py>, u64)>> {
+    ) -> PyResult<(usize, Vec<Match<'py>>, Option<Object<'py>>)> {
         let py = item.py();
         let state = self.state()?;
-        let reading = damaged(item, state.alphabet.as_deref(), &state.symbols)?;
-        let matches = state.run(py, usize::MAX, || state.cycle.search(&reading, errors, most))?;
-        matches.best.iter().map(|found| Ok((from_big(py, &found.rank)?, found.errors))).collect()
+        let reading = Damaged::new(item, state.alphabet.as_deref(), &state.symbols)?;
+        let matches = state.run(py, usize::MAX, || state.cycle.search(&reading.symbols, errors, most))?;
+        let best = matches.best.iter().map(|found| Ok((from_big(py, &found.rank)?, found.errors)));
+        Ok((matches.found, best.collect::<PyResult<_>>()?, reading.stranger))
     }
 
     #[pyo3(signature = (start, /))]

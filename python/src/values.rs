@@ -6,8 +6,8 @@ use pyo3::types::{PyFrozenSet, PyList, PySet, PyString, PyTuple};
 use ucycle::ErrorKind;
 
 use crate::alphabet::Alphabet;
-use crate::errors::{exception, reserve};
-use crate::integers::{describe, index};
+use crate::errors::{exception, named, reserve};
+use crate::integers::{absence, describe, ordinary, whole};
 
 /// What a run of values may be.
 #[derive(Clone, FromPyObject)]
@@ -59,12 +59,15 @@ impl Domain {
 
     #[inline]
     fn value(&self, value: &Bound<PyAny>, at: usize) -> PyResult<u32> {
-        value.extract().or_else(|_| self.unusual_value(value, at))
+        ordinary(value).map_or_else(|| self.unusual_value(value, at), Ok)
     }
 
     #[cold]
     fn unusual_value(&self, value: &Bound<PyAny>, at: usize) -> PyResult<u32> {
-        let number = index(value)?;
+        if let Some(why) = absence(value)? {
+            return Err(named(value.py(), "MissingValueError", format!("the value at index {at} is {why}")));
+        }
+        let number = whole(value)?;
         let Self { least, most, .. } = self;
         number.extract().or_else(|_| {
             let message = format!(
@@ -76,27 +79,39 @@ impl Domain {
     }
 }
 
-/// A reading in which None is a symbol that was not read.
-pub fn damaged(
-    item: &Bound<PyAny>,
-    alphabet: Option<&Alphabet>,
-    symbols: &Domain,
-) -> PyResult<Vec<Option<u32>>> {
-    if alphabet.is_none() || !item.is_instance_of::<PyString>() {
-        symbols.check_container(item)?;
+/// A reading in which a missing value is a symbol that was not read.
+pub struct Damaged<'py> {
+    pub symbols: Vec<Option<u32>>,
+    /// The first value that is none of the cycle's symbols.
+    pub stranger: Option<Bound<'py, PyAny>>,
+}
+
+impl<'py> Damaged<'py> {
+    pub fn new(item: &Bound<'py, PyAny>, alphabet: Option<&Alphabet>, domain: &Domain) -> PyResult<Self> {
+        if alphabet.is_none() || !item.is_instance_of::<PyString>() {
+            domain.check_container(item)?;
+        }
+        let py = item.py();
+        let mut reading = Self { symbols: Vec::new(), stranger: None };
+        for (index, symbol) in item.try_iter()?.enumerate() {
+            py.check_signals()?;
+            let symbol = symbol?;
+            let outcome = match alphabet {
+                Some(alphabet) => alphabet.value_or_stranger(&symbol),
+                None => domain.value(&symbol, index),
+            };
+            let value = match outcome {
+                Err(_) if absence(&symbol)?.is_some() => None,
+                outcome => Some(outcome?),
+            };
+            if value.is_some_and(|value| !(domain.least..=domain.most).contains(&value)) {
+                reading.stranger.get_or_insert(symbol);
+            }
+            reserve(py, &mut reading.symbols, 1)?;
+            reading.symbols.push(value);
+        }
+        Ok(reading)
     }
-    let py = item.py();
-    let mut reading = Vec::new();
-    for (index, symbol) in item.try_iter()?.enumerate() {
-        py.check_signals()?;
-        reserve(py, &mut reading, 1)?;
-        reading.push(match (symbol?, alphabet) {
-            (symbol, _) if symbol.is_none() => None,
-            (symbol, Some(alphabet)) => Some(alphabet.value_or_stranger(&symbol)?),
-            (symbol, None) => Some(symbols.value(&symbol, index)?),
-        });
-    }
-    Ok(reading)
 }
 
 pub fn decode<'py>(

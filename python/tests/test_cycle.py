@@ -97,7 +97,7 @@ def test_bad_values(call, error, message):
 @pytest.mark.parametrize(
     "call",
     [
-        lambda: SMALL.unrank(4.0),
+        lambda: SMALL.unrank(4.5),
         lambda: SMALL.rank([2.5, 4, 5]),
         lambda: SMALL.rank("245"),
         lambda: Cycle.de_bruijn(2),

@@ -39,8 +39,8 @@ def test_with_a_bytes_alphabet_uint8_means_bytes():
         (lambda: Cycle.de_bruijn(3, 5).rank({3, 1, 2}), "has an order"),
         (lambda: Cycle.subset(9, 3).locate({3, 1, 2}), "has an order"),
         (lambda: Cycle.subset(9, 3).from_window(frozenset({3, 1, 2})), "has an order"),
-        (lambda: Cycle.subset(4, 2, alphabet="abcd"), r"subset\(\) takes no argument 'alphabet'"),
-        (lambda: Cycle.de_bruijn(4, 2, weight=3), "no argument 'weight'"),
+        (lambda: Cycle.subset(4, 2, alphabet="abcd"), r"subset\(\) .* argument 'alphabet'"),
+        (lambda: Cycle.de_bruijn(4, 2, weight=3), "argument 'weight'"),
         (lambda: SMALL.rank_batch(pandas.DataFrame([[2.5, 4, 5]])), "2.5"),
         (lambda: Cycle.de_bruijn(60, 2).unrank_batch(pandas.Series([2.0**55])), "rounded"),
         (lambda: SMALL.rank_batch(pandas.DataFrame([["Jan 6", 4, 5]])), "choose the columns"),
@@ -205,3 +205,13 @@ def test_pickles_of_format_1_open():
     ]
     assert (cycles[0].rank({2, 4, 5, 30, 41}), cycles[1].unrank(5)) == (414958, b"baab")
     assert (type(error), error.index) == (ucycle.RankError, None)
+
+
+def test_pickles_of_format_2_open():
+    opened = pickle.loads((Path(__file__).parent / "format_2.pickle").read_bytes())
+    assert opened == [
+        Cycle.ring(360, 2, origin=0),
+        ucycle.List.necklace(4, alphabet="ACGT"),
+        ucycle.List.lyndon(6, 2, origin=0, at_least=2, at_most=3),
+    ]
+    assert (opened[0].rank([0, 1, 1, 0, 0, 1, 1, 0, 1]), opened[1].rank("ACGT")) == (90, 22)

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-import operator
 import os
 from array import array
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from itertools import islice
 from typing import Any
 
-from ._containers import is_frame, is_numpy, is_series
-from ._errors import Error, LengthError, RankError
-from ._integers import describe, unsigned
+from ._containers import check_narrow_floats, is_frame, is_numpy, is_series
+from ._errors import Error, LengthError, MissingRankError, RankError
+from ._integers import absence, describe, unsigned, whole
 from ._native import Ranking
 from ._spec import Domain, Spec
 
@@ -24,17 +24,20 @@ Piece = tuple[bytes, int, dict[int, Error]]
 
 class Batch:
     def __init__(self, ranking: Ranking[Any], spec: Spec, threads: int) -> None:
-        self.ranking, self.spec, self.width = ranking, spec, ranking.object_len
+        self.ranking = ranking
+        self.spec = spec
+        self.width = ranking.object_len
         self.threads = unsigned(threads, 32, "threads", Error)
         cores = 1 if threads == 1 else min(self.threads or 1 << 32, os.cpu_count() or 1)
         limbs = -(-ranking.length.bit_length() // 64)
-        self.rows: int = cores * max(1, _PIECE // (max(self.width, ranking._window_len) * limbs**3))
+        cost_of_a_row = max(self.width, ranking._window_len) * limbs**3
+        self.rows: int = cores * max(1, _PIECE // cost_of_a_row)
 
     def rank(self, items: Any) -> Any:
         if is_numpy(items) or is_frame(items) or is_series(items):
             from . import _arrays
 
-            values = _arrays.unmasked(items)
+            values = _arrays.to_array(items)
             listed = _arrays.as_items(values, self.spec, self.width)
             if listed is None and not is_series(items):
                 return self._rank_array(values)
@@ -46,20 +49,32 @@ class Batch:
             return self._unrank_array(ranks)
         if is_series(ranks):
             return self.ranking._unpack(self._unrank_array(ranks).tobytes(), len(ranks))
+        check_narrow_floats(ranks)
         objects: list[Any] = []
         remaining = iter(ranks)
         while piece := list(islice(remaining, self.rows)):
-            try:
-                packed = array("Q", piece).tobytes()
-            except OverflowError:
-                index = next(
-                    index for index, rank in enumerate(piece) if not 0 <= operator.index(rank) < 1 << 64
-                )
-                value = f"index {len(objects) + index} is {describe(operator.index(piece[index]))}"
-                fault = RankError(f"the value at {value}, which is outside 1..{self._ranks().most}")
-                raise _at(fault, len(objects) + index) from None
+            packed = self._pack_ranks(piece, len(objects))
             objects += self.ranking._unpack(self._unrank_piece(packed, len(objects)), len(piece))
         return objects
+
+    def _pack_ranks(self, ranks: list[Any], start: int) -> bytes:
+        if set(map(type, ranks)) == {int}:
+            with suppress(OverflowError):
+                return array("Q", ranks).tobytes()
+        return array(
+            "Q", [self._checked_rank(rank, index) for index, rank in enumerate(ranks, start)]
+        ).tobytes()
+
+    def _checked_rank(self, rank: Any, index: int) -> int:
+        if why := absence(rank):
+            raise _at(MissingRankError(f"the value at index {index} is {why}"), index)
+        number = whole(rank)
+        if not 0 <= number < 1 << 64:
+            fault = (
+                f"the value at index {index} is {describe(number)}, which is outside 1..{self._ranks().most}"
+            )
+            raise _at(RankError(fault), index)
+        return number
 
     def _pieces(self, items: Iterator[Any]) -> Iterator[Piece]:
         while (piece := self.ranking._pack(items, self.rows))[1]:
@@ -70,6 +85,8 @@ class Batch:
 
         from ._arrays import pack_objects
 
+        if values.shape[:1] == (0,):
+            return numpy.empty(0, numpy.uint64)
         if values.ndim != 2 or values.shape[1] != self.width:
             raise LengthError(f"the array has shape {values.shape}, not (count, {self.width})")
 
@@ -82,7 +99,8 @@ class Batch:
         return self._rank_pieces(pieces, lambda ranks: numpy.frombuffer(ranks, numpy.uint64))
 
     def _rank_pieces(self, pieces: Iterator[Piece], finish: Callable[[array[int]], Any]) -> Any:
-        ranks, first = array("Q"), None
+        ranks = array("Q")
+        first = None
         for packed, count, faults in pieces:
             start = len(ranks)
             ranked, failure = self.ranking._rank_packed(packed, count, self.threads)
@@ -101,9 +119,9 @@ class Batch:
     def _unrank_array(self, given: Any) -> Any:
         import numpy
 
-        from ._arrays import pack, unmasked
+        from ._arrays import pack, to_array
 
-        ranks = unmasked(given)
+        ranks = to_array(given)
         if is_frame(given) and ranks.shape[1] == 1:
             ranks = ranks[:, 0]
         if ranks.ndim != 1:
@@ -128,5 +146,6 @@ class Batch:
 
 
 def _at(error: Error, index: int) -> Error:
-    error.args, error.index = (f"item {index} of the batch: {error}",), index
+    error.args = (f"item {index} of the batch: {error}",)
+    error.index = index
     return error

@@ -7,6 +7,8 @@ from collections.abc import Mapping, MappingView, Sequence, Set
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any, TypeGuard
 
+from ._integers import absence, check_exact
+
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
@@ -30,12 +32,24 @@ def check_container(item: Any, sort: str) -> None:
     fault = _fault(type(item), sort)  # type: ignore[arg-type]
     if fault and not (isinstance(item, Set) and len(item) <= 1):
         raise TypeError(f"a {type(item).__name__} is not a {sort}: {fault}")
+    check_narrow_floats(item)
+
+
+def check_narrow_floats(values: Any) -> None:
+    """Refuses floats that may have been rounded, while their type still shows it. Iterating widens them."""
+    dtype = getattr(values, "dtype", None)
+    is_float = getattr(dtype, "kind", None) == "f" or getattr(values, "typecode", None) == "f"
+    size = getattr(values if dtype is None else dtype, "itemsize", 8)
+    if is_float and size < 8 and getattr(values, "ndim", 1) == 1:
+        for value in values:
+            if absence(value) is None:
+                check_exact(value, size)
 
 
 @lru_cache(maxsize=256)
 def _fault(container: type, sort: str) -> str | None:
     if hasattr(container, "columns"):
-        return "give one of its rows, or use a batch"
+        return "give one of its rows, or use rank_batch"
     if issubclass(container, Mapping) and sort != "subset":
         return "only its keys would be read, so list the values or elements themselves"
     if issubclass(container, Set) and not issubclass(container, Sequence | MappingView) and sort == "string":

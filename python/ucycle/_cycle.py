@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 import sys
+import warnings
 from array import array
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, SupportsIndex, overload
@@ -12,7 +13,7 @@ from ._errors import LengthError, LimitError, OutOfMemoryError
 from ._integers import describe, unsigned
 from ._native import Cursor
 from ._ranking import Numbers, Object, Ranking, Text, Values
-from ._spec import Options, of_sets, of_strings
+from ._spec import Options, Spec, of_strings
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -43,9 +44,16 @@ class Cycle(Ranking[Object], Generic[Object]):
     @staticmethod
     def de_bruijn(n: int, *, alphabet: Text, **options: Unpack[Options]) -> Cycle[Text]: ...
     @staticmethod
-    def de_bruijn(n: int, k: int | None = None, **options: Any) -> Cycle[Any]:
+    def de_bruijn(
+        n: int,
+        k: int | None = None,
+        *,
+        alphabet: str | bytes | None = None,
+        origin: int | None = None,
+        memory_limit: int = 0,
+    ) -> Cycle[Any]:
         """All strings of n symbols from 1..k."""
-        return Cycle(*of_strings("de_bruijn", n, k, 0, options))
+        return Cycle._of(of_strings("de_bruijn", n, k, 0, alphabet, origin, memory_limit))
 
     @overload
     @staticmethod
@@ -54,9 +62,18 @@ class Cycle(Ranking[Object], Generic[Object]):
     @staticmethod
     def ring(length: int, *, alphabet: Text, **options: Unpack[Options]) -> Cycle[Text]: ...
     @staticmethod
-    def ring(length: int, k: int | None = None, **options: Any) -> Cycle[Any]:
+    def ring(
+        length: int,
+        k: int | None = None,
+        *,
+        alphabet: str | bytes | None = None,
+        origin: int | None = None,
+        memory_limit: int = 0,
+    ) -> Cycle[Any]:
         """Exactly `length` symbols from 1..k, whose windows all differ and are as short as can be."""
-        return Cycle(*of_strings("ring", 0, k, 0, options)._replace(ring_length=length))
+        return Cycle._of(
+            of_strings("ring", 0, k, 0, alphabet, origin, memory_limit)._replace(ring_length=length)
+        )
 
     @overload
     @staticmethod
@@ -65,9 +82,17 @@ class Cycle(Ranking[Object], Generic[Object]):
     @staticmethod
     def min_weight(n: int, *, weight: int, alphabet: Text, **options: Unpack[Options]) -> Cycle[Text]: ...
     @staticmethod
-    def min_weight(n: int, k: int | None = None, weight: int | None = None, **options: Any) -> Cycle[Any]:
+    def min_weight(
+        n: int,
+        k: int | None = None,
+        weight: int | None = None,
+        *,
+        alphabet: str | bytes | None = None,
+        origin: int | None = None,
+        memory_limit: int = 0,
+    ) -> Cycle[Any]:
         """The strings of n symbols from 1..k whose sum is at least `weight`."""
-        return Cycle(*of_strings("min_weight", n, k, weight, options))
+        return Cycle._of(of_strings("min_weight", n, k, weight, alphabet, origin, memory_limit))
 
     @overload
     @staticmethod
@@ -76,24 +101,34 @@ class Cycle(Ranking[Object], Generic[Object]):
     @staticmethod
     def max_weight(n: int, *, weight: int, alphabet: Text, **options: Unpack[Options]) -> Cycle[Text]: ...
     @staticmethod
-    def max_weight(n: int, k: int | None = None, weight: int | None = None, **options: Any) -> Cycle[Any]:
+    def max_weight(
+        n: int,
+        k: int | None = None,
+        weight: int | None = None,
+        *,
+        alphabet: str | bytes | None = None,
+        origin: int | None = None,
+        memory_limit: int = 0,
+    ) -> Cycle[Any]:
         """The strings of n symbols from 1..k whose sum is at most `weight`."""
-        return Cycle(*of_strings("max_weight", n, k, weight, options))
+        return Cycle._of(of_strings("max_weight", n, k, weight, alphabet, origin, memory_limit))
 
     @staticmethod
-    def subset(n: int, k: int, **options: Unpack[Options]) -> Cycle[Numbers]:
+    def subset(n: int, k: int, *, origin: int | None = None, memory_limit: int = 0) -> Cycle[Numbers]:
         """The subsets of k elements of 1..n. A window is their differences."""
-        return Cycle(*of_sets("subset", n, k, options))
+        return Cycle._of(Spec("subset", n, k, origin=origin, memory_limit=memory_limit))
 
     @staticmethod
-    def multiset(n: int, k: int, **options: Unpack[Options]) -> Cycle[Numbers]:
+    def multiset(n: int, k: int, *, origin: int | None = None, memory_limit: int = 0) -> Cycle[Numbers]:
         """The multisets of k elements of 0..n-1. A window is their differences."""
-        return Cycle(*of_sets("multiset", n, k, options))
+        return Cycle._of(Spec("multiset", n, k, origin=origin, memory_limit=memory_limit))
 
     @staticmethod
-    def multiset_frequency(n: int, k: int, **options: Unpack[Options]) -> Cycle[Numbers]:
+    def multiset_frequency(
+        n: int, k: int, *, origin: int | None = None, memory_limit: int = 0
+    ) -> Cycle[Numbers]:
         """The multisets of k elements of 0..n-1. A window counts each of the first n-1 elements."""
-        return Cycle(*of_sets("multiset_frequency", n, k, options))
+        return Cycle._of(Spec("multiset_frequency", n, k, origin=origin, memory_limit=memory_limit))
 
     @property
     def weight(self) -> int | None:
@@ -118,16 +153,23 @@ class Cycle(Ranking[Object], Generic[Object]):
         return self._locate(reading)
 
     def search(
-        self, reading: Iterable[SupportsIndex | str | bytes | None], errors: int = 0, most: int | None = None
+        self,
+        reading: Iterable[SupportsIndex | float | str | bytes | None],
+        errors: int = 0,
+        most: int | None = None,
     ) -> list[Match]:
         """The positions at which at most `errors` symbols of a reading are wrong: all, or the best `most`.
 
-        None is a symbol that was not read, and one outside the alphabet is wrong. The reading may be
-        shorter than a window. Those with the fewest errors come first, and then the lowest ranks.
+        None, NaN or a masked value is a symbol that was not read, and one outside the alphabet is wrong.
+        The reading may be shorter than a window. Those with
+        the fewest errors come first, and then the lowest ranks.
         """
         allowed = unsigned(errors, 32, "errors", LimitError)
         kept = sys.maxsize if most is None else min(unsigned(most, 64, "most", LengthError), sys.maxsize)
-        return [Match(*found) for found in self._search(reading, allowed, kept)]
+        found, best, stranger = self._search(reading, allowed, kept)
+        if not found and stranger is not None:
+            warnings.warn(self._explain_stranger(stranger), stacklevel=2)
+        return [Match(*match) for match in best]
 
     @overload
     def read(self: Cycle[Numbers], start: SupportsIndex = 1, count: int | None = None) -> array[int]: ...
@@ -138,7 +180,8 @@ class Cycle(Ranking[Object], Generic[Object]):
 
         They have the alphabet's type, or else are an `array.array`, which NumPy takes without a copy.
         """
-        total, cursor = self._count(count), self._cursor(start)
+        total = self._count(count)
+        cursor = self._cursor(start)
         try:
             if total <= sys.maxsize // 8:
                 return self._read(cursor, total)
@@ -168,7 +211,19 @@ class Cycle(Ranking[Object], Generic[Object]):
         total = self.length if count is None else operator.index(count)
         if total < 0:
             raise LengthError("count is negative")
+        if total >= self.length + self.window_len:
+            warnings.warn("count is more than the cycle holds, so windows repeat", stacklevel=3)
         return total
+
+    def _explain_stranger(self, stranger: Any) -> str:
+        if isinstance(self._spec.alphabet, bytes) and not isinstance(stranger, bytes):
+            stranger = bytes([stranger])
+        needs_origin = self._spec.alphabet is None and self._spec.elements.sort == "string" and stranger == 0
+        advice = (
+            "origin=0 numbers symbols from 0" if needs_origin else "None stands for one that was not read"
+        )
+        shown = stranger if self._spec.alphabet is None else repr(stranger)
+        return f"nothing matches, and {shown} is not one of the symbols: {advice}"
 
     def _generate(self, left: int, cursor: Cursor) -> Iterator[Any]:
         while left > 0:

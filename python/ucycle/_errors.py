@@ -38,3 +38,14 @@ class LimitError(Error):
 
 class OutOfMemoryError(Error, MemoryError):
     """An allocation failed. The cycle is still usable."""
+
+
+# A missing value is a bad value, and None is also of the wrong type, so callers may catch either.
+
+
+class MissingValueError(NotInCycleError, TypeError):
+    """An object, or one of its values, is missing or masked."""
+
+
+class MissingRankError(RankError, TypeError):
+    """A rank is missing or masked."""

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, overload
 
 from ._native import Cursor
 from ._ranking import Numbers, Object, Ranking, Text, Values
-from ._spec import ListOptions, of_lists
+from ._spec import ListOptions, bounded, of_strings
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -30,9 +30,20 @@ class List(Ranking[Object], Generic[Object]):
     @staticmethod
     def necklace(n: int, *, alphabet: Text, **options: Unpack[ListOptions]) -> List[Text]: ...
     @staticmethod
-    def necklace(n: int, k: int | None = None, **options: Any) -> List[Any]:
+    def necklace(
+        n: int,
+        k: int | None = None,
+        *,
+        at_least: int | None = None,
+        at_most: int | None = None,
+        exactly: int | None = None,
+        alphabet: str | bytes | None = None,
+        origin: int | None = None,
+        memory_limit: int = 0,
+    ) -> List[Any]:
         """The strings of n symbols from 1..k that are the least of their rotations."""
-        return List(*of_lists("necklace", n, k, options))
+        spec = of_strings("necklace", n, k, 0, alphabet, origin, memory_limit)
+        return List._of(bounded(spec, at_least, at_most, exactly))
 
     @overload
     @staticmethod
@@ -41,9 +52,20 @@ class List(Ranking[Object], Generic[Object]):
     @staticmethod
     def lyndon(n: int, *, alphabet: Text, **options: Unpack[ListOptions]) -> List[Text]: ...
     @staticmethod
-    def lyndon(n: int, k: int | None = None, **options: Any) -> List[Any]:
+    def lyndon(
+        n: int,
+        k: int | None = None,
+        *,
+        at_least: int | None = None,
+        at_most: int | None = None,
+        exactly: int | None = None,
+        alphabet: str | bytes | None = None,
+        origin: int | None = None,
+        memory_limit: int = 0,
+    ) -> List[Any]:
         """The necklaces that are aperiodic."""
-        return List(*of_lists("lyndon", n, k, options))
+        spec = of_strings("lyndon", n, k, 0, alphabet, origin, memory_limit)
+        return List._of(bounded(spec, at_least, at_most, exactly))
 
     def least_rotation(self, item: Values, /) -> Object:
         """The object that a string is a rotation of."""
@@ -63,10 +85,10 @@ class List(Ranking[Object], Generic[Object]):
         return f"List.{self.kind}({self._spec.arguments()})"
 
     def _generate(self, cursor: Cursor, left: int) -> Iterator[Any]:
-        # An object may cost an unrank, so the first pieces are small.
-        n, count = self.n, 1
+        n = self.n
         while left > 0:
-            piece = self._read(cursor, n * min(count, left))
+            count = min(left, 1 + _MOST_SYMBOLS // n)
+            piece = self._read(cursor, n * count)
             symbols = piece if self._spec.alphabet is not None else tuple(piece)
             yield from (symbols[start : start + n] for start in range(0, len(symbols), n))
-            left, count = left - count, min(2 * count, 1 + _MOST_SYMBOLS // n)
+            left -= count

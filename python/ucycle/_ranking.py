@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, TypeVar, overload
 
 from . import _native
 from ._batches import Batch
-from ._spec import Spec
+from ._spec import Spec, warn_of_traps
 
 if TYPE_CHECKING:
     from typing import Protocol
 
-    from numpy import uint32, uint64
+    from numpy import bool_, character, number, uint32, uint64
     from numpy.typing import NDArray
+    from typing_extensions import Self
 
     class Frame(Protocol):
         @property
@@ -24,14 +25,23 @@ if TYPE_CHECKING:
 Numbers = tuple[int, ...]
 Text = TypeVar("Text", str, bytes)
 Object = TypeVar("Object", Numbers, str, bytes)
-Values = Iterable[SupportsIndex] | str
+Values = Iterable[SupportsIndex | float] | str
 
 
 class Ranking(_native.Ranking[Object], Generic[Object]):
-    def __init__(self, *spec: Any) -> None:
+    def __init__(self, *spec: Any, **unknown: Any) -> None:
+        """Not for direct use: call the constructor that is named for the kind."""
+        if unknown or len(spec) < 3 or not isinstance(spec[0], str):
+            raise TypeError("call a constructor, such as Cycle.subset(52, 5) or List.necklace(6, 2)")
         checked = Spec(*spec).checked()
         self._open(checked)
         self._spec = checked
+
+    @classmethod
+    def _of(cls, spec: Spec) -> Self:
+        made = cls(*spec)
+        warn_of_traps(made._spec)
+        return made
 
     @property
     def kind(self) -> str:
@@ -50,7 +60,11 @@ class Ranking(_native.Ranking[Object], Generic[Object]):
 
     # Arrays and frames are iterables too, so the overloads of the batch calls overlap.
     @overload
-    def rank_batch(self, items: NDArray[Any] | Frame, /, threads: int = 1) -> NDArray[uint64]: ...  # type: ignore[overload-overlap]
+    def rank_batch(self, items: NDArray[number[Any] | bool_], /, threads: int = 1) -> NDArray[uint64]: ...
+    @overload
+    def rank_batch(self, items: NDArray[character], /, threads: int = 1) -> list[int]: ...
+    @overload
+    def rank_batch(self, items: NDArray[Any] | Frame, /, threads: int = 1) -> NDArray[uint64] | list[int]: ...  # type: ignore[overload-overlap]
     @overload
     def rank_batch(self, items: Iterable[Values], /, threads: int = 1) -> list[int]: ...
     def rank_batch(self, items: Any, /, threads: int = 1) -> Any:
@@ -64,7 +78,7 @@ class Ranking(_native.Ranking[Object], Generic[Object]):
     @overload
     def unrank_batch(self, ranks: NDArray[Any] | Frame, /, threads: int = 1) -> NDArray[uint32]: ...  # type: ignore[overload-overlap]
     @overload
-    def unrank_batch(self, ranks: Iterable[SupportsIndex], /, threads: int = 1) -> list[Object]: ...
+    def unrank_batch(self, ranks: Iterable[SupportsIndex | float], /, threads: int = 1) -> list[Object]: ...
     def unrank_batch(self, ranks: Any, /, threads: int = 1) -> Any:
         """The objects at many ranks, up to 2^64-1. `threads=0` may use every core.
 

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple, TypedDict
+import re
+import warnings
+from typing import NamedTuple, TypedDict
 
 from ._errors import SpecError
 from ._integers import unsigned
@@ -64,7 +66,7 @@ class Spec(NamedTuple):
         return checked
 
     def in_full(self) -> Spec:
-        """The same for every way of writing the defaults."""
+        """This spec with its defaults spelt out, so that equal cycles compare equal."""
         return self._replace(origin=self.first, memory_limit=self.memory_limit or _DEFAULT_MEMORY_LIMIT)
 
     @property
@@ -78,19 +80,24 @@ class Spec(NamedTuple):
 
     @property
     def elements(self) -> Domain:
+        """What an object may hold."""
         sort = self.kind.partition("_")[0] if "set" in self.kind else "string"
         count = self.k if sort == "string" else self.n
         return Domain(self.first, max(count - 1, 0) + self.first, sort)
 
     @property
     def symbols(self) -> Domain:
-        n, k = self.n, self.k
-        bounds = {"subset": (1, n - k + 1), "multiset": (0, n - 1), "multiset_frequency": (0, k)}
+        """What a window may hold."""
+        bounds = {
+            "subset": (1, self.n - self.k + 1),
+            "multiset": (0, self.n - 1),
+            "multiset_frequency": (0, self.k),
+        }
         least, most = bounds.get(self.kind, self.elements[:2])
         return Domain(least, min(max(most, 0), 2**32 - 1), "string")
 
     def arguments(self) -> str:
-        """As a call of its constructor would give them."""
+        """The fields, as a call of its constructor would give them."""
         fields = self._asdict()
         if self.kind == "ring":
             fields = {"length": fields.pop("ring_length"), **fields, "n": None}
@@ -98,30 +105,60 @@ class Spec(NamedTuple):
         return ", ".join(f"{name}={value!r}" for name, value in fields.items() if value != defaults.get(name))
 
 
-def of_sets(kind: str, n: int, k: int, options: Any) -> Spec:
-    _check_names(kind, options, "origin", "memory_limit")
-    return Spec(kind, n, k, **options)
-
-
-def of_strings(kind: str, n: int, k: int | None, weight: int | None, options: Any) -> Spec:
-    _check_names(kind, options, "alphabet", "origin", "memory_limit")
-    if k is None and options.get("alphabet") is not None:
-        k = len(options["alphabet"])
+def of_strings(
+    kind: str,
+    n: int,
+    k: int | None,
+    weight: int | None,
+    alphabet: str | bytes | None,
+    origin: int | None,
+    memory_limit: int,
+) -> Spec:
+    if k is None and alphabet is not None:
+        k = len(alphabet)
     if k is None or weight is None:
         raise TypeError(f"{kind}() needs {'k or an alphabet' if k is None else 'a weight'}")
-    return Spec(kind, n, k, weight, **options)
+    return Spec(kind, n, k, weight, alphabet, origin, memory_limit)
 
 
-def of_lists(kind: str, n: int, k: int | None, options: Any) -> Spec:
-    at_least, at_most, exactly = (options.pop(name, None) for name in ("at_least", "at_most", "exactly"))
-    if exactly is not None:
-        if at_least is not None or at_most is not None:
-            raise TypeError(f"{kind}() takes no other bound with exactly")
-        at_least = at_most = exactly
-    return of_strings(kind, n, k, 0, options)._replace(at_least=at_least, at_most=at_most)
+def bounded(spec: Spec, at_least: int | None, at_most: int | None, exactly: int | None) -> Spec:
+    if exactly is None:
+        return spec._replace(at_least=at_least, at_most=at_most)
+    if at_least is not None or at_most is not None:
+        raise TypeError(f"{spec.kind}() takes no other bound with exactly")
+    return spec._replace(at_least=exactly, at_most=exactly)
 
 
-def _check_names(kind: str, options: Any, *known: str) -> None:
-    for name in options:
-        if name not in known:
-            raise TypeError(f"{kind}() takes no argument {name!r}")
+def warn_of_traps(spec: Spec) -> None:
+    """Warns the caller of a constructor about arguments that are valid, but probably not what was meant."""
+    for trap in filter(None, [_alphabet_trap(spec), _weight_trap(spec)]):
+        warnings.warn(trap, stacklevel=4)
+
+
+def _text(spec: Spec) -> str:
+    return spec.alphabet.decode("latin-1") if isinstance(spec.alphabet, bytes) else spec.alphabet or ""
+
+
+def _alphabet_trap(spec: Spec) -> str | None:
+    if found := re.search("[0-9A-Za-z]-[0-9A-Za-z]", _text(spec)):
+        return f"each character of an alphabet is a symbol, so {found[0]} is no range"
+    return None
+
+
+def _weight_trap(spec: Spec) -> str | None:
+    at_least = spec.weight if spec.kind == "min_weight" else spec.at_least
+    at_most = spec.weight if spec.kind == "max_weight" else spec.at_most
+    if at_least is None and at_most is None:
+        return None
+    # No Lyndon word is all one symbol.
+    margin = int(spec.kind == "lyndon" and spec.n > 1)
+    is_idle_least = at_least is not None and at_least <= spec.n * spec.elements.least + margin
+    is_idle_most = at_most is not None and at_most >= spec.n * spec.elements.most - margin
+    is_exact = at_least == at_most
+    if is_idle_least and not is_exact and spec.origin is None:
+        return "the bound on the weight excludes nothing: the first symbol weighs 1, and with origin=0, 0"
+    if (is_idle_least or is_idle_most) and not is_exact:
+        return "a bound on the weight excludes nothing"
+    if spec.origin is None and _text(spec).startswith(("0", "\0")):
+        return "the first symbol weighs 1, though it is written as 0: with origin=0 it weighs 0"
+    return None
