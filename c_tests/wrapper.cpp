@@ -103,6 +103,8 @@ static void text_and_ranges(const Cycle &cycle) {
   const std::vector<std::uint64_t> ranks{4, 10};
   CHECK(cycle.rank_batch(std::vector<std::set<int>>{{2, 4, 5}, {1, 4, 5}}) == ranks);
   CHECK(cycle.rank_batch({{2, 4, 5}, {1, 4, 5}}) == ranks);
+  CHECK(throws(UCYCLE_ERR_LENGTH, "item 0", [&] { cycle.rank_batch({{2}, {4}, {5}}); }));
+  CHECK(Cycle::de_bruijn(1, 5).rank_batch({{2}, {4}}) == (Limbs{2, 4}) && cycle.rank_batch({}).empty());
   CHECK(throws(UCYCLE_ERR_LENGTH, "item 0", [&] { cycle.rank_batch(std::list<Symbols>{{2, 4}, {5, 1, 4, 5}}); }));
 }
 
@@ -127,6 +129,14 @@ static void wide_ranks() {
   CHECK(cycle.rank_wide(last) == (Limbs{0, 1}) && cycle.locate_wide(last) == (Limbs{0, 1}));
   CHECK(cycle.rank_decimal(Symbols(64, 1)) == "1" && cycle.unrank_decimal(cycle.length_decimal()) == last);
   CHECK(cycle.unrank_wide({0, 1}) == last && cycle.cursor_wide({0, 1}).read(64) == last);
+  CHECK(cycle.cursor_decimal("018446744073709551616").read(64) == last);
+  CHECK(throws(UCYCLE_ERR_RANK, "outside", [&] { cycle.cursor_decimal("18446744073709551617"); }));
+  CHECK(throws(UCYCLE_ERR_RANK, "more digits", [&] { cycle.cursor_decimal(std::string(100, '9')); }));
+  CHECK(throws(UCYCLE_ERR_RANK, "not a decimal", [&] { cycle.cursor_decimal("-1"); }));
+  CHECK(throws(UCYCLE_ERR_RANK, "unrank_decimal", [&] { cycle.unrank_wide(std::string("123")); }));
+  CHECK(throws(UCYCLE_ERR_RANK, "cursor_decimal", [&] { cycle.cursor_wide("1"); }));
+  CHECK(throws(UCYCLE_ERR_RANK, "text", [&] { cycle.unrank_batch(L"12"); }));
+  CHECK(throws(UCYCLE_ERR_NOT_IN_CYCLE, "text", [&] { cycle.search({1, 2}, 0, "01"); }));
   CHECK(throws(UCYCLE_ERR_OVERFLOW, "65 bits", [&] { cycle.length(); }));
 }
 
@@ -154,7 +164,15 @@ static void lists() {
   CHECK(throws(UCYCLE_ERR_SPEC, "-1", [] { List::necklace(4, 2, Bound::exactly(-1)); }));
 }
 
+static void borrowing() {
+  const Symbols vector{2, 4, 5};
+  const std::array<std::uint32_t, 3> array{2, 4, 5};
+  const auto data = [](ucycle::detail::SymbolsIn input) { return input.data; };
+  CHECK(data(vector) == vector.data() && data(array) == array.data());
+}
+
 int main() {
+  borrowing();
   lists();
   rings_and_searches();
   kinds();

@@ -1,4 +1,7 @@
 // ucycle for C++17: a thin layer over ucycle.h, which documents each call. MIT licence.
+//
+// The interface is Cycle, List, Cursor and Error. The calls that the first two share are in detail::Ranking.
+// The rest of detail turns any integer or range that a caller has into the C type, and checks that it fits.
 #ifndef UCYCLE_HPP
 #define UCYCLE_HPP
 
@@ -78,19 +81,35 @@ constexpr bool is_range = false;
 template <class Range>
 constexpr bool is_range<Range, std::void_t<Element<Range>>> = true;
 
+template <class Range>
+using Iterator = decltype(begin(std::declval<Range &>()));
+
+/// Whether the values that an iterator passes are certain to lie side by side. To have data() and size() is not
+/// enough: so does a row of a matrix that is stored by columns.
+template <class Iterator, class T>
+constexpr bool is_contiguous =
+#ifdef __cpp_lib_ranges
+    std::contiguous_iterator<Iterator> ||
+#endif
+    std::is_pointer_v<Iterator> || std::is_same_v<Iterator, typename std::vector<T>::iterator> ||
+    std::is_same_v<Iterator, typename std::vector<T>::const_iterator>;
+
+/// Whether a range is an array of T, whose memory can be lent to the library.
 template <class Range, class T, class = void>
 constexpr bool is_array_of = false;
 template <class Range, class T>
 constexpr bool is_array_of<Range, T, std::void_t<decltype(std::data(std::declval<Range &>()) + std::size(std::declval<Range &>()))>> =
-    std::is_convertible_v<decltype(std::data(std::declval<Range &>())), const T *>;
+    std::is_convertible_v<decltype(std::data(std::declval<Range &>())), const T *> && is_contiguous<Iterator<Range>, T>;
 
 template <class Type, class... Types>
 constexpr bool is_one_of = (std::is_same_v<Type, Types> || ...);
 
-/// Whether it has the type of a string literal, whose last NUL is no symbol.
+template <class Type>
+constexpr bool is_character = is_one_of<std::decay_t<Type>, char, wchar_t, char16_t, char32_t, std::decay_t<decltype(u8""[0])>>;
+
+/// Whether a range has the type of a string literal, whose last NUL is no symbol.
 template <class Range>
-constexpr bool is_literal = std::is_array_v<Range> && is_one_of<std::remove_extent_t<Range>, const char, const wchar_t,
-    const char16_t, const char32_t, const std::decay_t<decltype(u8""[0])>>;
+constexpr bool is_literal = std::is_array_v<Range> && std::is_const_v<Range> && is_character<std::remove_extent_t<Range>>;
 
 /// Whether a class converts to one built-in number.
 template <class Type, class = void>
@@ -135,18 +154,49 @@ class Integer {
   T value_ = 0;
 };
 
+inline constexpr char rank_as_text[] = "these ranks or limbs are text: use unrank_decimal or cursor_decimal";
+inline constexpr char marks_as_text[] = "the marks of unread symbols are text: give true or false for each";
+
+/// A rank in decimal as limbs. It may have up to `most` of them.
+inline Limbs parse_rank(const std::string &text, std::size_t most) {
+  if (text.empty() || text.find_first_not_of("0123456789") != std::string::npos)
+    throw Error(UCYCLE_ERR_RANK, "the rank is not a decimal number");
+  Limbs limbs{0};
+  for (char digit : text) {
+    // Each limb is multiplied by ten in two halves, so that the carry fits.
+    std::uint64_t carry = static_cast<std::uint64_t>(digit - '0');
+    for (std::uint64_t &limb : limbs) {
+      const std::uint64_t low = (limb & 0xffffffff) * 10 + carry;
+      const std::uint64_t high = (limb >> 32) * 10 + (low >> 32);
+      limb = high << 32 | (low & 0xffffffff);
+      carry = high >> 32;
+    }
+    if (carry != 0) limbs.push_back(carry);
+    if (limbs.size() > most) throw Error(UCYCLE_ERR_RANK, "the rank has more digits than the length");
+  }
+  return limbs;
+}
+
 /// An argument that is any range of integers. An array of T is borrowed, and anything else is copied.
 /// If Nested, it may also be a range of such ranges, which are then laid back to back.
 template <class T, ucycle_status Misfit, bool Nested = false>
 class Input {
   using Item = Integer<T, Misfit>;
+  class NoRow {
+    NoRow();
+  };
+  using Row = std::conditional_t<Nested, std::initializer_list<Item>, NoRow>;
 
  public:
-  Input(std::initializer_list<Item> list) { append(list); }
-
-  template <bool Allowed = Nested, class = std::enable_if_t<Allowed>>
-  Input(std::initializer_list<std::initializer_list<Item>> lists) {
-    for (auto list : lists) append_row(list);
+  // {{2}, {4}} fits both of these. The first is a template so that it loses, and the inner braces make rows.
+  template <class = void>
+  Input(std::initializer_list<Item> list) {
+    append(list);
+  }
+  Input(std::initializer_list<Row> rows) {
+    if constexpr (Nested) {
+      for (auto row : rows) append_row(row);
+    }
   }
 
   template <class Range, class = Element<Range>>
@@ -194,6 +244,10 @@ class Input {
       if constexpr (is_literal<Range>) {
         if (index + 1 == std::extent_v<Range> && value == 0) break;
       }
+      // Only symbols may be written as text.
+      if constexpr (is_character<Element<Range>> && !std::is_same_v<T, std::uint32_t>) {
+        if (value >= ' ') throw Error(Misfit, Misfit == UCYCLE_ERR_RANK ? rank_as_text : marks_as_text);
+      }
       push(Item::checked(value, &index));
       index++;
     }
@@ -206,7 +260,8 @@ class Input {
     } else {
       many_.push_back(value);
     }
-    data = ++size <= few_.size() ? few_.data() : many_.data();
+    size++;
+    data = size <= few_.size() ? few_.data() : many_.data();
   }
 
   // Allocating would take longer than ranking a short object.
@@ -243,7 +298,8 @@ class Cursor {
     reference operator*() const { return symbol_; }
     iterator &operator++() {
       cursor_->advance(1);
-      return *this = cursor_->begin();
+      *this = cursor_->begin();
+      return *this;
     }
     iterator operator++(int) {
       iterator before = *this;
@@ -290,7 +346,8 @@ class Cursor {
 
   void advance(std::size_t count) {
     if (left_ != endless) left_ -= count;
-    if ((next_ += count) == buffer_.size()) refill();
+    next_ += count;
+    if (next_ == buffer_.size()) refill();
   }
 
   std::unique_ptr<ucycle_cursor, detail::Free> cursor_;
@@ -436,14 +493,16 @@ class Cycle : public detail::Ranking {
     if (unread.size != 0 && unread.size != reading.size)
       throw Error(UCYCLE_ERR_LENGTH, std::to_string(unread.size) + " marks do not suit a reading of " + std::to_string(reading.size));
     Matches matches;
-    // Memory is asked for only when there are matches to fill it.
-    for (std::size_t room = std::min<std::size_t>(most, 1024);; room = std::min<std::size_t>(most, matches.found)) {
-      matches.best.resize(room);
+    const auto search_keeping = [&](std::size_t capacity) {
+      matches.best.resize(capacity);
       detail::check(ucycle_search(handle(), reading.data, unread.size ? unread.data : nullptr, reading.size, max_errors,
-                                  matches.best.data(), room, &matches.found));
-      if (room >= std::min<std::size_t>(most, matches.found)) break;
-    }
-    matches.best.resize(std::min(matches.best.size(), matches.found));
+                                  matches.best.data(), capacity, &matches.found));
+    };
+    // Much memory is asked for only once there are known to be matches to fill it.
+    search_keeping(std::min<std::size_t>(most, 1024));
+    const std::size_t wanted = std::min<std::size_t>(most, matches.found);
+    if (wanted > matches.best.size()) search_keeping(wanted);
+    matches.best.resize(wanted);
     return matches;
   }
 
@@ -453,6 +512,9 @@ class Cycle : public detail::Ranking {
   }
   Cursor cursor_wide(detail::RanksIn rank, detail::Count count = Cursor::endless) const {
     return open_cursor(rank, count);
+  }
+  Cursor cursor_decimal(const std::string &rank, detail::Count count = Cursor::endless) const {
+    return open_cursor(detail::parse_rank(rank, ucycle_limb_count(handle())), count);
   }
 
  private:

@@ -161,6 +161,15 @@ def test_the_cpp_header(prefix, tmp_path, standard, compiler):
     assert build_and_run(prefix, tmp_path, compiler, *checks, ROOT / "c_tests/wrapper.cpp") == ""
 
 
+@pytest.mark.parametrize(("compiler", "standard"), [("g++", "c++20"), ("clang++", "c++17")])
+def test_the_cpp_header_with_eigen(prefix, tmp_path, compiler, standard):
+    eigen = ["-isystem", run("pkg-config", "--cflags", "eigen3").strip().removeprefix("-I")]
+    assert (
+        build_and_run(prefix, tmp_path, compiler, f"-std={standard}", *eigen, ROOT / "c_tests/eigen.cpp")
+        == ""
+    )
+
+
 def test_gmp(prefix, tmp_path):
     printed = build_and_run(prefix, tmp_path, "cc", ROOT / "examples/gmp_ranks.c", "-lgmp")
     assert printed.startswith(f"{math.comb(2**32 - 1, 5) * 2 // 3}: ")
