@@ -171,7 +171,40 @@ static void on_a_small_stack(void) {
   pthread_attr_destroy(&attributes);
 }
 
+#ifndef _WIN32
+static void *work_while_cancelled(void *finished) {
+  enum { BATCH = 20000 };
+  static uint64_t ranks[BATCH];
+  static uint32_t hands[5 * BATCH];
+  for (int i = 0; i < BATCH; i++) ranks[i] = 1 + 100 * i;
+  CHECK(pthread_cancel(pthread_self()) == 0);
+  ucycle_handle *cycle = open_spec(SPECS[0]);
+  for (uint32_t threads = 0; threads <= 2; threads++) {
+    OK(ucycle_unrank_batch(cycle, ranks, BATCH, hands, threads));
+    OK(ucycle_rank_batch(cycle, hands, BATCH, ranks, threads));
+  }
+  CHECK(ucycle_unrank(cycle, 0, hands, 5) == UCYCLE_ERR_RANK);
+  ucycle_free(cycle);
+  everything(NULL);
+  *(int *)finished = 1;
+  pthread_testcancel();
+  return NULL;
+}
+
+/* The request stays pending through every call, and takes effect at the host's own next cancellation point. */
+static void cancellation(void) {
+  pthread_t thread;
+  void *result;
+  int finished = 0;
+  CHECK(pthread_create(&thread, NULL, work_while_cancelled, &finished) == 0 && pthread_join(thread, &result) == 0);
+  CHECK(finished && result == PTHREAD_CANCELED);
+}
+#endif
+
 int main(void) {
+#ifndef _WIN32
+  cancellation();
+#endif
   on_a_small_stack();
   many_messages();
   batch_after_fork();

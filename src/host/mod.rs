@@ -1,4 +1,5 @@
-//! What the library needs of threads: to start some, to tell them apart, and a message for each.
+//! What the library needs of threads: to start some, to tell them apart, a message for each, and to put off
+//! their cancellation.
 //!
 //! Rust's own threads and thread-locals would do, in a Rust program. But a C host may load the library
 //! with `dlopen`, and glibc then aborts if it cannot allocate a thread's thread-locals. It may also unload
@@ -6,6 +7,7 @@
 
 #![allow(unsafe_code)]
 
+mod cancellation;
 #[cfg(target_os = "linux")]
 mod message;
 #[cfg(not(target_os = "linux"))]
@@ -13,6 +15,7 @@ mod portable;
 #[cfg(target_os = "linux")]
 mod threads;
 
+pub use cancellation::Uncancellable;
 #[cfg(not(target_os = "linux"))]
 pub use portable::{message, run_with_helpers, set_message, thread_id};
 #[cfg(target_os = "linux")]

@@ -10,7 +10,7 @@ use super::ranker::Ranker;
 use super::worker::Worker;
 use super::workspace::Query;
 use crate::error::Error;
-use crate::host::run_with_helpers;
+use crate::host::{Uncancellable, run_with_helpers};
 use crate::output::Out;
 use crate::vector::LANES;
 
@@ -29,6 +29,11 @@ struct Division {
     share: usize,
     in_lanes: bool,
     needs_workspace: bool,
+}
+
+fn count_cores() -> usize {
+    let _while_reading_files = Uncancellable::new();
+    thread::available_parallelism().map_or(1, NonZero::get)
 }
 
 impl<N: Numbering> Ranker<N> {
@@ -80,7 +85,7 @@ impl<N: Numbering> Ranker<N> {
         let cycles = self.capacity.typical_cycles * if in_lanes { LANES_COST } else { 1.0 };
         let worthwhile = count.min((count as f64 * cycles / CYCLES_PER_THREAD) as usize);
         let asked = match threads {
-            0 if worthwhile > 1 => thread::available_parallelism().map_or(1, NonZero::get),
+            0 if worthwhile > 1 => count_cores(),
             _ => threads as usize,
         };
         let threads = asked.min(worthwhile).min(self.capacity.most_threads).clamp(1, MOST_THREADS);
@@ -116,6 +121,7 @@ impl<N: Numbering> Ranker<N> {
             }
         };
         let own = division.needs_workspace.then(|| self.query()).transpose()?;
+        let _while_joining = (division.threads > 1).then(Uncancellable::new);
         run_with_helpers(division.threads - 1, &help, || take_shares(own));
         Ok(())
     }
