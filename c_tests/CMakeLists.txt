@@ -5,7 +5,7 @@ add_test(NAME build COMMAND "${CMAKE_COMMAND}" --build "${CMAKE_BINARY_DIR}" --c
 set_tests_properties(build PROPERTIES FIXTURES_SETUP ucycle_tests)
 
 file(GLOB sources RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS test_*.c)
-if(MSVC)
+if(rust_target MATCHES "msvc")
   list(REMOVE_ITEM sources test_host.c) # it needs pthreads
 else()
   add_compile_options(-Wall -Wextra -O2)

@@ -12,44 +12,57 @@ include("${CMAKE_CURRENT_LIST_DIR}/Platform.cmake")
 # The target is always named, so that no setting of the user's can move cargo's output.
 set(cargo "${CMAKE_COMMAND}" -E env "RUSTC=${UCYCLE_RUSTC}")
 set(cargo_options --release --locked --manifest-path "${PROJECT_SOURCE_DIR}/Cargo.toml")
-if(MSVC)
-  list(APPEND cargo_options --config "target.${rust_target}.linker='${CMAKE_LINKER}'")
+if(rust_target MATCHES "msvc")
+  # Rust calls the linker itself there, whichever compiler drives it for C. Left alone, it finds Microsoft's.
+  if(CMAKE_LINKER MATCHES "[Ll][Ii][Nn][Kk][^/]*$")
+    list(APPEND cargo_options --config "target.${rust_target}.linker='${CMAKE_LINKER}'")
+  endif()
 elseif(NOT CMAKE_C_COMPILER_ARG1 MATCHES "^ *[^- ]") # as in CC="ccache gcc", which is no one program
   list(APPEND cargo_options --config "target.${rust_target}.linker='${CMAKE_C_COMPILER}'")
 endif()
 set(link_options "")
-if(CMAKE_C_COMPILER_TARGET AND CMAKE_C_COMPILER_ID MATCHES "Clang" AND NOT MSVC)
+if(CMAKE_C_COMPILER_TARGET AND CMAKE_C_COMPILER_ID MATCHES "Clang" AND NOT rust_target MATCHES "msvc")
   list(APPEND link_options "-Clink-arg=--target=${CMAKE_C_COMPILER_TARGET}")
 endif()
-if(CMAKE_SYSROOT)
+if(CMAKE_SYSROOT AND NOT rust_target MATCHES "msvc")
   list(APPEND link_options "-Clink-arg=--sysroot=${CMAKE_SYSROOT}")
 endif()
 if(rust_target MATCHES "apple")
-  set(name_option "-Clink-arg=-Wl,-install_name,${soname}")
+  # Every release can stand in for the first.
+  set(name_option "-Clink-arg=-Wl,-install_name,${soname},-compatibility_version,0.1.0,-current_version,${PROJECT_VERSION}")
+  if(IS_DIRECTORY "${CMAKE_OSX_SYSROOT}")
+    list(APPEND cargo "SDKROOT=${CMAKE_OSX_SYSROOT}")
+  endif()
+  if(CMAKE_OSX_DEPLOYMENT_TARGET)
+    list(APPEND cargo "MACOSX_DEPLOYMENT_TARGET=${CMAKE_OSX_DEPLOYMENT_TARGET}")
+  endif()
 else()
   set(name_option "") # build.rs sets the SONAME
 endif()
 
 # Cargo knows when there is nothing to do, so it always runs.
 set(cargo_out "${PROJECT_BINARY_DIR}/cargo/${rust_target}/release")
+# Ninja must be told of every file that a command makes.
+list(TRANSFORM import_name PREPEND "${cargo_out}/" OUTPUT_VARIABLE cargo_import)
 add_custom_target(ucycle_cargo
   COMMAND ${cargo} UCYCLE_SONAME=${soname} "${UCYCLE_CARGO}" rustc ${cargo_options} --target ${rust_target}
           --target-dir "${PROJECT_BINARY_DIR}/cargo" --lib --no-default-features --crate-type cdylib,staticlib
           --config profile.release.lto=true -- ${link_options} ${name_option}
-  BYPRODUCTS "${cargo_out}/${cargo_shared}" "${cargo_out}/${cargo_static}"
+  BYPRODUCTS "${cargo_out}/${cargo_shared}" "${cargo_out}/${cargo_static}" ${cargo_import}
   USES_TERMINAL VERBATIM)
 
 set(library_dir "${PROJECT_BINARY_DIR}/lib")
 file(MAKE_DIRECTORY "${library_dir}")
 if(import_name)
   set(link_files ${import_name})
-  set(make_links COMMAND "${CMAKE_COMMAND}" -E copy "${cargo_out}/${import_name}" .)
+  set(make_links COMMAND "${CMAKE_COMMAND}" -E copy ${cargo_import} .)
 else()
   set(link_files ${shared_link} ${cargo_shared})
   set(make_links COMMAND "${CMAKE_COMMAND}" -E create_symlink ${shared_name} ${shared_link}
                  COMMAND "${CMAKE_COMMAND}" -E create_symlink ${shared_link} ${cargo_shared})
 endif()
-add_custom_command(OUTPUT "${library_dir}/${shared_name}"
+list(TRANSFORM import_name PREPEND "${library_dir}/" OUTPUT_VARIABLE import_file)
+add_custom_command(OUTPUT "${library_dir}/${shared_name}" ${import_file}
   COMMAND "${CMAKE_COMMAND}" -E copy "${cargo_out}/${cargo_shared}" ${shared_name} ${make_links}
   DEPENDS "${cargo_out}/${cargo_shared}"
   WORKING_DIRECTORY "${library_dir}" VERBATIM)
