@@ -43,7 +43,7 @@ fn all_lines(source: impl Read, limit: usize) -> Vec<Option<Vec<u8>>> {
 fn check_restored(input: &[u8]) {
     let decoded = Decoded::new(input, true).unwrap();
     let encoding = decoded.encoding;
-    let mut text: Vec<u8> = BufReader::new(decoded).bytes().map(Result::unwrap).collect();
+    let mut text: Vec<u8> = BufReader::with_capacity(1 << 16, decoded).bytes().map(Result::unwrap).collect();
     encoding.restore(&mut text);
     assert!(text == input || (encoding != Encoding::Bytes && input.len() % 2 == 1));
 }
@@ -84,8 +84,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             notation.write(&values, false, &mut text);
             reader.read(&alphabet.decode(&text)).unwrap();
             assert_eq!(reader.values, values);
-        } else if !line.contains('\\') && !line.contains(",0") {
-            // Those two may be an escape and a decimal comma.
+        } else if !line.contains(['\\', 'e', 'E']) && !line.contains(",0") {
+            // Those may be an escape, an exponent and a decimal comma.
             let runs = numerals(line);
             let is_each = runs.iter().map(|run| run.parse().ok()).eq(values.iter().copied().map(Some));
             let is_run_together = runs.concat().bytes().map(|digit| u32::from(digit - b'0')).eq(values);

@@ -11,7 +11,7 @@ pub struct Job<'a> {
     pub output: &'a mut Output,
     encoding: Encoding,
     /// What to try if the first row is bad and has words in it. None once that row has passed.
-    first_row_hint: Option<&'static str>,
+    pub first_row_hint: Option<&'static str>,
     /// The first line that got no answer.
     empty_line: Option<u64>,
 }

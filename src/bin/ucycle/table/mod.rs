@@ -38,6 +38,10 @@ pub fn answer(job: &mut Job, lines: &mut Lines<impl Read>, source: &Source) -> R
     for warning in &survey.warnings {
         job.output.remark(warning)?;
     }
+    if source.columns.as_deref().is_some_and(columns::has_names) {
+        // The header was found by its names, so no later row can be it.
+        job.first_row_hint = None;
+    }
     let first_line = (lines.count + 1).saturating_add(survey.title_lines);
     let mut table = Table { job, source, survey, first_line, slipped_rows: 0 };
     let outcome = table.answer_rows(lines);
