@@ -46,6 +46,9 @@ mod output;
 mod vector;
 
 pub use api::{Cursor, Cycle, Spec};
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cycle::Blueprint;
 pub use error::{Error, ErrorKind};
 pub use list::{List, ListSpec, Objects};
 pub use num_bigint::BigUint;

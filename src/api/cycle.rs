@@ -258,6 +258,15 @@ impl Cycle {
     }
 }
 
+#[cfg(feature = "cli")]
+impl Cycle {
+    /// For the `ucycle` command alone, which is a separate crate. It may change in any release.
+    #[doc(hidden)]
+    pub fn blueprint(&self) -> Result<crate::Blueprint, Error> {
+        self.with_positions()?.numbering.blueprint()
+    }
+}
+
 /// The same calls as the C interface needs them: ranks are limbs or text, and outputs may be uninitialised.
 /// An output that may overlap an input comes from a closure, which is called once the input has been read.
 impl Cycle {

@@ -10,9 +10,12 @@
 //! | [`unrolled`] | a copy of rank and unrank for each short window length |
 //! | [`calls`] | the [`Numbering`](crate::query::Numbering) of a cycle, and the calls that a list does not have |
 //! | [`cursor`] | a reader that owns what it needs |
+//! | `blueprint` | the numbers that the command's `export` needs |
 //!
 //! Each uses only those above it.
 
+#[cfg(feature = "cli")]
+mod blueprint;
 mod calls;
 mod codec;
 mod core;
@@ -23,5 +26,7 @@ mod spec;
 mod unrolled;
 
 pub use self::core::CycleCore;
+#[cfg(feature = "cli")]
+pub use blueprint::Blueprint;
 pub use cursor::CycleCursor;
 pub use spec::{CycleKind, CycleSpec};

@@ -6,6 +6,7 @@ mod lists;
 mod patterns;
 mod random_tables;
 mod search;
+mod sensors;
 mod streams;
 mod tables;
 

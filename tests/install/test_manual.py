@@ -56,6 +56,12 @@ def test_no_sample_is_in_a_language_that_nothing_runs():
 @each_sample("c", "cpp")
 def test_programs(prefix, tmp_path, language, code, output):
     (tmp_path / f"main.{language}").write_text(code)
+    if '#include "disc.h"' in code:
+        shell(
+            re.search("^ucycle export .* > disc.h$", (ROOT / "docs/sensors.md").read_text(), re.M)[0],
+            prefix,
+            tmp_path,
+        )
     compiler = {"c": ["cc", "-std=c99"], "cpp": ["c++", "-std=c++17"]}[language]
     assert build_and_run(prefix, tmp_path, *compiler, tmp_path / f"main.{language}") == output
 

@@ -133,23 +133,3 @@ fn the_examples_print_what_they_should() {
         "{wide}"
     );
 }
-
-/// Each dark sector is read back from the angles of its outer arc.
-#[test]
-fn the_disc_in_the_manual_is_the_examples_and_shows_the_ring() {
-    let disc = example("encoder_disc.c");
-    assert!(
-        disc == include_str!("../../docs/disc.svg"),
-        "docs/disc.svg is not what examples/encoder_disc.c prints"
-    );
-    let mut marks = vec![0; 360];
-    for sector in disc.lines().filter_map(|line| line.strip_prefix("<path d=\"M")) {
-        let numbers: Vec<f64> =
-            sector.split([' ', 'A', 'L']).take(9).map(|word| word.parse().unwrap()).collect();
-        let [from, to] =
-            [0, 7].map(|at| (numbers[at].atan2(-numbers[at + 1]).to_degrees() + 360.0).round() as usize);
-        (0..(to + 360 - from) % 360).for_each(|step| marks[(from + step) % 360] = 1);
-    }
-    let ring = ucycle::Cycle::new(ucycle::Spec::ring(360, 2).from_zero()).unwrap();
-    assert!(ring.cursor(&1u32.into()).unwrap().take(360).eq(marks));
-}

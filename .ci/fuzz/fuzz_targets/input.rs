@@ -63,6 +63,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         3 => Notation::Characters(Alphabet::from_set(r"\x00a-c\xff", 0).unwrap()),
         _ => Notation::Characters(Alphabet::listed(" ,\"[1", 1).unwrap()),
     };
+    // A workbook is refused whole.
+    if Decoded::new(input, true).is_err() {
+ return; }
     let lines = all_lines(input, choice.into());
     assert_eq!(lines, all_lines(ByteByByte(input), choice.into()));
     check_restored(input);

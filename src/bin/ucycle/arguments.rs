@@ -1,10 +1,10 @@
 //! The command line. The help, the manual pages and the completions all come from here.
 
 use std::ffi::OsString;
-use std::num::{NonZeroUsize, ParseIntError};
+use std::num::{NonZeroU32, NonZeroUsize, ParseIntError};
 use std::path::PathBuf;
 
-use clap::{Args, Parser, ValueEnum};
+use clap::{ArgGroup, Args, Parser, ValueEnum};
 
 /// Rank, unrank and generate universal cycles of strings, subsets and multisets
 ///
@@ -23,7 +23,8 @@ use clap::{Args, Parser, ValueEnum};
   ucycle locate --cyclic 0x6161616c
   ucycle search --cyclic 'laa?'
   ucycle generate --lyndon -n 6 -k 2 --from-zero --exactly 3
-  ucycle table --multiset -n 3 -k 3")]
+  ucycle table --multiset -n 3 -k 3
+  ucycle describe --ring 360 -k 2")]
 pub enum Command {
     /// Print where each object stands
     #[command(after_help = "Examples:
@@ -106,6 +107,81 @@ pub enum Command {
         #[command(flatten)]
         stretch: Stretch,
     },
+    /// Say how many marks a position sensor must read
+    #[command(after_help = "Example:\n  ucycle describe --ring 360 -k 2")]
+    Describe {
+        #[command(flatten)]
+        cycle: CycleOptions,
+        /// How many marks may be wrong
+        #[arg(long, value_name = "N", default_value_t = 1, help_heading = "Reading")]
+        errors: u32,
+    },
+    /// Write a disc or a strip as SVG, at its true size
+    #[command(after_help = "Examples:
+  ucycle draw --ring 360 -k 2 --diameter 80mm --clock > disc.svg
+  ucycle draw --ring 1000 -k 2 --pitch 1mm --reading 30 --wrap 250mm > strip.svg")]
+    Draw {
+        #[command(flatten)]
+        cycle: CycleOptions,
+        #[command(flatten)]
+        artwork: Artwork,
+    },
+    /// Write a C header that decodes the cycle on a microcontroller
+    #[command(after_help = "Example:\n  ucycle export --ring 360 -k 2 --from-zero --name disc > disc.h")]
+    Export {
+        #[command(flatten)]
+        cycle: CycleOptions,
+        /// A C identifier, which starts the name of everything in the header
+        #[arg(long, default_value = "track", value_parser = identifier, help_heading = "The header")]
+        name: String,
+    },
+}
+
+fn identifier(text: &str) -> Result<String, &'static str> {
+    const KEYWORDS: &str = "auto break case char const continue default do double else enum extern float for goto if \
+        inline int long register restrict return short signed sizeof static struct switch typedef union unsigned \
+        void volatile while _Bool _Complex _Imaginary";
+    let is_word = text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    if !is_word || !text.starts_with(|first: char| !first.is_ascii_digit()) {
+        return Err("a C identifier has only letters, digits and _, and does not start with a digit");
+    }
+    if KEYWORDS.split(' ').any(|keyword| keyword == text) {
+        return Err("a keyword is no C identifier");
+    }
+    Ok(text.into())
+}
+
+// Lengths are in millimetres.
+#[derive(Args)]
+#[command(next_help_heading = "The picture", group = ArgGroup::new("shape").required(true))]
+pub struct Artwork {
+    /// Draw a disc whose code track has this outer edge, such as 80mm or 3in
+    #[arg(long, value_name = "LENGTH", value_parser = millimetres, group = "shape", allow_hyphen_values = true)]
+    pub diameter: Option<f64>,
+    /// Draw a straight strip with marks of this width
+    #[arg(long, value_name = "LENGTH", value_parser = millimetres, group = "shape", allow_hyphen_values = true)]
+    pub pitch: Option<f64>,
+    /// Make the strip long enough to read so many marks at its last position [default: one window]
+    #[arg(long, value_name = "MARKS", conflicts_with = "diameter")]
+    pub reading: Option<NonZeroU32>,
+    /// Break the strip into rows of at most this length, to be joined
+    #[arg(long, value_name = "LENGTH", value_parser = millimetres, conflicts_with = "diameter", allow_hyphen_values = true)]
+    pub wrap: Option<f64>,
+    /// Add a track that is dark over the middle of each mark
+    #[arg(long)]
+    pub clock: bool,
+}
+
+fn millimetres(text: &str) -> Result<f64, &'static str> {
+    const UNITS: [(&str, f64); 2] = [("mm", 1.0), ("in", 25.4)];
+    let text = text.trim().to_lowercase();
+    let in_unit =
+        |(unit, size): (&str, f64)| Some(text.strip_suffix(unit)?.trim().parse::<f64>().ok()? * size);
+    match UNITS.into_iter().find_map(in_unit) {
+        Some(length @ 0.001..=1e6) => Ok(length),
+        Some(_) => Err("it must be from 0.001mm to 1000000mm"),
+        None => Err("it must be a number and then mm or in, such as 80mm or 0.5in"),
+    }
 }
 
 #[derive(Args)]

@@ -8,6 +8,7 @@
 //! | [`answer`], [`job`] | the answer to one question, and the report on each line |
 //! | [`plain`], [`table`], [`source`] | simple lines in batches, CSV files, and the choice among the ways in |
 //! | [`listing`] | `generate` and `table` |
+//! | [`sensor`] | `describe`, `draw` and `export` |
 //!
 //! Each uses only those above it.
 
@@ -20,6 +21,7 @@ mod job;
 mod listing;
 mod output;
 mod plain;
+mod sensor;
 mod source;
 mod subject;
 mod table;
@@ -59,6 +61,9 @@ fn run(command: Command, output: &mut Output) -> Result<(), Stop> {
         Command::Search { cycle, damage, bytes, readings, source } => {
             (Question::Search(damage), cycle, bytes, readings, source)
         }
+        Command::Describe { cycle, errors } => return sensor::describe::run(&cycle, errors, output),
+        Command::Draw { cycle, artwork } => return sensor::draw::run(&cycle, &artwork, output),
+        Command::Export { cycle, name } => return sensor::export::run(&cycle, &name, output),
         Command::Length { cycle } => {
             let length = Named::new(&cycle, output)?.spec.length()?;
             return output.write_line(length.to_string().as_bytes());

@@ -8,6 +8,8 @@ mod cut;
 mod loops;
 mod pieces;
 
+#[cfg(feature = "cli")]
+pub use pieces::Piece;
 pub use pieces::Progress;
 
 use super::spec::CycleKind;

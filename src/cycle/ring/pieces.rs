@@ -19,9 +19,9 @@ pub struct Piece {
 #[derive(Clone, Debug)]
 pub struct Ring {
     /// In the ring's order.
-    pieces: Vec<Piece>,
+    pub pieces: Vec<Piece>,
     /// The same, in the order of the base.
-    pub by_base: Vec<Piece>,
+    by_base: Vec<Piece>,
     /// Where each piece starts, and in which necklace, so that reading on needs no unrank.
     places: Vec<Place>,
     necklaces: Vec<u32>,

@@ -26,6 +26,10 @@ impl Notation {
         matches!(self, Self::Characters(alphabet) if alphabet.value(character).is_some())
     }
 
+    pub fn alphabet(&self) -> Option<&Alphabet> {
+        if let Self::Characters(alphabet) = self { Some(alphabet) } else { None }
+    }
+
     pub fn is_raw(&self) -> bool {
         matches!(self, Self::Characters(Alphabet { is_raw: true, .. }))
     }

@@ -1,0 +1,265 @@
+/*
+ * A decoder for one cycle, written by `ucycle export`. MIT licence. It is C99 and C++, and needs no heap.
+ *
+ * Cycle: --ring 12 -k 2 --from-zero
+ * Marks: 0 to 1
+ * Stack: 16 bytes of arrays, and less than 256 more when optimised
+ *
+ * A mark is one symbol of the cycle. A window is TRACK_WINDOW marks in a row, and no two are alike. A rank is a
+ * position, counting from 1. The two functions to call are track_locate and track_correct, at the end.
+ */
+#ifndef TRACK_INCLUDED
+#define TRACK_INCLUDED
+
+#include <stddef.h>
+#include <stdint.h>
+
+#define TRACK_LENGTH 12
+#define TRACK_WINDOW 4
+#define TRACK_UNREAD 255
+typedef uint16_t track_rank;
+
+/* Marks become digits from 0 to TRACK_TOP. The cycle lists its windows by their largest rotations, descending. */
+#define TRACK_DIGIT(mark) ((uint8_t)(1 - (mark)))
+#define TRACK_TOP 1
+/* A count of windows. Only the low bits of each step matter, so it may wrap on the way. */
+typedef uint16_t track_count;
+/* An index into two windows. */
+typedef uint_fast8_t track_index;
+
+#ifdef HAS_BUDGET
+/* The most that the digits of a window add up to. */
+#define TRACK_BUDGET 4
+
+static inline int track_fits(const uint8_t *digits) {
+  unsigned left = TRACK_BUDGET;
+  for (track_index i = 0; i < TRACK_WINDOW; i++) {
+    if (digits[i] > left) return 0;
+    left -= digits[i];
+  }
+  return 1;
+}
+
+/*
+ * How many windows have a largest rotation that is less than `necklace`. Each splits into blocks: a block of
+ * length j is the first j - 1 digits of the necklace, and then a digit less than its next. table[m][d] counts
+ * the runs of blocks of length m by their digit sum d, summed twice along d.
+ */
+static inline track_count track_below(const uint8_t *necklace) {
+  track_count table[TRACK_WINDOW][TRACK_BUDGET + 1];
+  for (unsigned d = 0; d <= TRACK_BUDGET; d++) table[0][d] = (track_count)(d + 1);
+  for (track_index m = 1;; m++) {
+    /* A whole window is a circle, whose first digit may fall anywhere in its block. */
+    const int is_circle = m == TRACK_WINDOW;
+    track_count sum = 0;
+    for (unsigned d = is_circle ? TRACK_BUDGET : 0; d <= TRACK_BUDGET; d++) {
+      unsigned left = d;
+      for (track_index j = 1; j <= m; j++) {
+        const uint8_t digit = necklace[j - 1];
+        track_count runs = table[m - j][left];
+        if (digit <= left) runs = (track_count)(runs - table[m - j][left - digit]);
+        sum = (track_count)(sum + (is_circle ? runs * (track_count)j : runs));
+        if (digit > left) break;
+        left -= digit;
+      }
+      if (is_circle) return sum;
+      table[m][d] = sum;
+    }
+  }
+}
+#else
+/*
+ * How many windows have a largest rotation that is less than `necklace`. With a(j) for its j-th digit, that
+ * number for windows of length m is below(m) = m a(m) + a(1) below(m - 1) + ... + a(m - 1) below(1).
+ */
+static inline track_count track_below(const uint8_t *necklace) {
+  track_count below[TRACK_WINDOW];
+  track_count sum = 0;
+  for (track_index m = 1; m <= TRACK_WINDOW; m++) {
+    /* below(1) is kept last, so that both arrays are read forwards. */
+    track_count *const slot = below + (TRACK_WINDOW - m);
+    const track_count *shorter = slot;
+    const uint8_t *digit = necklace;
+    sum = 0;
+#ifdef IS_BINARY
+    for (track_index left = m; --left;) {
+      shorter++;
+      if (*digit++) sum = (track_count)(sum + *shorter);
+    }
+    if (*digit) sum = (track_count)(sum + m);
+#else
+    for (track_index left = m; --left;) sum = (track_count)(sum + *++shorter * *digit++);
+    sum = (track_count)(sum + (unsigned)m * *digit);
+#endif
+    *slot = sum;
+  }
+  return sum;
+}
+#endif
+
+/* The least shift, from 1 to a whole turn, that gives the largest rotation of a window that is written `twice`. */
+static inline track_index track_shift(const uint8_t *twice) {
+  /* Two starts race. The one that loses after so many equal digits rules out all that it passed. */
+  const uint8_t *best = twice + 1;
+  const uint8_t *rival = twice + 2;
+  while (rival <= twice + TRACK_WINDOW) {
+    const uint8_t *own = best;
+    const uint8_t *other = rival;
+    track_index left = TRACK_WINDOW;
+    for (; --left && *own == *other; own++) other++;
+    if (*own >= *other) {
+      rival = other + 1;
+    } else {
+      best = own < rival ? rival : own + 1;
+      rival = best + 1;
+    }
+  }
+  return (track_index)(best - twice);
+}
+
+/*
+ * For a window that has only zeros before its last `tail` digits, which `necklace` starts with. It repeats them
+ * to give the first necklace with that start, and returns how many marks that one puts in the cycle.
+ */
+static inline track_index track_extend(uint8_t *necklace, track_index tail) {
+  track_index period = 1;
+  track_index repeated = 0;
+  for (track_index i = 1; i < TRACK_WINDOW; i++) {
+    if (i >= tail) necklace[i] = necklace[repeated];
+    if (necklace[i] < necklace[repeated]) period = (track_index)(i + 1);
+    repeated = (track_index)(period > i || repeated + 1 == period ? 0 : repeated + 1);
+  }
+#ifdef HAS_BUDGET
+  if (!track_fits(necklace)) return 0;
+#endif
+  return repeated == 0 ? period : 0;
+}
+
+/* A window's lead is how many places it stands before the window of zeros. */
+#ifdef IS_RING
+/* The ring is so many pieces of a longer cycle. Each has the lead of its first window, and the ranks before it. */
+#define TRACK_PIECES 2
+static const track_count track_leads[TRACK_PIECES] = {0, 0};
+static const track_rank track_passed[TRACK_PIECES] = {0, 0};
+#ifdef HAS_WIDE_LEADS
+/* A lead may be too long for a count, but its remainder by 255 tells which of the possible ones it is. */
+static const uint8_t track_remainders[TRACK_PIECES] = {0, 0};
+
+/* That of track_below. */
+static inline unsigned track_remainder(const uint8_t *necklace) {
+  uint8_t below[TRACK_WINDOW];
+  for (track_index m = 0; m < TRACK_WINDOW; m++) {
+    uint32_t sum = (m + 1u) * necklace[m];
+    for (track_index j = 0; j < m; j++) sum += (uint32_t)below[m - 1 - j] * necklace[j];
+    below[m] = (uint8_t)(sum % 255);
+  }
+  return below[TRACK_WINDOW - 1];
+}
+#endif
+#else
+#define TRACK_ZEROS 9
+#endif
+
+/* The rank of one window, or 0 if it is not on the cycle. */
+static inline track_rank track_find(const uint8_t *marks) {
+  uint8_t twice[2 * TRACK_WINDOW];
+  for (track_index i = 0; i < TRACK_WINDOW; i++) {
+    const uint8_t digit = TRACK_DIGIT(marks[i]);
+    if (digit > TRACK_TOP) return 0;
+    twice[i] = digit;
+    twice[i + TRACK_WINDOW] = digit;
+  }
+#ifdef HAS_BUDGET
+  if (!track_fits(twice)) return 0;
+#endif
+
+  /* The window starts `back` marks before those of the smaller necklaces. */
+  track_index back = track_shift(twice);
+  uint8_t *const necklace = twice + back;
+  track_index zeros = 0;
+  while (zeros < back && twice[zeros] == 0) zeros++;
+  if (necklace[0] == 0) {
+    back = TRACK_WINDOW;
+  } else if (zeros == back) {
+    back = (track_index)(back + track_extend(necklace, (track_index)(TRACK_WINDOW - back)));
+  }
+  const track_count lead = (track_count)(track_below(necklace) + back - TRACK_WINDOW);
+
+#ifdef IS_RING
+#ifdef HAS_WIDE_LEADS
+  const unsigned remainder = track_remainder(necklace) + back + 255 - TRACK_WINDOW;
+#endif
+  /* The long pieces come late. */
+  track_rank end = TRACK_LENGTH;
+  for (track_index piece = TRACK_PIECES; piece-- > 0; end = track_passed[piece]) {
+    const track_count within = (track_count)(track_leads[piece] - lead);
+    if (within >= (track_rank)(end - track_passed[piece])) continue;
+#ifdef HAS_WIDE_LEADS
+    if ((remainder + within % 255) % 255 != track_remainders[piece]) continue;
+#endif
+    return (track_rank)(track_passed[piece] + within + 1);
+  }
+  return 0;
+#else
+  /* TRACK_ZEROS is the rank of the window of zeros. The few after it lead it by nearly a whole turn. */
+  return (track_rank)(lead < TRACK_ZEROS ? TRACK_ZEROS - lead : TRACK_LENGTH - (lead - TRACK_ZEROS));
+#endif
+}
+
+/* The rank of marks[0], going by the window that starts `at` marks later. 0 if that is not on the cycle. */
+static inline track_rank track_vote(const uint8_t *marks, size_t at) {
+  track_rank rank = track_find(marks + at);
+  if (rank == 0) return 0;
+  /* Small processors cannot divide, and a reading seldom goes round more than once. */
+  while (at >= rank) {
+    at -= (size_t)rank;
+    rank = TRACK_LENGTH;
+  }
+  return (track_rank)(rank - at);
+}
+
+static inline int track_unread(const uint8_t *window) {
+  for (track_index i = 0; i < TRACK_WINDOW; i++) {
+    if (window[i] == TRACK_UNREAD) return 1;
+  }
+  return 0;
+}
+
+/* The rank of the first of `count` marks. 0 if they are less than a window, or if any of them is wrong. */
+static inline track_rank track_locate(const uint8_t *marks, size_t count) {
+  if (count < TRACK_WINDOW) return 0;
+  const track_rank rank = track_vote(marks, 0);
+  /* These windows cover every other mark. */
+  for (size_t at = count - TRACK_WINDOW; at > 0; at = at > TRACK_WINDOW ? at - TRACK_WINDOW : 0) {
+    if (track_vote(marks, at) != rank) return 0;
+  }
+  return rank;
+}
+
+/*
+ * The rank of the first of `count` marks, of which up to `errors` may be wrong. The whole windows that lie end to
+ * end from the first mark each have a vote, unless they hold a TRACK_UNREAD. It gives 0 unless there are at least
+ * 2 * errors + 1 votes, and all but `errors` of them agree.
+ */
+static inline track_rank track_correct(const uint8_t *marks, size_t count, unsigned errors) {
+  /* Boyer and Moore's vote: opposite votes cancel, so only a majority can be left in the lead. */
+  track_rank leader = 0;
+  size_t margin = 0;
+  size_t votes = 0;
+  for (size_t at = 0; count - at >= TRACK_WINDOW; at += TRACK_WINDOW) {
+    if (track_unread(marks + at)) continue;
+    const track_rank vote = track_vote(marks, at);
+    if (margin == 0) leader = vote;
+    margin = vote == leader ? margin + 1 : margin - 1;
+    votes++;
+  }
+  if (votes == 0 || (votes - 1) / 2 < errors) return 0;
+  /* The leader has at least as many votes as its margin. If that does not settle it, they are counted. */
+  if (votes - margin <= errors) return leader;
+  for (size_t at = 0; count - at >= TRACK_WINDOW; at += TRACK_WINDOW) {
+    if (!track_unread(marks + at) && track_vote(marks, at) == leader) votes--;
+  }
+  return votes <= errors ? leader : 0;
+}
+
+#endif

@@ -1,0 +1,141 @@
+//! A C header that decodes one cycle on a microcontroller. decoder.h has the code, and this adds the constants.
+
+mod template;
+
+use ucycle::Blueprint;
+
+use crate::arguments::CycleOptions;
+use crate::output::{Output, Stop};
+use crate::subject::Named;
+use template::Template;
+
+/// The most bytes of arrays that a decoder may keep on the stack.
+const MOST_STACK_BYTES: u128 = 1 << 16;
+/// The mark that stands for one that was not read.
+const UNREAD: u32 = 255;
+/// The modulus of the remainders in decoder.h. It is odd, and no less than any alphabet's size.
+const MODULUS: u128 = 255;
+
+/// A piece of a ring, as decoder.h keeps it.
+struct Stretch {
+    lead: u128,
+    first_rank: u64,
+}
+
+pub fn run(options: &CycleOptions, name: &str, output: &mut Output) -> Result<(), Stop> {
+    // The length comes first, because a decoder for a cycle that is far too long would be slow to make.
+    if !options.is_list() && Named::new(options, output)?.spec.length()?.bits() > 64 {
+        return Err("the ranks of an exported decoder must fit 64 bits, and this cycle is longer".into());
+    }
+    let subject = super::track(options, output)?;
+    let blueprint = subject.cycle.blueprint()?;
+    let length = u64::try_from(&subject.length)?;
+    let window = subject.cycle.window_len();
+    let (least, largest) = blueprint.symbols.clone().into_inner();
+    if largest >= UNREAD {
+        return Err(format!(
+            "this cycle has the symbol {largest}, but those of an exported decoder must be under {UNREAD}"
+        )
+        .into());
+    }
+
+    let mut template = Template::default();
+    template.note("Cycle", &super::name(options, &subject));
+    template.note("Marks", &format!("{least} to {largest}"));
+    template.define("LENGTH", literal(length));
+    template.define("WINDOW", window);
+    template.define("TOP", largest - least);
+    template.define(
+        "DIGIT(mark)",
+        match blueprint.counts_down {
+            true => format!("((uint8_t)({largest} - (mark)))"),
+            false => format!("((uint8_t)((mark) - {least}))"),
+        },
+    );
+    template.typedef("rank", &format!("uint{}_t", 8 * bytes_for(length.into())));
+    // An index counts the marks of two windows, and the pieces of a ring, which are fewer than 255.
+    template.typedef("index", if 2 * window < u8::MAX.into() { "uint_fast8_t" } else { "uint_fast16_t" });
+    let count_bytes = add_ranks(&mut template, &blueprint, length, window);
+    let stack_bytes = add_counting(&mut template, &blueprint, window, count_bytes);
+    if stack_bytes > MOST_STACK_BYTES {
+        return Err(format!(
+            "this decoder needs {stack_bytes} bytes of stack, but the limit is {MOST_STACK_BYTES}"
+        )
+        .into());
+    }
+    template.note("Stack", &format!("{stack_bytes} bytes of arrays, and less than 256 more when optimised"));
+
+    if subject.symbols.alphabet().is_some() {
+        output.remark(&format!(
+            "the decoder takes numbers and not characters: {least} to {largest}, in the alphabet's order"
+        ))?;
+    }
+    if subject.offsets {
+        output.warn("the decoder counts positions from 1, because 0 means that there is none");
+    }
+    output.write(template.fill(name).as_bytes())
+}
+
+/// Adds the way from a lead, as decoder.h calls it, to a rank. Returns the bytes of a count.
+fn add_ranks(template: &mut Template, blueprint: &Blueprint, length: u64, window: usize) -> u128 {
+    let base_length = blueprint.base_length;
+    // The window of zeros is the last that does not wrap around.
+    let zeros = base_length.saturating_sub(window as u128) + 1;
+    // A count of 8 bits would be multiplied as a signed int, which may have only 16.
+    let count_bytes = bytes_for(base_length - 1).max(2);
+    template.typedef("count", &format!("uint{}_t", 8 * count_bytes));
+    if base_length == length.into() {
+        template.define("ZEROS", literal(zeros as u64));
+        return count_bytes;
+    }
+
+    // The leads fall by one along a piece, so a piece that goes on past the zeros is cut there.
+    let mut pieces = Vec::new();
+    for piece in &blueprint.pieces {
+        let lead = (base_length + zeros - piece.in_base) % base_length;
+        let len = (lead + 1).min(piece.len.into()) as u64;
+        pieces.push(Stretch { lead, first_rank: piece.in_ring });
+        if len < piece.len {
+            pieces.push(Stretch { lead: base_length - 1, first_rank: piece.in_ring + len });
+        }
+    }
+    let column = |value: fn(&Stretch) -> u64| pieces.iter().map(value).map(literal).collect::<Vec<_>>();
+    template.features.push("IS_RING");
+    template.define("PIECES", pieces.len());
+    template.array("leads", "track_count", &column(|piece| piece.lead as u64));
+    template.array("passed", "track_rank", &column(|piece| piece.first_rank - 1));
+    if base_length > 1 << 64 {
+        template.features.push("HAS_WIDE_LEADS");
+        template.array("remainders", "uint8_t", &column(|piece| (piece.lead % MODULUS) as u64));
+    }
+    count_bytes
+}
+
+/// Adds the way to count. Returns the bytes of arrays that the decoder then keeps on the stack.
+fn add_counting(template: &mut Template, blueprint: &Blueprint, window: usize, count_bytes: u128) -> u128 {
+    let mut counts_per_digit = 1;
+    if let Some(budget) = blueprint.budget {
+        template.features.push("HAS_BUDGET");
+        template.define("BUDGET", budget);
+        counts_per_digit += u128::from(budget);
+    } else if blueprint.symbols.clone().count() <= 2 {
+        template.features.push("IS_BINARY");
+    }
+    // Each digit is written twice, and may have a remainder.
+    let bytes_per_digit = 2 + u128::from(template.features.contains(&"HAS_WIDE_LEADS"));
+    window as u128 * (counts_per_digit * count_bytes + bytes_per_digit)
+}
+
+/// The size of the narrowest C type that holds `value`, or of the widest if none does.
+fn bytes_for(value: u128) -> u128 {
+    [1, 2, 4].into_iter().find(|bytes| value >> (8 * bytes) == 0).unwrap_or(8)
+}
+
+/// A C constant. One that an `int` of 16 bits cannot hold is unsigned, so that it compares well with the counts.
+fn literal(value: u64) -> String {
+    match i16::try_from(value) {
+        Ok(small) => small.to_string(),
+        Err(_) if u32::try_from(value).is_ok() => format!("{value}u"),
+        Err(_) => format!("{value}ull"),
+    }
+}

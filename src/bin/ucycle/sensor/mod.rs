@@ -1,0 +1,45 @@
+//! The subcommands for people who build position sensors, who call a symbol a *mark*.
+//!
+//! [`describe`] says how many marks to read, [`draw`] makes the track, and [`export`] writes its decoder.
+
+pub mod describe;
+pub mod draw;
+pub mod export;
+
+use crate::arguments::CycleOptions;
+use crate::output::{Output, Stop};
+use crate::subject::Subject;
+
+/// The cycle that the `options` name. A list is refused.
+fn track(options: &CycleOptions, output: &mut Output) -> Result<Subject, Stop> {
+    if options.is_list() {
+        return Err("a list is not a cycle, so it has no track: try --ring or --de-bruijn".into());
+    }
+    Ok(Subject::new(options, output)?)
+}
+
+/// The options that name the same cycle, with no text of the user's in them.
+fn name(options: &CycleOptions, subject: &Subject) -> String {
+    let kind = &options.kind;
+    let n = options.n.unwrap_or(subject.cycle.window_len() as u32);
+    let kind_and_n = match (kind.ring, kind.min_weight, kind.max_weight) {
+        (Some(length), ..) => format!("--ring {length}"),
+        (_, Some(weight), _) => format!("--min-weight {weight} -n {n}"),
+        (_, _, Some(weight)) => format!("--max-weight {weight} -n {n}"),
+        _ if kind.subset => format!("--subset -n {n}"),
+        _ if kind.multiset => format!("--multiset -n {n}"),
+        _ if kind.multiset_frequency => format!("--multiset-frequency -n {n}"),
+        _ => format!("--de-bruijn -n {n}"),
+    };
+    let k =
+        subject.symbols.alphabet().map(|alphabet| alphabet.size()).or(options.k).expect("clap requires one");
+    let numbering = if options.from_zero && subject.is_string { " --from-zero" } else { "" };
+    format!("{kind_and_n} -k {k}{numbering}")
+}
+
+/// The first `count` marks, which wrap around.
+fn marks(subject: &Subject, count: usize) -> Result<Vec<u32>, Stop> {
+    let mut marks = vec![0; count];
+    subject.cycle.cursor(&1u32.into())?.read(&mut marks);
+    Ok(marks)
+}
