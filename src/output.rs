@@ -31,8 +31,8 @@ impl<T: Copy> Out<T> {
     /// Writes `values` to the start of `places`.
     #[inline(always)]
     pub fn copy(places: &mut [Self], values: &[T]) {
-        for (place, &value) in places[..values.len()].iter_mut().zip(values) {
-            *place = Self::new(value);
-        }
+        // SAFETY: the layouts are the same, and the values are only read.
+        let values = unsafe { std::slice::from_raw_parts(values.as_ptr().cast::<Self>(), values.len()) };
+        places[..values.len()].copy_from_slice(values);
     }
 }

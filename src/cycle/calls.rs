@@ -10,7 +10,7 @@ use crate::error::Error;
 use crate::memory::{OutOfMemory, copied};
 use crate::output::Out;
 use crate::query::{Length, Numbering, Paths, Query, Ranker, Request, Workspace, length_alone};
-use crate::vector::{Isa, LANES, in_lanes};
+use crate::vector::{Isa, LANES};
 
 impl CycleSpec {
     /// Prepares the cycle, for a processor with this instruction set.
@@ -102,14 +102,13 @@ impl Numbering for CycleCore {
 
     fn rank_in_lanes(&self, objects: &[u32], group: &mut LaneGroup, ranks: &mut [Out<u64>; LANES]) {
         let lanes = self.lanes().expect("this path was chosen");
-        in_lanes!(lanes.isa, self.codec.read_group(objects, group));
+        self.codec.read_group(objects, group);
         self.renumbering.rank_in_lanes(lanes, group, ranks);
     }
 
     fn unrank_in_lanes(&self, ranks: &[u64; LANES], group: &mut LaneGroup, objects: &mut [Out<u32>]) {
-        let lanes = self.lanes().expect("this path was chosen");
-        self.renumbering.unrank_in_lanes(lanes, ranks, group);
-        in_lanes!(lanes.isa, self.codec.write_group(group, objects));
+        self.renumbering.unrank_in_lanes(&self.decoder, ranks, group);
+        self.codec.write_group(group, objects);
     }
 }
 

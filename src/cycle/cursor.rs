@@ -4,7 +4,7 @@ use super::codec::CycleCodec;
 use super::core::CycleCore;
 use super::reader::Reader;
 use super::ring::Renumbering;
-use crate::decoder::Place;
+use crate::decoder::{Place, Spelling};
 use crate::error::Error;
 use crate::memory::{copied, zeroed};
 use crate::number::Limbs;
@@ -17,6 +17,7 @@ pub struct CycleCursor {
     renumbering: Renumbering,
     reader: Reader,
     necklace: Vec<u32>,
+    spelling: Spelling,
 }
 
 impl CycleCursor {
@@ -34,7 +35,13 @@ impl CycleCursor {
             let (reader, necklace) = cycle.reader_at(rank, &mut query.workspace().scratch);
             (reader, copied(necklace)?)
         };
-        Ok(Self { codec: cycle.codec, renumbering: cycle.renumbering.try_clone()?, reader, necklace })
+        Ok(Self {
+            codec: cycle.codec,
+            renumbering: cycle.renumbering.try_clone()?,
+            reader,
+            necklace,
+            spelling: Spelling::new(cycle.shape())?,
+        })
     }
 
     pub fn largest_symbol(&self) -> u32 {
@@ -42,6 +49,7 @@ impl CycleCursor {
     }
 
     pub fn read(&mut self, out: &mut [Out<u32>]) {
+        self.spelling.forget_from(0);
         self.reader.read(&self.codec, &self.renumbering, &mut self.necklace, out);
     }
 
@@ -49,7 +57,11 @@ impl CycleCursor {
     pub fn read_bytes(&mut self, out: &mut [Out<u8>]) {
         let CycleCodec { shape, symbols, .. } = &self.codec;
         self.reader.read_by(&self.renumbering, &mut self.necklace, out, |place, necklace, out| {
-            place.read_bytes(shape, *symbols, necklace, out);
+            if let Renumbering::Ring(_) = self.renumbering {
+                // The reader may have jumped to another piece.
+                self.spelling.forget_from(0);
+            }
+            place.read_bytes(shape, *symbols, necklace, &mut self.spelling, out);
         });
     }
 }

@@ -35,7 +35,7 @@ mod shape;
 mod tests;
 
 pub use cycle::{CycleDecoder, CyclePlan, CycleScratch};
-pub use generate::{Place, Symbols};
+pub use generate::{Place, Spelling, Symbols};
 pub use lanes::{LaneDecoder, LaneGroup};
 pub use list::{ListDecoder, ListPlan, ListScratch, ListShape, ListWalk};
 pub use necklace::{digit_sum, is_necklace};

@@ -64,29 +64,31 @@ pub struct Allowance {
 }
 
 impl Allowance {
-    /// The quickest way to do the `task` that is allowed. Its memory is taken from what is spare.
-    pub fn spend(&mut self, task: CountTask) -> CountPlan {
-        let bytes = |plan: &CountPlan| plan.cost.bytes() + call_cost(plan.cost.width).bytes();
-        let mut candidates = CountPlan::candidates(task);
-        let mut keep = |test: &dyn Fn(&CountPlan) -> bool| {
-            candidates = candidates.map(|plan| plan.filter(test));
-            candidates
-        };
+    /// The quickest way to do the `task` that is allowed.
+    pub fn spend_on(&mut self, task: CountTask) -> CountPlan {
+        self.spend(&mut CountPlan::candidates(task), |plan| plan.cost + call_cost(plan.cost.width))
+    }
 
-        let narrow = keep(&|plan| plan.cost.width <= self.widest);
-        let fewest_steps = least(&narrow, &|plan| plan.cost.worst_steps).cost.worst_steps;
-        let feasible = keep(&|plan| plan.cost.worst_steps <= self.most_steps.max(fewest_steps));
-        let least_bytes = bytes(&least(&feasible, &bytes));
-        let affordable = keep(&|plan| bytes(plan) - least_bytes <= self.spare_bytes);
-        let quickest = least(&affordable, &|plan| plan.cost.typical_cycles);
-        self.spare_bytes -= bytes(&quickest) - least_bytes;
+    /// The quickest of the `candidates` that is allowed. Its memory is taken from what is spare.
+    pub fn spend<T: Copy>(&mut self, candidates: &mut [Option<T>], cost: fn(&T) -> Cost) -> T {
+        // Each step strikes out those that fail a test, and finds the best of the others by some measure.
+        let mut step = |passes: &dyn Fn(Cost) -> bool, measure: fn(&Cost) -> f64| {
+            for candidate in candidates.iter_mut() {
+                candidate.take_if(|plan| !passes(cost(plan)));
+            }
+            let best =
+                candidates.iter().flatten().min_by(|a, b| measure(&cost(a)).total_cmp(&measure(&cost(b))));
+            *best.expect("each test passes the best of the last")
+        };
+        let fewest_steps =
+            cost(&step(&|cost| cost.width <= self.widest, |cost| cost.worst_steps)).worst_steps;
+        let least_bytes =
+            cost(&step(&|cost| cost.worst_steps <= self.most_steps.max(fewest_steps), Cost::bytes)).bytes();
+        let quickest =
+            step(&|cost| cost.bytes() - least_bytes <= self.spare_bytes, |cost| cost.typical_cycles);
+        self.spare_bytes -= cost(&quickest).bytes() - least_bytes;
         quickest
     }
-}
-
-fn least(plans: &[Option<CountPlan>], key: &dyn Fn(&CountPlan) -> f64) -> CountPlan {
-    let least = plans.iter().flatten().min_by(|a, b| key(a).total_cmp(&key(b)));
-    *least.expect("each test keeps the best plan of the last")
 }
 
 /// What any query costs besides its counts, with numbers of `width` limbs. The shared number is the length.

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::count::{CountPlan, CountTask};
+use super::count::{CountPlan, CountTask, Threshold};
 use super::*;
 use crate::number::{Limbs, to_big as big, to_u128};
 use crate::output::Out;
@@ -27,8 +27,8 @@ fn every_decoder(shape: Shape, claimed_bits: &[usize]) -> Vec<(CycleDecoder, Cyc
             {
                 plans.push(plan.with_extras(f64::INFINITY));
                 // Also with no extras, and where the recurrence would take over.
-                let bounded_from = if plan.count.method.is_some() { 0 } else { plan.count.bounded_from };
-                plans.push(CyclePlan::new(CountPlan { bounded_from, ..plan.count }));
+
+                plans.push(CyclePlan::new(CountPlan { threshold: Threshold::ZERO, ..plan.count }));
             }
         }
     }

@@ -61,8 +61,8 @@ impl Numbering for ListCore {
         Paths {
             unrolled_rank: unrolled::rank_for(self),
             unrolled_unrank: None,
-            ranks_in_lanes: false,
-            unranks_in_lanes: false,
+            ranks_in_lanes: self.lanes().is_some(),
+            unranks_in_lanes: self.lanes().is_some(),
         }
     }
 
@@ -86,15 +86,18 @@ impl Numbering for ListCore {
     }
 
     fn lanes(&self) -> Option<&LaneDecoder> {
-        None
+        self.decoder.lanes.as_ref()
     }
 
-    fn rank_in_lanes(&self, _: &[u32], _: &mut LaneGroup, _: &mut [Out<u64>; LANES]) {
-        unreachable!("a list has no lanes")
+    fn rank_in_lanes(&self, strings: &[u32], group: &mut LaneGroup, ranks: &mut [Out<u64>; LANES]) {
+        let shape = &self.codec.list.shape;
+        group.read_strings(strings, self.codec.symbols, shape.top, shape.budget);
+        self.lanes().expect("this path was chosen").rank(group, ranks);
     }
 
-    fn unrank_in_lanes(&self, _: &[u64; LANES], _: &mut LaneGroup, _: &mut [Out<u32>]) {
-        unreachable!("a list has no lanes")
+    fn unrank_in_lanes(&self, ranks: &[u64; LANES], group: &mut LaneGroup, strings: &mut [Out<u32>]) {
+        self.decoder.unrank_in_lanes(ranks, group);
+        group.write_strings(self.codec.symbols, strings);
     }
 }
 

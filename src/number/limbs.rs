@@ -1,6 +1,17 @@
 //! Wrapping arithmetic on runs of limbs.
 
-use super::bit_len;
+/// How many bits `value` takes: 0 for 0.
+#[inline(always)]
+pub fn bit_len(value: u64) -> usize {
+    (u64::BITS - value.leading_zeros()) as usize
+}
+
+/// The number that an `odd` one multiplies to 1, in wrapping arithmetic.
+#[inline]
+pub fn odd_inverse(odd: u64) -> u64 {
+    // An odd number is its own inverse to 3 bits, and each of Newton's steps doubles that.
+    (0..5).fold(odd, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
+}
 
 /// Arithmetic modulo 2^(64 · `self.len()`). An operand has at least as many limbs as `self`.
 pub trait Limbs {
@@ -138,8 +149,7 @@ impl Limbs for [u64] {
     }
 
     fn wrapping_div_odd(&mut self, divisor: u64) {
-        // An odd number is its own inverse to 3 bits, and each of Newton's steps doubles that.
-        let inverse = (0..5).fold(divisor, |x, _| x.wrapping_mul(2u64.wrapping_sub(divisor.wrapping_mul(x))));
+        let inverse = odd_inverse(divisor);
         let mut owed = 0;
         for limb in self {
             let (difference, borrow) = limb.overflowing_sub(owed);

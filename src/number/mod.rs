@@ -12,7 +12,7 @@ use std::ops::{Deref, DerefMut};
 
 use num_bigint::BigUint;
 
-pub use limbs::Limbs;
+pub use limbs::{Limbs, bit_len, odd_inverse};
 
 /// A place that holds a number.
 pub trait Number: DerefMut<Target = [u64]> {}
@@ -76,12 +76,6 @@ macro_rules! at_width {
     };
 }
 pub(crate) use at_width;
-
-/// How many bits `value` takes: 0 for 0.
-#[inline(always)]
-pub fn bit_len(value: u64) -> usize {
-    (u64::BITS - value.leading_zeros()) as usize
-}
 
 #[inline(always)]
 pub fn two_limbs(value: u128) -> [u64; 2] {

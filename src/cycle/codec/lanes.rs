@@ -4,61 +4,60 @@ use super::CycleCodec;
 use crate::cycle::spec::CycleKind;
 use crate::decoder::LaneGroup;
 use crate::output::Out;
-use crate::vector::{LANES, Lanes, any_lane, each_lane, to_columns, to_rows};
+use crate::vector::{LANES, Lanes, any_lane, each_lane, in_lanes};
 
 /// The most digits that pack into a word.
 const LONGEST: usize = u64::BITS as usize;
 
 impl CycleCodec {
-    #[inline(always)]
-    pub fn read_group(&self, objects: &[u32], LaneGroup { digits, failed, .. }: &mut LaneGroup) {
-        let values = &mut **digits;
-        if self.spec.kind == CycleKind::MultisetFrequency {
-            return self.read_each(objects, values, failed);
-        }
-        to_columns(objects, values);
-        let (largest, sums) = match self.spec.kind {
+    pub fn read_group(&self, objects: &[u32], group: &mut LaneGroup) {
+        match self.spec.kind {
+            CycleKind::MultisetFrequency => self.read_each(objects, &mut group.digits, &mut group.failed),
             CycleKind::Subset | CycleKind::Multiset => {
-                let mut checks = self.take_differences(values);
-                if any_lane(|lane| checks.0[lane] > self.top) {
-                    self.take_sums(values);
-                    sort(values);
-                    checks = self.take_differences(values);
-                }
-                checks
+                group.load(objects);
+                in_lanes!(group.isa, self.read_sets(group));
             }
-            _ => convert(values, |symbols| each_lane(|lane| self.symbols.digit(symbols[lane]))),
-        };
-        // A sum can wrap only if a digit is too large.
-        *failed =
-            each_lane(|lane| u32::from((largest[lane] > self.top) | (sums[lane] > self.shape.budget as u32)));
+            _ => group.read_strings(objects, self.symbols, self.top, self.shape.budget),
+        }
     }
 
-    #[inline(always)]
-    pub fn write_group(&self, LaneGroup { digits, failed, .. }: &mut LaneGroup, objects: &mut [Out<u32>]) {
-        let values = &mut **digits;
+    pub fn write_group(&self, group: &mut LaneGroup, objects: &mut [Out<u32>]) {
         match self.spec.kind {
-            CycleKind::Subset | CycleKind::Multiset => self.take_sums(values),
-            CycleKind::MultisetFrequency => return self.write_each(values, failed, objects),
-            _ => _ = convert(values, |digits| each_lane(|lane| self.symbols.symbol(digits[lane]))),
+            CycleKind::MultisetFrequency => self.write_each(&group.digits, &group.failed, objects),
+            CycleKind::Subset | CycleKind::Multiset => {
+                in_lanes!(group.isa, self.take_sums(&mut group.digits));
+                group.store(objects);
+            }
+            _ => group.write_strings(self.symbols, objects),
         }
-        to_rows(values, objects);
+    }
+
+    /// Sets usually come sorted, so they are sorted only if a lane fails without that.
+    #[inline(always)]
+    fn read_sets(&self, group: &mut LaneGroup) {
+        self.take_differences(group);
+        if any_lane(|lane| group.failed[lane] != 0) {
+            self.take_sums(&mut group.digits);
+            sort(&mut group.digits);
+            self.take_differences(group);
+        }
     }
 
     /// As in [`Self::differences`], an element that is out of order wraps to a digit that is too large.
     #[inline(always)]
-    fn take_differences(&self, values: &mut [Lanes<u32>]) -> (Lanes<u32>, Lanes<u32>) {
+    fn take_differences(&self, group: &mut LaneGroup) {
         let mut least = Lanes::all(self.spec.origin);
         let gap = self.gap();
-        convert(
-            values,
+        group.convert(
+            self.top,
+            self.shape.budget,
             #[inline(always)]
             |elements| {
                 let digits = each_lane(|lane| elements[lane].wrapping_sub(least[lane]));
                 least = each_lane(|lane| elements[lane].wrapping_add(gap));
                 digits
             },
-        )
+        );
     }
 
     #[inline(always)]
@@ -94,22 +93,6 @@ impl CycleCodec {
             self.write_repeats(window, object).expect("the object has its length");
         }
     }
-}
-
-/// Replaces each column in turn. Returns the largest result in each lane, and their sum.
-#[inline(always)]
-fn convert(
-    values: &mut [Lanes<u32>],
-    mut new: impl FnMut(&Lanes<u32>) -> Lanes<u32>,
-) -> (Lanes<u32>, Lanes<u32>) {
-    let mut largest = Lanes::all(0);
-    let mut sums = Lanes::all(0u32);
-    for value in values {
-        *value = new(value);
-        largest = each_lane(|lane| largest[lane].max(value[lane]));
-        sums = each_lane(|lane| sums[lane].wrapping_add(value[lane]));
-    }
-    (largest, sums)
 }
 
 /// An insertion sort with no branch, which is as good as any network on so few.

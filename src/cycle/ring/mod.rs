@@ -94,10 +94,12 @@ impl Renumbering {
         }
     }
 
-    pub fn unrank_in_lanes(&self, lanes: &LaneDecoder, ranks: &[u64; LANES], group: &mut LaneGroup) {
+    pub fn unrank_in_lanes(&self, decoder: &CycleDecoder, ranks: &[u64; LANES], group: &mut LaneGroup) {
         match self {
-            Self::Same => lanes.unrank(ranks, group),
-            Self::Ring(ring) => lanes.unrank(&ranks.map(|rank| ring.base_rank(rank) as u64), group),
+            Self::Same => decoder.unrank_in_lanes(ranks, group),
+            Self::Ring(ring) => {
+                decoder.unrank_in_lanes(&ranks.map(|rank| ring.base_rank(rank) as u64), group)
+            }
         }
     }
 

@@ -8,8 +8,12 @@ use super::method::{Cost, CountTask, Counter, NextDigit};
 use super::methods::{AnyMethod, METHODS, MethodScratch, MethodTables};
 use super::recurrence::{self, Ways};
 use super::solve::Solver;
+use super::threshold::Threshold;
 use crate::memory::OutOfMemory;
 use crate::number::Number;
+
+/// The longest window that has an unrolled counter.
+pub const LONGEST_UNROLLED: usize = 16;
 
 #[derive(Clone, Copy, Debug)]
 pub struct CountPlan {
@@ -17,8 +21,8 @@ pub struct CountPlan {
     pub cost: Cost,
     /// None if the budget never binds.
     pub method: Option<AnyMethod>,
-    /// The smallest first digit that needs the method. Below it the recurrence is exact.
-    pub bounded_from: u64,
+    /// The prefixes up to this do without the method.
+    pub threshold: Threshold,
 }
 
 impl CountPlan {
@@ -36,18 +40,39 @@ impl CountPlan {
     }
 
     fn new(task: CountTask, method: Option<AnyMethod>) -> Self {
-        let recurrence = Ways::cost(&task);
-        let mut cost = match method {
-            Some(method) => method.cost(&task) + Cost::of_memory(0.0, recurrence.scratch_bytes),
-            None => recurrence,
-        };
+        /// The share of queries for which a method is priced, however mild the bound. It keeps the worst in view.
+        const LEAST_SHARE: f64 = 0.01;
+        /// What a call saves if it can be unrolled.
+        const UNROLLED_SAVING: f64 = 150.0;
+        let threshold = Threshold::new(&task.shape);
+        let mut cost = Ways::cost(&task);
+        if let Some(method) = method {
+            let share = threshold.share_past(task.shape.top).max(LEAST_SHARE);
+            let mut below_threshold = cost.typical_cycles;
+            cost = method.cost(&task)
+                + Cost::of_memory(0.0, Ways::cost(&Ways::beside_a_method(&task)).scratch_bytes);
+            if !(matches!(method, AnyMethod::ClosedForm(_))
+                && cost.width == 1
+                && task.shape.n <= LONGEST_UNROLLED)
+            {
+                below_threshold += UNROLLED_SAVING;
+            }
+            cost.typical_cycles = share * cost.typical_cycles + (1.0 - share) * below_threshold;
+        }
         cost.width = cost.width.max(task.least_width);
-        Self { task, cost, method, bounded_from: task.shape.budget / task.shape.n as u64 + 1 }
+        Self { task, cost, method, threshold }
     }
 
+    /// Whether the strings below `prefix` include some that are over the budget.
     #[inline(always)]
-    pub(super) fn needs_method(&self, first_digit: u32) -> bool {
-        u64::from(first_digit) >= self.bounded_from
+    pub(super) fn count_needs_method(&self, prefix: &[u32]) -> bool {
+        self.method.is_some() && self.threshold.compare(prefix).is_gt()
+    }
+
+    /// Whether they may, once a search has added digits to it.
+    #[inline(always)]
+    pub(super) fn search_needs_method(&self, prefix: &[u32]) -> bool {
+        self.method.is_some() && self.threshold.compare(prefix).is_ge()
     }
 }
 
@@ -72,7 +97,7 @@ impl SharedTables {
         let CountPlan { task, method, .. } = &self.plan;
         Ok(QueryTables {
             bounded: method.map(|method| method.scratch()).transpose()?,
-            ways: Ways::new(task)?,
+            ways: Ways::new(&Ways::beside_a_method(task))?,
             needs_method: false,
         })
     }
@@ -117,7 +142,7 @@ impl<N: Number> GeneralCounter<'_, N> {
 
 impl<N: Number> Counter<N> for GeneralCounter<'_, N> {
     fn prepare(&mut self, prefix: &[u32]) {
-        self.tables.needs_method = self.shared.plan.needs_method(prefix[0]);
+        self.tables.needs_method = self.shared.plan.search_needs_method(prefix);
         match &mut self.tables.bounded {
             Some(scratch) if self.tables.needs_method => AnyMethod::prepare(scratch, prefix),
             _ => self.tables.ways.prepare(prefix),
@@ -138,8 +163,11 @@ impl<N: Number> Counter<N> for GeneralCounter<'_, N> {
 
     fn below_alone(&mut self, prefix: &[u32], count: &mut N) {
         let plan = &self.shared.plan;
-        if plan.needs_method(prefix[0]) || !recurrence::below_directly(&plan.task, prefix, count) {
+        if plan.count_needs_method(prefix) {
             self.below(prefix, count);
+        } else if !recurrence::below_directly(&plan.task, prefix, count) {
+            self.tables.ways.prepare(prefix);
+            self.tables.ways.below(plan.task.shape.n, prefix, count, &mut self.temporaries[0]);
         }
     }
 

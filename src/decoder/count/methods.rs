@@ -4,7 +4,7 @@
 
 use super::method::{Cost, CountTask, Method, NextDigit};
 use super::solve::Solver;
-use super::{closed_form, small_table, table};
+use super::{closed_form, complement, small_table, table};
 use crate::memory::OutOfMemory;
 use crate::number::Number;
 
@@ -82,4 +82,5 @@ methods! {
     Table: table::TableLayout,
     SmallTable: small_table::SmallTableLayout,
     ClosedForm: closed_form::FactorLayout,
+    Complement: complement::Complement,
 }

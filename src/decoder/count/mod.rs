@@ -13,15 +13,17 @@
 //! | --- | --- |
 //! | [`cells`], [`solve`] | the storage of a table, and the search for one digit |
 //! | [`method`] | what a way to count must provide, and what it costs |
-//! | [`recurrence`] | counts whenever the budget cannot bind |
+//! | [`threshold`], [`recurrence`] | where the budget starts to bind, and the count up to there |
 //! | [`table`], [`small_table`] | count with a row of budgets for each length |
 //! | [`closed_form`] | counts short windows, however large the budget |
+//! | [`complement`] | counts under a mild bound, by what that leaves out |
 //! | [`methods`] | the list of the ways to count under a budget |
 //! | [`general`] | the counter that joins one of those to the recurrence |
 //! | [`unrolled`] | the same on the stack, for a window of constant length |
 
 mod cells;
 mod closed_form;
+mod complement;
 mod general;
 mod method;
 mod methods;
@@ -29,6 +31,7 @@ mod recurrence;
 mod small_table;
 mod solve;
 mod table;
+mod threshold;
 mod unrolled;
 
 pub use closed_form::{CachedTerm, Polynomials};
@@ -36,4 +39,6 @@ pub use general::{CountPlan, GeneralCounter, QueryTables, SharedTables};
 pub use method::{Cost, CountTask, Counter, NextDigit};
 pub use recurrence::{Ways, power_sums};
 pub use solve::Solver;
+pub use table::{ShortfallLayout, ShortfallTable};
+pub use threshold::Threshold;
 pub use unrolled::{UnrolledCounter, first_power_sums, power_sum};

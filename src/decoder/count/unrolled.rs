@@ -6,7 +6,7 @@
 use std::num::Wrapping;
 
 use super::closed_form::{CachedTerm, ClosedForm, ClosedFormTables, TermCache, prefix_sums};
-use super::general::{CountPlan, SharedTables};
+use super::general::{CountPlan, LONGEST_UNROLLED, SharedTables};
 use super::method::{Counter, NextDigit};
 use super::recurrence::{take_multiple, weighted_sum};
 use super::solve::Solver;
@@ -18,7 +18,7 @@ macro_rules! unrolled {
         unrolled!($index, $end, $body, 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
     };
     ($index:ident, $end:expr, $body:block, $($value:literal)*) => {{
-        const { assert!($end <= 16) };
+        const { assert!($end <= LONGEST_UNROLLED) };
         $(let $index: usize = $value; if $index < $end $body)*
     }};
 }
@@ -106,7 +106,7 @@ pub fn first_power_sums<const LEN: usize>(digits: [u64; LEN], count: usize) -> [
 impl<const LEN: usize> Counter<Fixed<1>> for UnrolledCounter<'_, LEN> {
     #[inline(always)]
     fn prepare(&mut self, prefix: &[u32]) {
-        self.bounded_len = self.plan.needs_method(prefix[0]).then_some(prefix.len());
+        self.bounded_len = self.plan.search_needs_method(prefix).then_some(prefix.len());
         self.cache.clear();
         match self.bounded_len {
             Some(_) => prefix_sums(prefix, &mut self.values),
@@ -125,7 +125,7 @@ impl<const LEN: usize> Counter<Fixed<1>> for UnrolledCounter<'_, LEN> {
 
     #[inline(always)]
     fn below_alone(&mut self, prefix: &[u32], count: &mut Fixed<1>) {
-        match self.plan.needs_method(prefix[0]) {
+        match self.plan.count_needs_method(prefix) {
             true => self.below(prefix, count),
             false => count[0] = power_sum(padded::<LEN>(prefix)),
         }

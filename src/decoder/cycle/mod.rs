@@ -6,13 +6,14 @@ pub use plan::CyclePlan;
 
 use super::count::{CachedTerm, QueryTables, SharedTables, UnrolledCounter};
 use super::generate::Place;
-use super::lanes::LaneDecoder;
+use super::lanes::{LaneDecoder, LaneGroup};
 use super::locals::{Locals, positions_after};
 use super::rank;
 use super::search::{NecklaceSearch, Starts};
 use super::shape::Shape;
 use crate::memory::{OutOfMemory, zeroed};
 use crate::number::{Fixed, Limbs, Local, at_width};
+use crate::vector::LANES;
 use plan::LINE_WINDOWS;
 
 /// Everything that does not depend on the query. Ranks count from 1, and may have any number of limbs.
@@ -84,6 +85,11 @@ impl CycleDecoder {
         let end = start + window.len();
         walk.spell(self.shape(), &mut scratch.necklace, &mut scratch.line, end);
         window.copy_from_slice(&scratch.line[start..end]);
+    }
+
+    /// Only if it has lanes that can unrank.
+    pub fn unrank_in_lanes(&self, ranks: &[u64; LANES], group: &mut LaneGroup) {
+        self.lanes.as_ref().expect("it has lanes").unrank(ranks, &self.starts, group);
     }
 
     /// Whether [`Self::rank_unrolled`] and [`Self::unrank_unrolled`] may be called.

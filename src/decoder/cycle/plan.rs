@@ -6,6 +6,7 @@ use crate::decoder::plan::{Allowance, MAX_STEPS, Plan, call_cost};
 use crate::decoder::search::{Starts, StartsSize, root};
 use crate::decoder::shape::Shape;
 use crate::memory::bytes_of;
+use crate::number::Limbs;
 use crate::vector::Isa;
 
 /// The scratch has room for so many windows to be written end to end.
@@ -28,9 +29,15 @@ impl CyclePlan {
 impl Plan for CyclePlan {
     type Shape = Shape;
 
+    /// Every count is less than the length, so a length of exactly 2^64 needs only 64 bits.
+    fn count_bits(length: &[u64]) -> usize {
+        let is_power_of_two = length.iter().map(|limb| limb.count_ones()).sum::<u32>() == 1;
+        (length.bits() - usize::from(is_power_of_two)).max(1)
+    }
+
     fn quickest(shape: Shape, length_bits: usize, isa: Isa, spare_bytes: f64) -> Self {
         let mut allowance = Allowance { most_steps: MAX_STEPS as f64, widest: usize::MAX, spare_bytes };
-        Self::new(allowance.spend(CountTask::new(shape, length_bits, isa)))
+        Self::new(allowance.spend_on(CountTask::new(shape, length_bits, isa)))
     }
 
     fn with_extras(self, spare_bytes: f64) -> Self {

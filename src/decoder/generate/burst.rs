@@ -7,18 +7,16 @@
 //! With the head 3 1, the tail 2 0 steps to 1 2. So after one zero, a step takes 1 from the tail's second byte
 //! from the end, and adds 2 to its last.
 
+use super::spelling::{LEAST_BYTES, Spelling};
 use super::symbols::Symbols;
 use crate::decoder::necklace::Walk;
 use crate::output::Out;
 
 const TAIL: usize = 8;
-const HEAD: usize = 32;
-pub const LONGEST: usize = HEAD + TAIL;
-/// Less output than this does not repay the table.
-pub const LEAST_OUTPUT: usize = 4 * LONGEST;
+/// Output for fewer necklaces than this does not repay the table.
+const LEAST_NECKLACES: usize = 4;
 
 pub struct Burst {
-    head: [u8; HEAD],
     head_len: usize,
     tail: u64,
     /// For each number of zeros that end the tail, what a step adds to it, and to its digit sum.
@@ -29,13 +27,13 @@ pub struct Burst {
 }
 
 impl Burst {
-    /// None if the next necklace has another head.
+    /// None if the next necklace has another head, or if too few bytes are `wanted`.
     #[inline(always)]
-    pub fn new(necklace: &[u32], symbols: Symbols) -> Option<Self> {
+    pub fn new(necklace: &[u32], symbols: Symbols, wanted: usize) -> Option<Self> {
         let pack = |digits: &[u32]| digits.iter().fold(0, |word, &digit| word << 8 | u64::from(digit));
         // A step in the second half leaves an aperiodic necklace, and completes it from the head.
         let (head, tail) = necklace.split_at(necklace.len() - TAIL.min(necklace.len().div_ceil(2)));
-        if pack(tail) == 0 {
+        if wanted < LEAST_NECKLACES * necklace.len().max(LEAST_BYTES) || pack(tail) == 0 {
             return None;
         }
         // The digits that replace the zeros, as `Walk::complete` finds them.
@@ -49,35 +47,53 @@ impl Burst {
             let sum: i64 = fills[zeros].to_le_bytes().into_iter().map(i64::from).sum();
             (fills[zeros].wrapping_sub(1 << (8 * zeros)), sum - 1)
         };
-        let mut head_symbols = [0; HEAD];
-        for (symbol, &digit) in head_symbols.iter_mut().zip(head) {
-            *symbol = symbols.symbol(digit) as u8;
-        }
         let first = u64::from_ne_bytes([symbols.symbol(0) as u8; 8]);
         let (flip, offset) =
             if symbols.counts_down() { (u64::MAX, first.wrapping_add(1)) } else { (0, first) };
-        Some(Self {
-            head: head_symbols,
-            head_len: head.len(),
-            tail: pack(tail),
-            steps: std::array::from_fn(step),
-            flip,
-            offset,
-        })
+        Some(Self { head_len: head.len(), tail: pack(tail), steps: std::array::from_fn(step), flip, offset })
     }
 
     /// Writes whole necklaces to `out` until the head must change or room runs short, and leaves
     /// `necklace` and `walk` ready for the next step. Returns how many bytes count: more may be changed.
+    pub fn run(
+        self,
+        necklace: &mut [u32],
+        spelling: &mut Spelling,
+        walk: &mut Walk,
+        out: &mut [Out<u8>],
+    ) -> usize {
+        /// Copying a constant number of bytes needs no call, even if that is more than the head.
+        const SHORT: usize = LEAST_BYTES / 2;
+        let head_len = self.head_len;
+        spelling.forget_from(head_len);
+        let bytes = &spelling.bytes[..];
+        if head_len <= SHORT {
+            self.write(*bytes.first_chunk::<SHORT>().expect("they are padded"), necklace, walk, out)
+        } else if head_len <= LEAST_BYTES {
+            self.write(*bytes.first_chunk::<LEAST_BYTES>().expect("they are padded"), necklace, walk, out)
+        } else {
+            self.write(&bytes[..head_len], necklace, walk, out)
+        }
+    }
+
+    /// `head` has the symbols of the head, and perhaps more bytes.
     #[inline(never)]
-    pub fn run(self, necklace: &mut [u32], walk: &mut Walk, out: &mut [Out<u8>]) -> usize {
-        let Self { head, head_len, mut tail, steps, flip, offset } = self;
+    fn write(
+        self,
+        head: impl AsRef<[u8]>,
+        necklace: &mut [u32],
+        walk: &mut Walk,
+        out: &mut [Out<u8>],
+    ) -> usize {
+        let Self { head_len, mut tail, steps, flip, offset } = self;
+        let head = head.as_ref();
         let n = necklace.len();
         let unused_bits = 8 * (TAIL + head_len - necklace.len());
         let mut left = walk.left as i64;
         let mut written = 0;
         let after_one_zero = steps[1];
         while tail != 0
-            && let Some(room) = out[written..].first_chunk_mut::<LONGEST>()
+            && let Some(place) = out[written..].get_mut(..head.len() + TAIL)
         {
             // The two usual steps have branches of their own, which spare them the wait for the table.
             if tail & 0xff != 0 {
@@ -100,8 +116,8 @@ impl Burst {
                 }
             }
             let symbols = (tail ^ flip).wrapping_add(offset) << unused_bits;
-            Out::copy(room, &head);
-            Out::copy(&mut room[head_len.min(HEAD)..], &symbols.to_be_bytes());
+            Out::copy(place, head);
+            Out::copy(&mut place[head_len.min(head.len())..], &symbols.to_be_bytes());
             written += n;
         }
         for (digit, byte) in necklace[head_len..].iter_mut().rev().zip(tail.to_le_bytes()) {

@@ -1,10 +1,13 @@
 //! Generating: reading the cycle from some place on, in amortised constant time a symbol.
 //!
-//! It counts nothing, and only steps from necklace to necklace. [`burst`] takes the commonest steps faster.
+//! It counts nothing, and only steps from necklace to necklace. For bytes, [`spelling`] and [`burst`] take the
+//! commonest steps faster.
 
 mod burst;
+mod spelling;
 mod symbols;
 
+pub use spelling::Spelling;
 pub use symbols::Symbols;
 
 use super::necklace::Walk;
@@ -32,27 +35,36 @@ impl Place {
         Self { walk: Walk { period: 1, left: shape.budget }, index: 0 }
     }
 
-    /// [`Self::read`] for a cycle whose symbols all fit a byte.
+    /// [`Self::read`] for a cycle whose symbols all fit a byte. `spelling` is that of the `necklace`.
     pub fn read_bytes(
         &mut self,
         shape: &Shape,
         symbols: Symbols,
         necklace: &mut [u32],
+        spelling: &mut Spelling,
         mut out: &mut [Out<u8>],
     ) {
-        while shape.n <= burst::LONGEST && shape.top > 0 && out.len() >= burst::LEAST_OUTPUT {
+        if shape.top == 0 {
+            return out.fill(Out::new(symbols.symbol(0) as u8));
+        }
+        spelling.update(necklace, symbols);
+        while !out.is_empty() {
             if self.index == self.walk.period {
-                let written =
-                    Burst::new(necklace, symbols).map_or(0, |burst| burst.run(necklace, &mut self.walk, out));
-                out = &mut out[written..];
-                self.walk.step(shape, necklace);
+                if !spelling.slide(necklace, symbols) {
+                    if let Some(burst) = Burst::new(necklace, symbols, out.len()) {
+                        let written = burst.run(necklace, spelling, &mut self.walk, out);
+                        out = &mut out[written..];
+                    }
+                    spelling.step(shape, &mut self.walk, necklace, symbols);
+                }
                 self.index = 0;
             }
-            let (piece, later) = out.split_at_mut(out.len().min(self.walk.period - self.index));
-            self.read(shape, symbols, necklace, piece, |symbol| symbol as u8);
+            let bytes = &spelling.bytes[self.index..self.walk.period];
+            let (piece, later) = out.split_at_mut(bytes.len().min(out.len()));
+            Out::copy(piece, &bytes[..piece.len()]);
+            self.index += piece.len();
             out = later;
         }
-        self.read(shape, symbols, necklace, out, |symbol| symbol as u8);
     }
 
     /// Fills `out` with the next symbols, each cut to size by `cast`.

@@ -2,7 +2,8 @@
 
 use std::hint::select_unpredictable;
 
-use super::{LaneDecoder, LaneGroup};
+use super::decoder::{LaneCounting, LaneDecoder};
+use super::group::LaneGroup;
 use crate::output::Out;
 use crate::vector::{LANES, Lanes, Word, any_lane, each_lane, in_lanes, in_long_lanes};
 
@@ -17,6 +18,7 @@ impl LaneDecoder {
     }
 
     /// Replaces each window with the prenecklace to count below, and says how far back the window starts.
+    /// In a list, a necklace stands one back from those below it.
     #[inline(always)]
     fn find_necklaces<W: Word>(&self, group: &mut LaneGroup) -> Lanes<u32> {
         let packing = self.packing;
@@ -32,6 +34,18 @@ impl LaneDecoder {
             largest = each_lane(|lane| largest[lane].max(rotated[lane]));
         }
 
+        if let LaneCounting::Necklaces(sum) = &self.counting {
+            packing.unpack(&largest, &mut group.digits);
+            if sum.is_lyndon {
+                // Any period of a string divides the length of some shorter term.
+                for &(period, _) in &sum.terms[1..] {
+                    let repeats =
+                        |lane: usize| packing.rotated(largest[lane], period as u32) == largest[lane];
+                    group.failed = each_lane(|lane| group.failed[lane] | u32::from(repeats(lane)));
+                }
+            }
+            return Lanes::all(1);
+        }
         group.failed = each_lane(|lane| group.failed[lane] | u32::from(largest[lane] == W::default()));
 
         // As a rule a window's first `shift` digits end its own necklace. If they are zeros, the rest is a tail.
@@ -41,17 +55,25 @@ impl LaneDecoder {
         });
         let has_tail = |lane: usize| tails[lane] != !W::default();
         if !any_lane(has_tail) {
-            packing.unpack(&largest, &mut group.digits);
+            self.unpack_to_count(&largest, group);
             return each_lane(|lane| shifts[lane].low());
         }
         let periods = packing.periods(&largest, &tails);
         let prenecklaces = packing.repeated(&largest, &periods);
-        packing.unpack(&prenecklaces, &mut group.digits);
+        self.unpack_to_count(&prenecklaces, group);
         let fits = self.within_budget(&group.digits);
         each_lane(|lane| {
             let is_necklace = packing.rotated(prenecklaces[lane], periods[lane]) == prenecklaces[lane];
             let is_passed = has_tail(lane) & is_necklace & (fits[lane] != 0);
             shifts[lane].low() + select_unpredictable(is_passed, periods[lane], 0)
         })
+    }
+
+    /// Sets the digits, and fails the lanes that are past the threshold.
+    #[inline(always)]
+    fn unpack_to_count<W: Word>(&self, prenecklaces: &Lanes<W>, group: &mut LaneGroup) {
+        let threshold = W::cut(self.threshold());
+        group.failed = each_lane(|lane| group.failed[lane] | u32::from(prenecklaces[lane] > threshold));
+        self.packing.unpack(prenecklaces, &mut group.digits);
     }
 }

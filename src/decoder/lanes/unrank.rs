@@ -1,57 +1,98 @@
-//! Unranking in lanes: guess all of a necklace but its last digit, and let one exact count judge the guess.
+//! Unranking in lanes: guess the first digits of a necklace, and let one exact count judge the guess.
 //!
-//! Each step of the last digit adds n strings, so that count gives the digit too. If the result is an
-//! aperiodic necklace of the cycle, it is the right one, however it was guessed.
+//! Once half of the digits are known, each step of a later one adds a fixed number of strings. So what that count
+//! leaves of the target gives all the others. If the result is an aperiodic necklace of the cycle, it is the
+//! right one, however it was guessed.
 
 use std::hint::select_unpredictable;
 
-use super::{LaneDecoder, LaneGroup};
+use super::decoder::{LaneCounting, LaneDecoder};
+use super::group::LaneGroup;
 use crate::decoder::count::Polynomials;
-use crate::decoder::search::root;
+use crate::decoder::search::{Starts, root};
 use crate::output::Out;
 use crate::vector::{LANES, Lanes, Word, any_lane, each_lane, in_lanes, in_long_lanes};
 
 impl LaneDecoder {
-    /// Sets the digits from the `ranks`, which are all in the cycle, and marks the lanes that fail.
-    pub fn unrank(&self, ranks: &[u64; LANES], group: &mut LaneGroup) {
-        match (&self.polynomials, self.has_narrow_counts) {
-            (None, _) => in_lanes!(self.isa, self.guess_by_root(ranks, &mut group.digits)),
-            (Some(form), true) => in_long_lanes!(self.isa, self.guess_by_halving::<u32>(form, ranks, group)),
-            (Some(form), false) => in_long_lanes!(self.isa, self.guess_by_halving::<u64>(form, ranks, group)),
-        }
+    /// Sets the digits from the `ranks`, which are all in the cycle, and marks the lanes that fail. The `starts`
+    /// are those of single calls.
+    pub fn unrank(&self, ranks: &[u64; LANES], starts: &Starts, group: &mut LaneGroup) {
+        let n = self.shape.n;
+        let guessed = match &self.counting {
+            LaneCounting::ClosedForm(form) => {
+                let targets = Lanes(ranks.map(|rank| self.length.wrapping_sub(rank)));
+                let known = starts.find_in_lanes(&targets, &mut group.digits[..n - 1]);
+                match self.has_narrow_counts {
+                    true => {
+                        in_long_lanes!(self.isa, self.guess_by_halving::<u32>(form, &targets, known, group))
+                    }
+                    false => {
+                        in_long_lanes!(self.isa, self.guess_by_halving::<u64>(form, &targets, known, group))
+                    }
+                }
+                n - 1
+            }
+            _ => in_lanes!(self.isa, self.guess_by_root(ranks, &mut group.digits)),
+        };
+        // Each guess would have its last digit at one of these ranks.
         let mut ends = Lanes::all(0);
         self.count(group, &Lanes::all(1), Out::array(&mut ends.0));
+        let following = in_lanes!(self.isa, self.find_other_digits(ranks, &ends, guessed, group));
         match self.has_narrow_windows() {
-            true => in_lanes!(self.isa, self.finish::<u32>(ranks, &ends, group)),
-            false => in_long_lanes!(self.isa, self.finish::<u64>(ranks, &ends, group)),
+            true => in_lanes!(self.isa, self.finish::<u32>(&following, group)),
+            false => in_long_lanes!(self.isa, self.finish::<u64>(&following, group)),
         }
     }
 
+    /// Guesses half of the `digits`, and returns how many that is. The others become 0.
     #[inline(always)]
-    fn guess_by_root(&self, ranks: &[u64; LANES], digits: &mut [Lanes<u32>]) {
-        let roots = root::roots(&each_lane(|lane| self.length.wrapping_sub(ranks[lane])), self.shape.n);
+    fn guess_by_root(&self, ranks: &[u64; LANES], digits: &mut [Lanes<u32>]) -> usize {
+        let n = self.shape.n;
+        let mut strings = each_lane(|lane| root::to_float(self.length.wrapping_sub(ranks[lane])));
+        if let LaneCounting::Necklaces(sum) = &self.counting {
+            // Of the shorter terms, only that of half the length is large enough to spoil the guess.
+            let factor =
+                sum.terms.iter().find(|&&(len, _)| 2 * len == n).map_or(0.0, |&(_, factor)| factor as f64);
+            strings = each_lane(|lane| strings[lane] * n as f64);
+            strings = each_lane(|lane| (strings[lane] - factor * strings[lane].sqrt()).abs());
+        }
+        let roots = root::roots(&strings, n);
+        let (guessed, others) = digits.split_at_mut(n.div_ceil(2).min(n - 1));
         let mut fractions = Lanes::all(1.0);
-        let (last, others) = digits.split_last_mut().expect("a window is not empty");
-        for digit in others {
+        for digit in guessed.iter_mut() {
             for lane in 0..LANES {
                 digit[lane] = root::next_digit(&mut fractions[lane], roots[lane], self.shape.top);
             }
         }
-        *last = Lanes::all(0);
+        others.fill(Lanes::all(0));
+        guessed.len()
     }
 
-    /// Finds each digit a bit at a time. Only the terms with a part that reaches the digit can change.
+    /// Finds each digit but the last a bit at a time, after those that are `known`. Only the terms with a part
+    /// that reaches the digit can change.
     #[inline(always)]
-    fn guess_by_halving<W: Word>(&self, form: &Polynomials, ranks: &[u64; LANES], group: &mut LaneGroup) {
+    fn guess_by_halving<W: Word>(
+        &self,
+        form: &Polynomials,
+        targets: &Lanes<u64>,
+        known: usize,
+        group: &mut LaneGroup,
+    ) {
         let n = self.shape.n;
         let LaneGroup { digits, narrow, .. } = group;
-        let digits = &mut digits[..];
-        let targets = each_lane(|lane| W::cut(self.length.wrapping_sub(ranks[lane])));
-        digits.fill(Lanes::all(0));
-        let mut settled = form.constant::<W>();
-        let mut tops = Lanes::all(self.shape.top);
+        let targets = each_lane(|lane| W::cut(targets[lane]));
+        digits[known..].fill(Lanes::all(0));
+        let mut settled = self.add_terms::<W>(form, digits, 0..known, &form.constant(), narrow);
         let mut lefts = Lanes::all(self.shape.budget as u32);
-        for index in 0..n - 1 {
+        for digit in &digits[..known] {
+            lefts = each_lane(|lane| lefts[lane].wrapping_sub(digit[lane]));
+        }
+        for index in known..n - 1 {
+            let tops = if index == 0 {
+                Lanes::all(self.shape.top)
+            } else {
+                each_lane(|lane| lefts[lane].min(digits[0][lane]))
+            };
             let mut found = Lanes::all(0);
             for bit in (0..self.packing.digit_bits).rev() {
                 let tried = each_lane(|lane| found[lane] | 1 << bit);
@@ -66,48 +107,83 @@ impl LaneDecoder {
                 }
             }
             digits[index] = found;
-            settled = self.add_terms(form, digits, index..index + 1, &settled, narrow);
-            lefts = each_lane(|lane| lefts[lane].wrapping_sub(found[lane]));
-            tops = each_lane(|lane| lefts[lane].min(digits[0][lane]));
+            if index + 2 < n {
+                settled = self.add_terms(form, digits, index..index + 1, &settled, narrow);
+                lefts = each_lane(|lane| lefts[lane].wrapping_sub(found[lane]));
+            }
         }
     }
 
-    /// Finds the last digit, checks the necklace, and turns it to the window. The guesses have their last
-    /// digits at the ranks `ends`.
+    /// Sets the digits after those `guessed`, and fails the lanes where none will do. Returns how many digits of
+    /// each necklace follow the rank.
     #[inline(always)]
-    fn finish<W: Word>(&self, ranks: &[u64; LANES], ends: &Lanes<u64>, group: &mut LaneGroup) {
-        let n = self.shape.n as u32;
-        let top = self.shape.top;
-        let packing = self.packing;
-        let most = n * (top + 1);
-        let reciprocal = u32::MAX / n;
-        let mut failed = Lanes::all(0);
-        let mut following = Lanes::all(0);
-        let mut lasts = Lanes::all(0);
-        for lane in 0..LANES {
-            let rest = ends[lane].wrapping_sub(ranks[lane]).min(most.into()) as u32;
-            // No vector divides. This quotient is right or one too small.
-            let quotient = ((u64::from(rest) * u64::from(reciprocal)) >> 32) as u32;
-            let last = quotient.wrapping_add((rest.wrapping_sub(quotient.wrapping_mul(n)) >= n).into());
-            lasts[lane] = last;
-            following[lane] = rest.wrapping_sub(last.wrapping_mul(n));
-            failed[lane] = u32::from(last > top);
-        }
-        group.digits[n as usize - 1] = lasts;
-        let fits = self.within_budget(&group.digits);
+    fn find_other_digits(
+        &self,
+        ranks: &[u64; LANES],
+        ends: &Lanes<u64>,
+        guessed: usize,
+        group: &mut LaneGroup,
+    ) -> Lanes<u32> {
+        let LaneGroup { digits, narrow: ways, failed, .. } = group;
+        // An aperiodic necklace takes n ranks of a cycle, and one of a list.
+        let ranks_each = if let LaneCounting::Necklaces(_) = self.counting { 1 } else { self.shape.n as u32 };
+        let farthest = u64::from(ranks_each) * u64::from(u32::MAX);
+        let distances = each_lane(|lane| ends[lane].wrapping_sub(ranks[lane]).min(farthest));
+        let mut rests = each_lane(|lane| root::quotient(distances[lane], ranks_each));
+        let following =
+            each_lane(|lane| (distances[lane] as u32).wrapping_sub(rests[lane].wrapping_mul(ranks_each)));
 
+        // A step of the digit that has m others after it adds ways(m) necklaces. Those fit 32 bits.
+        let (known, others) = digits.split_at_mut(guessed);
+        ways[0] = Lanes::all(1);
+        for m in 1..others.len() {
+            let mut sum = Lanes::all(0u32);
+            for (earlier, digit) in ways[..m].iter().rev().zip(&*known) {
+                sum = each_lane(|lane| sum[lane].wrapping_add(earlier[lane].wrapping_mul(digit[lane])));
+            }
+            ways[m] = sum;
+        }
+        let (last, middle) = others.split_last_mut().expect("the last digit is never guessed");
+        for (digit, ways) in middle.iter_mut().rev().zip(&ways[1..]).rev() {
+            for bit in (0..self.packing.digit_bits).rev() {
+                let fits = each_lane(|lane| u32::from(rests[lane] >> bit >= ways[lane]));
+                rests =
+                    each_lane(|lane| rests[lane].wrapping_sub(ways[lane] << bit & fits[lane].wrapping_neg()));
+                *digit = each_lane(|lane| digit[lane] | fits[lane] << bit);
+            }
+        }
+        *last = rests;
+        *failed = each_lane(|lane| u32::from((rests[lane] > self.shape.top) | (distances[lane] == farthest)));
+        following
+    }
+
+    /// Checks each necklace, and on a cycle turns it to the window that has so many of its digits `following`.
+    #[inline(always)]
+    fn finish<W: Word>(&self, following: &Lanes<u32>, group: &mut LaneGroup) {
+        let packing = self.packing;
+        let fits = self.within_budget(&group.digits);
         let necklaces = packing.pack::<W>(&group.digits);
         let mut others = Lanes::all(W::default());
-        for shift in 1..n {
+        for shift in 1..packing.len {
             others = each_lane(|lane| others[lane].max(packing.rotated(necklaces[lane], shift)));
         }
+        let threshold = W::cut(self.threshold());
+        group.failed = each_lane(|lane| {
+            let is_wrong = (others[lane] >= necklaces[lane]) | (necklaces[lane] > threshold);
+            group.failed[lane] | (fits[lane] ^ 1) | u32::from(is_wrong)
+        });
+        if let LaneCounting::Necklaces(_) = self.counting {
+            return;
+        }
+
         // The next necklace starts like this one, up to its last digit that is not 0.
-        let windows =
-            each_lane(|lane| packing.rotated(necklaces[lane], (n - 1).wrapping_sub(following[lane])));
         group.failed = each_lane(|lane| {
             let starts_in_zeros =
                 packing.tail(necklaces[lane], following[lane].wrapping_add(1)) == W::default();
-            failed[lane] | (fits[lane] ^ 1) | u32::from(starts_in_zeros | (others[lane] >= necklaces[lane]))
+            group.failed[lane] | u32::from(starts_in_zeros)
+        });
+        let windows = each_lane(|lane| {
+            packing.rotated(necklaces[lane], (packing.len - 1).wrapping_sub(following[lane]))
         });
         packing.unpack(&windows, &mut group.digits);
     }

@@ -1,53 +1,42 @@
-//! Burnside's sum as a counter: n times the necklaces of a list that are below a prenecklace.
-//!
-//! A term may be far larger than the sum, so all are worked out only in the low bits that the sum has.
+//! The counter of a list, which is one of two ways to work out Burnside's sum.
 
-use super::plan::ListPlan;
-use super::shape::{BurnsideTerm, ListShape};
-use crate::decoder::count::{
-    CountTask, Counter, GeneralCounter, NextDigit, QueryTables, SharedTables, Solver, Ways, first_power_sums,
-    power_sum,
-};
-use crate::memory::{OutOfMemory, reserved};
-use crate::number::{Limbs, Number};
+use super::by_budget::{BudgetCounter, BudgetSum, BudgetTables};
+use super::plan::{ListPlan, Side};
+use super::sparse::{SparseCounter, SparseSum};
+use crate::decoder::count::{Counter, NextDigit, ShortfallTable, Solver};
+use crate::memory::OutOfMemory;
+use crate::number::Number;
 
-// Two of the counted terms have the full length: the strings within the budget, and those under a least sum.
-const WITHIN_BUDGET: usize = 0;
-const UNDER_LEAST_SUM: usize = 1;
-
-/// The terms of the sum, with the tables that all queries share.
-pub struct BurnsideSum {
-    list: ListShape,
-    /// How many low bits of a count are right.
-    bits: usize,
-    counted: Vec<(BurnsideTerm, SharedTables)>,
-    free: Vec<BurnsideTerm>,
-    free_task: Option<CountTask>,
+/// What all queries share.
+pub enum BurnsideSum {
+    ByBudget(BudgetSum),
+    Sparse(SparseSum),
 }
 
-/// The tables of one query: some for each counted term, and the recurrence for the free ones.
-pub struct BurnsideTables {
-    counted: Vec<QueryTables>,
-    free: Option<Ways>,
+/// What one query works in.
+pub enum BurnsideTables {
+    ByBudget(BudgetTables),
+    Sparse(ShortfallTable),
+}
+
+pub enum ListCounter<'a, N> {
+    ByBudget(BudgetCounter<'a, N>),
+    Sparse(SparseCounter<'a, N>),
 }
 
 impl BurnsideSum {
-    pub fn new(plan: ListPlan) -> Result<Self, OutOfMemory> {
-        let mut counted = reserved(plan.counted_terms().count())?;
-        for (term, count) in plan.counted_terms() {
-            counted.push((term, SharedTables::new(count)?));
+    pub fn new(plan: &ListPlan) -> Result<Self, OutOfMemory> {
+        match plan.side {
+            Side::ByBudget(terms) => BudgetSum::new(terms).map(Self::ByBudget),
+            Side::Sparse => SparseSum::new(plan.list, &plan.task).map(Self::Sparse),
         }
-        let mut free = reserved(plan.free_terms().count())?;
-        free.extend(plan.free_terms());
-        Ok(Self { list: plan.list, bits: plan.task.bits, counted, free, free_task: plan.free_task() })
     }
 
     pub fn query_tables(&self) -> Result<BurnsideTables, OutOfMemory> {
-        let mut counted = reserved(self.counted.len())?;
-        for (_, shared) in &self.counted {
-            counted.push(shared.query_tables()?);
+        match self {
+            Self::ByBudget(sum) => sum.query_tables().map(BurnsideTables::ByBudget),
+            Self::Sparse(sum) => sum.layout.table().map(BurnsideTables::Sparse),
         }
-        Ok(BurnsideTables { counted, free: self.free_task.as_ref().map(Ways::new).transpose()? })
     }
 
     /// `zero` makes a local variable.
@@ -57,114 +46,43 @@ impl BurnsideSum {
         tables: &'a mut BurnsideTables,
         zero: &mut impl FnMut() -> N,
     ) -> ListCounter<'a, N> {
-        ListCounter {
-            terms: TermCounters { sum: self, tables, temporaries: [zero(), zero()] },
-            strings: zero(),
-        }
-    }
-
-    /// The necklaces below a short one, with no tables. The list has no bound, and the sum fits a limb.
-    #[inline(always)]
-    pub fn below_unrolled<const LEN: usize>(&self, necklace: &[u32; LEN]) -> u64 {
-        let digits = necklace.map(u64::from);
-        let shorter = first_power_sums(digits, LEN / 2);
-        let others = self.free.iter().map(|term| shorter[term.n - 1].wrapping_mul(term.factor as u64));
-        others.fold(power_sum(digits), u64::wrapping_add) / LEN as u64
-    }
-}
-
-pub struct ListCounter<'a, N> {
-    terms: TermCounters<'a, N>,
-    /// The count of one term.
-    strings: N,
-}
-
-/// What it takes to make the counter of any term.
-struct TermCounters<'a, N> {
-    sum: &'a BurnsideSum,
-    tables: &'a mut BurnsideTables,
-    temporaries: [N; 2],
-}
-
-impl<N> TermCounters<'_, N> {
-    #[inline(always)]
-    fn get(&mut self, index: usize) -> GeneralCounter<'_, N> {
-        self.sum.counted[index].1.counter(&mut self.tables.counted[index], &mut self.temporaries)
-    }
-}
-
-/// The part of `prefix` that matters to a `term`. A first digit past the term's budget is cut down, in `spare`.
-#[inline(always)]
-fn relevant<'p>(term: &BurnsideTerm, prefix: &'p [u32], spare: &'p mut u32) -> &'p [u32] {
-    if u64::from(prefix[0]) <= term.budget {
-        return &prefix[..prefix.len().min(term.n)];
-    }
-    *spare = term.budget as u32 + 1;
-    std::slice::from_mut(spare)
-}
-
-impl<N: Number> ListCounter<'_, N> {
-    /// Sets `total` to the sum. If `prepares`, the terms of full length are left prepared.
-    fn add_up(&mut self, prefix: &[u32], total: &mut N, prepares: bool) {
-        let Self { terms, strings } = self;
-        let sum = terms.sum;
-        total.set_small(0);
-        for (index, (term, _)) in sum.counted.iter().enumerate() {
-            let spare = &mut 0;
-            let prefix = relevant(term, prefix, spare);
-            match prepares && term.n == sum.list.shape.n {
-                true => terms.get(index).below(prefix, strings),
-                false => terms.get(index).below_alone(prefix, strings),
+        match (self, tables) {
+            (Self::ByBudget(sum), BurnsideTables::ByBudget(tables)) => {
+                ListCounter::ByBudget(sum.counter(tables, zero))
             }
-            term.add(strings, total);
-        }
-        if let (Some(ways), Some(task)) = (&mut terms.tables.free, &sum.free_task) {
-            ways.prepare(&prefix[..prefix.len().min(task.shape.n)]);
-            for term in &sum.free {
-                ways.below(term.n, prefix, strings, &mut terms.temporaries[0]);
-                term.add(strings, total);
+            (Self::Sparse(sum), BurnsideTables::Sparse(table)) => {
+                ListCounter::Sparse(SparseCounter { sum, table, temporaries: [zero(), zero()] })
             }
+            _ => unreachable!("the tables come from the sum"),
         }
-        total.keep_low_bits(sum.bits);
     }
+}
+
+/// Works out an expression with whichever counter it is.
+macro_rules! with_counter {
+    ($either:expr, $counter:ident => $work:expr) => {
+        match $either {
+            ListCounter::ByBudget($counter) => $work,
+            ListCounter::Sparse($counter) => $work,
+        }
+    };
 }
 
 impl<N: Number> Counter<N> for ListCounter<'_, N> {
     fn prepare(&mut self, prefix: &[u32]) {
-        let sum = self.terms.sum;
-        self.terms.get(WITHIN_BUDGET).prepare(prefix);
-        if sum.list.least_sum > 0 {
-            let (term, _) = &sum.counted[UNDER_LEAST_SUM];
-            self.terms.get(UNDER_LEAST_SUM).prepare(relevant(term, prefix, &mut 0));
-        }
+        with_counter!(self, counter => counter.prepare(prefix));
     }
 
     fn below(&mut self, prefix: &[u32], count: &mut N) {
-        self.add_up(prefix, count, true);
+        with_counter!(self, counter => counter.below(prefix, count));
     }
 
     fn below_alone(&mut self, prefix: &[u32], count: &mut N) {
-        self.add_up(prefix, count, false);
+        with_counter!(self, counter => counter.below_alone(prefix, count));
     }
 
-    /// A string with one long block is aperiodic, so only the terms of full length have such endings.
     #[inline(always)]
     fn take_digit(&mut self, next: NextDigit, rest: &mut N, solver: &mut Solver<N>) -> u32 {
-        let Self { terms, strings } = self;
-        let BurnsideSum { list: ListShape { shape, least_sum, .. }, bits, .. } = *terms.sum;
-        if least_sum == 0 {
-            return terms.get(WITHIN_BUDGET).take_digit(next, rest, solver);
-        }
-        // What is left of the budget of the strings that are under the least sum.
-        let smaller_left = next.left.checked_sub(shape.budget - (least_sum - 1));
-        solver.take(next.top, rest, |digit, count| {
-            terms.get(WITHIN_BUDGET).endings(NextDigit { top: digit, ..next }, count);
-            if let Some(left) = smaller_left {
-                let top = (left + 1).min(digit.into()) as u32;
-                terms.get(UNDER_LEAST_SUM).endings(NextDigit { left, top, ..next }, strings);
-                count.sub(strings);
-            }
-            count.keep_low_bits(bits);
-        })
+        with_counter!(self, counter => counter.take_digit(next, rest, solver))
     }
 }

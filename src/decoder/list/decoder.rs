@@ -4,10 +4,13 @@ use super::counter::{BurnsideSum, BurnsideTables};
 use super::plan::ListPlan;
 use super::shape::ListShape;
 use crate::decoder::count::Counter;
+use crate::decoder::lanes::{LaneDecoder, LaneGroup};
 use crate::decoder::locals::{Locals, positions_after};
+use crate::decoder::plan::Plan;
 use crate::decoder::search::{NecklaceSearch, Starts};
 use crate::memory::{OutOfMemory, zeroed};
 use crate::number::{Limbs, Local, at_width};
+use crate::vector::LANES;
 
 /// Everything that does not depend on the query. Ranks count from 1, and may have any number of limbs.
 pub struct ListDecoder {
@@ -16,6 +19,7 @@ pub struct ListDecoder {
     /// The length of the list, at the width of the counts.
     length: Vec<u64>,
     starts: Starts,
+    pub lanes: Option<LaneDecoder>,
 }
 
 /// The working memory of one query. It has a fixed size, so that no query allocates.
@@ -27,10 +31,18 @@ pub struct ListScratch {
 impl ListDecoder {
     /// `length` is that of the plan's list.
     pub fn new(plan: ListPlan, length: &[u64]) -> Result<Self, OutOfMemory> {
-        let mut padded = zeroed(plan.task.least_width)?;
+        let mut padded = zeroed(plan.cost().width)?;
         padded.set_wrapping(length);
-        let mut decoder =
-            Self { list: plan.list, sum: BurnsideSum::new(plan)?, length: padded, starts: Starts::default() };
+        let mut decoder = Self {
+            list: plan.list,
+            sum: BurnsideSum::new(&plan)?,
+            length: padded,
+            starts: Starts::default(),
+            lanes: plan
+                .lanes
+                .map(|_| LaneDecoder::of_list(&plan.list, plan.task.isa, length[0]))
+                .transpose()?,
+        };
         if plan.starts.depth > 0 {
             let scratch = &mut decoder.scratch()?;
             decoder.starts = at_width!(decoder.width(), table_starts(&decoder, &plan, scratch))?;
@@ -53,6 +65,11 @@ impl ListDecoder {
         at_width!(self.width(), find_necklace(self, rank, necklace, scratch));
     }
 
+    /// Only if it has lanes.
+    pub fn unrank_in_lanes(&self, ranks: &[u64; LANES], group: &mut LaneGroup) {
+        self.lanes.as_ref().expect("it has lanes").unrank(ranks, &self.starts, group);
+    }
+
     /// Whether [`Self::rank_unrolled`] may be called.
     pub fn can_be_unrolled(&self) -> bool {
         self.width() == 1 && !self.list.is_bounded()
@@ -61,7 +78,8 @@ impl ListDecoder {
     /// [`Self::rank`] with no scratch, for a necklace whose length is a constant.
     #[inline(always)]
     pub fn rank_unrolled<const LEN: usize>(&self, necklace: &[u32; LEN]) -> u64 {
-        self.length[0] - self.sum.below_unrolled(necklace)
+        let BurnsideSum::ByBudget(sum) = &self.sum else { unreachable!("a sparse list is bounded") };
+        self.length[0] - sum.below_unrolled(necklace)
     }
 
     #[inline(always)]
@@ -104,7 +122,8 @@ fn find_necklace<'a, N: Local<'a>>(
     // The counter counts each necklace n times.
     later.mul_small(necklace.len() as u64, 0);
     let counter = decoder.sum.counter(&mut scratch.tables, &mut zero);
-    NecklaceSearch::new(&decoder.list.shape, counter, later, zero).run_past_zeros(&decoder.starts, necklace);
+    let search = NecklaceSearch::new(&decoder.list.shape, counter, later, zero);
+    search.run_past_zeros(&decoder.starts, decoder.list.least_sum, necklace);
 }
 
 fn table_starts<'a, N: Local<'a>>(

@@ -7,14 +7,20 @@
 //! | --- | --- |
 //! | [`shape`] | which necklaces a list has, the terms of that sum, and the length |
 //! | [`walk`] | each necklace in turn, with no count |
-//! | [`plan`] | a way to count for each term |
-//! | [`counter`] | the sum, as a counter that a search can use |
+//! | [`term_plans`], [`by_budget`] | the sum, with a way to count for each term |
+//! | [`sparse`] | the sum from the other side, with one table for all the terms |
+//! | [`lanes`] | the sum for a batch |
+//! | [`plan`], [`counter`] | the choice of a side, and the counter that a search then uses |
 //! | [`decoder`] | rank and unrank |
 
+mod by_budget;
 mod counter;
 mod decoder;
+mod lanes;
 mod plan;
 mod shape;
+mod sparse;
+mod term_plans;
 mod walk;
 
 pub use decoder::{ListDecoder, ListScratch};

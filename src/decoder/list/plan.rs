@@ -1,93 +1,75 @@
-//! How a list is decoded: a way to count for each term of its sum.
+//! How a list is decoded: from which side its terms are counted, and the extras that memory allows.
 
 use super::shape::{BurnsideTerm, ListShape};
-use crate::decoder::count::{Cost, CountPlan, CountTask, QueryTables, SharedTables, Ways};
+use super::sparse::SparseSum;
+use super::term_plans::TermPlans;
+use crate::decoder::count::{Cost, CountTask};
+use crate::decoder::lanes::LaneDecoder;
 use crate::decoder::plan::{Allowance, MAX_STEPS, Plan, call_cost};
 use crate::decoder::search::{Starts, StartsSize};
-use crate::decoder::shape::Shape;
 use crate::memory::bytes_of;
 use crate::vector::Isa;
 
-/// Two terms have the full length, and the others together cost less than one of those.
-const MOST_STEPS_OF_A_TERM: f64 = MAX_STEPS as f64 / 3.0;
-
-/// How to count each term of a list. The choices are made again on demand, so that planning allocates nothing.
 #[derive(Clone, Copy, Debug)]
 pub struct ListPlan {
     pub(super) list: ListShape,
-    /// The task of the first term. The others differ only in shape.
     pub(super) task: CountTask,
-    allowance: Allowance,
+    pub(super) side: Side,
+    /// The cost of the sum, which takes long enough to work out that it is kept.
+    sum_cost: Cost,
     pub(super) starts: StartsSize,
+    /// None if batches are not decoded in lanes.
+    pub(super) lanes: Option<Cost>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Side {
+    ByBudget(TermPlans),
+    Sparse,
+}
+
+impl ListPlan {
+    /// A plan for each side that can count the `list`. That by budget may take `spare_bytes` more than its least.
+    pub(in crate::decoder) fn sides(list: ListShape, task: CountTask, spare_bytes: f64) -> [Option<Self>; 2] {
+        let plan =
+            |side, sum_cost| Self { list, task, side, sum_cost, starts: StartsSize::default(), lanes: None };
+        let terms = TermPlans::new(list, task, spare_bytes);
+        let sparse = (list.least_sum > 0).then(|| {
+            let table = SparseSum::layout(list, &task).cost(task.bits.div_ceil(64).max(task.least_width));
+            plan(
+                Side::Sparse,
+                table + Cost::of_memory(bytes_of::<BurnsideTerm>(list.mirror().terms().count()), 0.0),
+            )
+        });
+        [Some(plan(Side::ByBudget(terms), terms.cost())), sparse]
+    }
 }
 
 impl Plan for ListPlan {
     type Shape = ListShape;
 
     fn quickest(list: ListShape, length_bits: usize, isa: Isa, spare_bytes: f64) -> Self {
-        let mut plan = Self {
-            list,
-            task: CountTask::new(list.shape, list.term_bits(length_bits), isa),
-            allowance: Allowance {
-                most_steps: MOST_STEPS_OF_A_TERM,
-                widest: usize::MAX,
-                spare_bytes: f64::INFINITY,
-            },
-            starts: StartsSize::default(),
-        };
-        // The terms are added up, so all take the widest numbers that any would choose.
-        let width =
-            plan.counted_terms().map(|(_, count)| count.cost.width).max().expect("there is a first term");
-        plan.task.least_width = width;
-        plan.allowance = Allowance { widest: width, spare_bytes, ..plan.allowance };
-        plan
+        let task = CountTask::new(list.shape, list.term_bits(length_bits), isa);
+        let [smallest, sparse] = Self::sides(list, task, 0.0);
+        // The spare memory counts from the smaller side, so some may go on being the larger.
+        let bytes = |plan: Option<Self>| plan.map_or(f64::INFINITY, |plan| plan.cost().bytes());
+        let left = spare_bytes - (bytes(smallest) - bytes(sparse)).max(0.0);
+        let quickest = if left > 0.0 { Self::sides(list, task, left)[0] } else { None };
+        let mut allowance = Allowance { most_steps: MAX_STEPS as f64, widest: usize::MAX, spare_bytes };
+        allowance.spend(&mut [quickest, smallest, sparse], |plan| plan.cost())
     }
 
     fn with_extras(self, spare_bytes: f64) -> Self {
         let Cost { width, typical_cycles, .. } = self.cost();
-        Self { starts: Starts::size(&self.list.shape, width, typical_cycles, spare_bytes), ..self }
+        let lanes =
+            LaneDecoder::cost_of_list(&self.list, self.task.isa).filter(|cost| cost.bytes() <= spare_bytes);
+        let spare_bytes = spare_bytes - lanes.unwrap_or_default().bytes();
+        Self { starts: Starts::size(&self.list.shape, width, typical_cycles, spare_bytes), lanes, ..self }
     }
 
     fn cost(&self) -> Cost {
-        let width = self.task.least_width;
-        let terms = self.list.terms().count();
-        let shared_bytes = bytes_of::<(BurnsideTerm, SharedTables)>(terms)
-            + bytes_of::<u64>(self.list.length_limbs())
-            + self.starts.bytes(width);
-        let scratch_bytes = bytes_of::<QueryTables>(terms);
-        let mut cost = call_cost(width) + Cost::of_memory(shared_bytes, scratch_bytes);
-        for (_, count) in self.counted_terms() {
-            cost = cost + count.cost;
-        }
-        cost + self.free_task().map(|task| Ways::cost(&task)).unwrap_or_default()
-    }
-}
-
-impl ListPlan {
-    /// The terms that have a counter of their own, each with its way to count.
-    pub(super) fn counted_terms(self) -> impl Iterator<Item = (BurnsideTerm, CountPlan)> {
-        let mut allowance = self.allowance;
-        self.list.terms().filter(move |&term| !self.is_free(term)).map(move |term| {
-            // A first digit past the budget counts the same, however far past it is.
-            let top = u64::from(self.list.shape.top).min(term.budget.saturating_add(1)) as u32;
-            let shape = Shape { n: term.n, top, budget: term.budget };
-            (term, allowance.spend(CountTask { shape, ..self.task }))
-        })
-    }
-
-    /// A term is *free* if it is short and has no budget to watch. One run of the recurrence gives all those.
-    fn is_free(&self, term: BurnsideTerm) -> bool {
-        let Shape { n, top, .. } = self.list.shape;
-        term.n < n && term.budget >= term.n as u64 * u64::from(top)
-    }
-
-    pub(super) fn free_terms(self) -> impl Iterator<Item = BurnsideTerm> {
-        self.list.terms().filter(move |&term| self.is_free(term))
-    }
-
-    /// The task of that run, if any term is free.
-    pub(super) fn free_task(self) -> Option<CountTask> {
-        let longest = self.free_terms().map(|term| term.n).max()?;
-        Some(CountTask { shape: Shape::new(longest as u32, self.list.shape.top, u64::MAX), ..self.task })
+        let width = self.sum_cost.width;
+        let shared_bytes = bytes_of::<u64>(self.list.length_limbs()) + self.starts.bytes(width);
+        self.sum_cost + call_cost(width) + Cost::of_memory(shared_bytes, 0.0) + self.lanes.unwrap_or_default()
     }
 }

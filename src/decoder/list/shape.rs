@@ -55,19 +55,19 @@ impl ListShape {
         self.least_sum == 0 && (!self.is_lyndon || self.shape.n == 1)
     }
 
-    /// This list or its *mirror*, whichever has the smaller budget. The mirror reads every digit d as top - d,
-    /// and is just as long.
-    fn smaller_mirror(self) -> Self {
-        let Self { shape, least_sum, .. } = self;
-        let heaviest = shape.n as u64 * u64::from(shape.top);
-        if heaviest - least_sum >= shape.budget {
-            return self;
-        }
+    /// The list that reads every digit d as top - d. It is just as long.
+    pub fn mirror(self) -> Self {
+        let heaviest = self.shape.n as u64 * u64::from(self.shape.top);
         Self {
-            shape: Shape { budget: heaviest - least_sum, ..shape },
-            least_sum: heaviest - shape.budget,
+            shape: Shape { budget: heaviest - self.least_sum, ..self.shape },
+            least_sum: heaviest - self.shape.budget,
             ..self
         }
+    }
+
+    /// This list or its mirror, whichever has the smaller budget.
+    fn smaller_mirror(self) -> Self {
+        if self.mirror().shape.budget < self.shape.budget { self.mirror() } else { self }
     }
 
     /// The bits that the terms must have right, for a `length_bits`. One is for the periodic strings.

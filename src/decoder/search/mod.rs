@@ -61,36 +61,92 @@ impl<'a, N: Number, C: Counter<N>> NecklaceSearch<'a, N, C> {
                 self.counter.below_alone(guess, &mut self.rest);
                 self.rest[0]
             };
-            if let Some(excess) = root::guess(self.shape.top, self.target[0], digits, below) {
+            if let Some(excess) = root::guess(self.shape, self.target[0], digits, below) {
                 let walk = Walk { period: digits.len(), left: self.shape.budget - digit_sum(digits) };
                 return Place { walk, index: walk.period - 1 - excess };
             }
         }
-        self.run_past_zeros(starts, digits)
+        self.run_past_zeros(starts, 0, digits)
     }
 
-    /// The same, for a necklace that is known not to be all zeros.
+    /// The same, for a necklace that is known not to be all zeros. The counter leaves out every string whose
+    /// digits add up to less than `least_sum`.
     #[inline(always)]
-    pub fn run_past_zeros(mut self, starts: &Starts, digits: &mut [u32]) -> Place {
+    pub fn run_past_zeros(mut self, starts: &Starts, least_sum: u64, digits: &mut [u32]) -> Place {
         let mut known = starts.find(&self.target, digits, &mut self.below).unwrap_or_else(|| {
             self.settle_digit(digits, 0, self.shape.top);
             Prefix::of(self.shape, &digits[..1])
         });
         self.counter.prepare(&digits[..known.len]);
         loop {
-            match self.guess(digits, known) {
+            if self.is_early_in_a_sparse_list(known, least_sum) {
+                known = self.bisect_repeats(digits, known);
+                continue;
+            }
+            match self.guess(digits, known, least_sum) {
                 Guess::Exact(walk, excess) => return Place { walk, index: walk.period - 1 - excess },
                 Guess::Likely { first, prefix } => known = self.confirm(digits, first, prefix),
             }
         }
     }
 
+    /// Whether a string of `n` digits can hold at most one block that is longer than the `prefix`. Two may be too
+    /// long, spend too much, or leave the least sum out of reach.
+    #[inline(always)]
+    fn fits_one_long_block(&self, n: usize, prefix: Prefix, least_sum: u64) -> bool {
+        let Prefix { len, walk: Walk { left, .. } } = prefix;
+        let spent = self.shape.budget - left;
+        let top = u64::from(self.shape.top);
+        // At best each block ends in top - 1, and every other digit is top.
+        2 * (len + 1) > n
+            || left < spent
+            || (least_sum > 0 && 2 * spent + (n - 2 * len) as u64 * top < least_sum + 2)
+    }
+
+    /// Whether a guess would be of no use: the necklaces are nearly all `top`, and most of the target is still to
+    /// be found, in strings with several long blocks.
+    #[inline(always)]
+    fn is_early_in_a_sparse_list(&self, known: Prefix, least_sum: u64) -> bool {
+        let Shape { n, top, .. } = *self.shape;
+        let is_sparse = least_sum > (n as u64 * u64::from(top)) / 8 * 7;
+        is_sparse
+            && self.target.bits() > self.below.bits() + 1
+            && !self.fits_one_long_block(n, known, least_sum)
+    }
+
+    /// Repeats the `known` prefix for as long as that fits, which it finds by bisection, and settles the next
+    /// digit. Leaves the counter prepared for the result.
+    #[inline(never)]
+    fn bisect_repeats(&mut self, digits: &mut [u32], known: Prefix) -> Prefix {
+        let half = digits.len() / 2;
+        let mut left = known.walk.left;
+        for i in known.len..half {
+            digits[i] = left.min(digits[i - known.walk.period].into()) as u32;
+            left -= u64::from(digits[i]);
+        }
+        let mut len = known.len;
+        let mut too_long = half + 1;
+        while len + 1 < too_long {
+            let middle = len.midpoint(too_long);
+            if self.fits(&digits[..middle]) {
+                self.below.set(&self.solver.probe);
+                len = middle;
+            } else {
+                too_long = middle;
+            }
+        }
+        if len < half {
+            self.settle_digit(digits, len, digits[len] - 1);
+            len += 1;
+        }
+        self.counter.prepare(&digits[..len]);
+        Prefix::of(self.shape, &digits[..len])
+    }
+
     /// Extends the `known` prefix, for which the counter is prepared, as far as seems safe.
     #[inline(always)]
-    fn guess(&mut self, digits: &mut [u32], known: Prefix) -> Guess {
+    fn guess(&mut self, digits: &mut [u32], known: Prefix, least_sum: u64) -> Guess {
         let n = digits.len();
-        let budget = self.shape.budget;
-        let one_long_block = |len: usize, left: u64| 2 * (len + 1) > n || left < budget - left;
 
         self.rest.set(&self.target);
         self.rest.sub(&self.below);
@@ -103,7 +159,7 @@ impl<'a, N: Number, C: Counter<N>> NecklaceSearch<'a, N, C> {
         let mut exact = false;
         for i in known.len..n {
             let before = Prefix { len: i, walk };
-            if !exact && one_long_block(i, walk.left) {
+            if !exact && self.fits_one_long_block(n, before, least_sum) {
                 match first {
                     Some(first) => return Guess::Likely { first, prefix: before },
                     None => exact = true,

@@ -1,28 +1,40 @@
-//! Guessing a necklace from a root, where the budget never binds.
+//! Guessing a necklace from a root, where the budget seldom or never binds.
 //!
 //! The count below a is the sum of the n-th powers of the roots of x^n - Σ a_j · x^(n-j), and one root
 //! dwarfs the rest. So that root is about the n-th root of the target, and a is the expansion of 1 in that
 //! base. An exact count always checks the guess, so only speed depends on the floats here.
 
+use crate::decoder::count::Threshold;
+use crate::decoder::necklace::digit_sum;
 use crate::decoder::rank::rotation;
 use crate::decoder::shape::Shape;
 use crate::number::bit_len;
 use crate::vector::{Lanes, each_lane};
 
 /// Past this length a float has too few bits for the guess.
-pub const REACH: u64 = 1 << 50;
+const REACH: u64 = 1 << 50;
 
 /// Whether a single search should try the root first. With fewer symbols it often misses, and on a shorter
 /// cycle a table of starts is small, and quicker.
 pub fn suits(shape: &Shape, bits: usize) -> bool {
-    !shape.can_overspend(shape.top) && shape.top >= 7 && (30..=REACH.ilog2() as usize).contains(&bits)
+    /// The most windows, as a share, for which a budget may bind. Their guesses miss.
+    const MILD_SHARE: f64 = 0.05;
+    let is_mild =
+        !shape.can_overspend(shape.top) || Threshold::new(shape).share_past(shape.top) <= MILD_SHARE;
+    is_mild && shape.top >= 7 && (30..=REACH.ilog2() as usize).contains(&bits)
 }
 
 /// Guesses all of `digits` but the last, which `below` then settles. If that makes an aperiodic necklace it
 /// is the right one, and the result is how far `target` exceeds its count.
 #[inline(always)]
-pub fn guess(top: u32, target: u64, digits: &mut [u32], below: impl FnOnce(&[u32]) -> u64) -> Option<usize> {
+pub fn guess(
+    shape: &Shape,
+    target: u64,
+    digits: &mut [u32],
+    below: impl FnOnce(&[u32]) -> u64,
+) -> Option<usize> {
     let n = digits.len();
+    let top = shape.top;
     let digit_bits = bit_len(u64::from(top) + 1) as u32;
     let fraction_bits = 62 - digit_bits;
     // The expansion is in fixed point, where a step has a third of the latency. The product's high bits are the digit.
@@ -34,8 +46,11 @@ pub fn guess(top: u32, target: u64, digits: &mut [u32], below: impl FnOnce(&[u32
         scaled = ((u128::from(scaled << (64 - fraction_bits)) * u128::from(root)) >> 64) as u64;
     }
     digits[n - 1] = 0;
+    let left =
+        if shape.can_overspend(top) { shape.budget.checked_sub(digit_sum(digits))? } else { top.into() };
     let rest = target.wrapping_sub(below(digits));
-    digits[n - 1] = u32::try_from(rest / n as u64).ok().filter(|&last| last <= top)?;
+    digits[n - 1] =
+        u32::try_from(rest / n as u64).ok().filter(|&last| last <= top && u64::from(last) <= left)?;
     (rotation::largest(digits, top) == n).then_some((rest % n as u64) as usize)
 }
 
@@ -51,12 +66,29 @@ pub fn next_digit(fraction: &mut f64, base: f64, top: u32) -> u32 {
     (rounded.to_bits() as u32).min(top)
 }
 
-/// The `n`-th root of each target, which is below [`REACH`]. `powf` would take them one at a time.
+/// A number below 2^51 as a float. Before AVX-512, vectors have no cast from 64 bits.
 #[inline(always)]
-pub fn roots(targets: &Lanes<u64>, n: usize) -> Lanes<f64> {
+fn exactly(small: u64) -> f64 {
+    f64::from_bits(ROUNDER.to_bits().wrapping_add(small)) - ROUNDER
+}
+
+#[inline(always)]
+pub fn to_float(number: u64) -> f64 {
+    exactly(number >> 32) * (1u64 << 32) as f64 + exactly(number & u64::from(u32::MAX))
+}
+
+/// `dividend / divisor`, where that fits 32 bits and the divisor is small. No vector divides integers.
+#[inline(always)]
+pub fn quotient(dividend: u64, divisor: u32) -> u32 {
+    let rough = (exactly(dividend) + 0.5) * (1.0 / f64::from(divisor));
+    ((rough - 0.5) + ROUNDER).to_bits() as u32
+}
+
+/// The `n`-th root of each target. `powf` would take them one at a time.
+#[inline(always)]
+pub fn roots(targets: &Lanes<f64>, n: usize) -> Lanes<f64> {
     const MANTISSA: u64 = (1 << 52) - 1;
-    let exactly = |small: u64| f64::from_bits(ROUNDER.to_bits().wrapping_add(small)) - ROUNDER;
-    let targets = each_lane(|lane| exactly(targets[lane]) + 0.5);
+    let targets = each_lane(|lane| targets[lane] + 0.5);
     let share = 1.0 / n as f64;
     // A few terms of the series for a logarithm and an exponential give five places.
     let mut roots = each_lane(|lane| {

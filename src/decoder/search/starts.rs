@@ -1,10 +1,13 @@
 //! A table of every way that a necklace can start, which saves a search its first, slowest rounds.
 
+use std::hint::select_unpredictable;
+
 use crate::decoder::count::Counter;
 use crate::decoder::necklace::{Prefix, Walk, last_nonzero};
 use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, bytes_of, reserved};
 use crate::number::{Limbs, Number};
+use crate::vector::{LANES, Lanes};
 
 const DEEPEST: usize = 16;
 
@@ -96,6 +99,28 @@ impl Starts {
             *digit = prefix.get(i).copied().unwrap_or(0);
         }
         Some(Prefix { len: self.depth, walk: self.walks[first] })
+    }
+
+    /// Sets the first `digits` as [`Self::find`] does, in each lane, and returns how many. Counts have one limb.
+    pub fn find_in_lanes(&self, targets: &Lanes<u64>, digits: &mut [Lanes<u32>]) -> usize {
+        if self.depth == 0 || self.counts.len() != self.walks.len() {
+            return 0;
+        }
+        // A binary search in which all the lanes take each step together, so that none waits for memory.
+        let mut firsts = [0; LANES];
+        let mut len = self.counts.len();
+        while len > 1 {
+            let half = len / 2;
+            for (first, &target) in firsts.iter_mut().zip(&targets.0) {
+                *first = select_unpredictable(self.counts[*first + half - 1] > target, *first + half, *first);
+            }
+            len -= half;
+        }
+        let known = self.depth.min(digits.len());
+        for (index, column) in digits[..known].iter_mut().enumerate() {
+            column.0 = firsts.map(|first| self.prefixes[first * self.depth + index]);
+        }
+        known
     }
 
     /// The index of the first prefix with at most `target` strings below it.

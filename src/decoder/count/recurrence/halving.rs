@@ -4,16 +4,16 @@
 //! coefficients are a quotient of series half as long. The numbers double in width as the series
 //! halve, so each step fills the same few vectors, and none waits on a chain of terms.
 
-use std::ops::{AddAssign, Mul, Range, Sub};
+use std::ops::{AddAssign, Mul, RangeInclusive, Sub};
 
 use crate::vector::Kernel;
 
 const TERMS: usize = 64;
 
 /// The window lengths that it suits. It costs the same for all, and the recurrence wins below them.
-pub const LENGTHS: Range<usize> = 41..TERMS;
+pub const LENGTHS: RangeInclusive<usize> = 41..=TERMS;
 
-/// Finds the coefficient of x^n in x·A'(x) / (1 - A(x)).
+/// Finds the coefficient of x^(n-1) in A'(x) / (1 - A(x)).
 pub struct PowerSum<'a> {
     /// The coefficients of A, from that of x on. Since each is 0 or 1, no lane overflows.
     pub bits: &'a [u32],
@@ -37,11 +37,11 @@ impl Kernel for PowerSum<'_> {
         for (term, &bit) in denominator[1..].iter_mut().zip(self.bits) {
             *term = -(bit as i16);
         }
-        for j in 0..TERMS {
-            padded[TERMS + j] = -(j as i16) * denominator[j];
+        for (j, (term, &bit)) in (1..).zip(padded[TERMS..].iter_mut().zip(self.bits)) {
+            *term = j * bit as i16;
         }
-        // With x^n moved to the last place, it is an odd coefficient at every step.
-        let numerator = *padded[self.n + 1..].first_chunk().expect("n is below TERMS");
+        // With x^(n-1) moved to the last place, it is an odd coefficient at every step.
+        let numerator = *padded[self.n..].first_chunk().expect("n is at most TERMS");
         Quotient { numerator, denominator }.halve::<i16, 32>().halve::<i32, 16>().last()
     }
 }

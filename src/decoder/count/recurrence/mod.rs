@@ -13,6 +13,8 @@ pub use lanes::power_sums;
 
 use super::method::{Cost, CountTask, NextDigit};
 use super::solve::Solver;
+use super::threshold::Threshold;
+use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
 use crate::number::{Limbs, Number};
 use crate::vector::{Isa, Planes};
@@ -40,9 +42,10 @@ impl Ways {
         Planes::new(task.bits, task.shape.n as u64 * u64::from(task.shape.top))
     }
 
-    /// How many lengths have their ways kept. With a budget below n, every prefix that is counted can overspend, and none comes here.
-    fn len(task: &CountTask) -> usize {
-        if task.shape.budget < task.shape.n as u64 { 0 } else { task.shape.n }
+    /// What is needed beside a method, which leaves it only the prefixes that are below the threshold.
+    pub fn beside_a_method(task: &CountTask) -> CountTask {
+        let n = if Threshold::is_worthwhile(&task.shape) { task.shape.n } else { 0 };
+        CountTask { shape: Shape { n, ..task.shape }, ..*task }
     }
 
     pub fn cost(task: &CountTask) -> Cost {
@@ -51,12 +54,12 @@ impl Ways {
         let worst_steps = (n.min(task.shape.budget as f64) + 1.0) * n * width as f64 / 2.0;
         // Beside the planes there are the carries, the digits and the blocks.
         let scratch_bytes =
-            bytes_of::<u64>(Self::len(task) + STRIDE + 1) * (Self::planes(task).count + 3) as f64;
+            bytes_of::<u64>(task.shape.n + STRIDE + 1) * (Self::planes(task).count + 3) as f64;
         Cost { width, shared_bytes: 0.0, scratch_bytes, worst_steps, typical_cycles: worst_steps / 2.0 }
     }
 
     pub fn new(task: &CountTask) -> Result<Self, OutOfMemory> {
-        let n = Self::len(task);
+        let n = task.shape.n;
         let planes = Self::planes(task);
         Ok(Self {
             isa: task.isa,

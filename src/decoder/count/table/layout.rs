@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::decoder::count::cells::Cells;
+use crate::decoder::count::method::Cost;
 use crate::decoder::shape::Shape;
 use crate::memory::bytes_of;
 use crate::vector::{CHUNK_VECTORS, Isa, Planes};
@@ -14,6 +15,17 @@ pub enum Axis {
     Budget,
     /// A row for each budget, for long windows with small budgets.
     Length,
+    /// A row for each shortfall, which stands in the place of the budget.
+    Shortfall,
+}
+
+/// The most pairs of taps, of which one is added and the other taken away.
+fn most_pairs(axis: Axis, rows: usize, columns: usize) -> usize {
+    match axis {
+        // Each shortfall has a smaller digit and a run of the largest at most, and each of those two pairs.
+        Axis::Shortfall => 2 * columns.min(rows.saturating_mul(2)) + 1,
+        _ => rows.min(columns) + 1,
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -38,14 +50,14 @@ impl TableLayout {
         let budgets = usize::try_from(shape.budget + 1).unwrap_or(usize::MAX);
         let (rows, columns) = match axis {
             Axis::Budget => (shape.n, budgets),
-            Axis::Length => (budgets, shape.n),
+            Axis::Length | Axis::Shortfall => (budgets, shape.n),
         };
         let lane_bytes = Cells::lane_bytes(bits);
         Self {
             shape: *shape,
             isa,
             axis,
-            planes: Planes::new(bits, rows.min(columns) as u64 + 2),
+            planes: Planes::new(bits, most_pairs(axis, rows, columns) as u64 + 1),
             lane_bytes,
             rows,
             columns,
@@ -59,14 +71,34 @@ impl TableLayout {
         self.planes.count + usize::from(self.planes.count > 1)
     }
 
-    pub fn bytes(&self) -> f64 {
+    /// That of a count, but for the width of its numbers.
+    pub fn table_cost(&self) -> Cost {
+        const PER_ROW: f64 = 80.0;
+        const PER_DIGIT: f64 = 20.0;
+        const BYTES_PER_CYCLE: f64 = 32.0;
+        let rows = self.rows as f64 * self.planes.count as f64;
+        let lanes = rows * self.columns as f64;
+        let taps = self.most_taps() as f64 / if self.binary { 16.0 } else { 6.0 };
+        let per_lane = taps * self.lane_bytes as f64 / BYTES_PER_CYCLE + f64::from(!self.binary);
+        let pairs = match self.axis {
+            Axis::Shortfall => self.most_taps() / 2,
+            _ => self.shape.n.min(self.shape.budget.try_into().unwrap_or(usize::MAX)) + 1,
+        };
+        Cost {
+            worst_steps: pairs as f64 * lanes,
+            typical_cycles: self.shape.n as f64 * PER_DIGIT + rows * PER_ROW + lanes * per_lane,
+            ..Cost::of_memory(0.0, self.bytes())
+        }
+    }
+
+    fn bytes(&self) -> f64 {
         let plane = self.rows as f64 * (self.columns as f64 + 2.0 * self.margin as f64);
         let indices = bytes_of::<usize>(3 * self.most_taps() + self.planes.count);
         plane * (self.stored_planes() * self.lane_bytes) as f64 + indices
     }
 
     pub fn most_taps(&self) -> usize {
-        2 * (self.rows.min(self.columns) + 1)
+        2 * most_pairs(self.axis, self.rows, self.columns)
     }
 
     #[inline(always)]
@@ -84,7 +116,7 @@ impl TableLayout {
     pub fn cell(&self, m: usize, d: u64) -> (usize, usize) {
         match self.axis {
             Axis::Budget => (m, d as usize),
-            Axis::Length => (d as usize, m),
+            Axis::Length | Axis::Shortfall => (d as usize, m),
         }
     }
 
@@ -92,7 +124,7 @@ impl TableLayout {
     /// the same sum as the last.
     #[inline(always)]
     pub fn band(&self, row: usize, first_digit: u32) -> Range<usize> {
-        if self.axis == Axis::Length {
+        if self.axis != Axis::Budget {
             return 0..self.columns;
         }
         // No digit costs more than the first, before this row's strings or within them.

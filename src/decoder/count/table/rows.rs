@@ -7,8 +7,9 @@ use crate::vector::{Kernel, Word, sum_taps};
 /// The taps of a prefix, which ascend in both rows and columns.
 pub struct Taps {
     count: usize,
+    /// The first row in which each counts, and how many columns back it reads.
     cells: Vec<(usize, usize)>,
-    /// The same, as distances in lanes.
+    /// How many lanes back each reads.
     backs: Vec<usize>,
 }
 
@@ -17,6 +18,20 @@ impl Taps {
         Ok(Self { count: 0, cells: zeroed(layout.most_taps())?, backs: zeroed(layout.most_taps())? })
     }
 
+    pub fn clear(&mut self) {
+        self.count = 0;
+    }
+
+    /// Adds a tap and one to take away, each so many rows and columns back. Neither counts before `first_row`.
+    pub fn push(&mut self, layout: &TableLayout, first_row: usize, pair: [(usize, usize); 2]) {
+        for (rows, columns) in pair {
+            self.cells[self.count] = (first_row, columns);
+            self.backs[self.count] = rows * layout.stride() + columns;
+            self.count += 1;
+        }
+    }
+
+    /// Sets the taps for a table by budget.
     pub fn list(&mut self, layout: &TableLayout, prefix: &[u32]) {
         let mut set = |index: usize, m, d| {
             let (rows, columns) = layout.cell(m, d);
@@ -97,7 +112,7 @@ impl TableRows<'_> {
     #[inline(always)]
     fn seed<L: Word>(self, index: usize, row: &mut [L]) {
         match self.layout.axis {
-            Axis::Length => row[0] = row[0].plus(L::ONE),
+            Axis::Length | Axis::Shortfall => row[0] = row[0].plus(L::ONE),
             Axis::Budget if index == 0 => row.fill(L::ONE),
             Axis::Budget => {}
         }

@@ -1,0 +1,111 @@
+//! Counting under a mild bound: all the strings, less the few that are over the budget.
+//!
+//! The first count is the recurrence's. The second needs only as many rows as the budget is short of n · `top`.
+
+use super::method::{Cost, CountTask, Method, NextDigit};
+use super::recurrence::Ways;
+use super::solve::Solver;
+use super::table::{ShortfallLayout, ShortfallTable};
+use crate::decoder::shape::Shape;
+use crate::memory::OutOfMemory;
+use crate::number::{Limbs, Number};
+
+/// The task, once its bound is known to be mild enough.
+#[derive(Clone, Copy, Debug)]
+pub struct Complement(CountTask);
+
+pub struct ComplementTables {
+    task: CountTask,
+    all: Ways,
+    over_budget: ShortfallTable,
+}
+
+/// The most shortfall of `len` digits that add up to more than `budget`. None if they cannot.
+fn most_shortfall(shape: &Shape, len: usize, budget: u64) -> Option<u64> {
+    (len as u64 * u64::from(shape.top)).checked_sub(budget + 1)
+}
+
+impl Complement {
+    fn layout(&self) -> ShortfallLayout {
+        let shape = &self.0.shape;
+        ShortfallLayout::new(
+            &self.0,
+            most_shortfall(shape, shape.n, shape.budget).expect("the budget can bind"),
+        )
+    }
+}
+
+impl Method for Complement {
+    type Shared = ();
+    type Scratch = ComplementTables;
+
+    fn candidates(task: CountTask) -> [Option<Self>; 2] {
+        let shape = &task.shape;
+        let is_mild = most_shortfall(shape, shape.n, shape.budget).is_some_and(|most| most < shape.budget);
+        [is_mild.then_some(Self(task)), None]
+    }
+
+    fn cost(&self, task: &CountTask) -> Cost {
+        let all = Ways::cost(task);
+        all + self.layout().cost(all.width)
+    }
+
+    fn shared(&self) -> Result<(), OutOfMemory> {
+        Ok(())
+    }
+
+    fn scratch(&self) -> Result<ComplementTables, OutOfMemory> {
+        Ok(ComplementTables { task: self.0, all: Ways::new(&self.0)?, over_budget: self.layout().table()? })
+    }
+
+    fn prepare(tables: &mut ComplementTables, prefix: &[u32]) {
+        tables.all.prepare(prefix);
+        tables.over_budget.prepare(prefix);
+    }
+
+    #[inline(never)]
+    fn below<N: Number>(
+        _: &(),
+        tables: &ComplementTables,
+        prefix: &[u32],
+        count: &mut N,
+        [over, spare]: &mut [N; 2],
+    ) {
+        let CountTask { shape, bits, .. } = &tables.task;
+        let most = most_shortfall(shape, shape.n, shape.budget).expect("the budget can bind");
+        tables.all.below(shape.n, prefix, count, spare);
+        tables.over_budget.below(prefix, shape.n, most, over, spare);
+        count.sub(over);
+        count.keep_low_bits(*bits);
+    }
+
+    #[inline(never)]
+    fn take_digit<N: Number>(
+        _: &(),
+        tables: &mut ComplementTables,
+        next: NextDigit,
+        rest: &mut N,
+        solver: &mut Solver<N>,
+        temporaries: &mut [N; 2],
+    ) -> u32 {
+        solver.take(next.top, rest, |top, count| {
+            Self::endings(&(), tables, NextDigit { top, ..next }, count, temporaries)
+        })
+    }
+
+    #[inline(never)]
+    fn endings<N: Number>(
+        _: &(),
+        tables: &ComplementTables,
+        next: NextDigit,
+        count: &mut N,
+        [over, _]: &mut [N; 2],
+    ) {
+        tables.all.endings(next, count);
+        if let Some(slack) = most_shortfall(&tables.task.shape, next.after + 1, next.left) {
+            tables.over_budget.endings(next.after, slack, next.top, over);
+            count.sub(over);
+        }
+        count.keep_low_bits(tables.task.bits);
+    }
+}

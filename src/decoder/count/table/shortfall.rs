@@ -1,0 +1,99 @@
+//! The table from the other side, for strings that are nearly all `top`.
+//!
+//! A string's *shortfall* is the sum of `top` less each digit. With Q_j that of the first j digits of a, a block
+//! of length j falls short by Q_j + 1 to Q_j + a_j. That is at least 1, so a bound h needs only h rows.
+//!
+//! The blocks along a run of `top` digits all have the same range. The table is summed along both axes, so a
+//! whole run takes four taps. For a = 2 2 2 1 with a `top` of 2, the blocks of lengths 1 to 3 fall short by 1 or
+//! 2, and that of length 4 by 2.
+
+use super::layout::{Axis, TableLayout};
+use super::storage::Table;
+use crate::decoder::count::method::{Cost, CountTask};
+use crate::decoder::shape::{Measure, Shape};
+use crate::memory::OutOfMemory;
+use crate::number::Limbs;
+
+#[derive(Clone, Copy, Debug)]
+pub struct ShortfallLayout(TableLayout);
+
+impl ShortfallLayout {
+    /// For the strings of the `task` whose shortfall is at most `most`. The task's own budget is ignored.
+    pub fn new(task: &CountTask, most: u64) -> Self {
+        let strings = Shape::new(task.shape.n as u32, task.shape.top, most);
+        let bits = task.bits.min(strings.length_bits_bound());
+        let rows = Shape { budget: most.saturating_sub(1), ..task.shape };
+        Self(TableLayout::new(&rows, bits, Axis::Shortfall, task.isa))
+    }
+
+    /// For a count in numbers of `width` limbs.
+    pub fn cost(&self, width: usize) -> Cost {
+        Cost { width, ..self.0.table_cost() }
+    }
+
+    pub fn table(&self) -> Result<ShortfallTable, OutOfMemory> {
+        Table::new(self.0).map(ShortfallTable)
+    }
+}
+
+/// The table of the prefix last prepared.
+pub struct ShortfallTable(Table);
+
+impl ShortfallTable {
+    pub fn prepare(&mut self, prefix: &[u32]) {
+        let Table { layout, taps, .. } = &mut self.0;
+        let rows = layout.rows as u64;
+        taps.clear();
+        // The running sum goes along a row, so the row before joins it by its differences.
+        taps.push(layout, 1, [(1, 0), (1, 1)]);
+        let mut shortfall = 0;
+        let mut start = 1;
+        for run in prefix.chunk_by(|&digit, &next| digit == next && digit == layout.shape.top) {
+            let end = start + run.len();
+            shortfall += u64::from(layout.shape.top - run[0]);
+            let least = shortfall + 1;
+            let past = least + u64::from(run[0]);
+            if least >= rows {
+                break;
+            }
+            let [least, past] = [least, past.min(rows)].map(|row| row as usize);
+            if past == layout.rows && run[0] != 0 {
+                taps.push(layout, least, [(least, start), (least, end)]);
+            } else if run[0] != 0 {
+                taps.push(layout, least, [(least, start), (past, start)]);
+                taps.push(layout, least, [(past, end), (least, end)]);
+            }
+            start = end;
+        }
+        self.0.fill(prefix[0]);
+    }
+
+    /// Sets `count` to the strings of `n` digits below the `prefix` whose shortfall is at most `most`. Either may
+    /// be less than the table's own. `endings` is a place to work in.
+    #[inline(always)]
+    pub fn below(&self, prefix: &[u32], n: usize, most: u64, count: &mut [u64], endings: &mut [u64]) {
+        let mut slack = most;
+        count.set_small(0);
+        for (j, &digit) in (1..=n).zip(prefix) {
+            self.endings(n - j, slack, digit, endings);
+            count.add_product(endings, j as u64);
+            slack = slack.saturating_sub((self.0.layout.shape.top - digit).into());
+            if slack == 0 {
+                break;
+            }
+        }
+    }
+
+    /// Sets `count` to the ways to end a block on a digit less than `digit` and add `m` more digits, all with a
+    /// shortfall of at most `slack`.
+    #[inline(always)]
+    pub fn endings(&self, m: usize, slack: u64, digit: u32, count: &mut [u64]) {
+        let top = u64::from(self.0.layout.shape.top);
+        let rows = [top - u64::from(digit), top].map(|spent| slack.checked_sub(spent + 1));
+        let cell = |row: Option<u64>, column: Option<usize>| Some((row? as usize, column?));
+        let columns = [Some(m), m.checked_sub(1)];
+        let added = [cell(rows[0], columns[0]), cell(rows[1], columns[1])];
+        let taken = [cell(rows[0], columns[1]), cell(rows[1], columns[0])];
+        self.0.difference(added, taken, count);
+    }
+}

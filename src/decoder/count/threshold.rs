@@ -1,0 +1,76 @@
+//! Where a budget starts to bind.
+//!
+//! The least necklace that is over the budget has its digits spread as evenly as they can be. With 6 digits and a
+//! budget of 8 it is 2 1 2 1 2 1. No string below that *threshold* is over the budget, so the recurrence counts
+//! exactly for every prenecklace up to it. Under a mild bound, that is nearly all of them.
+
+use std::cmp::Ordering;
+
+use crate::decoder::shape::Shape;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Threshold {
+    n: u64,
+    /// Its digit sum, which is one more than the budget.
+    sum: u64,
+    first_digit: u64,
+}
+
+impl Threshold {
+    /// A threshold that every prefix is past.
+    pub const ZERO: Self = Self { n: 1, sum: 0, first_digit: 0 };
+
+    /// That of a `shape`, or [`Self::ZERO`] if so few necklaces are below it that the recurrence is not worth
+    /// its memory.
+    pub fn new(shape: &Shape) -> Self {
+        let n = shape.n as u64;
+        if Self::is_worthwhile(shape) {
+            Self { n, sum: shape.budget + 1, first_digit: shape.budget / n + 1 }
+        } else {
+            Self::ZERO
+        }
+    }
+
+    /// Whether the threshold starts with 1 1 1 or more.
+    pub fn is_worthwhile(shape: &Shape) -> bool {
+        shape.budget >= (3 * shape.n as u64).div_ceil(4)
+    }
+
+    /// How a `prefix` compares with as many digits of the threshold.
+    #[inline(always)]
+    pub fn compare(&self, prefix: &[u32]) -> Ordering {
+        u64::from(prefix[0]).cmp(&self.first_digit).then_with(|| self.compare_digits(prefix))
+    }
+
+    #[inline(never)]
+    fn compare_digits(&self, prefix: &[u32]) -> Ordering {
+        prefix.iter().map(|&digit| u64::from(digit)).cmp(self.digits().take(prefix.len()))
+    }
+
+    /// The first j digits add up to ⌈j · sum / n⌉.
+    pub fn digits(&self) -> impl Iterator<Item = u64> + use<> {
+        let Self { n, sum, .. } = *self;
+        let mut owed = n - 1;
+        (0..n).map(move |_| {
+            owed += sum % n;
+            let is_larger = owed >= n;
+            owed -= if is_larger { n } else { 0 };
+            sum / n + u64::from(is_larger)
+        })
+    }
+
+    /// Roughly the share of the windows whose necklaces are past it, with digits up to `top`.
+    pub fn share_past(&self, top: u32) -> f64 {
+        if self.sum == 0 {
+            return 1.0;
+        }
+        // The chance that one rotation is past it is what its digits lack, read as a fraction.
+        let mut chance = 0.0;
+        let mut unit = 1.0;
+        for digit in self.digits().take(f64::MANTISSA_DIGITS as usize) {
+            unit /= f64::from(top) + 1.0;
+            chance += u64::from(top).saturating_sub(digit) as f64 * unit;
+        }
+        (chance * self.n as f64).min(1.0)
+    }
+}

@@ -1,0 +1,108 @@
+//! From the prenecklace in each lane to a rank.
+
+use std::hint::select_unpredictable;
+use std::ops::Range;
+
+use super::decoder::{LaneCounting, LaneDecoder, NecklaceSum};
+use super::group::LaneGroup;
+use crate::decoder::count::{Polynomials, power_sums};
+use crate::number::odd_inverse;
+use crate::output::Out;
+use crate::vector::{LANES, Lanes, Word, each_lane, in_lanes, in_long_lanes};
+
+impl LaneDecoder {
+    /// Counts below the digits in each lane, and gives the rank that is `backs` before what was counted. A rank
+    /// of 2^64 wraps to 0, and fails its lane.
+    #[inline(never)]
+    pub(super) fn count(&self, group: &mut LaneGroup, backs: &Lanes<u32>, ranks: &mut [Out<u64>; LANES]) {
+        let LaneGroup { digits, narrow, wide, failed, .. } = group;
+        match (&self.counting, self.has_narrow_counts) {
+            (LaneCounting::ClosedForm(form), true) => {
+                let sums = self.add_terms::<u32>(form, digits, 0..digits.len(), &form.constant(), narrow);
+                in_lanes!(self.isa, self.set_ranks(&sums, form.shift, backs, ranks, failed));
+            }
+            (LaneCounting::ClosedForm(form), false) => {
+                let sums = self.add_terms::<u64>(form, digits, 0..digits.len(), &form.constant(), narrow);
+                in_long_lanes!(self.isa, self.set_ranks(&sums, form.shift, backs, ranks, failed));
+            }
+            (_, true) => {
+                let mut power_sums = |len| self.narrow_power_sums(&digits[..len], narrow);
+                in_lanes!(self.isa, self.set_ranks(&self.below(&mut power_sums), 0, backs, ranks, failed));
+            }
+            (_, false) => {
+                let mut power_sums = |len| self.wide_power_sums(&digits[..len], wide);
+                in_long_lanes!(
+                    self.isa,
+                    self.set_ranks(&self.below(&mut power_sums), 0, backs, ranks, failed)
+                );
+            }
+        }
+    }
+
+    // These three are long, so every step shares one copy of each.
+
+    #[inline(never)]
+    fn narrow_power_sums(&self, digits: &[Lanes<u32>], spare: &mut [Lanes<u32>]) -> Lanes<u32> {
+        in_lanes!(self.isa, power_sums(digits, spare))
+    }
+
+    #[inline(never)]
+    fn wide_power_sums(&self, digits: &[Lanes<u32>], spare: &mut [Lanes<u64>]) -> Lanes<u64> {
+        in_long_lanes!(self.isa, power_sums(digits, spare))
+    }
+
+    #[inline(never)]
+    pub(super) fn add_terms<W: Word>(
+        &self,
+        form: &Polynomials,
+        digits: &[Lanes<u32>],
+        indices: Range<usize>,
+        total: &Lanes<W>,
+        spare: &mut [Lanes<u32>],
+    ) -> Lanes<W> {
+        in_long_lanes!(self.isa, form.add(digits, indices, *total, spare))
+    }
+
+    /// The strings or necklaces below the digits, given the `power_sums` of any number of them.
+    #[inline(always)]
+    fn below<W: Word>(&self, power_sums: &mut impl FnMut(usize) -> Lanes<W>) -> Lanes<W> {
+        let n = self.shape.n;
+        let strings = power_sums(n);
+        let LaneCounting::Necklaces(NecklaceSum { terms, .. }) = &self.counting else { return strings };
+
+        // The whole sum may not fit a lane, so the twos of n are divided out of the first term's high bits apart
+        // from the rest. That rest may be negative, and half the lane's range is lent to it.
+        let twos = n.trailing_zeros();
+        let loan = W::ONE << (W::BITS - 1);
+        let mut rest = each_lane(|lane| (strings[lane] & W::cut((1 << twos) - 1)).plus(loan));
+        for &(len, factor) in &terms[1..] {
+            let shorter = power_sums(len);
+            rest = each_lane(|lane| rest[lane].plus(shorter[lane].times(W::cut(factor as u64))));
+        }
+        let inverse = W::cut(odd_inverse(n as u64 >> twos));
+        each_lane(|lane| (strings[lane] >> twos).plus(rest[lane] >> twos).minus(loan >> twos).times(inverse))
+    }
+
+    /// The `counts` are 2^`shift` times too large.
+    #[inline(always)]
+    fn set_ranks<W: Word>(
+        &self,
+        counts: &Lanes<W>,
+        shift: u32,
+        backs: &Lanes<u32>,
+        ranks: &mut [Out<u64>; LANES],
+        failed: &mut Lanes<u32>,
+    ) {
+        let length = W::cut(self.length);
+        let found = each_lane(|lane| {
+            let before = length.minus(counts[lane] >> shift);
+            let back = W::from(backs[lane]);
+            let offset = before.minus(back).plus(select_unpredictable(before < back, length, W::default()));
+            Into::<u64>::into(offset).wrapping_add(1)
+        });
+        if self.length == 0 {
+            *failed = each_lane(|lane| failed[lane] | u32::from(found[lane] == 0));
+        }
+        *ranks = found.0.map(Out::new);
+    }
+}

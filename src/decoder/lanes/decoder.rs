@@ -1,0 +1,134 @@
+//! Which shapes suit lanes, and what all their batches share.
+
+use super::group::LaneGroup;
+use super::packed::Packing;
+use crate::decoder::count::{Cost, CountTask, Polynomials, Threshold};
+use crate::decoder::shape::Shape;
+use crate::memory::OutOfMemory;
+use crate::number::bit_len;
+use crate::vector::{Isa, Lanes, each_lane};
+
+/// With a budget, lanes try every partition. Past these window lengths single calls were measured to win.
+const LONGEST_RANKED: usize = 10;
+const LONGEST_UNRANKED: usize = 7;
+/// Lanes may ignore a budget that binds for up to this share of the windows, and leave those to single calls.
+/// The second is for when they have no other way.
+const MILD_SHARE: f64 = 0.05;
+const TOLERABLE_SHARE: f64 = 0.5;
+
+pub struct LaneDecoder {
+    pub(super) shape: Shape,
+    pub isa: Isa,
+    /// The length of the cycle or list, wrapped to 64 bits.
+    pub(super) length: u64,
+    pub(super) packing: Packing,
+    pub(super) counting: LaneCounting,
+    /// Whether the counts fit lanes of 32 bits.
+    pub(super) has_narrow_counts: bool,
+    /// Whether [`Self::unrank`] beats single calls.
+    pub can_unrank: bool,
+}
+
+pub enum LaneCounting {
+    /// As if there were no budget, which is right for the prenecklaces up to this packed one.
+    PowerSum {
+        threshold: u64,
+    },
+    ClosedForm(Polynomials),
+    /// The necklaces of a list, and not the windows of a cycle.
+    Necklaces(NecklaceSum),
+}
+
+pub struct NecklaceSum {
+    /// The length and factor of each term of Burnside's sum. The first has the full length.
+    pub terms: Vec<(usize, i64)>,
+    pub is_lyndon: bool,
+}
+
+/// 1 if the sums are likely to need wide lanes, which only AVX-512 multiplies in one step.
+fn handicap(&CountTask { bits, isa, .. }: &CountTask) -> usize {
+    usize::from(bits > 28 && isa.vector_bytes() < 64)
+}
+
+fn share_past_threshold(shape: &Shape) -> f64 {
+    if shape.can_overspend(shape.top) { Threshold::new(shape).share_past(shape.top) } else { 0.0 }
+}
+
+/// The memory of the closed form, if that is the way to count in lanes.
+fn closed_form_bytes(task: &CountTask) -> Option<f64> {
+    let pays = task.isa.vector_bytes() >= 32 && task.shape.n + 2 * handicap(task) <= LONGEST_RANKED;
+    Polynomials::bytes(&task.shape, task.bits)
+        .filter(|_| pays && share_past_threshold(&task.shape) > MILD_SHARE)
+}
+
+impl LaneDecoder {
+    /// The memory that it needs. None if lanes cannot do this task, or would be slower than single calls.
+    pub fn cost(task: &CountTask) -> Option<Cost> {
+        let CountTask { shape, bits, isa, .. } = task;
+        let widest = if isa.vector_bytes() < 32 { u32::BITS } else { u64::BITS } as usize;
+        let window_bits = shape.n * bit_len(shape.top.into());
+        // What is left of a budget must fit a lane with its sign.
+        if !(1..=widest).contains(&window_bits)
+            || *bits > widest
+            || shape.n as u64 * (u64::from(shape.top) + 1) >= 1 << 31
+        {
+            return None;
+        }
+        let shared_bytes =
+            closed_form_bytes(task).or((share_past_threshold(shape) <= TOLERABLE_SHARE).then_some(0.0))?;
+        Some(Cost::of_memory(shared_bytes, LaneGroup::bytes(shape.n)))
+    }
+
+    /// For a cycle.
+    pub fn new(task: &CountTask, length: u64) -> Result<Self, OutOfMemory> {
+        let shape = &task.shape;
+        let counting = if closed_form_bytes(task).is_some() {
+            LaneCounting::ClosedForm(Polynomials::new(shape, task.bits)?)
+        } else if shape.can_overspend(shape.top) {
+            let digits = Threshold::new(shape).digits();
+            LaneCounting::PowerSum {
+                threshold: digits.fold(0, |word, digit| word << bit_len(shape.top.into()) | digit),
+            }
+        } else {
+            LaneCounting::PowerSum { threshold: u64::MAX }
+        };
+        Ok(Self::with_counting(task, length, counting))
+    }
+
+    pub(in crate::decoder) fn with_counting(task: &CountTask, length: u64, counting: LaneCounting) -> Self {
+        let CountTask { shape, bits, isa, .. } = *task;
+        let (shift, can_unrank) = match &counting {
+            LaneCounting::ClosedForm(form) => {
+                (form.shift as usize, shape.n + handicap(task) <= LONGEST_UNRANKED)
+            }
+            _ => (0, true),
+        };
+        let packing = Packing { len: shape.n as u32, digit_bits: bit_len(shape.top.into()) as u32 };
+        Self { shape, isa, length, packing, counting, has_narrow_counts: bits + shift <= 32, can_unrank }
+    }
+
+    pub fn group(&self) -> Result<Box<[LaneGroup; 1]>, OutOfMemory> {
+        LaneGroup::new(self.shape.n, self.isa)
+    }
+
+    pub(super) fn has_narrow_windows(&self) -> bool {
+        self.packing.len * self.packing.digit_bits <= 32
+    }
+
+    /// The largest packed prenecklace that it can count below.
+    pub(super) fn threshold(&self) -> u64 {
+        if let LaneCounting::PowerSum { threshold } = self.counting { threshold } else { u64::MAX }
+    }
+
+    /// 1 in the lanes whose digits are within the budget, and otherwise 0.
+    #[inline(always)]
+    pub(super) fn within_budget(&self, digits: &[Lanes<u32>]) -> Lanes<u32> {
+        let mut sums = Lanes::all(0u32);
+        if self.shape.can_overspend(self.shape.top) {
+            for digit in digits {
+                sums = each_lane(|lane| sums[lane].wrapping_add(digit[lane]));
+            }
+        }
+        each_lane(|lane| u32::from(sums[lane] <= self.shape.budget as u32))
+    }
+}

@@ -1,0 +1,72 @@
+//! A way to count for each term of a list, when they are counted by their budgets.
+
+use super::shape::{BurnsideTerm, ListShape};
+use crate::decoder::count::{Cost, CountPlan, CountTask, QueryTables, SharedTables, Ways};
+use crate::decoder::plan::{Allowance, MAX_STEPS};
+use crate::decoder::shape::Shape;
+use crate::memory::bytes_of;
+
+/// Two terms have the full length, and the others together cost less than one of those.
+const MOST_STEPS_OF_A_TERM: f64 = MAX_STEPS as f64 / 3.0;
+
+/// How to count each term. The choices are made again on demand, so that planning allocates nothing.
+#[derive(Clone, Copy, Debug)]
+pub struct TermPlans {
+    pub list: ListShape,
+    /// The task of the first term. The others differ only in shape.
+    pub task: CountTask,
+    allowance: Allowance,
+}
+
+impl TermPlans {
+    /// The quickest that take at most `spare_bytes` more memory than the smallest.
+    pub fn new(list: ListShape, task: CountTask, spare_bytes: f64) -> Self {
+        let allowance =
+            Allowance { most_steps: MOST_STEPS_OF_A_TERM, widest: usize::MAX, spare_bytes: f64::INFINITY };
+        // The terms are added up, so all take the widest numbers that any would choose.
+        let widths = Self { list, task, allowance }.counted_terms().map(|(_, count)| count.cost.width);
+        let width = widths.max().expect("there is a first term");
+        Self {
+            list,
+            task: CountTask { least_width: width, ..task },
+            allowance: Allowance { widest: width, spare_bytes, ..allowance },
+        }
+    }
+
+    pub fn cost(&self) -> Cost {
+        let terms = self.list.terms().count();
+        let mut cost =
+            Cost::of_memory(bytes_of::<(BurnsideTerm, SharedTables)>(terms), bytes_of::<QueryTables>(terms));
+        for (_, count) in self.counted_terms() {
+            cost = cost + count.cost;
+        }
+        cost + self.free_task().map(|task| Ways::cost(&task)).unwrap_or_default()
+    }
+
+    /// The terms that have a counter of their own, each with its way to count.
+    pub fn counted_terms(self) -> impl Iterator<Item = (BurnsideTerm, CountPlan)> {
+        let mut allowance = self.allowance;
+        self.list.terms().filter(move |&term| !self.is_free(term)).map(move |term| {
+            // A first digit past the budget counts the same, however far past it is.
+            let top = u64::from(self.list.shape.top).min(term.budget.saturating_add(1)) as u32;
+            let shape = Shape { n: term.n, top, budget: term.budget };
+            (term, allowance.spend_on(CountTask { shape, ..self.task }))
+        })
+    }
+
+    /// A term is *free* if it is short and has no budget to watch. One run of the recurrence gives all those.
+    fn is_free(&self, term: BurnsideTerm) -> bool {
+        let Shape { n, top, .. } = self.list.shape;
+        term.n < n && term.budget >= term.n as u64 * u64::from(top)
+    }
+
+    pub fn free_terms(self) -> impl Iterator<Item = BurnsideTerm> {
+        self.list.terms().filter(move |&term| self.is_free(term))
+    }
+
+    /// The task of that run, if any term is free.
+    pub fn free_task(self) -> Option<CountTask> {
+        let longest = self.free_terms().map(|term| term.n).max()?;
+        Some(CountTask { shape: Shape::new(longest as u32, self.list.shape.top, u64::MAX), ..self.task })
+    }
+}
