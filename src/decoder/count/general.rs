@@ -47,7 +47,8 @@ impl CountPlan {
         let threshold = Threshold::new(&task.shape);
         let mut cost = Ways::cost(&task);
         if let Some(method) = method {
-            let share = threshold.share_past(task.shape.top).max(LEAST_SHARE);
+            let share = if task.has_large_sums { 1.0 } else { threshold.share_past(task.shape.top) };
+            let share = share.max(LEAST_SHARE);
             let mut below_threshold = cost.typical_cycles;
             cost = method.cost(&task)
                 + Cost::of_memory(0.0, Ways::cost(&Ways::beside_a_method(&task)).scratch_bytes);

@@ -16,12 +16,14 @@ pub struct CountTask {
     pub bits: usize,
     /// The fewest limbs in a number. Counters that work together must agree on their width.
     pub least_width: usize,
+    /// Whether only necklaces with large sums are asked about, so that a threshold seldom helps.
+    pub has_large_sums: bool,
     pub isa: Isa,
 }
 
 impl CountTask {
     pub fn new(shape: Shape, bits: usize, isa: Isa) -> Self {
-        Self { shape, bits, least_width: 1, isa }
+        Self { shape, bits, least_width: 1, has_large_sums: false, isa }
     }
 }
 

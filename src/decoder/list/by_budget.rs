@@ -127,6 +127,23 @@ impl<N: Number> BudgetCounter<'_, N> {
         }
         total.keep_low_bits(sum.bits);
     }
+
+    #[inline(never)]
+    fn take_digit_between_bounds(&mut self, next: NextDigit, rest: &mut N, solver: &mut Solver<N>) -> u32 {
+        let Self { terms, strings } = self;
+        let BudgetSum { list: ListShape { shape, least_sum, .. }, bits, .. } = *terms.sum;
+        // What is left of the budget of the strings that are under the least sum.
+        let smaller_left = next.left.checked_sub(shape.budget - (least_sum - 1));
+        solver.take(next.top, rest, |digit, count| {
+            terms.get(WITHIN_BUDGET).endings(NextDigit { top: digit, ..next }, count);
+            if let Some(left) = smaller_left {
+                let top = (left + 1).min(digit.into()) as u32;
+                terms.get(UNDER_LEAST_SUM).endings(NextDigit { left, top, ..next }, strings);
+                count.sub(strings);
+            }
+            count.keep_low_bits(bits);
+        })
+    }
 }
 
 impl<N: Number> Counter<N> for BudgetCounter<'_, N> {
@@ -150,21 +167,9 @@ impl<N: Number> Counter<N> for BudgetCounter<'_, N> {
     /// A string with one long block is aperiodic, so only the terms of full length have such endings.
     #[inline(always)]
     fn take_digit(&mut self, next: NextDigit, rest: &mut N, solver: &mut Solver<N>) -> u32 {
-        let Self { terms, strings } = self;
-        let BudgetSum { list: ListShape { shape, least_sum, .. }, bits, .. } = *terms.sum;
-        if least_sum == 0 {
-            return terms.get(WITHIN_BUDGET).take_digit(next, rest, solver);
+        match self.terms.sum.list.least_sum {
+            0 => self.terms.get(WITHIN_BUDGET).take_digit(next, rest, solver),
+            _ => self.take_digit_between_bounds(next, rest, solver),
         }
-        // What is left of the budget of the strings that are under the least sum.
-        let smaller_left = next.left.checked_sub(shape.budget - (least_sum - 1));
-        solver.take(next.top, rest, |digit, count| {
-            terms.get(WITHIN_BUDGET).endings(NextDigit { top: digit, ..next }, count);
-            if let Some(left) = smaller_left {
-                let top = (left + 1).min(digit.into()) as u32;
-                terms.get(UNDER_LEAST_SUM).endings(NextDigit { left, top, ..next }, strings);
-                count.sub(strings);
-            }
-            count.keep_low_bits(bits);
-        })
     }
 }

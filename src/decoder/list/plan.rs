@@ -49,7 +49,9 @@ impl Plan for ListPlan {
     type Shape = ListShape;
 
     fn quickest(list: ListShape, length_bits: usize, isa: Isa, spare_bytes: f64) -> Self {
-        let task = CountTask::new(list.shape, list.term_bits(length_bits), isa);
+        let has_large_sums = list.least_sum > list.shape.n as u64 * u64::from(list.shape.top) / 2;
+        let task =
+            CountTask { has_large_sums, ..CountTask::new(list.shape, list.term_bits(length_bits), isa) };
         let [smallest, sparse] = Self::sides(list, task, 0.0);
         // The spare memory counts from the smaller side, so some may go on being the larger.
         let bytes = |plan: Option<Self>| plan.map_or(f64::INFINITY, |plan| plan.cost().bytes());
