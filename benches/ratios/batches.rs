@@ -7,7 +7,7 @@ use crate::report::{Report, duration, ratio};
 use crate::workload::Workload;
 
 #[derive(Clone, Copy, Debug)]
-enum Call {
+pub enum Call {
     Rank,
     Unrank,
 }
@@ -42,16 +42,17 @@ pub fn run(report: &mut Report) {
 }
 
 /// So many copies of a workload's inputs. Either way to decode them writes what is there already.
-struct Batch<'a> {
+pub struct Batch<'a> {
     workload: &'a Workload,
     call: Call,
     arrays: RefCell<(Vec<u64>, Vec<u32>)>,
 }
 
 impl<'a> Batch<'a> {
-    fn new(workload: &'a Workload, call: Call, copies: usize) -> Self {
+    pub fn new(workload: &'a Workload, call: Call, copies: usize) -> Self {
         let inputs = workload.inputs();
-        Self { workload, call, arrays: (inputs.ranks.repeat(copies), inputs.objects.repeat(copies)).into() }
+        let ranks: Vec<u64> = inputs.ranks.iter().copied().step_by(workload.limbs).collect();
+        Self { workload, call, arrays: (ranks.repeat(copies), inputs.objects.repeat(copies)).into() }
     }
 
     fn name(&self, group: &str) -> String {
@@ -67,7 +68,7 @@ impl<'a> Batch<'a> {
         }
     }
 
-    fn at_once(&self, threads: u32) {
+    pub fn at_once(&self, threads: u32) {
         let handle = self.workload.handle;
         let (ranks, objects) = &mut *self.arrays.borrow_mut();
         let count = ranks.len();

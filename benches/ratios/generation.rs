@@ -25,11 +25,15 @@ pub fn run(report: &mut Report) {
         (spec(MIN_WEIGHT, 14, 4, 35), (14, 4)),
         (spec(SUBSET, 52, 5, 0), (5, 48)),
         (spec(SUBSET, 1000, 997, 0), (997, 4)),
+        (spec(SUBSET, 110, 100, 0), (100, 11)),
+        (spec(DE_BRUIJN, 100, 2, 0), (100, 2)),
+        (spec(DE_BRUIJN, 1000, 2, 0), (1000, 2)),
+        (spec(MIN_WEIGHT, 1000, 2, 1995), (1000, 2)),
     ];
     for (spec, (n, k)) in cycles {
         let workload = Workload::new(spec);
         let theirs = report.time(&format!("generate/{}/plain loop", workload.name), || plain_loop(n, k));
-        let ours = report.time(&format!("generate/{}/cursor", workload.name), || cursor(&workload));
+        let ours = report.time(&format!("generate/{}/cursor", workload.name), || cursor(&workload, PIECE));
         let [theirs, ours] = [theirs, ours].map(|seconds| Some(seconds? / PIECE as f64));
         let cells =
             [theirs.map(|_| format!("({n}, {k})")), duration(theirs), duration(ours), ratio(theirs, ours)];
@@ -45,7 +49,8 @@ fn plain_loop(n: c_int, k: c_int) -> impl FnMut() {
     move || assert!(unsafe { read(n, k, necklace.as_mut_ptr(), black_box(out.as_mut_ptr()), PIECE) } >= PIECE)
 }
 
-fn cursor(workload: &Workload) -> impl FnMut() + use<> {
+/// Reads the next `len` symbols on each call. They must fit bytes.
+pub fn cursor(workload: &Workload, len: usize) -> impl FnMut() + use<> {
     struct Cursor(Handle);
     impl Drop for Cursor {
         fn drop(&mut self) {
@@ -53,10 +58,10 @@ fn cursor(workload: &Workload) -> impl FnMut() + use<> {
         }
     }
     let mut cursor = Cursor(std::ptr::null_mut());
-    let mut out = vec![0; PIECE];
+    let mut out = vec![0; len];
     assert_eq!(unsafe { ucycle_cursor_new(workload.handle, &1, 1, &mut cursor.0) }, OK);
     move || {
         let Cursor(cursor) = &cursor;
-        assert_eq!(unsafe { ucycle_cursor_read_u8(*cursor, black_box(out.as_mut_ptr()), PIECE) }, OK);
+        assert_eq!(unsafe { ucycle_cursor_read_u8(*cursor, black_box(out.as_mut_ptr()), len) }, OK);
     }
 }

@@ -16,6 +16,7 @@ mod against_paper;
 mod alternatives;
 mod batches;
 mod beyond;
+mod cliffs;
 mod command;
 mod generation;
 mod growth;
@@ -23,6 +24,7 @@ mod native;
 mod paper;
 mod relatives;
 mod report;
+mod sweeps;
 mod workload;
 
 use report::Report;
@@ -37,5 +39,6 @@ fn main() {
     command::run(&mut report);
     growth::run(&mut report);
     alternatives::run(&mut report);
+    cliffs::run(&mut report);
     report.print();
 }

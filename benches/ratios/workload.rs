@@ -23,6 +23,7 @@ pub struct Workload {
     pub object_len: usize,
     pub limbs: usize,
     pub length: BigUint,
+    pub time_for_inputs: Duration,
     inputs: OnceCell<Inputs>,
 }
 
@@ -35,25 +36,23 @@ pub struct Inputs {
 
 impl Workload {
     pub fn new(spec: Spec) -> Self {
-        let Spec { kind, n, k, weight, .. } = spec;
-        let name = match kind {
-            DE_BRUIJN => format!("de Bruijn ({n}, {k})"),
-            MIN_WEIGHT => format!("min weight ({n}, {k}, {weight})"),
-            RING => format!("ring of {weight}, k = {k}"),
-            NECKLACE if weight > 0 => format!("necklace ({n}, {k}), exactly {weight}"),
-            NECKLACE => format!("necklace ({n}, {k})"),
-            LYNDON => format!("Lyndon ({n}, {k})"),
-            SUBSET => format!("subset ({n}, {k})"),
-            MULTISET => format!("multiset ({n}, {k})"),
-            _ => unreachable!("no benchmark uses kind {kind}"),
-        };
+        let name = name(spec);
         let mut handle = std::ptr::null_mut();
         assert_eq!(open(&spec, &mut handle), OK, "{name}");
         let (object_len, limbs) = unsafe { (ucycle_object_len(handle), ucycle_limb_count(handle)) };
         let mut length = vec![0; limbs];
         assert_eq!(unsafe { ucycle_length_wide(handle, length.as_mut_ptr(), limbs) }, OK);
         let length = length.iter().rev().fold(BigUint::ZERO, |high, &limb| (high << 64) + limb);
-        Self { spec, name, handle, object_len, limbs, length, inputs: OnceCell::new() }
+        Self {
+            spec,
+            name,
+            handle,
+            object_len,
+            limbs,
+            length,
+            time_for_inputs: TIME_FOR_INPUTS,
+            inputs: OnceCell::new(),
+        }
     }
 
     /// Drawn uniformly from the whole cycle.
@@ -68,7 +67,7 @@ impl Workload {
         let mut state = 1u64;
         let start = Instant::now();
         while inputs.count < FEWEST_INPUTS
-            || (inputs.count < MOST_INPUTS && start.elapsed() < TIME_FOR_INPUTS)
+            || (inputs.count < MOST_INPUTS && start.elapsed() < self.time_for_inputs)
         {
             let random = BigUint::new((0..2 * self.limbs + 2).map(|_| random32(&mut state)).collect());
             let mut rank = (random % span + skipped + 1u32).to_u64_digits();
@@ -79,6 +78,17 @@ impl Workload {
             inputs.count += 1;
         }
         inputs
+    }
+
+    /// Whether every input can go in a batch. At a length of 2^64 only the last rank cannot.
+    pub fn has_narrow_inputs(&self) -> bool {
+        self.length <= BigUint::from(1u128 << 64)
+    }
+
+    pub fn has_byte_symbols(&self) -> bool {
+        let Spec { kind, n, k, .. } = self.spec;
+        let largest = if [SUBSET, MULTISET].contains(&kind) { n } else { k };
+        largest <= u8::MAX.into()
     }
 
     /// The most bytes held at once by a new handle and one unrank.
@@ -147,6 +157,28 @@ impl Workload {
         let mut starts = (0..ranks.len()).step_by(self.limbs).cycle();
         let mut object = vec![0; self.object_len];
         move || self.unrank(&ranks[starts.next().unwrap()..][..self.limbs], black_box(&mut object))
+    }
+}
+
+fn name(Spec { kind, n, k, weight, flags, .. }: Spec) -> String {
+    let bound = match (flags & AT_LEAST != 0, flags & AT_MOST != 0) {
+        (true, true) => format!(", exactly {weight}"),
+        (true, false) => format!(", at least {weight}"),
+        (false, true) => format!(", at most {weight}"),
+        (false, false) => String::new(),
+    };
+    let symbols = if flags & FROM_ZERO != 0 { " from 0" } else { "" };
+    match kind {
+        DE_BRUIJN => format!("de Bruijn ({n}, {k})"),
+        MIN_WEIGHT => format!("min weight ({n}, {k}, {weight}){symbols}"),
+        MAX_WEIGHT => format!("max weight ({n}, {k}, {weight}){symbols}"),
+        SUBSET => format!("subset ({n}, {k})"),
+        MULTISET => format!("multiset ({n}, {k})"),
+        MULTISET_FREQUENCY => format!("frequency ({n}, {k})"),
+        RING => format!("ring of {weight}, k = {k}"),
+        NECKLACE => format!("necklace ({n}, {k}){symbols}{bound}"),
+        LYNDON => format!("Lyndon ({n}, {k}){symbols}{bound}"),
+        _ => unreachable!("there is no kind {kind}"),
     }
 }
 

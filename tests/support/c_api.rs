@@ -20,6 +20,7 @@ pub const LYNDON: u32 = 8;
 /// Not a kind of the C interface. With it, [`open`] makes a ring whose length is the weight.
 pub const RING: u32 = 100;
 
+pub const FROM_ZERO: u32 = 1;
 pub const AT_LEAST: u32 = 4;
 pub const AT_MOST: u32 = 8;
 

@@ -79,7 +79,6 @@ impl Method for Complement {
         count.keep_low_bits(*bits);
     }
 
-    #[inline(never)]
     fn take_digit<N: Number>(
         _: &(),
         tables: &mut ComplementTables,

@@ -51,7 +51,7 @@ macro_rules! methods {
                 }
             }
 
-            #[inline(always)]
+            #[inline(never)]
             pub fn take_digit<N: Number>(
                 shared: &MethodTables, scratch: &mut MethodScratch, next: NextDigit,
                 rest: &mut N, solver: &mut Solver<N>, temporaries: &mut [N; 2],

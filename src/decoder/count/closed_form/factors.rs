@@ -12,7 +12,7 @@
 //! evaluates. Its coefficients are fractions. Their odd denominators have inverses in wrapping
 //! arithmetic, and scaling by 2^shift, undone in the final sum, clears the even ones.
 
-use super::terms::{BINOMIALS, MOST_OPEN, Term};
+use super::terms::{MOST_OPEN, Term, binomial};
 use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
 use crate::number::Limbs;
@@ -122,8 +122,8 @@ impl Factors {
             let degree = power + l - i;
             let (multipliers, parts) = match (series, m) {
                 (Series::Below, 0) => ([1, 1, 1], 1),
-                (Series::Below, _) => ([BINOMIALS[s][i], BINOMIALS[degree - 1][power - 1], n as u64], m),
-                (Series::Cell, _) => ([BINOMIALS[s][i], BINOMIALS[degree - 1][power - 1], 1], 1),
+                (Series::Below, _) => ([binomial(s, i), binomial(degree - 1, power - 1), n as u64], m),
+                (Series::Cell, _) => ([binomial(s, i), binomial(degree - 1, power - 1), 1], 1),
             };
             let divisors = (1..=degree as u64).chain([parts as u64]);
             let twos = shift - divisors.clone().map(u64::trailing_zeros).sum::<u32>();

@@ -13,20 +13,30 @@ pub const LONGEST: usize = 64;
 /// number of terms by about n, and takes another set of factors.
 pub const MOST_OPEN: usize = 2;
 
-pub static BINOMIALS: [[u64; LONGEST + 1]; LONGEST + 1] = {
-    let mut rows = [[0; LONGEST + 1]; LONGEST + 1];
-    let mut n = 0;
+/// Pascal's triangle, one row after another.
+static TRIANGLE: [u64; row_start(LONGEST + 1)] = {
+    let mut rows = [1; _];
+    let mut n = 2;
     while n <= LONGEST {
-        rows[n][0] = 1;
         let mut k = 1;
-        while k <= n {
-            rows[n][k] = rows[n - 1][k - 1] + rows[n - 1][k];
+        while k < n {
+            rows[row_start(n) + k] = rows[row_start(n - 1) + k - 1] + rows[row_start(n - 1) + k];
             k += 1;
         }
         n += 1;
     }
     rows
 };
+
+const fn row_start(n: usize) -> usize {
+    n * (n + 1) / 2
+}
+
+#[inline(always)]
+pub fn binomial(n: usize, k: usize) -> u64 {
+    debug_assert!(k <= n);
+    TRIANGLE[row_start(n) + k]
+}
 
 /// A choice of parts, and the length and budget that they leave.
 #[derive(Clone, Copy)]
@@ -57,7 +67,7 @@ pub fn each_fitting(sums: &[u64], length: usize, left: u64, mut visit: impl FnMu
     let mut extra = 0;
     loop {
         let sharing = term.parts - term.open;
-        let weight = if extra == 0 { 1 } else { BINOMIALS[extra + sharing - 1][extra] };
+        let weight = if extra == 0 { 1 } else { binomial(extra + sharing - 1, extra) };
         visit_and_extend(shorter, Term { length: term.length - extra, weight, ..term }, &mut visit);
         if sharing > 0 && extra < term.length {
             extra += 1;
@@ -88,7 +98,7 @@ fn extend(costs: &[u64], term: Term, visit: &mut impl FnMut(Term)) {
         let mut next = term;
         while (next.length >= part) & (next.left >= cost) {
             let parts = next.parts + 1;
-            let weight = term.weight * BINOMIALS[parts][term.parts];
+            let weight = term.weight * binomial(parts, term.parts);
             next = Term { parts, length: next.length - part, left: next.left - cost, weight, ..term };
             visit_and_extend(&costs[..part - 1], next, visit);
         }
