@@ -43,6 +43,12 @@ pub fn last_nonzero(mut digits: &[u32]) -> Option<usize> {
     digits.iter().rposition(|&digit| digit != 0)
 }
 
+#[inline(always)]
+pub fn first_nonzero(digits: &[u32]) -> Option<usize> {
+    let skipped = RUN * digits.as_chunks::<RUN>().0.iter().take_while(|&run| is_zero(run)).count();
+    Some(skipped + digits[skipped..].iter().position(|&digit| digit != 0)?)
+}
+
 /// The first `len` digits of a necklace, with their period and the budget that they leave.
 #[derive(Clone, Copy)]
 pub struct Prefix {
@@ -135,6 +141,10 @@ impl Walk {
         }
         while end < n {
             tail = 1 + last_nonzero(&digits[..tail.min(n - end)]).expect("the first digit is not 0");
+            // A lone 1 is lowered to 0, and so is every digit after it.
+            if tail == 1 && digits[0] == 1 {
+                return;
+            }
             let lowered = end + tail - 1;
             if !self.repeat(digits, end..lowered) || !self.spend(digits, lowered, digits[tail - 1] - 1) {
                 return;

@@ -68,6 +68,28 @@ fn pieces_from_two_cursors_join() {
     }
 }
 
+/// Bytes of a long window come from slides and bursts, and words from plain steps.
+#[test]
+fn bytes_and_words_agree_on_long_windows() {
+    let sparse = [(64, 1), (65, 2), (66, 3), (100, 10), (150, 4), (997, 3), (1000, 1)];
+    let sparse = sparse
+        .map(|(n, budget)| [Spec::subset(n + budget, n), Spec::max_weight(n, 2, budget.into()).from_zero()]);
+    let dense = [Spec::de_bruijn(65, 2), Spec::de_bruijn(1000, 3), Spec::min_weight(200, 2, 300)];
+    for spec in sparse.into_iter().flatten().chain(dense) {
+        let cycle = Cycle::new(spec).unwrap();
+        for tenths in 0..=10u32 {
+            let start = (cycle.length() - 1u32) * tenths / 10u32 + 1u32;
+            let mut words = vec![0; 300_000];
+            cycle.cursor(&start).unwrap().read(&mut words);
+            let mut cursor = cycle.cursor(&start).unwrap();
+            let mut bytes = vec![0; 200_000];
+            cursor.read_u8(&mut bytes).unwrap();
+            let pieces = read_in_pieces(&mut cursor, 100_000);
+            assert!(bytes.into_iter().map(u32::from).chain(pieces).eq(words), "{cycle:?} from {start}");
+        }
+    }
+}
+
 #[test]
 fn bytes_need_every_symbol_of_the_cycle_to_fit() {
     let read = |spec| {

@@ -111,7 +111,7 @@ impl Burst {
                 while left < 0 {
                     let shift = tail.trailing_zeros() & !7;
                     let cut = (tail >> shift & 0xff).min(left.unsigned_abs());
-                    tail = tail - (cut << shift);
+                    tail -= cut << shift;
                     left += cut as i64;
                 }
             }

@@ -50,13 +50,14 @@ impl Place {
         spelling.update(necklace, symbols);
         while !out.is_empty() {
             if self.index == self.walk.period {
-                if !spelling.slide(necklace, symbols) {
-                    if let Some(burst) = Burst::new(necklace, symbols, out.len()) {
-                        let written = burst.run(necklace, spelling, &mut self.walk, out);
-                        out = &mut out[written..];
-                    }
-                    spelling.step(shape, &mut self.walk, necklace, symbols);
+                let mut written = spelling.slide(necklace, symbols, out);
+                if written == 0
+                    && let Some(burst) = Burst::new(necklace, symbols, out.len())
+                {
+                    written = burst.run(necklace, spelling, &mut self.walk, out);
                 }
+                out = &mut out[written..];
+                spelling.step(shape, &mut self.walk, necklace, symbols);
                 self.index = 0;
             }
             let bytes = &spelling.bytes[self.index..self.walk.period];
