@@ -31,7 +31,8 @@ pub fn run(report: &mut Report) {
     if report.is_selected("neighbours/") {
         compare_known_pairs(report);
     }
-    if report.is_selected("cliffs/") {
+    // The sweep takes as long as all the other benchmarks together.
+    if report.is_asked_for("cliffs/") {
         sweep(report);
     }
 }

@@ -1,6 +1,6 @@
 //! Times the library beside its baselines, and prints the ratios as Markdown tables.
 //!
-//! `cargo bench` runs everything. `cargo bench -- paper/` runs the benchmarks with that in their name.
+//! `cargo bench` runs all but `cliffs/`. `cargo bench -- paper/` runs the benchmarks with that in their name.
 
 // Every unsafe block here is a call into C with buffers of the lengths that it asked for.
 #![allow(clippy::undocumented_unsafe_blocks)]

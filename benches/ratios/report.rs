@@ -39,7 +39,11 @@ impl Report {
     }
 
     pub fn is_selected(&self, name: &str) -> bool {
-        self.filters.is_empty() || self.filters.iter().any(|filter| name.contains(filter))
+        self.filters.is_empty() || self.is_asked_for(name)
+    }
+
+    pub fn is_asked_for(&self, name: &str) -> bool {
+        self.filters.iter().any(|filter| name.contains(filter))
     }
 
     /// Seconds for a call of `work`. None if `name` was not selected, and then `work` is not even made.

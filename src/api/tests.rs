@@ -3,9 +3,12 @@
 #[path = "../../tests/support/definition.rs"]
 mod definition;
 
+use super::cycle::AnyRanker;
 use super::{Cycle, Spec};
+use crate::ListSpec;
+use crate::error::ErrorKind;
 use crate::output::Out;
-use crate::query::Numbering;
+use crate::query::{Numbering, Ranker};
 use crate::vector::{Isa, LANES};
 use definition::{Definition, Kind};
 
@@ -49,20 +52,28 @@ fn batches_of_every_small_cycle_match_the_definition() {
 fn long_cycles() -> impl Iterator<Item = Cycle> {
     let de_bruijn = [(1, 1 << 30), (2, 65535), (2, 65536), (3, 1 << 20), (4, 26), (8, 16), (8, 26), (12, 10)];
     let long = [(16, 4), (17, 4), (24, 2), (31, 2), (32, 2), (33, 2), (31, 4), (32, 3), (49, 2), (62, 2)];
+    let whole_words = [(8, 256), (16, 16), (32, 4), (64, 2), (4, 65536), (4, 256)];
     let subsets = [(52, 5), (52, 7), (350, 4), (1000, 4), (60_000, 4), (2_000_000, 3), (200, 8), (40, 10)];
     let others = [
         Spec::multiset(30, 6).from_one(),
         Spec::multiset_frequency(7, 90),
         Spec::min_weight(6, 100, 400),
         Spec::max_weight(9, 8, 20).from_zero(),
+        Spec::min_weight(64, 2, 4).from_zero(),
+        Spec::max_weight(32, 2, 29).from_zero(),
+        Spec::min_weight(20, 4, 23),
     ];
-    let strings = de_bruijn.into_iter().chain(long).map(|(n, k)| Spec::de_bruijn(n, k));
-    strings.chain(subsets.map(|(n, k)| Spec::subset(n, k).from_zero())).chain(others).flat_map(on_every_isa)
+    let lists =
+        [(31, 4), (32, 4), (21, 4), (16, 4), (24, 2), (60, 2), (64, 2), (8, 256), (12, 10), (3, 1000)]
+            .map(|(n, k)| [ListSpec::necklace(n, k), ListSpec::lyndon(n, k).from_zero()].map(Spec::from));
+    let strings = de_bruijn.into_iter().chain(long).chain(whole_words).map(|(n, k)| Spec::de_bruijn(n, k));
+    let subsets = subsets.map(|(n, k)| Spec::subset(n, k).from_zero());
+    strings.chain(subsets).chain(others).chain(lists.into_iter().flatten()).flat_map(on_every_isa)
 }
 
 /// Both ends, where windows are periodic or nearly so, and an even spread.
 fn sample(cycle: &Cycle) -> (Vec<u64>, Vec<u32>) {
-    let length = u64::try_from(cycle.length()).unwrap();
+    let length = u64::try_from(cycle.length()).unwrap_or(u64::MAX);
     let spread = (1..=1001u64).map(|index| index.wrapping_mul(0x9e37_79b9_7f4a_7c15) % length + 1);
     let ranks: Vec<u64> = spread.chain(1..=200).chain(length - 199..=length).collect();
     let mut objects = vec![0; ranks.len() * cycle.object_len()];
@@ -103,28 +114,75 @@ fn batches_of_long_cycles_match_single_calls() {
     }
 }
 
+/// The one window whose rank is 2^64 fails alone, and a wide call still has it.
+#[test]
+fn only_the_last_rank_of_2_to_the_64_overflows() {
+    for cycle in
+        [(8, 256), (32, 4), (64, 2)].into_iter().flat_map(|(n, k)| on_every_isa(Spec::de_bruijn(n, k)))
+    {
+        let len = cycle.object_len();
+        let before = u64::MAX - (LANES as u64 - 2);
+        let symbols: Vec<u32> = cycle.cursor(&before.into()).unwrap().take(LANES + len - 1).collect();
+        let objects = symbols.windows(len).collect::<Vec<_>>().concat();
+        let mut ranks = [7; LANES];
+        let error = cycle.rank_batch(&objects, &mut ranks, 1).unwrap_err();
+        assert_eq!((error.kind(), error.item()), (ErrorKind::Overflow, Some(LANES - 1)));
+        assert!(ranks.into_iter().eq((before..=u64::MAX).chain([0])), "{cycle:?}");
+        assert_eq!(cycle.rank_big(&symbols[LANES - 1..]), Ok(cycle.length()));
+    }
+}
+
+#[test]
+fn batches_of_small_lists_are_in_lexicographic_order() {
+    for (n, k) in [(1, 70), (2, 20), (3, 9), (4, 6), (6, 4), (8, 3), (9, 2), (12, 2), (15, 2)] {
+        let strings =
+            (0..u32::pow(k, n)).map(|number| (0..n).rev().map(move |place| number / k.pow(place) % k));
+        let strings: Vec<Vec<u32>> = strings.map(Iterator::collect).collect();
+        for (spec, ties) in [(ListSpec::necklace(n, k), n as usize), (ListSpec::lyndon(n, k), 1)] {
+            let is_listed = |string: &&Vec<u32>| {
+                let twice = string.repeat(2);
+                let rotations = twice.windows(string.len()).skip(1);
+                rotations.clone().all(|other| string[..] <= *other)
+                    && rotations.filter(|other| string == other).count() <= ties
+            };
+            let listed: Vec<_> = strings.iter().filter(is_listed).collect();
+            let ranks: Vec<u64> = (1..=listed.len() as u64).cycle().take(listed.len() + LANES).collect();
+            let objects: Vec<u32> =
+                ranks.iter().flat_map(|&rank| listed[rank as usize - 1]).copied().collect();
+            for list in on_every_isa(spec.from_zero().into()) {
+                let mut ranked = vec![0; ranks.len()];
+                let mut unranked = vec![0; objects.len()];
+                list.rank_batch(&objects, &mut ranked, 1).unwrap();
+                list.unrank_batch(&ranks, &mut unranked, 1).unwrap();
+                assert!(ranked == ranks && unranked == objects, "{list:?}");
+            }
+        }
+    }
+}
+
 /// Single calls would hide a fault that made every lane fail.
 #[test]
 fn most_lanes_need_no_single_call() {
+    let mut widest = 0;
     for cycle in long_cycles() {
-        let ranker = cycle.with_positions().unwrap();
-        let Some(lanes) = ranker.numbering.lanes() else {
-            continue;
+        let vector_bytes = match &cycle.ranker {
+            AnyRanker::Cycle(ranker) => check_lanes(&cycle, ranker),
+            AnyRanker::List(ranker) => check_lanes(&cycle, ranker),
         };
-        let (ranks, mut objects) = sample(&cycle);
-        let mut query = ranker.query().unwrap();
-        let group = query.lane_group();
-        ranker.numbering.rank_in_lanes(&objects, group, Out::array(&mut [0; LANES]));
-        assert_eq!(group.failures().count(), 0, "{cycle:?}");
-        if lanes.can_unrank {
-            ranker.numbering.unrank_in_lanes(ranks.first_chunk().unwrap(), group, Out::slice(&mut objects));
-            assert!(LANES - group.failures().count() > LANES / 4, "{cycle:?}");
-        }
+        widest += usize::from(vector_bytes == Some(64));
     }
-    let has_widest_lanes = |cycle: &Cycle| {
-        cycle.with_positions().unwrap().numbering.lanes().is_some_and(|lanes| lanes.isa.vector_bytes() == 64)
-    };
-    assert!(
-        long_cycles().filter(has_widest_lanes).count() >= long_cycles().count() / Isa::available().count()
-    );
+    assert!(widest >= long_cycles().count() / Isa::available().count());
+}
+
+/// Returns the bytes of a vector, or None if it has no lanes.
+fn check_lanes(cycle: &Cycle, ranker: &Ranker<impl Numbering>) -> Option<usize> {
+    let lanes = ranker.numbering.lanes()?;
+    let (ranks, mut objects) = sample(cycle);
+    let mut query = ranker.query().unwrap();
+    let group = query.lane_group();
+    ranker.numbering.rank_in_lanes(&objects, group, Out::array(&mut [0; LANES]));
+    assert_eq!(group.failures().count(), 0, "{cycle:?}");
+    ranker.numbering.unrank_in_lanes(ranks.first_chunk().unwrap(), group, Out::slice(&mut objects));
+    assert!(LANES - group.failures().count() > LANES / 4, "{cycle:?}");
+    Some(lanes.isa.vector_bytes())
 }

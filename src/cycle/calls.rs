@@ -73,8 +73,7 @@ impl Numbering for CycleCore {
         Paths {
             unrolled_rank: unrolled::rank_for(self),
             unrolled_unrank: unrolled::unrank_for(self),
-            ranks_in_lanes: self.lanes().is_some(),
-            unranks_in_lanes: self.lanes().is_some_and(|lanes| lanes.can_unrank),
+            has_lanes: self.lanes().is_some(),
         }
     }
 

@@ -27,7 +27,6 @@ fn every_decoder(shape: Shape, claimed_bits: &[usize]) -> Vec<(CycleDecoder, Cyc
             {
                 plans.push(plan.with_extras(f64::INFINITY));
                 // Also with no extras, and where the recurrence would take over.
-
                 plans.push(CyclePlan::new(CountPlan { threshold: Threshold::ZERO, ..plan.count }));
             }
         }
@@ -43,7 +42,7 @@ fn every_decoder(shape: Shape, claimed_bits: &[usize]) -> Vec<(CycleDecoder, Cyc
 }
 
 /// Visits, descending, every string of the shape that starts with `prefix` and spends at most `left` more.
-fn each_string(shape: Shape, prefix: &mut Vec<u32>, left: u64, visit: &mut impl FnMut(&[u32])) {
+pub fn each_string(shape: Shape, prefix: &mut Vec<u32>, left: u64, visit: &mut impl FnMut(&[u32])) {
     if prefix.len() == shape.n {
         return visit(prefix);
     }
@@ -175,6 +174,28 @@ fn every_method_agrees_at_its_edges() {
     let halvings = [(40, 1, 40), (41, 1, 41), (50, 3, 50), (62, 1, 62), (63, 1, 63), (64, 1, 64)];
     for (n, top, budget) in small_tables.into_iter().chain(closed_forms).chain(halvings) {
         check_agreement(Shape::new(n, top, budget), &draws);
+    }
+}
+
+/// A mild bound is counted by the recurrence up to its threshold, and by a method past that.
+#[test]
+fn every_method_agrees_around_the_threshold() {
+    for (n, top, budget) in [(18, 1, 15), (70, 1, 66), (20, 2, 33), (12, 9, 100), (6, 255, 1500)] {
+        let shape = Shape::new(n, top, budget);
+        // This prenecklace has its last digit lowered, so it is within the budget and just short of the threshold.
+        let mut window: Vec<u32> = Threshold::new(&shape).digits().map(|digit| digit as u32).collect();
+        window[n as usize - 1] = window[n as usize - 1].saturating_sub(1);
+        if digit_sum(&window) > budget {
+            window[n as usize - 2] -= 1;
+        }
+        let middle = rank(&mut every_decoder(shape, &[1])[0], &window);
+        let draws = (0..9).map(|step| {
+            let distance = (&middle + step * n).max(BigUint::from(4 * n)) - 4 * n;
+            let mut limbs = distance.to_u64_digits();
+            limbs.resize(4, 0);
+            (limbs.try_into().unwrap(), 0, false)
+        });
+        check_agreement(shape, &draws.collect::<Vec<_>>());
     }
 }
 

@@ -61,8 +61,7 @@ impl Numbering for ListCore {
         Paths {
             unrolled_rank: unrolled::rank_for(self),
             unrolled_unrank: None,
-            ranks_in_lanes: self.lanes().is_some(),
-            unranks_in_lanes: self.lanes().is_some(),
+            has_lanes: self.lanes().is_some(),
         }
     }
 

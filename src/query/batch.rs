@@ -42,7 +42,7 @@ impl<N: Numbering> Ranker<N> {
         let len = self.numbering.object_len();
         check_len("array of objects", objects.len(), ranks.len().saturating_mul(len))?;
         let is_unrolled = self.paths.unrolled_rank.is_some();
-        let division = self.divide(ranks.len(), threads, self.paths.ranks_in_lanes, is_unrolled);
+        let division = self.divide(ranks.len(), threads, is_unrolled);
 
         let first_failure = Mutex::new(None::<(usize, Error)>);
         let report = |item: usize, error: Error| {
@@ -74,14 +74,14 @@ impl<N: Numbering> Ranker<N> {
             return Ok(());
         }
         let is_unrolled = self.paths.unrolled_unrank.is_some();
-        let division = self.divide(ranks.len(), threads, self.paths.unranks_in_lanes, is_unrolled);
+        let division = self.divide(ranks.len(), threads, is_unrolled);
         let shares = ranks.chunks(division.share).zip(objects.chunks_mut(division.share * len));
         self.share_out(&division, shares, |worker, (ranks, objects)| worker.unrank_all(ranks, objects))
     }
 
     /// For `count` items. The caller asked for so many `threads`, or with 0 for one on each core.
-    fn divide(&self, count: usize, threads: u32, has_lanes: bool, is_unrolled: bool) -> Division {
-        let in_lanes = has_lanes && count >= LANES;
+    fn divide(&self, count: usize, threads: u32, is_unrolled: bool) -> Division {
+        let in_lanes = self.paths.has_lanes && count >= LANES;
         let cycles = self.capacity.typical_cycles * if in_lanes { LANES_COST } else { 1.0 };
         let worthwhile = count.min((count as f64 * cycles / CYCLES_PER_THREAD) as usize);
         let asked = match threads {

@@ -47,8 +47,7 @@ pub trait Numbering: Sized + Sync {
 pub struct Paths<N> {
     pub unrolled_rank: Option<UnrolledRank<N>>,
     pub unrolled_unrank: Option<UnrolledUnrank<N>>,
-    pub ranks_in_lanes: bool,
-    pub unranks_in_lanes: bool,
+    pub has_lanes: bool,
 }
 
 // On the unrolled path a rank is at most 2^64, which is one more than a limb holds.

@@ -33,16 +33,16 @@ pub fn each_repair<E>(
         if let Some(digit) = digit.filter(fits) {
             digits[index] = digit as u32;
             left -= digit;
-            ahead = ahead - known(index);
-            changes = changes + is_change(index, digits[index]);
+            ahead -= known(index);
+            changes += is_change(index, digits[index]);
             index += 1;
             least = 0;
         } else if index > 0 {
             index -= 1;
             let digit = u64::from(digits[index]);
             left += digit;
-            ahead = ahead + known(index);
-            changes = changes - is_change(index, digits[index]);
+            ahead += known(index);
+            changes -= is_change(index, digits[index]);
             least = digit + 1;
         } else {
             return Ok(());

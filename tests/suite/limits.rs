@@ -142,6 +142,10 @@ fn peak_memory_is_within_the_limit_and_all_given_back() {
         ListSpec::necklace(360, 2).into(),
         ListSpec::lyndon(60, 2).exactly(90).into(),
         ListSpec::necklace(48, 5).at_most(130).into(),
+        ListSpec::necklace(31, 4).into(),
+        ListSpec::necklace(600, 3).from_zero().at_most(6).into(),
+        Spec::min_weight(300, 2, 5).from_zero(),
+        Spec::de_bruijn(32, 4),
     ];
     for spec in specs {
         let least = needed_and_allowed(&Cycle::new(spec.memory_limit(1)).unwrap_err()).0 as u64;

@@ -141,6 +141,12 @@ fn long_lists_keep_their_order_and_round_trip() {
         (4, u32::MAX, 0..=1000),
         (8, u32::MAX, 8 * MAX - 100..=8 * MAX - 90),
         (12, 1000, 0..=6000),
+        (8, 256, 0..=u64::MAX),
+        (16, 16, 0..=u64::MAX),
+        (4, 65536, 0..=u64::MAX),
+        (8, 256, 0..=u64::MAX),
+        (1000, 3, 0..=6),
+        (300, 26, 7..=7),
     ];
     let state = &mut 3;
     for index in 0..120 {
@@ -181,6 +187,25 @@ fn sparse_lists_are_small_both_ways() {
         let (list, mut object) = (List::new(spec).unwrap(), [0; 1000]);
         list.unrank(123_456_789, &mut object).unwrap();
         assert_eq!((weight(&object), list.rank(&object)), (ones, Ok(123_456_789)));
+    }
+}
+
+/// By hand: all zeros, one 1, and then two 1s at each distance up to half the length.
+#[test]
+fn a_list_of_100_000_bits_with_few_ones_is_accepted() {
+    const N: usize = 100_000;
+    let all = ListSpec::necklace(N as u32, 2).from_zero();
+    assert_eq!(List::new(all.exactly(0)).unwrap().length(), 1u32.into());
+    assert_eq!(List::new(all.at_least(N as u64 - 2)).unwrap().length(), (2 + N / 2).into());
+    let list = List::new(all.at_most(2)).unwrap();
+    assert_eq!(list.length(), (2 + N / 2).into());
+    let mut object = vec![0; N];
+    for distance in [1, 2, 777, N / 2 - 1, N / 2] {
+        let mut expected = vec![0; N];
+        expected[N - 1] = 1;
+        expected[N - 1 - distance] = 1;
+        list.unrank(2 + distance as u64, &mut object).unwrap();
+        assert!(object == expected && list.rank(&expected) == Ok(2 + distance as u64), "{distance}");
     }
 }
 

@@ -65,7 +65,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     };
     // A workbook is refused whole.
     if Decoded::new(input, true).is_err() {
- return; }
+        return;
+    }
     let lines = all_lines(input, choice.into());
     assert_eq!(lines, all_lines(ByteByByte(input), choice.into()));
     check_restored(input);

@@ -1,4 +1,4 @@
-//! What a way to count must provide. Each has a folder beside this file, and a line in `methods.rs`.
+//! What a way to count must provide. Each has a module beside this file, and a line in `methods.rs`.
 
 use std::ops::Add;
 

@@ -8,9 +8,8 @@ use crate::memory::OutOfMemory;
 use crate::number::bit_len;
 use crate::vector::{Isa, Lanes, each_lane};
 
-/// With a budget, lanes try every partition. Past these window lengths single calls were measured to win.
-const LONGEST_RANKED: usize = 10;
-const LONGEST_UNRANKED: usize = 7;
+/// With a budget, lanes try every partition. Past this window length single calls were measured to win.
+const LONGEST_PARTITIONED: usize = 10;
 /// Lanes may ignore a budget that binds for up to this share of the windows, and leave those to single calls.
 /// The second is for when they have no other way.
 const MILD_SHARE: f64 = 0.05;
@@ -25,8 +24,6 @@ pub struct LaneDecoder {
     pub(super) counting: LaneCounting,
     /// Whether the counts fit lanes of 32 bits.
     pub(super) has_narrow_counts: bool,
-    /// Whether [`Self::unrank`] beats single calls.
-    pub can_unrank: bool,
 }
 
 pub enum LaneCounting {
@@ -56,7 +53,7 @@ fn share_past_threshold(shape: &Shape) -> f64 {
 
 /// The memory of the closed form, if that is the way to count in lanes.
 fn closed_form_bytes(task: &CountTask) -> Option<f64> {
-    let pays = task.isa.vector_bytes() >= 32 && task.shape.n + 2 * handicap(task) <= LONGEST_RANKED;
+    let pays = task.isa.vector_bytes() >= 32 && task.shape.n + 2 * handicap(task) <= LONGEST_PARTITIONED;
     Polynomials::bytes(&task.shape, task.bits)
         .filter(|_| pays && share_past_threshold(&task.shape) > MILD_SHARE)
 }
@@ -97,14 +94,9 @@ impl LaneDecoder {
 
     pub(in crate::decoder) fn with_counting(task: &CountTask, length: u64, counting: LaneCounting) -> Self {
         let CountTask { shape, bits, isa, .. } = *task;
-        let (shift, can_unrank) = match &counting {
-            LaneCounting::ClosedForm(form) => {
-                (form.shift as usize, shape.n + handicap(task) <= LONGEST_UNRANKED)
-            }
-            _ => (0, true),
-        };
+        let shift = if let LaneCounting::ClosedForm(form) = &counting { form.shift as usize } else { 0 };
         let packing = Packing { len: shape.n as u32, digit_bits: bit_len(shape.top.into()) as u32 };
-        Self { shape, isa, length, packing, counting, has_narrow_counts: bits + shift <= 32, can_unrank }
+        Self { shape, isa, length, packing, counting, has_narrow_counts: bits + shift <= 32 }
     }
 
     pub fn group(&self) -> Result<Box<[LaneGroup; 1]>, OutOfMemory> {

@@ -63,13 +63,17 @@ impl BudgetSum {
         }
     }
 
-    /// The necklaces below a short one, with no tables. The list has no bound, and the sum fits a limb.
+    /// The necklaces below a short one, with no tables. The list has no bound, and each term fits a limb.
     #[inline(always)]
     pub fn below_unrolled<const LEN: usize>(&self, necklace: &[u32; LEN]) -> u64 {
         let digits = necklace.map(u64::from);
         let shorter = first_power_sums(digits, LEN / 2);
         let others = self.free.iter().map(|term| shorter[term.n - 1].wrapping_mul(term.factor as u64));
-        others.fold(power_sum(digits), u64::wrapping_add) / LEN as u64
+        let others = others.fold(0, u64::wrapping_add) as i64;
+        // The whole sum may pass 2^64, so the first term is divided alone.
+        let strings = power_sum(digits);
+        let rest = (strings % LEN as u64) as i64 + others;
+        (strings / LEN as u64).wrapping_add_signed(rest / LEN as i64)
     }
 }
 

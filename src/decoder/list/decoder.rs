@@ -8,6 +8,7 @@ use crate::decoder::lanes::{LaneDecoder, LaneGroup};
 use crate::decoder::locals::{Locals, positions_after};
 use crate::decoder::plan::Plan;
 use crate::decoder::search::{NecklaceSearch, Starts};
+use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, zeroed};
 use crate::number::{Limbs, Local, at_width};
 use crate::vector::LANES;
@@ -72,7 +73,9 @@ impl ListDecoder {
 
     /// Whether [`Self::rank_unrolled`] may be called.
     pub fn can_be_unrolled(&self) -> bool {
-        self.width() == 1 && !self.list.is_bounded()
+        let Shape { n, top, .. } = self.list.shape;
+        let strings = u32::try_from(n).ok().and_then(|n| (u128::from(top) + 1).checked_pow(n));
+        strings.is_some_and(|strings| strings <= 1 << 64) && !self.list.is_bounded()
     }
 
     /// [`Self::rank`] with no scratch, for a necklace whose length is a constant.

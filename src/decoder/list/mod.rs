@@ -21,6 +21,8 @@ mod plan;
 mod shape;
 mod sparse;
 mod term_plans;
+#[cfg(test)]
+mod tests;
 mod walk;
 
 pub use decoder::{ListDecoder, ListScratch};

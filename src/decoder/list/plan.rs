@@ -30,7 +30,7 @@ pub enum Side {
 
 impl ListPlan {
     /// A plan for each side that can count the `list`. That by budget may take `spare_bytes` more than its least.
-    pub(in crate::decoder) fn sides(list: ListShape, task: CountTask, spare_bytes: f64) -> [Option<Self>; 2] {
+    pub(super) fn sides(list: ListShape, task: CountTask, spare_bytes: f64) -> [Option<Self>; 2] {
         let plan =
             |side, sum_cost| Self { list, task, side, sum_cost, starts: StartsSize::default(), lanes: None };
         let terms = TermPlans::new(list, task, spare_bytes);

@@ -73,7 +73,7 @@ impl Polynomials {
             for value in polynomials.all.iter_mut().flat_map(|term| &mut term.coefficients) {
                 *value >>= needless;
             }
-            polynomials.constant = polynomials.constant >> needless;
+            polynomials.constant >>= needless;
             polynomials.shift -= needless;
         }
         Ok(polynomials)

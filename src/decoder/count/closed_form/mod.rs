@@ -24,6 +24,7 @@ pub use lanes::Polynomials;
 pub use sum::{ClosedForm, ClosedFormTables, prefix_sums};
 pub use term_cache::{CachedTerm, TermCache};
 
+use super::general::LONGEST_UNROLLED;
 use super::method::{Cost, CountTask, Method, NextDigit};
 use super::solve::Solver;
 use crate::decoder::shape::Shape;
@@ -63,12 +64,14 @@ impl Method for FactorLayout {
         let width = self.width as f64;
         // The shorter the window, the likelier that its terms are listed and need no search.
         let (finding, steps) = if self.tabled > 0 { (SEARCH.min(n - 3.0), 1.0) } else { (SEARCH, n / 2.0) };
+        // A long window has many zeros to pass, and factors that only thousands of calls would repay.
+        let overhead = if self.n > LONGEST_UNROLLED { 30.0 * n + n.powi(4) / 1400.0 } else { 0.0 };
         Cost {
             width: self.width,
             shared_bytes: self.bytes() + Partitions::bytes(self),
             scratch_bytes: bytes_of::<u64>(self.n) + bytes_of::<CachedTerm>(cache_len(self)),
             worst_steps: partition_count(self.n, |_, _| true) * n * width,
-            typical_cycles: typical_terms(&task.shape) * (finding + steps * (3.0 + 2.0 * width)),
+            typical_cycles: overhead + typical_terms(&task.shape) * (finding + steps * (3.0 + 2.0 * width)),
         }
     }
 

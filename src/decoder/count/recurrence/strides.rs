@@ -5,7 +5,7 @@ use crate::vector::{Kernel, Planes};
 /// How many terms are found together. What earlier strides add to them is vector work.
 pub const STRIDE: usize = 8;
 
-/// Finds terms[m] = carries[m] + Σ_j coefficients[j] · terms[m - j], and leaves the next carries.
+/// Finds `terms[m] = carries[m] + Σ_j coefficients[j] · terms[m - j]`, and leaves the next carries.
 pub struct Recurrence<'a> {
     /// The digits. They are below 2^32, start with a 0, and end with a stride of zeros.
     pub coefficients: &'a [u64],
