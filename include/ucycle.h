@@ -22,9 +22,9 @@
 
 /** The version of this header. ucycle_version() gives that of the library. */
 #define UCYCLE_VERSION_MAJOR 0
-#define UCYCLE_VERSION_MINOR 2
+#define UCYCLE_VERSION_MINOR 3
 #define UCYCLE_VERSION_PATCH 0
-#define UCYCLE_VERSION "0.2.0"
+#define UCYCLE_VERSION "0.3.0"
 
 /** Kind: all strings of n symbols from 1..k. The window is the string. */
 #define UCYCLE_DE_BRUIJN 1
