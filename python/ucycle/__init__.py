@@ -6,6 +6,13 @@
 (4, (1, 4, 5), 10)
 """
 
+# | module                     | its job                                           |
+# | -------------------------- | ------------------------------------------------- |
+# | _errors, _integers         | the exceptions, and what counts as a whole number |
+# | _containers, _arrays       | sets, series and data frames as objects           |
+# | _spec, _batches            | the arguments of a constructor, and of a batch    |
+# | _native                    | the extension module, from python/src             |
+# | _ranking, _cycle, _list    | what both classes offer, and each one's own calls |
 from ._cycle import Cycle, Match
 from ._errors import (
     Error,

@@ -17,7 +17,7 @@ const UNREAD: u32 = 255;
 const MODULUS: u128 = 255;
 
 /// A piece of a ring, as decoder.h keeps it.
-struct Stretch {
+struct ExportedPiece {
     lead: u128,
     first_rank: u64,
 }
@@ -94,12 +94,12 @@ fn add_ranks(template: &mut Template, blueprint: &Blueprint, length: u64, window
     for piece in &blueprint.pieces {
         let lead = (base_length + zeros - piece.in_base) % base_length;
         let len = (lead + 1).min(piece.len.into()) as u64;
-        pieces.push(Stretch { lead, first_rank: piece.in_ring });
+        pieces.push(ExportedPiece { lead, first_rank: piece.in_ring });
         if len < piece.len {
-            pieces.push(Stretch { lead: base_length - 1, first_rank: piece.in_ring + len });
+            pieces.push(ExportedPiece { lead: base_length - 1, first_rank: piece.in_ring + len });
         }
     }
-    let column = |value: fn(&Stretch) -> u64| pieces.iter().map(value).map(literal).collect::<Vec<_>>();
+    let column = |value: fn(&ExportedPiece) -> u64| pieces.iter().map(value).map(literal).collect::<Vec<_>>();
     template.features.push("IS_RING");
     template.define("PIECES", pieces.len());
     template.array("leads", "track_count", &column(|piece| piece.lead as u64));
