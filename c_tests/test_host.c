@@ -172,7 +172,8 @@ static void on_a_small_stack(void) {
 }
 
 #ifndef _WIN32
-static void *work_while_cancelled(void *finished) {
+/* AddressSanitizer misreads the locals of a frame that is cancelled, so these have a frame of their own. */
+__attribute__((noinline)) static void work_while_cancelled(void) {
   enum { BATCH = 20000 };
   static uint64_t ranks[BATCH];
   static uint32_t hands[5 * BATCH];
@@ -186,6 +187,10 @@ static void *work_while_cancelled(void *finished) {
   CHECK(ucycle_unrank(cycle, 0, hands, 5) == UCYCLE_ERR_RANK);
   ucycle_free(cycle);
   everything(NULL);
+}
+
+static void *work_and_be_cancelled(void *finished) {
+  work_while_cancelled();
   *(int *)finished = 1;
   pthread_testcancel();
   return NULL;
@@ -196,7 +201,7 @@ static void cancellation(void) {
   pthread_t thread;
   void *result;
   int finished = 0;
-  CHECK(pthread_create(&thread, NULL, work_while_cancelled, &finished) == 0 && pthread_join(thread, &result) == 0);
+  CHECK(pthread_create(&thread, NULL, work_and_be_cancelled, &finished) == 0 && pthread_join(thread, &result) == 0);
   CHECK(finished && result == PTHREAD_CANCELED);
 }
 #endif
