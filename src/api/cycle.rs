@@ -270,6 +270,7 @@ impl Cycle {
 /// The same calls as the C interface needs them: ranks are limbs or text, and outputs may be uninitialised.
 /// An output that may overlap an input comes from a closure, which is called once the input has been read.
 impl Cycle {
+    #[cold]
     pub(super) fn with_isa(spec: Spec, isa: Isa) -> Result<Self, Error> {
         let ranker = match spec.0 {
             AnySpec::Cycle(cycle) => AnyRanker::Cycle(cycle.prepare(isa)?),

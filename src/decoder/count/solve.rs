@@ -22,18 +22,16 @@ impl<N: Number> Solver<N> {
     pub fn largest(&mut self, top: u32, target: &[u64], mut count: impl FnMut(u32, &mut N)) -> u32 {
         let mut low = 0;
         let mut high = top;
-        if top >= BISECT_BELOW {
-            let mut secant = Secant::from(self.best.distance(target));
-            while low < high {
-                let digit = secant.propose(low, high);
-                count(digit, &mut self.probe);
-                secant.observe(digit, self.probe.distance(target));
-                (low, high) = self.narrow(low, digit, high, target);
-            }
-        }
+        let mut secant = (top >= BISECT_BELOW).then(|| Secant::from(self.best.distance(target)));
         while low < high {
-            let digit = high - (high - low) / 2;
+            let digit = match &mut secant {
+                Some(secant) => secant.propose(low, high),
+                None => high - (high - low) / 2,
+            };
             count(digit, &mut self.probe);
+            if let Some(secant) = &mut secant {
+                secant.observe(digit, self.probe.distance(target));
+            }
             (low, high) = self.narrow(low, digit, high, target);
         }
         low

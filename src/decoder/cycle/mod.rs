@@ -87,7 +87,7 @@ impl CycleDecoder {
         window.copy_from_slice(&scratch.line[start..end]);
     }
 
-    /// Only if it has lanes that can unrank.
+    /// Only if it has lanes.
     pub fn unrank_in_lanes(&self, ranks: &[u64; LANES], group: &mut LaneGroup) {
         self.lanes.as_ref().expect("it has lanes").unrank(ranks, &self.starts, group);
     }

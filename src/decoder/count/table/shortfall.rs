@@ -88,6 +88,20 @@ impl ShortfallTable {
     /// shortfall of at most `slack`.
     #[inline(always)]
     pub fn endings(&self, m: usize, slack: u64, digit: u32, count: &mut [u64]) {
+        match count {
+            [_] => self.read_endings(m, slack, digit, count),
+            _ => self.wide_endings(m, slack, digit, count),
+        }
+    }
+
+    /// Beside joining the limbs a call is nothing, so all wide numbers share this copy.
+    #[inline(never)]
+    fn wide_endings(&self, m: usize, slack: u64, digit: u32, count: &mut [u64]) {
+        self.read_endings(m, slack, digit, count);
+    }
+
+    #[inline(always)]
+    fn read_endings(&self, m: usize, slack: u64, digit: u32, count: &mut [u64]) {
         let top = u64::from(self.0.layout.shape.top);
         let rows = [top - u64::from(digit), top].map(|spent| slack.checked_sub(spent + 1));
         let cell = |row: Option<u64>, column: Option<usize>| Some((row? as usize, column?));
