@@ -6,10 +6,10 @@
 #![no_main]
 
 #[allow(dead_code)]
-#[path = "../../../src/bin/ucycle/input/mod.rs"]
+#[path = "../../src/bin/ucycle/input/mod.rs"]
 mod input;
 #[allow(dead_code)]
-#[path = "../../../src/bin/ucycle/text/mod.rs"]
+#[path = "../../src/bin/ucycle/text/mod.rs"]
 mod text;
 
 use std::io::{self, BufReader, Read};

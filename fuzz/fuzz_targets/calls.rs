@@ -5,10 +5,10 @@
 
 #![no_main]
 
-#[path = "../../../tests/support/c_api.rs"]
+#[path = "../../tests/support/c_api.rs"]
 mod c_api;
 #[allow(dead_code)]
-#[path = "../../../tests/support/definition.rs"]
+#[path = "../../tests/support/definition.rs"]
 mod definition;
 
 use std::ffi::{CStr, CString, c_int};

@@ -6,25 +6,25 @@
 // The command's modules are taken whole, and only some of their functions are called.
 #![allow(dead_code)]
 
-#[path = "../../../src/bin/ucycle/answer/mod.rs"]
+#[path = "../../src/bin/ucycle/answer/mod.rs"]
 mod answer;
-#[path = "../../../src/bin/ucycle/arguments.rs"]
+#[path = "../../src/bin/ucycle/arguments.rs"]
 mod arguments;
-#[path = "../../../src/bin/ucycle/input/mod.rs"]
+#[path = "../../src/bin/ucycle/input/mod.rs"]
 mod input;
-#[path = "../../../src/bin/ucycle/job.rs"]
+#[path = "../../src/bin/ucycle/job.rs"]
 mod job;
-#[path = "../../../src/bin/ucycle/output.rs"]
+#[path = "../../src/bin/ucycle/output.rs"]
 mod output;
-#[path = "../../../src/bin/ucycle/plain.rs"]
+#[path = "../../src/bin/ucycle/plain.rs"]
 mod plain;
-#[path = "../../../src/bin/ucycle/source.rs"]
+#[path = "../../src/bin/ucycle/source.rs"]
 mod source;
-#[path = "../../../src/bin/ucycle/subject.rs"]
+#[path = "../../src/bin/ucycle/subject.rs"]
 mod subject;
-#[path = "../../../src/bin/ucycle/table/mod.rs"]
+#[path = "../../src/bin/ucycle/table/mod.rs"]
 mod table;
-#[path = "../../../src/bin/ucycle/text/mod.rs"]
+#[path = "../../src/bin/ucycle/text/mod.rs"]
 mod text;
 
 use std::cell::RefCell;
