@@ -7,6 +7,7 @@
  * These hold for every function:
  * - A pointer is NULL or valid for the length given with it. NULL gives UCYCLE_ERR_NULL, except
  *   for an array of length 0.
+ * - An output does not overlap an input, unless its comment says otherwise.
  * - A call that fails leaves its outputs as they were, unless its comment says otherwise.
  * - Sets are accepted in any order and returned ascending.
  * - Limbs are 64-bit, least significant first, as GMP's mpz_import reads them. Spare limbs are 0.

@@ -5,6 +5,7 @@ use std::fmt;
 use num_bigint::BigUint;
 
 use super::cursor::{AnyCursor, Cursor};
+use super::held::Held;
 use super::spec::{AnySpec, Spec};
 use crate::cycle::{CycleCore, CycleCursor};
 use crate::error::{Cause, Error};
@@ -139,7 +140,7 @@ impl Cycle {
     /// ```
     #[inline]
     pub fn unrank(&self, rank: u64, object: &mut [u32]) -> Result<(), Error> {
-        self.unrank_limbs(&[rank], || Out::slice(object))
+        self.unrank_limbs(&[rank], Out::slice(object))
     }
 
     /// Writes the object that stands at `rank`, at any size.
@@ -152,7 +153,7 @@ impl Cycle {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn unrank_big(&self, rank: &BigUint, object: &mut [u32]) -> Result<(), Error> {
-        self.unrank_limbs(&rank.to_u64_digits(), || Out::slice(object))
+        self.unrank_limbs(&rank.to_u64_digits(), Out::slice(object))
     }
 
     /// Writes the window that stands for `object`.
@@ -165,7 +166,7 @@ impl Cycle {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn to_window(&self, object: &[u32], window: &mut [u32]) -> Result<(), Error> {
-        self.object_to_window(object, || Out::slice(window))
+        self.hold_object(object)?.write_window(Out::slice(window))
     }
 
     /// Writes the object that `window` stands for.
@@ -178,7 +179,7 @@ impl Cycle {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn from_window(&self, window: &[u32], object: &mut [u32]) -> Result<(), Error> {
-        self.window_to_object(window, || Out::slice(object))
+        self.hold_window(window)?.write_object(Out::slice(object))
     }
 
     /// Ranks `objects`, which lie back to back, into `ranks`. With `threads` 1 it stays on the
@@ -268,7 +269,6 @@ impl Cycle {
 }
 
 /// The same calls as the C interface needs them: ranks are limbs or text, and outputs may be uninitialised.
-/// An output that may overlap an input comes from a closure, which is called once the input has been read.
 impl Cycle {
     #[cold]
     pub(super) fn with_isa(spec: Spec, isa: Isa) -> Result<Self, Error> {
@@ -301,41 +301,27 @@ impl Cycle {
     }
 
     #[inline]
-    pub(crate) fn unrank_limbs<'a>(
-        &self,
-        rank: &[u64],
-        object: impl FnOnce() -> &'a mut [Out<u32>],
-    ) -> Result<(), Error> {
+    pub(crate) fn unrank_limbs(&self, rank: &[u64], object: &mut [Out<u32>]) -> Result<(), Error> {
         with_ranker!(self, ranker => ranker.unrank(rank, object))
     }
 
-    pub(crate) fn unrank_decimal<'a>(
-        &self,
-        text: &[u8],
-        object: impl FnOnce() -> &'a mut [Out<u32>],
-    ) -> Result<(), Error> {
+    pub(crate) fn unrank_decimal(&self, text: &[u8], object: &mut [Out<u32>]) -> Result<(), Error> {
         with_ranker!(self, ranker => ranker.unrank_decimal(text, object))
     }
 
-    pub(crate) fn object_to_window<'a>(
-        &self,
-        object: &[u32],
-        window: impl FnOnce() -> &'a mut [Out<u32>],
-    ) -> Result<(), Error> {
+    /// Checks an `object`, and keeps it apart from the caller's array.
+    pub(crate) fn hold_object(&self, object: &[u32]) -> Result<Held<'_>, Error> {
         match &self.ranker {
-            AnyRanker::Cycle(cycle) => cycle.object_to_window(object, window),
-            AnyRanker::List(list) => list.least_rotation(object, window),
+            AnyRanker::Cycle(cycle) => cycle.hold_object(object).map(Held::Cycle),
+            AnyRanker::List(list) => list.hold(object).map(Held::List),
         }
     }
 
-    pub(crate) fn window_to_object<'a>(
-        &self,
-        window: &[u32],
-        object: impl FnOnce() -> &'a mut [Out<u32>],
-    ) -> Result<(), Error> {
+    /// Checks a `window`, and keeps it apart from the caller's array.
+    pub(crate) fn hold_window(&self, window: &[u32]) -> Result<Held<'_>, Error> {
         match &self.ranker {
-            AnyRanker::Cycle(cycle) => cycle.window_to_object(window, object),
-            AnyRanker::List(list) => list.least_rotation(window, object),
+            AnyRanker::Cycle(cycle) => cycle.hold_window(window).map(Held::Cycle),
+            AnyRanker::List(list) => list.hold(window).map(Held::List),
         }
     }
 

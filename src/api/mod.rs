@@ -5,6 +5,7 @@
 
 mod cursor;
 mod cycle;
+mod held;
 mod spec;
 #[cfg(test)]
 mod tests;

@@ -30,7 +30,7 @@ impl CycleCore {
         Ok(Blueprint {
             symbols: first.min(last)..=first.max(last),
             counts_down: self.codec.symbols.counts_down(),
-            budget: shape.can_overspend(shape.top).then_some(shape.budget),
+            budget: shape.is_bounded().then_some(shape.budget),
             base_length: to_u128(&shape.length()?),
             pieces: match &self.renumbering {
                 Renumbering::Same => Vec::new(),

@@ -111,32 +111,30 @@ impl Numbering for CycleCore {
     }
 }
 
-/// The calls on windows. An output comes from a closure, because it may be the same array as the input.
 impl Ranker<CycleCore> {
-    pub fn object_to_window<'a>(
-        &self,
-        object: &[u32],
-        window: impl FnOnce() -> &'a mut [Out<u32>],
-    ) -> Result<(), Error> {
+    /// A query that holds the digits of an `object`, which is on the cycle.
+    pub fn hold_object(&self, object: &[u32]) -> Result<Query<'_, CycleCore>, Error> {
         let mut query = self.query()?;
         query.read_object(object)?;
         query.check_is_on_cycle()?;
-        self.numbering.codec.write_window(&query.workspace().digits, window())
+        Ok(query)
     }
 
-    pub fn window_to_object<'a>(
-        &self,
-        window: &[u32],
-        object: impl FnOnce() -> &'a mut [Out<u32>],
-    ) -> Result<(), Error> {
+    /// A query that holds the digits of a `window`, which is on the cycle.
+    pub fn hold_window(&self, window: &[u32]) -> Result<Query<'_, CycleCore>, Error> {
         let mut query = self.query()?;
         query.read_window(window)?;
         query.check_is_on_cycle()?;
-        query.write_object(object())
+        Ok(query)
     }
 }
 
 impl Query<'_, CycleCore> {
+    pub fn write_window(&mut self, window: &mut [Out<u32>]) -> Result<(), Error> {
+        let codec = &self.numbering.codec;
+        codec.write_window(&self.workspace().digits, window)
+    }
+
     pub fn read_window(&mut self, window: &[u32]) -> Result<(), Error> {
         let codec = &self.numbering.codec;
         codec.read_window(window, &mut self.workspace().digits)

@@ -8,6 +8,7 @@
 //! | module | its job |
 //! | --- | --- |
 //! | [`shape`], [`necklace`] | the strings, and the step from one necklace to the next |
+//! | [`length`] | how many strings there are |
 //! | [`count`] | how many strings lie below a necklace |
 //! | [`generate`] | the symbols from some place on |
 //! | [`rank`] | from a window to its position, by one count |
@@ -24,6 +25,7 @@ mod count;
 mod cycle;
 mod generate;
 mod lanes;
+mod length;
 mod list;
 mod locals;
 mod necklace;
@@ -37,8 +39,9 @@ mod tests;
 pub use cycle::{CycleDecoder, CyclePlan, CycleScratch};
 pub use generate::{Place, Spelling, Symbols};
 pub use lanes::{LaneDecoder, LaneGroup};
+pub use length::Measure;
 pub use list::{ListDecoder, ListPlan, ListScratch, ListShape, ListWalk};
 pub use necklace::{digit_sum, is_necklace};
-pub use plan::{Excess, MAX_STEPS, Plan};
+pub use plan::{Excess, MAX_SETUP_STEPS, MAX_STEPS, Plan};
 pub use rank::rotation::largest as largest_rotation;
-pub use shape::{Measure, Shape};
+pub use shape::Shape;

@@ -3,14 +3,17 @@
 //! Each way to count states its own costs, and all give the same answers. So this only compares them.
 
 use super::count::{Cost, CountPlan, CountTask};
+use super::length::Measure;
 use super::locals::Locals;
-use super::shape::Measure;
 use crate::memory::bytes_of;
 use crate::number::Limbs;
 use crate::vector::Isa;
 
 /// The most steps, each about one addition of limbs, that the slowest rank may take.
 pub const MAX_STEPS: u64 = 1 << 37;
+
+/// The most steps for what a handle cannot do without. Many of them divide, so they are slower than those of a rank.
+pub const MAX_SETUP_STEPS: u64 = 1 << 29;
 
 /// Why no plan will do: what the most modest one needs.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -93,11 +96,5 @@ impl Allowance {
 
 /// What any query costs besides its counts, with numbers of `width` limbs. The shared number is the length.
 pub fn call_cost(width: usize) -> Cost {
-    Cost {
-        width,
-        shared_bytes: bytes_of::<u64>(width),
-        scratch_bytes: Locals::bytes(width),
-        worst_steps: 0.0,
-        typical_cycles: 100.0,
-    }
+    Cost { width, typical_cycles: 100.0, ..Cost::of_memory(bytes_of::<u64>(width), Locals::bytes(width)) }
 }

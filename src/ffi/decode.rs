@@ -51,7 +51,7 @@ pub unsafe extern "C" fn ucycle_unrank(
     guard(|| {
         let cycle = unsafe { borrow(cycle)? };
         let object = unsafe { output("object", object, len)? };
-        Ok(cycle.unrank_limbs(&[rank], || object.borrow())?)
+        Ok(cycle.unrank_limbs(&[rank], object.borrow())?)
     })
 }
 
@@ -99,7 +99,7 @@ pub unsafe extern "C" fn ucycle_unrank_wide(
         let cycle = unsafe { borrow(cycle)? };
         let limbs = unsafe { input("limbs", limbs, limb_count)? };
         let object = unsafe { output("object", object, len)? };
-        Ok(cycle.unrank_limbs(limbs, || object.borrow())?)
+        Ok(cycle.unrank_limbs(limbs, object.borrow())?)
     })
 }
 
@@ -152,7 +152,7 @@ pub unsafe extern "C" fn ucycle_unrank_decimal(
         let cycle = unsafe { borrow(cycle)? };
         let text = unsafe { input_text("text", text)? };
         let object = unsafe { output("object", object, len)? };
-        Ok(cycle.unrank_decimal(text, || object.borrow())?)
+        Ok(cycle.unrank_decimal(text, object.borrow())?)
     })
 }
 
@@ -169,7 +169,8 @@ pub unsafe extern "C" fn ucycle_to_window(
         let cycle = unsafe { borrow(cycle)? };
         let object = unsafe { input("object", object, len)? };
         let window = unsafe { output("window", window, window_len)? };
-        Ok(cycle.object_to_window(object, || window.borrow())?)
+        let held = cycle.hold_object(object)?;
+        Ok(held.write_window(window.borrow())?)
     })
 }
 
@@ -186,7 +187,8 @@ pub unsafe extern "C" fn ucycle_from_window(
         let cycle = unsafe { borrow(cycle)? };
         let window = unsafe { input("window", window, window_len)? };
         let object = unsafe { output("object", object, len)? };
-        Ok(cycle.window_to_object(window, || object.borrow())?)
+        let held = cycle.hold_window(window)?;
+        Ok(held.write_object(object.borrow())?)
     })
 }
 

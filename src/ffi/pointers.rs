@@ -24,7 +24,8 @@ pub unsafe fn input_text<'a>(name: &'static str, text: *const c_char) -> Result<
     if text.is_null() { Err(Failure::Null(name)) } else { Ok(unsafe { CStr::from_ptr(text) }.to_bytes()) }
 }
 
-/// An output that is checked now and borrowed later, when the inputs that it may overlap are done.
+/// An output that is checked now and borrowed later. If it may overlap an input, that is once every call that took
+/// the input has returned.
 pub struct PendingOutput<T: Copy>(NonNull<[Out<T>]>);
 
 #[inline(always)]

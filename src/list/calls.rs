@@ -8,7 +8,7 @@ use crate::decoder::{LaneDecoder, LaneGroup, ListDecoder, ListPlan, ListScratch,
 use crate::error::Error;
 use crate::memory::OutOfMemory;
 use crate::output::Out;
-use crate::query::{Length, Numbering, Paths, Ranker, Request, Workspace, length_alone};
+use crate::query::{Length, Numbering, Paths, Query, Ranker, Request, Workspace, length_alone};
 use crate::vector::{Isa, LANES};
 
 impl ListSpec {
@@ -101,14 +101,10 @@ impl Numbering for ListCore {
 }
 
 impl Ranker<ListCore> {
-    /// The output comes from a closure, because it may be the same array as the input.
-    pub fn least_rotation<'a>(
-        &self,
-        string: &[u32],
-        object: impl FnOnce() -> &'a mut [Out<u32>],
-    ) -> Result<(), Error> {
+    /// A query that holds the necklace of which `string` is a rotation.
+    pub fn hold(&self, string: &[u32]) -> Result<Query<'_, ListCore>, Error> {
         let mut query = self.query()?;
         query.read_object(string)?;
-        query.write_object(object())
+        Ok(query)
     }
 }

@@ -116,7 +116,7 @@ impl List {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn unrank(&self, rank: u64, object: &mut [u32]) -> Result<(), Error> {
-        self.ranker.unrank(&[rank], || Out::slice(object))
+        self.ranker.unrank(&[rank], Out::slice(object))
     }
 
     /// The same at any size.
@@ -129,7 +129,7 @@ impl List {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn unrank_big(&self, rank: &BigUint, object: &mut [u32]) -> Result<(), Error> {
-        self.ranker.unrank(&rank.to_u64_digits(), || Out::slice(object))
+        self.ranker.unrank(&rank.to_u64_digits(), Out::slice(object))
     }
 
     /// As [`Cycle::rank_batch`](crate::Cycle::rank_batch).
@@ -168,7 +168,7 @@ impl List {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn least_rotation(&self, string: &[u32], object: &mut [u32]) -> Result<(), Error> {
-        self.ranker.least_rotation(string, || Out::slice(object))
+        self.ranker.hold(string)?.write_object(Out::slice(object))
     }
 
     /// Every object, in order. It fails only if memory runs out.

@@ -1,5 +1,7 @@
 //! Wrapping arithmetic on runs of limbs.
 
+use super::tally;
+
 /// How many bits `value` takes: 0 for 0.
 #[inline(always)]
 pub fn bit_len(value: u64) -> usize {
@@ -21,6 +23,8 @@ pub trait Limbs {
     fn set_power(&mut self, base: u64, exponent: usize);
     fn add(&mut self, other: &[u64]);
     fn sub(&mut self, other: &[u64]);
+    /// `self -= other`, where `other` may have fewer limbs.
+    fn sub_shorter(&mut self, other: &[u64]);
     fn negate(&mut self);
     fn add_small(&mut self, value: u64);
     /// `self -= value`. Returns whether the difference wrapped below zero.
@@ -77,8 +81,14 @@ impl Limbs for [u64] {
         }
         let per_limb = u64::MAX.ilog(base) as usize;
         self.set_small(base.pow((exponent % per_limb) as u32));
+        let factor = base.pow(per_limb as u32);
+        let mut used = 1;
         for _ in 0..exponent / per_limb {
-            self.mul_small(base.pow(per_limb as u32), 0);
+            let overflow = self[..used].mul_small(factor, 0);
+            if overflow != 0 && used < self.len() {
+                self[used] = overflow;
+                used += 1;
+            }
         }
     }
 
@@ -89,11 +99,19 @@ impl Limbs for [u64] {
 
     #[inline(always)]
     fn sub(&mut self, other: &[u64]) {
+        tally(self.len());
         let other = &other[..self.len()];
         let mut borrow = false;
         for (limb, &other) in self.iter_mut().zip(other) {
             (*limb, borrow) = borrowing_sub(*limb, other, borrow);
         }
+    }
+
+    fn sub_shorter(&mut self, other: &[u64]) {
+        let (low, high) = self.split_at_mut(other.len());
+        let borrow = other.exceeds(low);
+        low.sub(other);
+        high.sub_small(borrow.into());
     }
 
     #[inline(always)]
@@ -121,6 +139,7 @@ impl Limbs for [u64] {
 
     #[inline(always)]
     fn add_product(&mut self, other: &[u64], factor: u64) {
+        tally(self.len());
         let other = &other[..self.len()];
         let mut carry = 0;
         for (limb, &other) in self.iter_mut().zip(other) {
@@ -131,6 +150,7 @@ impl Limbs for [u64] {
 
     #[inline(always)]
     fn mul_small(&mut self, factor: u64, addend: u64) -> u64 {
+        tally(self.len());
         let mut carry = addend;
         for limb in self {
             (*limb, carry) = split(u128::from(*limb) * u128::from(factor) + u128::from(carry));
@@ -140,6 +160,7 @@ impl Limbs for [u64] {
 
     #[inline(always)]
     fn mul_add(&mut self, factor: u64, addend: &[u64]) {
+        tally(self.len());
         let addend = &addend[..self.len()];
         let mut carry = 0;
         for (limb, &addend) in self.iter_mut().zip(addend) {
@@ -149,6 +170,7 @@ impl Limbs for [u64] {
     }
 
     fn wrapping_div_odd(&mut self, divisor: u64) {
+        tally(self.len());
         let inverse = odd_inverse(divisor);
         let mut owed = 0;
         for limb in self {
@@ -177,6 +199,7 @@ impl Limbs for [u64] {
 
     #[inline(always)]
     fn div_small(&mut self, divisor: u64) -> u64 {
+        tally(self.len());
         let mut remainder = 0;
         for limb in self.iter_mut().rev() {
             let dividend = u128::from(remainder) << 64 | u128::from(*limb);

@@ -7,12 +7,16 @@
 
 pub mod decimal;
 mod limbs;
+mod steps;
 
 use std::ops::{Deref, DerefMut};
 
 use num_bigint::BigUint;
 
 pub use limbs::{Limbs, bit_len, odd_inverse};
+pub use steps::tally;
+#[cfg(test)]
+pub use steps::with_steps;
 
 /// A place that holds a number.
 pub trait Number: DerefMut<Target = [u64]> {}

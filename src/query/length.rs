@@ -18,6 +18,12 @@ impl Length {
         bytes_of::<u64>(bits.div_ceil(64)) + bytes_of::<u8>(bits / 3 + 1)
     }
 
+    /// The steps of [`Self::new`], which divides a shrinking number by 10^19 until nothing is left.
+    pub fn steps(bits: usize) -> f64 {
+        let limbs = bits.div_ceil(64) as f64;
+        limbs * (limbs + 1.0)
+    }
+
     pub fn new(limbs: Vec<u64>) -> Result<Self, OutOfMemory> {
         Ok(Self { text: decimal::to_text(&limbs)?, limbs })
     }

@@ -1,6 +1,7 @@
 //! Holding a spec to the limits. Whatever is past one is refused before any work, and with nothing allocated.
 
-use crate::decoder::{Excess, MAX_STEPS, Measure, Plan};
+use super::length::Length;
+use crate::decoder::{Excess, MAX_SETUP_STEPS, MAX_STEPS, Measure, Plan};
 use crate::error::{Cause, Error};
 use crate::vector::Isa;
 
@@ -60,7 +61,8 @@ impl<P: Plan> Request<P> {
             return Err(Cause::WindowLimit { len: self.window_len, limit: MAX_WINDOW_LEN }.into());
         }
         // Even the length is costly for a spec far past the limits, so a bound on it goes first.
-        self.plan(self.shape.length_bits_bound())?;
+        let costliest = self.plan(self.shape.length_bits_bound())?;
+        check_work("making the handle", self.setup_steps(&costliest), MAX_SETUP_STEPS)?;
         let length = nonzero_length(self.shape)?;
         let plain = self.plan(P::count_bits(&length))?;
         let plan = plain.with_extras(self.decoder_bytes() - plain.cost().bytes());
@@ -70,6 +72,11 @@ impl<P: Plan> Request<P> {
         let capacity =
             Capacity { most_threads: (1.0 + more_threads) as usize, typical_cycles: cost.typical_cycles };
         Ok(Grant { plan, length, capacity })
+    }
+
+    /// The steps that it takes to make a handle by this `plan`: the length, its text, and the decoder's tables.
+    pub(super) fn setup_steps(&self, plan: &P) -> f64 {
+        self.shape.length_steps() + Length::steps(self.shape.length_bits_bound()) + plan.cost().setup_steps
     }
 
     fn plan(&self, length_bits: usize) -> Result<P, Error> {
@@ -89,16 +96,19 @@ impl<P: Plan> Request<P> {
 
 /// The length with no decoder, which has limits of its own.
 pub fn length_alone(shape: impl Measure, memory_limit: MemoryLimit) -> Result<Vec<u64>, Error> {
-    let steps = shape.length_steps();
-    if steps > MAX_LENGTH_STEPS as f64 {
-        return Err(
-            Cause::WorkLimit { what: "the length", needed: steps as u128, limit: MAX_LENGTH_STEPS }.into()
-        );
-    }
+    check_work("the length", shape.length_steps(), MAX_LENGTH_STEPS)?;
     if shape.length_bytes() > memory_limit.0 as f64 {
         return Err(memory_limit.exceeded(shape.length_bytes()));
     }
     nonzero_length(shape)
+}
+
+fn check_work(what: &'static str, steps: f64, limit: u64) -> Result<(), Error> {
+    if steps > limit as f64 {
+        Err(Cause::WorkLimit { what, needed: steps as u128, limit }.into())
+    } else {
+        Ok(())
+    }
 }
 
 fn nonzero_length(shape: impl Measure) -> Result<Vec<u64>, Error> {

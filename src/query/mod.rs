@@ -19,6 +19,8 @@ mod limits;
 mod numbering;
 mod pool;
 mod ranker;
+#[cfg(test)]
+mod tests;
 mod worker;
 mod workspace;
 

@@ -1,6 +1,4 @@
 //! Single ranks and unranks, each on the path that was chosen for it.
-//!
-//! An output may come from a closure, which is called once the input that it may overlap has been read.
 
 use super::length::{Length, one_limb};
 use super::limits::Capacity;
@@ -70,39 +68,31 @@ impl<N: Numbering> Ranker<N> {
     }
 
     #[inline]
-    pub fn unrank<'a>(&self, rank: &[u64], object: impl FnOnce() -> &'a mut [Out<u32>]) -> Result<(), Error> {
+    pub fn unrank(&self, rank: &[u64], object: &mut [Out<u32>]) -> Result<(), Error> {
         let Some(unrolled) = self.paths.unrolled_unrank else {
             return self.unrank_with_scratch(rank, object);
         };
         self.numbering.length().check_rank(rank)?;
         let rank = to_u128(rank);
-        unrolled(&self.numbering, rank, object())
+        unrolled(&self.numbering, rank, object)
     }
 
     #[inline(never)]
-    fn unrank_with_scratch<'a>(
-        &self,
-        rank: &[u64],
-        object: impl FnOnce() -> &'a mut [Out<u32>],
-    ) -> Result<(), Error> {
+    fn unrank_with_scratch(&self, rank: &[u64], object: &mut [Out<u32>]) -> Result<(), Error> {
         let mut query = self.query()?;
         query.unrank(rank)?;
-        query.write_object(object())
+        query.write_object(object)
     }
 
-    pub fn unrank_decimal<'a>(
-        &self,
-        text: &[u8],
-        object: impl FnOnce() -> &'a mut [Out<u32>],
-    ) -> Result<(), Error> {
+    pub fn unrank_decimal(&self, text: &[u8], object: &mut [Out<u32>]) -> Result<(), Error> {
         if let Some(unrolled) = self.paths.unrolled_unrank {
             // The length has two limbs at most, and the parse needs one to spare.
             let mut rank = [0; 3];
             self.numbering.length().parse_rank(text, &mut rank)?;
-            return unrolled(&self.numbering, to_u128(&rank), object());
+            return unrolled(&self.numbering, to_u128(&rank), object);
         }
         let mut query = self.query()?;
         query.unrank_decimal(text)?;
-        query.write_object(object())
+        query.write_object(object)
     }
 }

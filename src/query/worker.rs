@@ -85,7 +85,7 @@ impl<N: Numbering> Worker<'_, N> {
             Some(query) if self.ranker.paths.unrolled_unrank.is_none() => {
                 query.unrank(&[rank]).and_then(|()| query.write_object(object))
             }
-            _ => self.ranker.unrank(&[rank], || object),
+            _ => self.ranker.unrank(&[rank], object),
         };
         outcome.expect("ranks and lengths were checked");
     }

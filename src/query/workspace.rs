@@ -1,7 +1,6 @@
 //! The memory of one call, and the steps that use it: read an input, decode, write an output.
 //!
-//! The steps are separate so that an input is no longer borrowed when the output is, and C callers
-//! may pass one array as both. Only reads and length checks fail, so a failure writes nothing.
+//! Only reads and length checks fail, so a failure writes nothing.
 
 use super::numbering::Numbering;
 use super::pool::Slot;

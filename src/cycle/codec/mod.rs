@@ -121,7 +121,7 @@ impl CycleCodec {
             *digit = self.symbols.digit(symbol);
             too_large |= *digit > self.top;
         }
-        if too_large || (self.shape.can_overspend(self.top) && digit_sum(digits) > self.shape.budget) {
+        if too_large || (self.can_overspend() && digit_sum(digits) > self.shape.budget) {
             return Err(self.window_fault(window));
         }
         Ok(())
@@ -132,6 +132,12 @@ impl CycleCodec {
         check_len("window", window.len(), digits.len())?;
         self.symbols.write(digits, window);
         Ok(())
+    }
+
+    /// Whether a string over the whole alphabet can be over the budget.
+    #[inline(always)]
+    fn can_overspend(&self) -> bool {
+        Shape { top: self.top, ..self.shape }.is_bounded()
     }
 
     /// The least difference between neighbouring elements.

@@ -27,11 +27,7 @@ fn most_shortfall(shape: &Shape, len: usize, budget: u64) -> Option<u64> {
 
 impl Complement {
     fn layout(&self) -> ShortfallLayout {
-        let shape = &self.0.shape;
-        ShortfallLayout::new(
-            &self.0,
-            most_shortfall(shape, shape.n, shape.budget).expect("the budget can bind"),
-        )
+        ShortfallLayout::new(&self.0, self.0.shape.mild_shortfall().expect("the bound is mild"))
     }
 }
 
@@ -40,9 +36,7 @@ impl Method for Complement {
     type Scratch = ComplementTables;
 
     fn candidates(task: CountTask) -> [Option<Self>; 2] {
-        let shape = &task.shape;
-        let is_mild = most_shortfall(shape, shape.n, shape.budget).is_some_and(|most| most < shape.budget);
-        [is_mild.then_some(Self(task)), None]
+        [task.shape.mild_shortfall().map(|_| Self(task)), None]
     }
 
     fn cost(&self, task: &CountTask) -> Cost {
@@ -72,7 +66,7 @@ impl Method for Complement {
         [over, spare]: &mut [N; 2],
     ) {
         let CountTask { shape, bits, .. } = &tables.task;
-        let most = most_shortfall(shape, shape.n, shape.budget).expect("the budget can bind");
+        let most = shape.mild_shortfall().expect("the bound is mild");
         tables.all.below(shape.n, prefix, count, spare);
         tables.over_budget.below(prefix, shape.n, most, over, spare);
         count.sub(over);

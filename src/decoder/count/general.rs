@@ -29,7 +29,7 @@ impl CountPlan {
     /// Every way to do the `task`. It is an array, because planning may not allocate.
     pub fn candidates(task: CountTask) -> [Option<Self>; 2 * METHODS] {
         let mut candidates = [None; 2 * METHODS];
-        if !task.shape.can_overspend(task.shape.top) {
+        if !task.shape.is_bounded() {
             candidates[0] = Some(Self::new(task, None));
             return candidates;
         }

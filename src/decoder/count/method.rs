@@ -34,6 +34,8 @@ pub struct Cost {
     pub width: usize,
     pub shared_bytes: f64,
     pub scratch_bytes: f64,
+    /// The limbs that are added, multiplied or divided to build what is shared.
+    pub setup_steps: f64,
     /// For the slowest count, each about one addition of limbs.
     pub worst_steps: f64,
     /// For a random window, fitted to the benchmarks. Only speed depends on it.
@@ -59,6 +61,7 @@ impl Add for Cost {
             width: self.width.max(other.width),
             shared_bytes: self.shared_bytes + other.shared_bytes,
             scratch_bytes: self.scratch_bytes + other.scratch_bytes,
+            setup_steps: self.setup_steps + other.setup_steps,
             worst_steps: self.worst_steps + other.worst_steps,
             typical_cycles: self.typical_cycles + other.typical_cycles,
         }

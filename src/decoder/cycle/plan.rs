@@ -2,6 +2,7 @@
 
 use crate::decoder::count::{Cost, CountPlan, CountTask};
 use crate::decoder::lanes::LaneDecoder;
+use crate::decoder::length::Measure;
 use crate::decoder::plan::{Allowance, MAX_STEPS, Plan, call_cost};
 use crate::decoder::search::{Starts, StartsSize, root};
 use crate::decoder::shape::Shape;
@@ -41,21 +42,21 @@ impl Plan for CyclePlan {
     }
 
     fn with_extras(self, spare_bytes: f64) -> Self {
-        let CountPlan { task, cost, .. } = &self.count;
+        let task = &self.count.task;
         let lanes = LaneDecoder::cost(task).filter(|cost| cost.bytes() <= spare_bytes);
         let spare_bytes = spare_bytes - lanes.unwrap_or_default().bytes();
         let starts = match root::suits(&task.shape, task.bits) {
             true => StartsSize::BY_ROOT,
-            false => Starts::size(&task.shape, cost.width, self.cost().typical_cycles, spare_bytes),
+            false => Starts::size(&task.shape, &self.cost(), spare_bytes),
         };
         Self { starts, lanes, ..self }
     }
 
     fn cost(&self) -> Cost {
         let CountPlan { task, cost, .. } = self.count;
-        let shared_bytes = bytes_of::<u64>(task.shape.length_limbs()) + self.starts.bytes(cost.width);
         let necklace_and_line = bytes_of::<u32>((1 + LINE_WINDOWS) * task.shape.n);
-        let memory = Cost::of_memory(shared_bytes, necklace_and_line);
-        cost + call_cost(cost.width) + memory + self.lanes.unwrap_or_default()
+        let memory = Cost::of_memory(bytes_of::<u64>(task.shape.length_limbs()), necklace_and_line);
+        let plain = cost + call_cost(cost.width) + memory;
+        plain + self.starts.cost(&task.shape, &plain) + self.lanes.unwrap_or_default()
     }
 }

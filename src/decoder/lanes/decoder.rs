@@ -48,13 +48,13 @@ fn handicap(&CountTask { bits, isa, .. }: &CountTask) -> usize {
 }
 
 fn share_past_threshold(shape: &Shape) -> f64 {
-    if shape.can_overspend(shape.top) { Threshold::new(shape).share_past(shape.top) } else { 0.0 }
+    if shape.is_bounded() { Threshold::new(shape).share_past(shape.top) } else { 0.0 }
 }
 
-/// The memory of the closed form, if that is the way to count in lanes.
-fn closed_form_bytes(task: &CountTask) -> Option<f64> {
+/// The cost of the closed form, if that is the way to count in lanes.
+fn closed_form_cost(task: &CountTask) -> Option<Cost> {
     let pays = task.isa.vector_bytes() >= 32 && task.shape.n + 2 * handicap(task) <= LONGEST_PARTITIONED;
-    Polynomials::bytes(&task.shape, task.bits)
+    Polynomials::cost(&task.shape, task.bits)
         .filter(|_| pays && share_past_threshold(&task.shape) > MILD_SHARE)
 }
 
@@ -71,17 +71,17 @@ impl LaneDecoder {
         {
             return None;
         }
-        let shared_bytes =
-            closed_form_bytes(task).or((share_past_threshold(shape) <= TOLERABLE_SHARE).then_some(0.0))?;
-        Some(Cost::of_memory(shared_bytes, LaneGroup::bytes(shape.n)))
+        let shared =
+            closed_form_cost(task).or((share_past_threshold(shape) <= TOLERABLE_SHARE).then(Cost::default))?;
+        Some(shared + Cost::of_memory(0.0, LaneGroup::bytes(shape.n)))
     }
 
     /// For a cycle.
     pub fn new(task: &CountTask, length: u64) -> Result<Self, OutOfMemory> {
         let shape = &task.shape;
-        let counting = if closed_form_bytes(task).is_some() {
+        let counting = if closed_form_cost(task).is_some() {
             LaneCounting::ClosedForm(Polynomials::new(shape, task.bits)?)
-        } else if shape.can_overspend(shape.top) {
+        } else if shape.is_bounded() {
             let digits = Threshold::new(shape).digits();
             LaneCounting::PowerSum {
                 threshold: digits.fold(0, |word, digit| word << bit_len(shape.top.into()) | digit),
@@ -116,7 +116,7 @@ impl LaneDecoder {
     #[inline(always)]
     pub(super) fn within_budget(&self, digits: &[Lanes<u32>]) -> Lanes<u32> {
         let mut sums = Lanes::all(0u32);
-        if self.shape.can_overspend(self.shape.top) {
+        if self.shape.is_bounded() {
             for digit in digits {
                 sums = each_lane(|lane| sums[lane].wrapping_add(digit[lane]));
             }

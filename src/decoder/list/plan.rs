@@ -5,6 +5,7 @@ use super::sparse::SparseSum;
 use super::term_plans::TermPlans;
 use crate::decoder::count::{Cost, CountTask};
 use crate::decoder::lanes::LaneDecoder;
+use crate::decoder::length::Measure;
 use crate::decoder::plan::{Allowance, MAX_STEPS, Plan, call_cost};
 use crate::decoder::search::{Starts, StartsSize};
 use crate::memory::bytes_of;
@@ -49,7 +50,7 @@ impl Plan for ListPlan {
     type Shape = ListShape;
 
     fn quickest(list: ListShape, length_bits: usize, isa: Isa, spare_bytes: f64) -> Self {
-        let has_large_sums = list.least_sum > list.shape.n as u64 * u64::from(list.shape.top) / 2;
+        let has_large_sums = list.least_sum > list.shape.heaviest() / 2;
         let task =
             CountTask { has_large_sums, ..CountTask::new(list.shape, list.term_bits(length_bits), isa) };
         let [smallest, sparse] = Self::sides(list, task, 0.0);
@@ -62,16 +63,15 @@ impl Plan for ListPlan {
     }
 
     fn with_extras(self, spare_bytes: f64) -> Self {
-        let Cost { width, typical_cycles, .. } = self.cost();
         let lanes =
             LaneDecoder::cost_of_list(&self.list, self.task.isa).filter(|cost| cost.bytes() <= spare_bytes);
         let spare_bytes = spare_bytes - lanes.unwrap_or_default().bytes();
-        Self { starts: Starts::size(&self.list.shape, width, typical_cycles, spare_bytes), lanes, ..self }
+        Self { starts: Starts::size(&self.list.shape, &self.cost(), spare_bytes), lanes, ..self }
     }
 
     fn cost(&self) -> Cost {
-        let width = self.sum_cost.width;
-        let shared_bytes = bytes_of::<u64>(self.list.length_limbs()) + self.starts.bytes(width);
-        self.sum_cost + call_cost(width) + Cost::of_memory(shared_bytes, 0.0) + self.lanes.unwrap_or_default()
+        let memory = Cost::of_memory(bytes_of::<u64>(self.list.length_limbs()), 0.0);
+        let plain = self.sum_cost + call_cost(self.sum_cost.width) + memory;
+        plain + self.starts.cost(&self.list.shape, &plain) + self.lanes.unwrap_or_default()
     }
 }

@@ -1,6 +1,7 @@
 //! Which necklaces a list has, and Burnside's sum for them.
 
-use crate::decoder::shape::{Measure, Shape};
+use crate::decoder::length::Measure;
+use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, zeroed};
 use crate::number::{Limbs, bit_len};
 
@@ -47,7 +48,7 @@ impl ListShape {
 
     /// Whether a bound on the digit sum excludes anything.
     pub fn is_bounded(&self) -> bool {
-        self.least_sum > 0 || self.shape.can_overspend(self.shape.top)
+        self.least_sum > 0 || self.shape.is_bounded()
     }
 
     /// Whether it has the necklace of zeros, which is the only one to start with 0.
@@ -57,7 +58,7 @@ impl ListShape {
 
     /// The list that reads every digit d as top - d. It is just as long.
     pub fn mirror(self) -> Self {
-        let heaviest = self.shape.n as u64 * u64::from(self.shape.top);
+        let heaviest = self.shape.heaviest();
         Self {
             shape: Shape { budget: heaviest - self.least_sum, ..self.shape },
             least_sum: heaviest - self.shape.budget,
@@ -75,9 +76,10 @@ impl ListShape {
         length_bits + bit_len(self.shape.n as u64) + 1
     }
 
-    /// The most limbs that [`Self::length`] holds at once: a term as it is worked out, its copy, and the sum.
-    pub fn length_limbs(&self) -> usize {
-        self.smaller_mirror().shape.length_limbs() + 2 * self.sum_limbs()
+    /// The terms of the sum for the length, each with the strings that it counts.
+    fn length_terms(self) -> impl Iterator<Item = (BurnsideTerm, Shape)> {
+        let list = self.smaller_mirror();
+        list.terms().map(move |term| (term, Shape::new(term.n as u32, list.shape.top, term.budget)))
     }
 
     /// The sum is n times the length, which may take one more limb.
@@ -86,31 +88,31 @@ impl ListShape {
     }
 }
 
-/// The terms of a length together cost less than so many of the first.
-const LENGTH_TERMS: f64 = 4.0;
-
 impl Measure for ListShape {
     fn length_bits_bound(&self) -> usize {
         self.smaller_mirror().shape.length_bits_bound()
     }
 
     fn length_steps(&self) -> f64 {
-        LENGTH_TERMS * self.smaller_mirror().shape.length_steps()
+        // A term is negated and added, and at the end the sum is divided.
+        let summing = 3.0 * self.sum_limbs() as f64;
+        self.length_terms().map(|(_, strings)| strings.length_steps() + summing).sum()
     }
 
-    fn length_bytes(&self) -> f64 {
-        LENGTH_TERMS * self.smaller_mirror().shape.length_bytes()
+    /// A term as it is worked out, its copy, and the sum.
+    fn length_limbs(&self) -> usize {
+        let longest_term = self.length_terms().map(|(_, strings)| strings.length_limbs()).max();
+        longest_term.unwrap_or(0) + 2 * self.sum_limbs()
     }
 
     fn length(&self) -> Result<Vec<u64>, OutOfMemory> {
-        let list = self.smaller_mirror();
         let mut sum = zeroed(self.sum_limbs())?;
-        let mut strings = zeroed(self.sum_limbs())?;
-        for term in list.terms() {
-            strings.set_wrapping(&Shape::new(term.n as u32, list.shape.top, term.budget).length()?);
-            term.add(&mut strings, &mut sum);
+        let mut count = zeroed(self.sum_limbs())?;
+        for (term, strings) in self.length_terms() {
+            count.set_wrapping(&strings.length()?);
+            term.add(&mut count, &mut sum);
         }
-        sum.div_small(list.shape.n as u64);
+        sum.div_small(self.shape.n as u64);
         sum.truncate(sum.significant().len());
         Ok(sum)
     }

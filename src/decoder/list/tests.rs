@@ -2,8 +2,9 @@
 
 use super::{ListDecoder, ListPlan, ListScratch, ListShape};
 use crate::decoder::count::CountTask;
+use crate::decoder::length::Measure;
 use crate::decoder::plan::Plan;
-use crate::decoder::shape::{Measure, Shape};
+use crate::decoder::shape::Shape;
 use crate::decoder::tests::each_string;
 use crate::number::{Limbs, to_big};
 use crate::vector::Isa;

@@ -107,11 +107,10 @@ impl<'a, N: Number, C: Counter<N>> NecklaceSearch<'a, N, C> {
     /// be found, in strings with several long blocks.
     #[inline(always)]
     fn is_early_in_a_sparse_list(&self, known: Prefix, least_sum: u64) -> bool {
-        let Shape { n, top, .. } = *self.shape;
-        let is_sparse = least_sum > (n as u64 * u64::from(top)) / 8 * 7;
+        let is_sparse = least_sum > self.shape.heaviest() / 8 * 7;
         is_sparse
             && self.target.bits() > self.below.bits() + 1
-            && !self.fits_one_long_block(n, known, least_sum)
+            && !self.fits_one_long_block(self.shape.n, known, least_sum)
     }
 
     /// Repeats the `known` prefix for as long as that fits, which it finds by bisection, and settles the next

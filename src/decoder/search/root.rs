@@ -19,8 +19,7 @@ const REACH: u64 = 1 << 50;
 pub fn suits(shape: &Shape, bits: usize) -> bool {
     /// The most windows, as a share, for which a budget may bind. Their guesses miss.
     const MILD_SHARE: f64 = 0.05;
-    let is_mild =
-        !shape.can_overspend(shape.top) || Threshold::new(shape).share_past(shape.top) <= MILD_SHARE;
+    let is_mild = !shape.is_bounded() || Threshold::new(shape).share_past(shape.top) <= MILD_SHARE;
     is_mild && shape.top >= 7 && (30..=REACH.ilog2() as usize).contains(&bits)
 }
 
@@ -46,8 +45,7 @@ pub fn guess(
         scaled = ((u128::from(scaled << (64 - fraction_bits)) * u128::from(root)) >> 64) as u64;
     }
     digits[n - 1] = 0;
-    let left =
-        if shape.can_overspend(top) { shape.budget.checked_sub(digit_sum(digits))? } else { top.into() };
+    let left = if shape.is_bounded() { shape.budget.checked_sub(digit_sum(digits))? } else { top.into() };
     let rest = target.wrapping_sub(below(digits));
     digits[n - 1] =
         u32::try_from(rest / n as u64).ok().filter(|&last| last <= top && u64::from(last) <= left)?;

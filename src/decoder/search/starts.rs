@@ -2,7 +2,7 @@
 
 use std::hint::select_unpredictable;
 
-use crate::decoder::count::Counter;
+use crate::decoder::count::{Cost, Counter};
 use crate::decoder::necklace::{Prefix, Walk, last_nonzero};
 use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, bytes_of, reserved};
@@ -34,27 +34,39 @@ pub struct StartsSize {
 impl StartsSize {
     pub const BY_ROOT: Self = Self { depth: 0, count: 0, by_root: true };
 
-    pub fn bytes(self, width: usize) -> f64 {
+    /// What it takes to build and keep the table, where `each` is the cost of one count.
+    pub fn cost(self, shape: &Shape, each: &Cost) -> Cost {
         let Self { depth, count, .. } = self;
-        bytes_of::<u32>(count * depth) + bytes_of::<Walk>(count) + bytes_of::<u64>(count * width)
+        let bytes =
+            bytes_of::<u32>(count * depth) + bytes_of::<Walk>(count) + bytes_of::<u64>(count * each.width);
+        // A count also reads a few numbers for each digit, and the first one must clear its scratch.
+        let reading = (4 * shape.n * each.width) as f64;
+        let clearing = if count > 0 { each.scratch_bytes / 8.0 } else { 0.0 };
+        Cost {
+            setup_steps: clearing + count as f64 * (each.worst_steps + reading),
+            ..Cost::of_memory(bytes, 0.0)
+        }
     }
 }
 
 impl Starts {
-    /// The largest table that fits in `spare_bytes`, and is quick to build if a count takes `cycles`.
-    pub fn size(shape: &Shape, width: usize, cycles: f64, spare_bytes: f64) -> StartsSize {
+    /// The largest table that fits in `spare_bytes`, and is quick to build if a count costs `each`.
+    pub fn size(shape: &Shape, each: &Cost, spare_bytes: f64) -> StartsSize {
         // A first digit takes many counts to find, and each further one only a part of a count.
         const CYCLES_FOR_FIRST_DIGITS: f64 = 2e7;
         const CYCLES_FOR_MORE_DIGITS: f64 = 1.2e6;
         const MOST: usize = 1 << 13;
+        const MOST_STEPS: f64 = (1 << 29) as f64;
         let complete = |depth| {
             let allowed = if depth == 1 { CYCLES_FOR_FIRST_DIGITS } else { CYCLES_FOR_MORE_DIGITS };
             let mut size = StartsSize { depth, count: 0, by_root: false };
             let is_affordable = for_each_prefix(shape, depth, |_| {
                 size.count += 1;
+                let cost = size.cost(shape, each);
                 size.count <= MOST
-                    && size.count as f64 * cycles <= allowed
-                    && size.bytes(width) <= spare_bytes
+                    && size.count as f64 * each.typical_cycles <= allowed
+                    && cost.setup_steps <= MOST_STEPS
+                    && cost.bytes() <= spare_bytes
             });
             is_affordable.then_some(size)
         };

@@ -17,6 +17,9 @@ use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
 use crate::number::Limbs;
 
+/// There is a family of factors for each series and each number of open parts.
+const FAMILIES: usize = 2 * (MOST_OPEN + 1);
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Series {
     /// For the number of strings below a prenecklace.
@@ -50,8 +53,18 @@ impl FactorLayout {
             * (self.most_coefficients() as f64 + self.tabled as f64)
     }
 
+    /// An upper bound on the steps of [`Factors::new`].
+    pub fn setup_steps(&self) -> f64 {
+        let n = self.n as f64;
+        // A factor with m parts and length l has min(m, l) + 1 coefficients, each of m + l + 6 passes at most.
+        // Summed over m + l ≤ n, that is under (n + 6)⁴ / 16 for each family.
+        let coefficients = FAMILIES as f64 * (n + 6.0).powi(4) / 16.0;
+        let values = self.factor_count() as f64 * self.tabled as f64 * (n + 1.0);
+        (coefficients + values) * self.width as f64
+    }
+
     fn factor_count(&self) -> usize {
-        (MOST_OPEN + 1) * (self.n + 1) * (self.n + 2)
+        FAMILIES * (self.n + 1) * (self.n + 2) / 2
     }
 
     fn most_coefficients(&self) -> usize {

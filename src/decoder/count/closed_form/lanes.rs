@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use super::factors::{FactorLayout, Factors, Series};
 use super::terms::Term;
+use crate::decoder::count::method::Cost;
 use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, bytes_of, reserved};
 use crate::vector::{Lanes, Word, each_lane, with_constant};
@@ -36,12 +37,13 @@ pub struct Polynomials {
 }
 
 impl Polynomials {
-    /// The most memory held while it is built. None if it cannot count this shape.
-    pub fn bytes(shape: &Shape, bits: usize) -> Option<f64> {
+    /// What it takes to build them. None if they cannot count this shape.
+    pub fn cost(shape: &Shape, bits: usize) -> Option<Cost> {
         let form = (shape.n <= LONGEST)
             .then(|| FactorLayout::new(shape, bits, false))
             .filter(|form| form.width == 1)?;
-        Some(form.bytes() + bytes_of::<Polynomial>(MOST_TERMS))
+        let memory = Cost::of_memory(form.bytes() + bytes_of::<Polynomial>(MOST_TERMS), 0.0);
+        Some(Cost { setup_steps: form.setup_steps(), ..memory })
     }
 
     pub fn new(shape: &Shape, bits: usize) -> Result<Self, OutOfMemory> {

@@ -70,6 +70,7 @@ impl Method for FactorLayout {
             width: self.width,
             shared_bytes: self.bytes() + Partitions::bytes(self),
             scratch_bytes: bytes_of::<u64>(self.n) + bytes_of::<CachedTerm>(cache_len(self)),
+            setup_steps: self.setup_steps(),
             worst_steps: partition_count(self.n, |_, _| true) * n * width,
             typical_cycles: overhead + typical_terms(&task.shape) * (finding + steps * (3.0 + 2.0 * width)),
         }

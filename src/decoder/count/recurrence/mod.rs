@@ -16,7 +16,7 @@ use super::solve::Solver;
 use super::threshold::Threshold;
 use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
-use crate::number::{Limbs, Number};
+use crate::number::{Limbs, Number, tally};
 use crate::vector::{Isa, Planes};
 use halving::PowerSum;
 use strides::{Recurrence, STRIDE};
@@ -39,7 +39,7 @@ pub struct Ways {
 
 impl Ways {
     fn planes(task: &CountTask) -> Planes {
-        Planes::new(task.bits, task.shape.n as u64 * u64::from(task.shape.top))
+        Planes::new(task.bits, task.shape.heaviest())
     }
 
     /// What is needed beside a method, which leaves it only the prefixes that are below the threshold.
@@ -55,7 +55,7 @@ impl Ways {
         // Beside the planes there are the carries, the digits and the blocks.
         let scratch_bytes =
             bytes_of::<u64>(task.shape.n + STRIDE + 1) * (Self::planes(task).count + 3) as f64;
-        Cost { width, shared_bytes: 0.0, scratch_bytes, worst_steps, typical_cycles: worst_steps / 2.0 }
+        Cost { width, worst_steps, typical_cycles: worst_steps / 2.0, ..Cost::of_memory(0.0, scratch_bytes) }
     }
 
     pub fn new(task: &CountTask) -> Result<Self, OutOfMemory> {
@@ -96,6 +96,7 @@ impl Ways {
             let terms = &mut plane[unreached..];
             let carries = &mut self.carries[unreached..];
             let planes = self.planes;
+            tally(terms.len() * STRIDE * block_count / 2);
             let recurrence = Recurrence { coefficients, binary: prefix[0] == 1, planes, terms, carries };
             if sparse { recurrence.run_sparse(&self.blocks[..block_count]) } else { self.isa.run(recurrence) }
         }

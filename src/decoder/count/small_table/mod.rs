@@ -68,6 +68,7 @@ impl Method for SmallTableLayout {
             width: 1,
             shared_bytes: 0.0,
             scratch_bytes: (self.lanes() * lane_bytes) as f64,
+            setup_steps: 0.0,
             worst_steps: n * (budget + 1.0).powi(2),
             typical_cycles: 200.0 + n * (27.0 + budget * (columns(shape) * lane_bytes) as f64 / 90.0),
         }

@@ -2,6 +2,7 @@
 
 use super::layout::{Axis, TableLayout};
 use crate::memory::{OutOfMemory, zeroed};
+use crate::number::tally;
 use crate::vector::{Kernel, Word, sum_taps};
 
 /// The taps of a prefix, which ascend in both rows and columns.
@@ -96,6 +97,7 @@ impl TableRows<'_> {
             };
             let (earlier, row) = plane.split_at_mut(layout.margin + index * layout.stride());
             let band = layout.band(first_row + index, self.first_digit);
+            tally(band.len() * active.div_ceil(2));
             match layout.binary {
                 true => sum_taps::<L, VECTOR_BYTES>(earlier, row, band.clone(), taps_within, false),
                 false => sum_taps::<L, VECTOR_BYTES>(earlier, row, band.clone(), taps_within, true),

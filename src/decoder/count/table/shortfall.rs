@@ -10,7 +10,8 @@
 use super::layout::{Axis, TableLayout};
 use super::storage::Table;
 use crate::decoder::count::method::{Cost, CountTask};
-use crate::decoder::shape::{Measure, Shape};
+use crate::decoder::length::Measure;
+use crate::decoder::shape::Shape;
 use crate::memory::OutOfMemory;
 use crate::number::Limbs;
 
