@@ -34,6 +34,10 @@ fn each_code(text: &Bound<PyAny>, visit: impl FnMut(u32) -> PyResult<()>) -> PyR
     }
 }
 
+fn is_bytes(value: &Bound<PyAny>) -> bool {
+    value.is_instance_of::<PyBytes>() || value.is_instance_of::<PyByteArray>()
+}
+
 impl Alphabet {
     pub fn new(characters: &Bound<PyAny>, origin: u32) -> PyResult<Self> {
         let is_str = characters.is_instance_of::<PyString>();
@@ -55,12 +59,12 @@ impl Alphabet {
 
     /// Appends the values of `text`.
     pub fn encode(&self, text: &Bound<PyAny>, values: &mut Vec<u32>) -> PyResult<()> {
-        let is_bytes = || text.is_instance_of::<PyBytes>() || text.is_instance_of::<PyByteArray>();
-        if !(if self.is_str { text.is_instance_of::<PyString>() } else { is_bytes() }) {
+        if !(if self.is_str { text.is_instance_of::<PyString>() } else { is_bytes(text) }) {
             let expected = if self.is_str { "str" } else { "bytes" };
             return Err(PyTypeError::new_err(format!(
-                "expected {expected}, not {}: rank_batch takes many objects",
-                text.get_type().name()?
+                "expected {expected}, not {}: {}",
+                text.get_type().name()?,
+                self.advice(text)?
             )));
         }
         reserve(text.py(), values, text.len()?)?;
@@ -74,6 +78,20 @@ impl Alphabet {
             };
             values.push(value);
             Ok(())
+        })
+    }
+
+    /// What to do with something `given` in the place of text of this alphabet's type.
+    fn advice(&self, given: &Bound<PyAny>) -> PyResult<&'static str> {
+        let is_number = given.hasattr("__index__")? && given.len().is_err();
+        Ok(match given {
+            _ if given.is_instance_of::<PyString>() => "its encode() gives bytes",
+            _ if is_bytes(given) => "its decode() gives a str",
+            _ if is_number && self.is_str => {
+                "to_bytes() and then decode() give the text in a register's value"
+            }
+            _ if is_number => "to_bytes() gives the bytes in a register's value",
+            _ => "rank_batch takes many objects",
         })
     }
 

@@ -55,6 +55,41 @@ def test_gaps_in_arrays_and_series():
         Cycle.de_bruijn(60, 2).unrank_batch(pandas.Series([2**59 + 1, None], dtype="Int64"))
 
 
+@pytest.mark.parametrize("container", [numpy.array, numpy.ma.masked_invalid, pandas.Series])
+def test_an_array_gives_the_error_that_a_list_does(container):
+    cases = [(SMALL.unrank_batch, [4, numpy.nan]), (SMALL.rank_batch, [[2, numpy.nan, 5]])]
+    for call, values in cases:
+        with pytest.raises(ucycle.Error) as from_list:
+            call(values)
+        with pytest.raises(type(from_list.value)):
+            call(container(values))
+        assert isinstance(from_list.value, TypeError)
+
+
+@pytest.mark.parametrize(
+    ("alphabet", "reading", "advice"),
+    [
+        (b"al", "laaa", "encode"),
+        (b"al", 0x6161616C, "to_bytes"),
+        (b"al", numpy.uint32(0x6161616C), "to_bytes"),
+        ("al", b"laaa", "decode"),
+        ("al", 0x6161616C, "to_bytes"),
+    ],
+)
+def test_text_of_the_wrong_type_names_its_conversion(alphabet, reading, advice):
+    with pytest.raises(TypeError, match=advice):
+        Cycle.de_bruijn(4, alphabet=alphabet).locate(reading)
+
+
+def test_a_separator_in_an_alphabet_is_a_symbol_with_a_warning(recwarn):
+    for alphabet in " .,#*", "ab ", bytes(range(256)):
+        Cycle.de_bruijn(2, alphabet=alphabet)
+    assert not recwarn
+    for alphabet in "0,1", b"R B", ".;#", "a, b":
+        with pytest.warns(UserWarning, match="a symbol too"):
+            assert Cycle.de_bruijn(2, alphabet=alphabet).k == len(alphabet)
+
+
 def test_whole_floats_are_taken():
     assert pandas.DataFrame([[2, 4, 5]]).astype(float).apply(SMALL.rank, axis=1).tolist() == [4]
     assert (

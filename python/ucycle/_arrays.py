@@ -8,12 +8,14 @@ import numpy
 from numpy.typing import NDArray
 
 from ._containers import is_frame
-from ._errors import Error, LengthError, NotInCycleError
+from ._errors import Error, LengthError, MissingRankError, MissingValueError, NotInCycleError, RankError
 from ._integers import absence, check_exact, describe, whole
 from ._spec import Domain, Spec
 
 # What is wrong with each bad row, by its index.
 Faults = dict[int, Error]
+# The subclass of each error that is for a missing value.
+_IF_MISSING: dict[type[Error], type[Error]] = {NotInCycleError: MissingValueError, RankError: MissingRankError}
 
 
 def to_array(given: Any) -> NDArray[Any]:
@@ -80,8 +82,11 @@ def pack(
     outside = f"which is outside {domain.least}..{describe(domain.most)}"
     for place in _places(~fits):
         value = values[place]
-        fault = f"{describe(int(value))}, {outside}" if abs(value) < numpy.inf else "missing"
-        faults[place[0]] = error(f"the value at index {_index(place, start)} is {fault}")
+        subject = f"the value at index {_index(place, start)}"
+        if abs(value) < numpy.inf:
+            faults[place[0]] = error(f"{subject} is {describe(int(value))}, {outside}")
+        else:
+            faults[place[0]] = _IF_MISSING[error](f"{subject} is missing")
     return numpy.where(fits, values, 0).astype(target).tobytes(), faults | masked
 
 
@@ -109,8 +114,9 @@ def _unmask(values: NDArray[Any], error: type[Error], start: int) -> tuple[NDArr
     if not isinstance(values, numpy.ma.MaskedArray):
         return values, {}
     places = _places(numpy.ma.getmaskarray(values))
+    missing = _IF_MISSING[error]
     return values.filled(0), {
-        place[0]: error(f"the value at index {_index(place, start)} is masked") for place in places
+        place[0]: missing(f"the value at index {_index(place, start)} is masked") for place in places
     }
 
 

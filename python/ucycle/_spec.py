@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import warnings
+from itertools import pairwise
 from typing import NamedTuple, TypedDict
 
 from ._errors import SpecError
@@ -142,7 +143,16 @@ def _text(spec: Spec) -> str:
 def _alphabet_trap(spec: Spec) -> str | None:
     if found := re.search("[0-9A-Za-z]-[0-9A-Za-z]", _text(spec)):
         return f"each character of an alphabet is a symbol, so {found[0]} is no range"
+    if _looks_separated(_text(spec)):
+        return "a comma, space or other mark in an alphabet is a symbol too: put nothing between the symbols"
     return None
+
+
+def _looks_separated(text: str) -> bool:
+    """Separators stand between letters or digits, or between all the other characters."""
+    items = re.findall("[^,;:|/ \t]+", text)
+    are_single = len(items) > 1 and all(len(item) == 1 for item in items)
+    return are_single or any(one[-1].isalnum() and other[0].isalnum() for one, other in pairwise(items))
 
 
 def _weight_trap(spec: Spec) -> str | None:

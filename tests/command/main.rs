@@ -2,6 +2,8 @@
 
 mod answers;
 mod input;
+#[cfg(target_os = "linux")]
+mod linux;
 mod lists;
 mod patterns;
 mod random_tables;

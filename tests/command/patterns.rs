@@ -68,7 +68,8 @@ fn a_failure_names_what_would_fit() {
         (format!("{PATTERN} ,l,a,a,a"), "column 1 is empty"),
         (format!("{PATTERN} ['l','','a','a','a']"), "column 2 is empty"),
         (format!("{PATTERN} \"l,,a\",a,a"), "missing"),
-        ("locate --de-bruijn -n 2 -k 2 --from-zero 0x0101".into(), "not bytes"),
+        ("locate --de-bruijn -n 2 -k 2 --from-zero 0x0101".into(), "write the symbols out"),
+        ("length --de-bruijn -n 2 --alphabet 0,1,2".into(), "nothing between them"),
         ("length --de-bruijn -n 2 --symbols z-a".into(), "runs backwards"),
         (r"length --de-bruijn -n 2 --symbols \x4".into(), "two hex digits"),
         (r"length --de-bruijn -n 2 --symbols é\xe8".into(), "mix raw bytes"),
@@ -83,6 +84,9 @@ fn a_trap_keeps_its_meaning_and_gets_a_warning() {
     for (arguments, printed, warning) in [
         ("generate --de-bruijn -n 1 --alphabet a-z", "a-z", "--symbols"),
         ("length --de-bruijn -n 2 --alphabet 0-9", "9", "--symbols"),
+        ("length --de-bruijn -n 2 --alphabet 0,1", "9", "a symbol too"),
+        ("length --de-bruijn -n 2 --alphabet .;#", "9", "a symbol too"),
+        ("length --de-bruijn -n 1 --symbols a-z,0-9", "37", "a symbol too"),
         ("generate --min-weight 3 -n 4 --alphabet 01", "0000100110101111", "--from-zero"),
         ("generate --de-bruijn -n 3 -k 2 --count 11", "11121222111", "windows repeat"),
         ("generate --subset -n 5 -k 3 --start 9 --offsets --count 13", "1311221211131", "windows repeat"),
@@ -110,6 +114,16 @@ fn a_line_from_a_debugger() {
     for line in ["0x6161616c 0x6161616d", "0x6161 616c", "0xffffd000: 0x6161616c", "eip 0x6161616c 5"] {
         assert_eq!(refuses("locate --cyclic", line.as_bytes(), "line 1"), "\n");
     }
+    let gdb_pwndbg_and_gef = [
+        "0x7fffffffe0a8: 0x61616174",
+        "*RSP  0x7fffffffe0a8 ◂— 'taaauaaa'",
+        "$rsp   : 0x00007fffffffe0a8  →  \"taaauaaa\"",
+    ];
+    for line in gdb_pwndbg_and_gef {
+        refuses("locate --cyclic", line.as_bytes(), "paste the value alone");
+    }
+    refuses("locate --cyclic 0x4141414c", b"", "upper and lower case");
+    refuses("locate --cyclic 0x41414141", b"", "is not in the alphabet\n");
     refuses("locate --cyclic 0x6161616161616166", b"", "it fits with -n 8");
     refuses("locate --cyclic -n 8 0x6161616c", b"", "it fits with -n 4");
     refuses("locate --cyclic 0x7fff6161616c", b"", r"'\xff' at place 5");

@@ -138,6 +138,16 @@ proptest! {
     }
 
     #[test]
+    #[cfg(target_os = "linux")] // for `in_pieces`
+    fn so_does_a_table_that_arrives_in_pieces(table in tables(), piece_len in 1..30usize) {
+        let whole = finish(&mut ucycle(&table.arguments()), &table.file());
+        let output = crate::linux::in_pieces(&table.arguments(), table.file().chunks(piece_len));
+        let is_the_same = (&output.stdout, output.status) == (&whole.stdout, whole.status);
+        let names_the_option = String::from_utf8_lossy(&output.stderr).contains("--delimiter");
+        prop_assert!(is_the_same || names_the_option, "{output:?} for {:?}", table.file().escape_ascii().to_string());
+    }
+
+    #[test]
     fn an_appended_answer_stands_under_its_heading(table in tables()) {
         let table = Table { has_header: true, encoding: "UTF-8", ..table };
         let output = finish(&mut ucycle(&format!("{} --append", table.arguments())), &table.file());

@@ -199,3 +199,42 @@ fn each_row_that_may_have_slipped_is_named_up_to_a_limit() {
         "{outcome:?}"
     );
 }
+
+#[test]
+fn the_row_names_that_r_writes_are_named_and_can_be_passed_over() {
+    let input = b"\"a\",\"b\",\"c\"\n\"1\",2,4,5\n";
+    warns(&format!("rank {SUBSET} --header --columns a-c"), input, "row names, give --columns by number");
+    assert_eq!(answers(&format!("rank {SUBSET} --header --columns 2-4"), input), "4\n");
+}
+
+#[test]
+fn a_bad_cell_is_quoted_as_it_was_typed() {
+    let command = format!("rank {SUBSET} --columns 2");
+    refuses(&command, b"x;column\n", "column 2: \"column\" is not a number");
+    refuses(&command, b"x;2,column A,5\n", "column 2: value 2: \"column A\" is not a number");
+    refuses(&command, b"x;2,4,9\n", "column 2: element 9 in value 3");
+}
+
+#[test]
+fn a_last_row_with_no_ending_gets_that_of_the_others() {
+    for ending in ["\r\n", "\r", "\n"] {
+        let input = format!("245,a{ending}145,\"b\nc\"");
+        let expected = format!("245,a,4{ending}145,\"b\nc\",10{ending}");
+        assert_eq!(answers(&format!("rank {SUBSET} --columns 1 --append"), input.as_bytes()), expected);
+    }
+}
+
+#[test]
+fn a_file_with_nothing_to_answer_gets_a_warning() {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    for (text, options) in [("", ""), ("\u{feff}\r\n", ""), ("", " --append"), ("a,b,c\n", " --header")] {
+        std::fs::write(folder.join("empty.csv"), text).unwrap();
+        let outcome =
+            run(ucycle(&format!("rank {SUBSET} --input empty.csv{options}")).current_dir(folder), b"");
+        assert!(
+            outcome.status == 0 && outcome.stderr.contains("empty.csv has nothing to answer"),
+            "{outcome:?}"
+        );
+    }
+    assert_eq!(answers(&format!("rank {SUBSET}"), b""), "");
+}

@@ -14,6 +14,10 @@ pub struct Job<'a> {
     pub first_row_hint: Option<&'static str>,
     /// The first line that got no answer.
     empty_line: Option<u64>,
+    /// Whether any line has had an answer or a complaint.
+    pub has_questions: bool,
+    /// The ending of the last row that was written back.
+    ending: &'static [u8],
 }
 
 /// What became of a row.
@@ -55,7 +59,15 @@ impl<'a> Job<'a> {
             true => " (if this is the header, --skip passes over the lines before it)",
             false => " (if this is a header try --header, and if a title, --skip)",
         };
-        Self { answerer, output, encoding, first_row_hint: Some(hint), empty_line: None }
+        Self {
+            answerer,
+            output,
+            encoding,
+            first_row_hint: Some(hint),
+            empty_line: None,
+            has_questions: false,
+            ending: b"\n",
+        }
     }
 
     pub fn with_hint_for_first_row(&mut self, outcome: Outcome, row: &[u8]) -> Outcome {
@@ -86,19 +98,25 @@ impl<'a> Job<'a> {
     /// Prints the `answers` to so many plain lines.
     pub fn print_many(&mut self, answers: &[u8], count: usize) -> Result<(), Stop> {
         self.first_row_hint = None;
+        self.has_questions = true;
         self.warn_of_empty_line();
         self.output.advance(count as u64);
         self.output.write(answers)
     }
 
-    /// Prints a `row` of the input in the encoding that it came in.
-    pub fn write_back(&mut self, row: &mut Vec<u8>) -> Result<(), Stop> {
+    /// Prints a `row` of the input in the encoding that it came in. One with no `ending` gets that of the row before.
+    pub fn write_back(&mut self, row: &mut Vec<u8>, ending: &'static [u8]) -> Result<(), Stop> {
+        if !ending.is_empty() {
+            self.ending = ending;
+        }
+        row.extend(self.ending);
         self.encoding.restore(row);
         self.output.write(row)
     }
 
     /// Gives a line's complaint or warnings.
     pub fn report(&mut self, line: u64, outcome: &Outcome) -> Result<(), Stop> {
+        self.has_questions |= !matches!(outcome, Outcome::Empty);
         let cause = match (outcome, self.encoding) {
             (Outcome::Bad(cause), _) => Some(&**cause),
             (Outcome::Undecodable, Encoding::Bytes) => {

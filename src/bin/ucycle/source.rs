@@ -47,9 +47,13 @@ pub fn answer_arguments(
     Ok(())
 }
 
+fn named_file(source: &Source) -> Option<&Path> {
+    source.input.as_deref().filter(|&path| path != Path::new("-"))
+}
+
 /// The file that `source` names, or standard input.
 pub fn open(source: &Source) -> Result<Box<dyn Read>, String> {
-    match source.input.as_deref().filter(|&path| path != Path::new("-")) {
+    match named_file(source) {
         Some(path) => Ok(Box::new(
             File::open(path).map_err(|error| format!("cannot open {}: {error}", path.display()))?,
         )),
@@ -77,7 +81,17 @@ pub fn answer_stream(
     let mut lines = Lines::new(stream, bytes);
     let mut job = Job::new(answerer, output, encoding, source.header);
     skip_titles(&mut job, &mut lines, source)?;
-    if is_table { table::answer(&mut job, &mut lines, source) } else { answer_lines(&mut job, &mut lines) }
+    match is_table {
+        true => table::answer(&mut job, &mut lines, source)?,
+        false => answer_lines(&mut job, &mut lines)?,
+    }
+    // An empty pipe is an everyday thing, but a file was named because it should hold something.
+    match named_file(source) {
+        Some(path) if !job.has_questions => {
+            job.output.remark(&format!("{} has nothing to answer", path.display()))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Passes over the lines that `--skip` counts, which `--append` writes back.
@@ -89,10 +103,7 @@ fn skip_titles(job: &mut Job, lines: &mut Lines<impl Read>, source: &Source) -> 
             Line::TooLong if source.append => {
                 return Err(format!("line {}: the row is too long", lines.count).into());
             }
-            Line::Read if source.append => {
-                title.extend(lines.ending().map_err(unreadable)?);
-                job.write_back(&mut title)?;
-            }
+            Line::Read if source.append => job.write_back(&mut title, lines.ending().map_err(unreadable)?)?,
             Line::Read | Line::TooLong => {}
         }
     }

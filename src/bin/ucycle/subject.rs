@@ -4,13 +4,15 @@ use ucycle::{BigUint, Cycle, ListSpec, Spec};
 
 use crate::arguments::{Bound, CycleOptions};
 use crate::output::Output;
-use crate::text::alphabet::Alphabet;
+use crate::text::alphabet::{Alphabet, looks_separated};
 use crate::text::notation::Notation;
 use crate::text::wrapping::unwrap;
 use crate::text::{abridged, number};
 
 /// The window of `--cyclic`: that of a 32-bit register.
 const CYCLIC_WINDOW: u32 = 4;
+
+const SEPARATED: &str = "a comma, space or other mark in the alphabet is a symbol too: write the symbols with nothing between them";
 
 /// What the options mean. Unlike a [`Subject`], it costs nothing to make.
 pub struct Named {
@@ -116,24 +118,31 @@ fn warn_of_weights(
 }
 
 fn alphabet(options: &CycleOptions, origin: u32, output: &mut Output) -> Result<Option<Alphabet>, String> {
-    let alphabet = match (&options.alphabet, &options.symbols) {
-        (Some(listed), _) => {
-            let is_range = |three: &[u8]| {
-                three[1] == b'-' && three[0].is_ascii_alphanumeric() && three[2].is_ascii_alphanumeric()
-            };
-            if listed.as_bytes().windows(3).any(is_range) || listed.contains("\\x") {
-                output.warn("each character of --alphabet is a symbol: --symbols takes ranges and escapes");
-            }
-            Alphabet::listed(listed, origin).map_err(|cause| match listed.contains(['-', '\\']) {
-                true => cause + " (--symbols takes ranges and escapes)",
-                false => cause,
-            })?
-        }
-        (_, Some(set)) => Alphabet::from_set(set, origin)?,
-        _ if options.kind.cyclic => Alphabet::from_set("a-z", origin)?,
+    let (typed, alphabet) = match (&options.alphabet, &options.symbols) {
+        (Some(listed), _) => (listed.as_str(), listed_alphabet(listed, origin, output)),
+        (_, Some(set)) => (set.as_str(), Alphabet::from_set(set, origin)),
+        _ if options.kind.cyclic => return Alphabet::from_set("a-z", origin).map(Some),
         _ => return Ok(None),
     };
+    if !looks_separated(typed) {
+        return alphabet.map(Some);
+    }
+    let alphabet = alphabet.map_err(|cause| format!("{cause} ({SEPARATED})"))?;
+    output.warn(SEPARATED);
     Ok(Some(alphabet))
+}
+
+fn listed_alphabet(listed: &str, origin: u32, output: &mut Output) -> Result<Alphabet, String> {
+    let is_range = |three: &[u8]| {
+        three[1] == b'-' && three[0].is_ascii_alphanumeric() && three[2].is_ascii_alphanumeric()
+    };
+    if listed.as_bytes().windows(3).any(is_range) || listed.contains("\\x") {
+        output.warn("each character of --alphabet is a symbol: --symbols takes ranges and escapes");
+    }
+    Alphabet::listed(listed, origin).map_err(|cause| match listed.contains(['-', '\\']) {
+        true => cause + " (--symbols takes ranges and escapes)",
+        false => cause,
+    })
 }
 
 impl Subject {

@@ -6,7 +6,8 @@ use super::{Answerer, Question, Written};
 use crate::text::list::STRANGER;
 use crate::text::notation::Notation;
 use crate::text::number::without_hex_prefix;
-use crate::text::register::Registers;
+use crate::text::register::{Registers, shown_value};
+use crate::text::wrapping::unwrap;
 
 /// The windows of `--cyclic` that suit registers of 32 and 64 bits.
 const REGISTER_WINDOWS: [u32; 2] = [4, 8];
@@ -62,6 +63,7 @@ impl Answerer<'_> {
         let backwards = || (was_read && self.fits_backwards()).then(|| "it fits backwards".into());
         other_window
             .or_else(backwards)
+            .or_else(|| self.paste_hint(written))
             .or_else(|| self.byte_hint(written))
             .or_else(|| self.case_hint(written))
     }
@@ -88,6 +90,16 @@ impl Answerer<'_> {
         self.question.is_reading() && !self.reader.is_register && self.has_answer(&reversed)
     }
 
+    /// For a line from a debugger in which no one number stands out as the value.
+    fn paste_hint(&self, written: Written) -> Option<String> {
+        let (Written::Line(line), Notation::Characters(_)) = (written, self.notation) else { return None };
+        let text = unwrap(line, &|character| self.notation.has(character)).text;
+        let is_foreign = |mark: char| !mark.is_alphanumeric() && !self.notation.has(mark);
+        let has_more_than_a_number = text.contains("0x") && text.contains(is_foreign);
+        (has_more_than_a_number && shown_value(text).is_none())
+            .then(|| "if this is a line from a debugger, paste the value alone".into())
+    }
+
     fn byte_hint(&mut self, written: Written) -> Option<String> {
         let Written::Line(text) = written else { return None };
         let given = self.reader.registers;
@@ -112,7 +124,10 @@ impl Answerer<'_> {
         let given = std::mem::replace(&mut self.reader.ignores_case, true);
         let fits = !given && matches!(self.notation, Notation::Characters(_)) && self.fits(written);
         self.reader.ignores_case = given;
-        fits.then(|| "it fits if upper and lower case are changed to the alphabet's".into())
+        // One symbol over and over, such as AAAA, is filler that was never part of the cycle.
+        let is_filler =
+            self.reader.values.len() > 1 && self.reader.values.windows(2).all(|pair| pair[0] == pair[1]);
+        (fits && !is_filler).then(|| "it fits if upper and lower case are changed to the alphabet's".into())
     }
 
     fn fits(&mut self, written: Written) -> bool {

@@ -14,6 +14,8 @@ pub struct Lines<R> {
     /// The most bytes in a line.
     pub limit: usize,
     after_carriage_return: bool,
+    /// Whether the last line had an ending. The last of a stream may not.
+    was_ended: bool,
     /// How many lines have been read.
     pub count: u64,
 }
@@ -28,7 +30,16 @@ pub enum Line {
 
 impl<R: Read> Lines<R> {
     pub fn new(source: R, limit: usize) -> Self {
-        Self { source, buffer: Vec::new(), start: 0, end: 0, limit, after_carriage_return: false, count: 0 }
+        Self {
+            source,
+            buffer: Vec::new(),
+            start: 0,
+            end: 0,
+            limit,
+            after_carriage_return: false,
+            was_ended: false,
+            count: 0,
+        }
     }
 
     /// What has arrived, from the start of the next line on.
@@ -71,6 +82,7 @@ impl<R: Read> Lines<R> {
     /// Appends the next line to `text`, without its ending. The limit is on `text` as a whole.
     pub fn append_to(&mut self, text: &mut Vec<u8>) -> io::Result<Line> {
         let mut outcome = Line::End;
+        self.was_ended = false;
         while self.start < self.end || self.wait()? {
             let limit = self.limit;
             let ready = self.ready();
@@ -85,6 +97,7 @@ impl<R: Read> Lines<R> {
             self.start += len + usize::from(ending.is_some());
             if let Some(ending) = ending {
                 self.after_carriage_return = ending == b'\r';
+                self.was_ended = true;
                 break;
             }
         }
@@ -92,10 +105,10 @@ impl<R: Read> Lines<R> {
         Ok(outcome)
     }
 
-    /// How the last line ended. After a carriage return, that waits for one more byte.
+    /// How the last line ended, which is empty if it did not. After a carriage return, that waits for one more byte.
     pub fn ending(&mut self) -> io::Result<&'static [u8]> {
         if !self.after_carriage_return {
-            return Ok(b"\n");
+            return Ok(if self.was_ended { b"\n" } else { b"" });
         }
         let has_more = self.start < self.end || self.wait()?;
         Ok(if has_more && self.buffer[self.start] == b'\n' { b"\r\n" } else { b"\r" })

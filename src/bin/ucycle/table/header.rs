@@ -32,8 +32,10 @@ impl StartFinder<'_> {
             return found.or_else(|cause| later().map(|layout| (first, layout)).ok_or(cause));
         }
         let is_settled = found.is_ok() && (self.has_names() || first_row.filled_cells() > 1);
+        let with_row_names =
+            |cause| self.layout_with_row_names(first).map(|layout| (first, layout)).ok_or(cause);
         if is_settled || self.source.skip.is_some() {
-            return found;
+            return found.or_else(with_row_names);
         }
         // The first row looks like a title. The header is a later row of names, if one comes before any question.
         for (index, &row) in self.rows.iter().enumerate().skip(first + 1) {
@@ -50,12 +52,20 @@ impl StartFinder<'_> {
                 Err(_) => {}
             }
         }
-        found
+        found.or_else(with_row_names)
     }
 
     fn layout(&self, row: Row) -> Result<Layout, String> {
         let names = if self.source.header { row.names() } else { vec![String::new(); row.cells.len()] };
         Layout::new(self.delimiter, &names, self.source.columns.as_deref())
+    }
+
+    /// The layout under the header at `index`, if that lacks a heading for the next row's first column, as R's do.
+    fn layout_with_row_names(&self, index: usize) -> Option<Layout> {
+        let [header, row, ..] = self.rows[index..] else { return None };
+        let lacks_one =
+            header.filled_cells() == header.cells.len() && row.cells.len() == header.cells.len() + 1;
+        self.layout(row).ok().filter(|_| lacks_one && !self.has_names())
     }
 
     /// Whether the columns are given by name, so that the header is whichever row has those names.

@@ -118,10 +118,11 @@ impl Layout {
             } else {
                 cell.clone()
             };
-            return match Outcome::of_line(answerer, &cell, work) {
-                Outcome::Bad(cause) => {
-                    Outcome::Bad(format!("column {column}: {}", cause.replace("column", "value")))
-                }
+            let part_name = std::mem::replace(&mut answerer.reader.part_name, "value");
+            let outcome = Outcome::of_line(answerer, &cell, work);
+            answerer.reader.part_name = part_name;
+            return match outcome {
+                Outcome::Bad(cause) => Outcome::Bad(format!("column {column}: {cause}")),
                 outcome => outcome,
             };
         }

@@ -5,12 +5,14 @@
 //! | [`columns`] | the list that `--columns` takes |
 //! | [`layout`] | the cells of a row that hold its question |
 //! | [`header`], [`survey`] | one look at the start of the table, which settles how it is read |
+//! | [`review`] | a second look, if that one was taken before enough rows had come |
 //! | [`hazard`] | the answers that a spreadsheet would spoil |
 
 mod columns;
 mod hazard;
 mod header;
 mod layout;
+mod review;
 mod survey;
 
 use std::io::Read;
@@ -23,10 +25,16 @@ use crate::input::rows::{read_row, without_mark};
 use crate::job::{Job, Outcome, unreadable};
 use crate::output::Stop;
 use layout::{Row, is_filled};
+use review::Review;
 use survey::Survey;
 
 /// So many rows that may have slipped get a warning each. The others are only counted.
 const MOST_SLIP_WARNINGS: u64 = 10;
+
+const SLIPPED: &str =
+    "this row and the first have different numbers of cells, so its columns may have slipped";
+/// R's `write.table` gives each row a name, and that column no heading.
+const ROW_NAMES: &str = " (if the first column holds row names, give --columns by number)";
 
 pub fn answer(job: &mut Job, lines: &mut Lines<impl Read>, source: &Source) -> Result<(), Stop> {
     let survey = survey::survey(lines, &mut job.answerer, source)?;
@@ -43,8 +51,10 @@ pub fn answer(job: &mut Job, lines: &mut Lines<impl Read>, source: &Source) -> R
         job.first_row_hint = None;
     }
     let first_line = (lines.count + 1).saturating_add(survey.title_lines);
-    let mut table = Table { job, source, survey, first_line, slipped_rows: 0 };
+    let review = (!survey.is_final).then(|| Review::new(lines.count + 1, lines.limit));
+    let mut table = Table { job, source, survey, review, first_line, slipped_rows: 0 };
     let outcome = table.answer_rows(lines);
+    table.finish_review()?;
     if table.slipped_rows > MOST_SLIP_WARNINGS {
         let count = table.slipped_rows;
         job.output.remark(&format!("{count} rows in all may have slipped"))?;
@@ -56,6 +66,7 @@ struct Table<'a, 'j> {
     job: &'a mut Job<'j>,
     source: &'a Source,
     survey: Survey,
+    review: Option<Review>,
     /// The line of the header, or of the first row if there is none.
     first_line: u64,
     slipped_rows: u64,
@@ -70,7 +81,11 @@ impl Table<'_, '_> {
                 self.job.output.flush()?;
             }
             let line = lines.count + 1;
-            if !read_row(lines, &mut splitter, &mut text).map_err(|cause| format!("line {line}: {cause}"))? {
+            let has_row = read_row(lines, &mut splitter, &mut text);
+            if self.review.as_mut().is_some_and(|review| review.keep(&text)) {
+                self.finish_review()?;
+            }
+            if !has_row.map_err(|cause| format!("line {line}: {cause}"))? {
                 return Ok(());
             }
             let cells = splitter.split(without_mark(&text)).raw;
@@ -87,12 +102,19 @@ impl Table<'_, '_> {
                 let needed = cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
                 self.append_answer(line, outcome.as_ref(), &mut text, width, needed);
             }
-            text.extend(lines.ending().map_err(unreadable)?);
-            self.job.write_back(&mut text)?;
+            self.job.write_back(&mut text, lines.ending().map_err(unreadable)?)?;
             if let Some(outcome) = outcome {
                 self.job.report(line, &outcome)?;
             }
         }
+    }
+
+    fn finish_review(&mut self) -> Result<(), Stop> {
+        let Some(review) = self.review.take() else { return Ok(()) };
+        for warning in review.warnings(&self.survey, &mut self.job.answerer, self.source) {
+            self.job.output.remark(&warning)?;
+        }
+        Ok(())
     }
 
     /// None for a title or the header.
@@ -108,9 +130,9 @@ impl Table<'_, '_> {
         if layout.may_have_slipped(&mut self.job.answerer, row) {
             self.slipped_rows += 1;
             if self.slipped_rows <= MOST_SLIP_WARNINGS {
-                self.job.output.remark(&format!(
-                    "line {line}: this row and the first have different numbers of cells, so its columns may have slipped"
-                ))?;
+                let has_names = self.source.columns.as_deref().is_some_and(columns::has_names);
+                let advice = if has_names && row.cells.len() == layout.width + 1 { ROW_NAMES } else { "" };
+                self.job.output.remark(&format!("line {line}: {SLIPPED}{advice}"))?;
             }
         }
         let outcome = layout.answer(&mut self.job.answerer, row);

@@ -1,7 +1,7 @@
 //! Settling a table's delimiter, title rows and header, in one look at its start.
 //!
 //! The start is parsed as CSV under each delimiter in turn, and each [`Attempt`] is judged by how much sense it
-//! makes. It looks at what has arrived, and waits for more only while it has found no table.
+//! makes. It looks at what has arrived, and waits for more only while it has found no table, or no row that fits.
 
 use std::cmp::Reverse;
 use std::io::Read;
@@ -16,7 +16,7 @@ use crate::input::rows::{RowFault, read_row, without_mark};
 use crate::job::unreadable;
 
 /// The most rows that are looked at.
-const MOST_ROWS: usize = 64;
+pub const MOST_ROWS: usize = 64;
 /// In order of preference. A comma is the likeliest to be part of a cell, so it comes last.
 const DELIMITERS: [u8; 3] = [b'\t', b';', b','];
 
@@ -27,6 +27,8 @@ pub struct Survey {
     /// The width that a row is filled up to, so that the answers stand in one column.
     pub padded_width: usize,
     pub warnings: Vec<String>,
+    /// Whether it has seen all the rows that it would ever look at.
+    pub is_final: bool,
 }
 
 /// The start of the table, read with one delimiter.
@@ -57,16 +59,23 @@ pub fn survey(
         let sample =
             Sample { text: if is_all { ready } else { &ready[..whole_lines] }, is_all, first_line, source };
 
-        let mut attempts: Vec<_> =
-            sample.delimiters().into_iter().map(|delimiter| sample.attempt(delimiter, answerer)).collect();
-        // The sort is stable, so a tie goes to the preferred delimiter.
-        attempts.sort_by_key(|attempt| attempt.faults(source.header));
+        let attempts = sample.attempts(answerer);
         let is_doubtful = attempts[0].has_stray_quotes && attempts.iter().any(|attempt| attempt.wants_more);
         if is_all || !(attempts[0].wants_more || is_doubtful) {
             return conclude(attempts);
         }
         has_ended = !lines.wait().map_err(unreadable)?;
     }
+}
+
+/// The survey of a table whose start is all in `text`.
+pub fn survey_at_once(
+    text: &[u8],
+    first_line: u64,
+    answerer: &mut Answerer,
+    source: &Source,
+) -> Result<Survey, String> {
+    conclude(Sample { text, is_all: true, first_line, source }.attempts(answerer))
 }
 
 /// The best of the `attempts`, which are in order, with a warning if the next is as good and means something else.
@@ -115,6 +124,15 @@ struct Sample<'a> {
 }
 
 impl Sample<'_> {
+    /// One for each delimiter, the best first.
+    fn attempts(&self, answerer: &mut Answerer) -> Vec<Attempt> {
+        let mut attempts: Vec<_> =
+            self.delimiters().into_iter().map(|delimiter| self.attempt(delimiter, answerer)).collect();
+        // The sort is stable, so a tie goes to the preferred delimiter.
+        attempts.sort_by_key(|attempt| attempt.faults(self.source.header));
+        attempts
+    }
+
     fn delimiters(&self) -> Vec<u8> {
         let first_line = self.text.split(is_ending).find(|line| !without_mark(line).trim_ascii().is_empty());
         if let Some(delimiter) = self.source.delimiter.or(first_line.and_then(declared_delimiter)) {
@@ -153,7 +171,10 @@ impl Sample<'_> {
         let body = rows.get(start + usize::from(self.source.header)..).unwrap_or_default();
         attempt.questions = body.iter().filter_map(|&row| layout.question(answerer, row)).collect();
         attempt.even_rows = rows[start..].iter().filter(|row| row.cells.len() == layout.width.max(2)).count();
-        attempt.wants_more &= start == rows.len() || (body.is_empty() && rows[start].filled_cells() <= 1);
+        // A delimiter shows itself by splitting a header, or by making a row fit.
+        let splits_header = self.source.header && rows.get(start).is_some_and(|row| row.filled_cells() > 1);
+        let is_given = self.source.delimiter.is_some() && !body.is_empty();
+        attempt.wants_more &= !splits_header && !is_given && attempt.questions.is_empty();
 
         let title_lines = texts.get(start).map_or(u64::MAX, |&(lines_before, _)| lines_before);
         let mut warnings = Vec::new();
@@ -166,7 +187,8 @@ impl Sample<'_> {
             (false, Some(_)) => body.iter().map(|row| row.cells.len()).max().unwrap_or(0),
             (false, None) => 0,
         };
-        Attempt { survey: Ok(Survey { layout, title_lines, padded_width, warnings }), ..attempt }
+        let is_final = self.is_all || texts.len() == MOST_ROWS;
+        Attempt { survey: Ok(Survey { layout, title_lines, padded_width, warnings, is_final }), ..attempt }
     }
 
     /// Each row with the number of lines before it, and the fault that ended them, if one did.

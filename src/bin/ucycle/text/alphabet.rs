@@ -122,6 +122,18 @@ impl Alphabet {
     }
 }
 
+/// Whether `text` looks like a list with separators, as `0,1` and `R B` do. They must stand between letters or
+/// digits, or between all the other characters, so that an alphabet of punctuation is left alone.
+pub fn looks_separated(text: &str) -> bool {
+    const SEPARATORS: [char; 7] = [',', ';', ':', '|', '/', ' ', '\t'];
+    let items: Vec<_> = text.split(SEPARATORS).filter(|item| !item.is_empty()).collect();
+    let parts_words = |pair: &[&str]| {
+        pair[0].ends_with(char::is_alphanumeric) && pair[1].starts_with(char::is_alphanumeric)
+    };
+    let are_single = items.len() > 1 && items.iter().all(|item| item.chars().count() == 1);
+    are_single || items.windows(2).any(parts_words)
+}
+
 /// One that becomes several characters in lower case is left as it is.
 fn lowered(character: char) -> char {
     let mut lower = character.to_lowercase();

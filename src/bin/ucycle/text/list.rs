@@ -26,6 +26,8 @@ pub struct Reader<'a> {
     is_reading: bool,
     /// Whether a letter stands for the symbol that differs from it only in case.
     pub ignores_case: bool,
+    /// What a message calls the parts of a list: "column", or "value" within one cell of a table.
+    pub part_name: &'static str,
     splitters: Vec<Splitter>,
     pub values: Vec<u32>,
     /// Whether a character outside the alphabet is only a wrong symbol.
@@ -57,6 +59,7 @@ impl<'a> Reader<'a> {
             len,
             is_reading,
             ignores_case: !is_reading,
+            part_name: "column",
             splitters,
             values,
             is_damaged: false,
@@ -91,7 +94,7 @@ impl<'a> Reader<'a> {
     /// Where the value at `index` was written, counting from 1 as lines do.
     pub fn place(&self, index: usize) -> String {
         match self.columns.get(index) {
-            Some(column) => format!("in column {column}"),
+            Some(column) => format!("in {} {column}", self.part_name),
             None => format!("at place {}", index + 1),
         }
     }
@@ -129,7 +132,9 @@ impl<'a> Reader<'a> {
         }
         match skipped {
             0 => {}
-            _ if self.is_reading && (delimiter.is_some() || self.values.len() == 1) => return Err(empty(1)),
+            _ if self.is_reading && (delimiter.is_some() || self.values.len() == 1) => {
+                return Err(self.empty(1));
+            }
             _ => self.doubt = Some(SKIPPED_CELL),
         }
         Ok(())
@@ -199,9 +204,9 @@ impl<'a> Reader<'a> {
                 _ if self.is_blank(cell) => Ok(()),
                 _ => self.read_number(cell),
             };
-            outcome.map_err(|cause| format!("column {column}: {cause}"))?;
+            outcome.map_err(|cause| format!("{} {column}: {cause}", self.part_name))?;
             if self.values.len() == count {
-                return Err(empty(column));
+                return Err(self.empty(column));
             }
             self.columns.resize(self.values.len(), column);
         }
@@ -342,7 +347,7 @@ impl<'a> Reader<'a> {
             matches!(self.notation, Notation::Characters(_) | Notation::Numbers { largest: 255.., .. });
         if !has_bytes && !self.registers.always {
             return Err(format!(
-                "{} is in hex, but these symbols are not bytes: see --symbols",
+                "{} is in hex, but these symbols are not bytes: write the symbols out, one after another",
                 abridged(text)
             ));
         }
@@ -372,8 +377,8 @@ impl<'a> Reader<'a> {
         let is_punctuation = is_padding(character) || is_bracket(character);
         is_punctuation && !self.notation.has(character) && (character.is_ascii() || !self.notation.is_raw())
     }
-}
 
-fn empty(column: usize) -> String {
-    format!("column {column} is empty")
+    fn empty(&self, column: usize) -> String {
+        format!("{} {column} is empty", self.part_name)
+    }
 }

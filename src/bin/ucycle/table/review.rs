@@ -1,0 +1,50 @@
+//! A second look at a table that was settled early.
+//!
+//! Rows from a pipe are answered as they come, so a survey may have seen fewer of them than it would in a file.
+//! They are kept until there are as many. If a file of them would be read in another way, a warning says so.
+
+use super::survey::{MOST_ROWS, Survey, survey_at_once};
+use crate::answer::Answerer;
+use crate::arguments::Source;
+
+const READ_OTHERWISE: &str =
+    "the later rows suggest another way to read this table, so the answers may be wrong: --delimiter decides";
+const OTHER_TITLES: &str =
+    "the later rows suggest another header, so the answers may be wrong: --skip and --delimiter decide";
+
+pub struct Review {
+    first_line: u64,
+    text: Vec<u8>,
+    rows: usize,
+    /// The most bytes that a survey looks at.
+    limit: usize,
+}
+
+impl Review {
+    pub fn new(first_line: u64, limit: usize) -> Self {
+        Self { first_line, text: Vec::new(), rows: 0, limit }
+    }
+
+    /// Keeps a `row`. Returns whether that makes enough.
+    pub fn keep(&mut self, row: &[u8]) -> bool {
+        self.text.extend(row);
+        self.text.push(b'\n');
+        self.rows += usize::from(!row.trim_ascii().is_empty());
+        self.rows == MOST_ROWS || self.text.len() > self.limit
+    }
+
+    /// What there is to say beyond the warnings of the `early` survey.
+    pub fn warnings(self, early: &Survey, answerer: &mut Answerer, source: &Source) -> Vec<String> {
+        let Ok(mut late) = survey_at_once(&self.text, self.first_line, answerer, source) else {
+            return vec![READ_OTHERWISE.into()];
+        };
+        if (late.layout.delimiter, &late.layout.columns) != (early.layout.delimiter, &early.layout.columns) {
+            return vec![READ_OTHERWISE.into()];
+        }
+        if late.title_lines != early.title_lines {
+            return vec![OTHER_TITLES.into()];
+        }
+        late.warnings.retain(|warning| !early.warnings.contains(warning));
+        late.warnings
+    }
+}
