@@ -5,17 +5,14 @@ add_test(NAME build COMMAND "${CMAKE_COMMAND}" --build "${CMAKE_BINARY_DIR}" --c
 set_tests_properties(build PROPERTIES FIXTURES_SETUP ucycle_tests)
 
 file(GLOB sources RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS test_*.c)
-if(rust_target MATCHES "msvc")
-  list(REMOVE_ITEM sources test_host.c) # it needs pthreads
-else()
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  list(APPEND sources linux/test_no_threads.c)
+endif()
+if(NOT rust_target MATCHES "msvc")
   add_compile_options(-Wall -Wextra -O2)
+endif()
+if(NOT WIN32)
   link_libraries(-pthread)
-endif()
-if(MINGW)
-  add_link_options(-static) # for the pthreads of test_host.c
-endif()
-if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
-  list(REMOVE_ITEM sources test_no_threads.c) # it replaces a function of the C library
 endif()
 # Windows looks for a DLL beside the program.
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "$<1:${library_dir}>")

@@ -1,13 +1,12 @@
 /* What a host process may do to the library: threads, small stacks, forks, and any order of freeing. */
 #define _POSIX_C_SOURCE 200809L
-#include <limits.h>
-#include <pthread.h>
-#ifndef _WIN32
+#include "host_threads.h"
+
+/* Windows has neither fork nor cancellation. On macOS, a child of a process with threads may only call exec. */
+#ifdef __linux__
 #include <sys/wait.h>
 #include <unistd.h>
 #endif
-
-#include "check.h"
 
 enum { THREADS = 8, CROWD = 100, LONGEST = 300, LIMBS = 16 };
 
@@ -37,33 +36,31 @@ static void round_trips(const ucycle_handle *cycle, uint64_t seed, int rounds) {
 }
 
 typedef struct {
-  pthread_t thread;
+  host_thread thread;
+  barrier *together;
   const ucycle_handle *cycle;
   unsigned number;
 } worker;
 
-static pthread_barrier_t together;
-
-static void *share(void *argument) {
+static void share(void *argument) {
   const worker *self = argument;
-  pthread_barrier_wait(&together);
+  wait_at(self->together);
   round_trips(self->cycle, self->number, 20);
-  return NULL;
 }
 
 /* Forks while the threads are at work. The child has this thread alone, and their calls never finish. */
 static void threads_and_forks(const ucycle_spec *spec) {
   ucycle_handle *cycle = open_spec(*spec);
   worker workers[THREADS];
-  CHECK(pthread_barrier_init(&together, NULL, THREADS + 1) == 0);
+  barrier together = BARRIER(THREADS + 1);
   for (unsigned i = 0; i < THREADS; i++) {
-    workers[i] = (worker){.cycle = cycle, .number = i};
-    CHECK(pthread_create(&workers[i].thread, NULL, share, &workers[i]) == 0);
+    workers[i] = (worker){{.work = share, .argument = &workers[i]}, &together, cycle, i};
+    start_thread(&workers[i].thread, 0);
   }
   round_trips(cycle, 99, 1);
-  pthread_barrier_wait(&together);
+  wait_at(&together);
 
-#ifndef _WIN32
+#ifdef __linux__
   int status;
   pid_t child = fork();
   if (child == 0) {
@@ -75,32 +72,29 @@ static void threads_and_forks(const ucycle_spec *spec) {
   }
   CHECK(child > 0 && waitpid(child, &status, 0) == child && status == 0);
 #endif
-  for (int i = 0; i < THREADS; i++) CHECK(pthread_join(workers[i].thread, NULL) == 0);
-  pthread_barrier_destroy(&together);
+  for (int i = 0; i < THREADS; i++) join_thread(&workers[i].thread);
   ucycle_free(cycle);
 }
 
-static void *fail_in_a_crowd(void *argument) {
+static void fail_in_a_crowd(void *argument) {
   const worker *self = argument;
   char expected[32];
   CHECK(*ucycle_last_error() == 0);
   CHECK(ucycle_new(&(ucycle_spec){.kind = 100 + self->number}, &(ucycle_handle *){NULL}) == UCYCLE_ERR_SPEC);
-  pthread_barrier_wait(&together);
+  wait_at(self->together);
   snprintf(expected, sizeof expected, "kind %u ", 100 + self->number);
   CHECK(strstr(ucycle_last_error(), expected));
-  return NULL;
 }
 
 /* Each keeps a message of its own, though they outnumber those that the library has in reserve. */
 static void many_messages(void) {
   worker workers[CROWD];
-  CHECK(pthread_barrier_init(&together, NULL, CROWD) == 0);
+  barrier together = BARRIER(CROWD);
   for (unsigned i = 0; i < CROWD; i++) {
-    workers[i] = (worker){.number = i};
-    CHECK(pthread_create(&workers[i].thread, NULL, fail_in_a_crowd, &workers[i]) == 0);
+    workers[i] = (worker){{.work = fail_in_a_crowd, .argument = &workers[i]}, &together, NULL, i};
+    start_thread(&workers[i].thread, 0);
   }
-  for (int i = 0; i < CROWD; i++) CHECK(pthread_join(workers[i].thread, NULL) == 0);
-  pthread_barrier_destroy(&together);
+  for (int i = 0; i < CROWD; i++) join_thread(&workers[i].thread);
 }
 
 static void batch_after_fork(void) {
@@ -110,20 +104,21 @@ static void batch_after_fork(void) {
   ucycle_handle *cycle = open_spec(SPECS[0]);
   for (int i = 0; i < BATCH; i++) ranks[i] = 1 + 100 * i;
   OK(ucycle_unrank_batch(cycle, ranks, BATCH, hands, 2));
-#ifndef _WIN32
+#ifdef __linux__
   int status;
   pid_t child = fork();
 #endif
   OK(ucycle_rank_batch(cycle, hands, BATCH, ranked, 2));
   CHECK(memcmp(ranked, ranks, sizeof ranks) == 0);
   ucycle_free(cycle);
-#ifndef _WIN32
+#ifdef __linux__
   if (child == 0) _exit(0);
   CHECK(child > 0 && waitpid(child, &status, 0) == child && status == 0);
 #endif
 }
 
-static void *everything(void *unused) {
+static void everything(void *unused) {
+  (void)unused;
   for (size_t i = 0; i < COUNT(SPECS); i++) {
     ucycle_handle *cycle = open_spec(SPECS[i]);
     ucycle_cursor *cursor;
@@ -156,22 +151,15 @@ static void *everything(void *unused) {
     if (i != 2) OK(ucycle_search(others[i], objects, NULL, 70, 1, NULL, 0, &found));
     ucycle_free(others[i]);
   }
-  return unused;
 }
 
 static void on_a_small_stack(void) {
-  pthread_attr_t attributes;
-  pthread_t thread;
-  size_t size = 64 * 1024;
-#ifdef PTHREAD_STACK_MIN
-  if (size < (size_t)PTHREAD_STACK_MIN) size = (size_t)PTHREAD_STACK_MIN;
-#endif
-  CHECK(pthread_attr_init(&attributes) == 0 && pthread_attr_setstacksize(&attributes, size) == 0);
-  CHECK(pthread_create(&thread, &attributes, everything, NULL) == 0 && pthread_join(thread, NULL) == 0);
-  pthread_attr_destroy(&attributes);
+  host_thread thread = {.work = everything};
+  start_thread(&thread, 64 * 1024);
+  join_thread(&thread);
 }
 
-#ifndef _WIN32
+#ifdef __linux__
 /* AddressSanitizer misreads the locals of a frame that is cancelled, so these have a frame of their own. */
 __attribute__((noinline)) static void work_while_cancelled(void) {
   enum { BATCH = 20000 };
@@ -207,7 +195,7 @@ static void cancellation(void) {
 #endif
 
 int main(void) {
-#ifndef _WIN32
+#ifdef __linux__
   cancellation();
 #endif
   on_a_small_stack();

@@ -1,38 +1,22 @@
 //! Each cost beside that of a neighbouring size or a mirror, which should be much the same.
 
-use std::collections::HashMap;
 use std::time::Duration;
 
-use crate::batches::{Batch, Call};
 use crate::c_api::*;
-use crate::generation;
-use crate::report::{Report, duration, median_seconds, ratio};
+use crate::calls::Call;
+use crate::report::{Report, duration, ratio, time_calls};
 use crate::sweeps::{self, bounded, list};
 use crate::workload::Workload;
 
 /// A cost of more than so many times its neighbour's is a cliff.
 const CLIFF: f64 = 3.0;
-const CALLS: [&str; 6] = ["new handle", "rank", "unrank", "batch rank", "batch unrank", "generate"];
-
-/// The seconds for each of [`CALLS`] that applies. Those of a batch are for an item, and of generating for a symbol.
-type Costs = [Option<f64>; CALLS.len()];
-
-/// How long to spend on each cost.
-#[derive(Clone, Copy)]
-struct Effort {
-    samples: usize,
-    time_for_inputs: Duration,
-}
-
-const GLANCE: Effort = Effort { samples: 3, time_for_inputs: Duration::from_millis(2) };
-const CLOSE_LOOK: Effort = Effort { samples: 15, time_for_inputs: Duration::from_millis(10) };
+/// Few enough inputs that one turn takes about this long.
+const TIME_FOR_INPUTS: Duration = Duration::from_millis(2);
 
 pub fn run(report: &mut Report) {
-    if report.is_selected("neighbours/") {
-        compare_known_pairs(report);
-    }
-    // The sweep takes as long as all the other benchmarks together.
-    if report.is_asked_for("cliffs/") {
+    compare_known_pairs(report);
+    // The sweep takes as long as all the other benchmarks together, so it must be asked for by name.
+    if std::env::args().any(|argument| argument == "cliffs/") {
         sweep(report);
     }
 }
@@ -52,11 +36,18 @@ fn compare_known_pairs(report: &mut Report) {
         [plain(NECKLACE, 31, 4), plain(DE_BRUIJN, 31, 4)],
         [plain(LYNDON, 21, 4), plain(DE_BRUIJN, 21, 4)],
     ];
-    report.table("Cost against a neighbour", &[&["kind", "neighbour"], &CALLS[1..]].concat());
-    for pair in pairs {
-        let [(name, costs), (other_name, other_costs)] = measure_by_turns(pair);
-        let ratios = (1..CALLS.len()).map(|call| ratio(costs[call], other_costs[call]));
-        report.row(&name, &[Some(other_name)].into_iter().chain(ratios).collect::<Vec<_>>());
+    let calls = &Call::ALL[1..];
+    let columns: Vec<_> =
+        ["kind", "neighbour"].into_iter().chain(calls.iter().map(|call| call.name())).collect();
+    report.table("Cost against a neighbour", &columns);
+    for pair in pairs.map(workloads) {
+        let compare = |&call: &Call| {
+            let [own, other] = time(report, "neighbours", &pair, call)?;
+            ratio(Some(own), Some(other))
+        };
+        let mut cells: Vec<_> = calls.iter().map(compare).collect();
+        cells.insert(0, cells.iter().any(Option::is_some).then(|| pair[1].name.clone()));
+        report.row(&pair[0].name, &cells);
     }
 }
 
@@ -67,72 +58,45 @@ fn sweep(report: &mut Report) {
     let title = format!("Cliffs among {} pairs of neighbours and mirrors", pairs.len());
     report.table(&title, &["call", "dearer", "cheaper", "its time", "ratio"]);
 
-    let mut glances = HashMap::new();
-    for pair in pairs {
-        let glanced = pair.map(|spec| {
-            let key = (spec.kind, spec.n, spec.k, spec.weight, spec.flags);
-            *glances.entry(key).or_insert_with(|| measure(spec, GLANCE).1)
-        });
-        if cliffs(glanced).next().is_none() {
-            continue;
-        }
-        // A glance is noisy, so only what survives a close look is printed.
-        let sides = measure_by_turns(pair);
-        for (call, dearer) in cliffs([sides[0].1, sides[1].1]) {
-            let (name, costs) = &sides[dearer];
-            let (other_name, other_costs) = &sides[1 - dearer];
-            let names = [name, other_name].map(|name| Some(name.clone()));
-            let figures = [duration(other_costs[call]), ratio(costs[call], other_costs[call])];
-            report.row(CALLS[call], &[names, figures].concat());
+    for (index, pair) in pairs.into_iter().map(workloads).enumerate() {
+        for call in Call::ALL.into_iter().filter(|call| pair.iter().all(|workload| call.suits(workload))) {
+            // A glance is noisy, so it only chooses what is worth timing.
+            if dearer(pair.each_ref().map(|workload| glance(workload, call))).is_some()
+                && let Some(times) = time(report, &format!("cliffs/{index}"), &pair, call)
+                && let Some(side) = dearer(times)
+            {
+                let names = [side, 1 - side].map(|side| Some(pair[side].name.clone()));
+                let [high, low] = [side, 1 - side].map(|side| Some(times[side]));
+                report.row(call.name(), &[names, [duration(low), ratio(high, low)]].concat());
+            }
         }
     }
 }
 
-/// Each call that has a cliff between two sizes, and which of the two is dearer.
-fn cliffs(costs: [Costs; 2]) -> impl Iterator<Item = (usize, usize)> {
-    (0..CALLS.len()).filter_map(move |call| {
-        let ratio = costs[1][call]? / costs[0][call]?;
-        (ratio.max(1.0 / ratio) > CLIFF).then_some((call, usize::from(ratio > 1.0)))
-    })
-}
-
-/// The least costs over a few turns each, since a shared machine changes speed.
-fn measure_by_turns(pair: [Spec; 2]) -> [(String, Costs); 2] {
-    let mut sides = pair.map(|spec| measure(spec, CLOSE_LOOK));
-    for (spec, (_, least)) in pair.into_iter().zip(&mut sides) {
-        for (least, cost) in least.iter_mut().zip(measure(spec, CLOSE_LOOK).1) {
-            *least = least.zip(cost).map(|(least, cost)| least.min(cost));
-        }
+fn workloads(pair: [Spec; 2]) -> [Workload; 2] {
+    let mut workloads = pair.map(Workload::new);
+    for workload in &mut workloads {
+        workload.time_for_inputs = TIME_FOR_INPUTS;
     }
-    sides
+    workloads
 }
 
-fn measure(spec: Spec, effort: Effort) -> (String, Costs) {
-    let mut workload = Workload::new(spec);
-    workload.time_for_inputs = effort.time_for_inputs;
-    let inputs = workload.inputs();
-    let time_each = |items: usize, mut work: &mut dyn FnMut()| {
-        median_seconds(&mut work, effort.samples, Duration::from_micros(200)) / items as f64
-    };
-    let objects = || inputs.objects.chunks_exact(workload.object_len);
-    let ranks = || inputs.ranks.chunks_exact(workload.limbs);
-    let mut rank = vec![0; workload.limbs];
-    let mut object = vec![0; workload.object_len];
+/// Which of two times is a cliff beside the other, if either is.
+fn dearer(times: [f64; 2]) -> Option<usize> {
+    (0..2).find(|&side| times[side] > CLIFF * times[1 - side])
+}
 
-    let first = objects().next().expect("there are inputs");
-    let new = time_each(1, &mut || Workload::new(spec).rank(first, &mut rank));
-    let ranking =
-        time_each(inputs.count, &mut || objects().for_each(|object| workload.rank(object, &mut rank)));
-    let unranking =
-        time_each(inputs.count, &mut || ranks().for_each(|rank| workload.unrank(rank, &mut object)));
-    let [batch_ranking, batch_unranking] = [Call::Rank, Call::Unrank].map(|call| {
-        let batch = workload.has_narrow_inputs().then(|| Batch::new(&workload, call, 1))?;
-        Some(time_each(inputs.count, &mut || batch.at_once(1)))
-    });
-    let generating = workload.has_byte_symbols().then(|| {
-        let len = (1 << 16) / workload.object_len * workload.object_len;
-        time_each(len, &mut generation::cursor(&workload, len))
-    });
-    let costs = [Some(new), Some(ranking), Some(unranking), batch_ranking, batch_unranking, generating];
-    (workload.name.clone(), costs)
+/// Seconds for an item on each side. None if the `call` does not suit both, or was not selected.
+fn time(report: &mut Report, group: &str, pair: &[Workload; 2], call: Call) -> Option<[f64; 2]> {
+    pair.iter().all(|workload| call.suits(workload)).then_some(())?;
+    let name = format!("{group}/{}/{}", pair[0].name, call.name());
+    let times = report.time_by_turns(&name, || pair.each_ref().map(|workload| call.work(workload)))?;
+    Some([0, 1].map(|side| times[side] / call.items(&pair[side]) as f64))
+}
+
+/// Roughly the seconds for an item: the better of two tries.
+fn glance(workload: &Workload, call: Call) -> f64 {
+    let mut work = call.work(workload);
+    let best = time_calls(&mut work, 1).min(time_calls(&mut work, 1));
+    best.as_secs_f64() / call.items(workload) as f64
 }

@@ -2,6 +2,7 @@
 
 use std::ffi::c_int;
 use std::hint::black_box;
+use std::sync::LazyLock;
 
 use crate::c_api::*;
 use crate::native::Library;
@@ -9,7 +10,10 @@ use crate::report::{Report, duration, ratio};
 use crate::workload::Workload;
 
 /// Symbols for one call, which stay in cache.
-const PIECE: usize = 1 << 16;
+pub const PIECE: usize = 1 << 16;
+
+static PLAIN_LOOPS: LazyLock<Library> =
+    LazyLock::new(|| Library::build("fkm", "benches/ratios/fkm.c", &[], &["fkm_read"]));
 
 pub fn run(report: &mut Report) {
     report.table(
@@ -33,7 +37,7 @@ pub fn run(report: &mut Report) {
     for (spec, (n, k)) in cycles {
         let workload = Workload::new(spec);
         let theirs = report.time(&format!("generate/{}/plain loop", workload.name), || plain_loop(n, k));
-        let ours = report.time(&format!("generate/{}/cursor", workload.name), || cursor(&workload, PIECE));
+        let ours = report.time(&format!("generate/{}/cursor", workload.name), || cursor(&workload));
         let [theirs, ours] = [theirs, ours].map(|seconds| Some(seconds? / PIECE as f64));
         let cells =
             [theirs.map(|_| format!("({n}, {k})")), duration(theirs), duration(ours), ratio(theirs, ours)];
@@ -43,14 +47,14 @@ pub fn run(report: &mut Report) {
 
 fn plain_loop(n: c_int, k: c_int) -> impl FnMut() {
     type Read = unsafe extern "C" fn(c_int, c_int, *mut u8, *mut u8, usize) -> usize;
-    let read: Read = unsafe { Library::build("fkm", "benches/ratios/fkm.c", &[]).function(c"fkm_read") };
+    let read: Read = unsafe { PLAIN_LOOPS.function("fkm_read") };
     let mut necklace = vec![k as u8 - 1; n as usize + 1];
     let mut out = vec![0; PIECE + n as usize];
     move || assert!(unsafe { read(n, k, necklace.as_mut_ptr(), black_box(out.as_mut_ptr()), PIECE) } >= PIECE)
 }
 
-/// Reads the next `len` symbols on each call. They must fit bytes.
-pub fn cursor(workload: &Workload, len: usize) -> impl FnMut() + use<> {
+/// Reads the next piece on each call. They must fit bytes.
+pub fn cursor(workload: &Workload) -> impl FnMut() + use<> {
     struct Cursor(Handle);
     impl Drop for Cursor {
         fn drop(&mut self) {
@@ -58,10 +62,10 @@ pub fn cursor(workload: &Workload, len: usize) -> impl FnMut() + use<> {
         }
     }
     let mut cursor = Cursor(std::ptr::null_mut());
-    let mut out = vec![0; len];
+    let mut out = vec![0; PIECE];
     assert_eq!(unsafe { ucycle_cursor_new(workload.handle, &1, 1, &mut cursor.0) }, OK);
     move || {
         let Cursor(cursor) = &cursor;
-        assert_eq!(unsafe { ucycle_cursor_read_u8(*cursor, black_box(out.as_mut_ptr()), len) }, OK);
+        assert_eq!(unsafe { ucycle_cursor_read_u8(*cursor, black_box(out.as_mut_ptr()), PIECE) }, OK);
     }
 }

@@ -1,6 +1,7 @@
-//! Times the library beside its baselines, and prints the ratios as Markdown tables.
+//! Times the library beside its baselines with criterion, and prints the ratios as Markdown tables.
 //!
-//! `cargo bench` runs all but `cliffs/`. `cargo bench -- paper/` runs the benchmarks with that in their name.
+//! `cargo bench` runs all but `cliffs/`. Criterion's filters and options follow `--`, as in
+//! `cargo bench -- paper/ --save-baseline before`.
 
 // Every unsafe block here is a call into C with buffers of the lengths that it asked for.
 #![allow(clippy::undocumented_unsafe_blocks)]
@@ -16,6 +17,7 @@ mod against_paper;
 mod alternatives;
 mod batches;
 mod beyond;
+mod calls;
 mod cliffs;
 mod command;
 mod generation;

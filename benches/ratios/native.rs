@@ -1,29 +1,29 @@
 //! Baselines in C, compiled for this very CPU and loaded into the benchmark.
 
-use std::ffi::{CStr, CString, c_void};
-use std::path::Path;
+use std::env::consts::DLL_SUFFIX;
 
-use crate::c_compiler::{command, run};
+use crate::c_compiler::Compiler;
 
-pub struct Library(*mut c_void);
+pub struct Library(&'static libloading::Library);
 
 impl Library {
-    /// Builds `source` at `-O3 -march=native`.
-    pub fn build(name: &str, source: &str, flags: &[&str]) -> Self {
-        let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name).with_extension("so");
-        let tuning = ["-march=native", "-shared", "-fno-semantic-interposition"];
-        run(command(3).args(tuning).args(flags).arg(source).arg("-o").arg(&path));
-        let path = CString::new(path.into_os_string().into_encoded_bytes()).unwrap();
-        let library = unsafe { libc::dlopen(path.as_ptr(), libc::RTLD_NOW) };
-        assert!(!library.is_null(), "cannot load {path:?}");
-        Self(library)
+    /// Builds `source` at `-O3 -march=native`, or as near to that as the compiler comes. It is never unloaded.
+    pub fn build(name: &str, source: &str, flags: &[&str], functions: &[&str]) -> Self {
+        let compiler = Compiler::new(3).args(flags).args([source]);
+        let (tuning, exports): (&[&str], Vec<_>) = match compiler.is_msvc {
+            true => (&["-LD"], functions.iter().map(|function| format!("-export:{function}")).collect()),
+            false if cfg!(target_arch = "aarch64") => (&["-shared", "-mcpu=native"], Vec::new()),
+            false => (&["-shared", "-march=native"], Vec::new()),
+        };
+        // Without this, ELF's rules keep a library's functions from being inlined into each other.
+        let inlining = cfg!(target_os = "linux").then_some("-fno-semantic-interposition");
+        let path = compiler.args(tuning).args(inlining).build(&format!("{name}{DLL_SUFFIX}"), &exports);
+        Self(Box::leak(Box::new(unsafe { libloading::Library::new(path) }.unwrap())))
     }
 
     /// # Safety
     /// `F` is the function's type.
-    pub unsafe fn function<F: Copy>(&self, name: &CStr) -> F {
-        let address = unsafe { libc::dlsym(self.0, name.as_ptr()) };
-        assert!(!address.is_null(), "no function {name:?}");
-        unsafe { std::mem::transmute_copy(&address) }
+    pub unsafe fn function<F: Copy>(&self, name: &str) -> F {
+        *unsafe { self.0.get(name.as_bytes()) }.unwrap()
     }
 }

@@ -19,13 +19,14 @@ struct Functions<Count> {
 
 impl<Count> Functions<Count> {
     fn load(name: &str, flags: &[&str]) -> Self {
-        let library = Library::build(name, "c_tests/paper/paper.c", flags);
+        let functions = ["paper_new", "paper_free", "paper_rank", "paper_unrank"];
+        let library = Library::build(name, "c_tests/paper/paper.c", flags, &functions);
         unsafe {
             Self {
-                new: library.function(c"paper_new"),
-                free: library.function(c"paper_free"),
-                rank: library.function(c"paper_rank"),
-                unrank: library.function(c"paper_unrank"),
+                new: library.function("paper_new"),
+                free: library.function("paper_free"),
+                rank: library.function("paper_rank"),
+                unrank: library.function("paper_unrank"),
             }
         }
     }
@@ -46,7 +47,8 @@ pub fn time(report: &mut Report, group: &str, workload: &Workload, operation: Op
             let functions = NARROW.get_or_init(|| Functions::load("paper64", &["-DPAPER_64_BIT"]));
             worker(functions, workload, operation, |limbs| limbs[0])
         }),
-        2 => report.time(&name, || {
+        // MSVC has no type of 128 bits.
+        2 if !cfg!(target_env = "msvc") => report.time(&name, || {
             let functions = WIDE.get_or_init(|| Functions::load("paper128", &[]));
             worker(functions, workload, operation, |limbs| u128::from(limbs[1]) << 64 | u128::from(limbs[0]))
         }),

@@ -1,70 +1,63 @@
-//! Timing, and tables of what was measured.
+//! Benchmarks that criterion times, and tables of the ratios between them.
 
-use std::cell::RefCell;
 use std::time::{Duration, Instant};
 
-const SAMPLES: usize = 21;
-const SAMPLE_TIME: Duration = Duration::from_millis(20);
+use criterion::Criterion;
+
+/// The fewest samples that criterion can be asked for.
+const FEWEST_SAMPLES: usize = 10;
 
 pub struct Report {
-    /// Only the benchmarks with one of these in their name are run, if there are any.
-    filters: Vec<String>,
+    criterion: Criterion,
     /// Each table's title and head, then its rows.
     tables: Vec<(String, Vec<String>)>,
 }
 
-/// Seconds for a call of `work`, as the median of so many `samples`, each of which lasts about `sample_time`.
-pub fn median_seconds(work: &mut impl FnMut(), samples: usize, sample_time: Duration) -> f64 {
-    let mut time_calls = |calls: u32| {
-        let start = Instant::now();
-        for _ in 0..calls {
-            work();
-        }
-        start.elapsed()
-    };
-    // Finding how many calls fill a sample is also the warm-up.
-    let mut calls = 1;
-    while time_calls(calls) < sample_time {
-        calls *= 2;
-    }
-    let mut times: Vec<_> = (0..samples).map(|_| time_calls(calls)).collect();
-    times.sort();
-    times[samples / 2].as_secs_f64() / f64::from(calls)
-}
-
 impl Report {
     pub fn new() -> Self {
-        let filters = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-        Self { filters, tables: Vec::new() }
+        // There are hundreds of benchmarks, so each is short unless the command line says otherwise.
+        let criterion = Criterion::default()
+            .sample_size(FEWEST_SAMPLES)
+            .warm_up_time(Duration::from_millis(100))
+            .measurement_time(Duration::from_millis(400))
+            .nresamples(10_000)
+            .configure_from_args();
+        Self { criterion, tables: Vec::new() }
     }
 
-    pub fn is_selected(&self, name: &str) -> bool {
-        self.filters.is_empty() || self.is_asked_for(name)
-    }
-
-    pub fn is_asked_for(&self, name: &str) -> bool {
-        self.filters.iter().any(|filter| name.contains(filter))
-    }
-
-    /// Seconds for a call of `work`. None if `name` was not selected, and then `work` is not even made.
+    /// Seconds for a call of `work`, as the median of criterion's last samples. None if `name` was not selected,
+    /// and then `work` is not even made.
     pub fn time<W: FnMut()>(&mut self, name: &str, make_work: impl FnOnce() -> W) -> Option<f64> {
-        self.is_selected(name).then(|| {
-            eprintln!("{name}");
-            median_seconds(&mut make_work(), SAMPLES, SAMPLE_TIME)
-        })
+        let mut make_work = Some(make_work);
+        let mut work = None;
+        let mut samples = Vec::new();
+        self.criterion.bench_function(name, |bencher| {
+            let work = work.get_or_insert_with(|| make_work.take().expect("it is made once")());
+            bencher.iter_custom(|calls| {
+                let elapsed = time_calls(work, calls);
+                samples.push(elapsed.as_secs_f64() / calls as f64);
+                elapsed
+            });
+        });
+        // The warm-up comes first.
+        let last = samples.rchunks_mut(FEWEST_SAMPLES).next()?;
+        last.sort_by(f64::total_cmp);
+        Some(last[last.len() / 2])
     }
 
     /// Seconds for each of two pieces of work that take turns, from the turn with the median ratio. A shared
     /// machine changes speed between one benchmark and the next, but seldom within a turn.
-    pub fn time_by_turns(&mut self, name: &str, work: [&dyn Fn(); 2]) -> Option<[f64; 2]> {
-        let turns = RefCell::new(Vec::new());
-        let seconds = |work: &dyn Fn()| {
-            let start = Instant::now();
-            work();
-            start.elapsed().as_secs_f64()
-        };
-        self.time(name, || || turns.borrow_mut().push(work.map(seconds)))?;
-        let mut turns = turns.into_inner();
+    pub fn time_by_turns<W: FnMut()>(
+        &mut self,
+        name: &str,
+        make_work: impl FnOnce() -> [W; 2],
+    ) -> Option<[f64; 2]> {
+        let mut turns = Vec::new();
+        self.time(name, || {
+            let mut pair = make_work();
+            let turns = &mut turns;
+            move || turns.push(pair.each_mut().map(|work| time_calls(work, 1).as_secs_f64()))
+        })?;
         turns.sort_by(|a, b| (a[0] / a[1]).total_cmp(&(b[0] / b[1])));
         Some(turns[turns.len() / 2])
     }
@@ -87,10 +80,19 @@ impl Report {
     }
 
     pub fn print(self) {
+        self.criterion.final_summary();
         for (head, rows) in self.tables.iter().filter(|(_, rows)| !rows.is_empty()) {
             println!("\n{head}\n{}", rows.join("\n"));
         }
     }
+}
+
+pub fn time_calls(work: &mut impl FnMut(), calls: u64) -> Duration {
+    let start = Instant::now();
+    for _ in 0..calls {
+        work();
+    }
+    start.elapsed()
 }
 
 pub fn duration(seconds: Option<f64>) -> Option<String> {

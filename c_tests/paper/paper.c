@@ -13,6 +13,8 @@ struct paper {
   paper_count *B, *P; /* [t][j][w], for the current alpha */
   int *prefix_weight; /* of the current alpha */
   int *first;         /* the first necklace */
+  int *twice;         /* the string that is being ranked, twice over */
+  int *gammas;        /* the two necklaces of an unrank */
 };
 
 static paper_count *S_row(const paper *g, int t) { return g->S + (size_t)t * g->weights; }
@@ -39,6 +41,8 @@ paper *paper_new(int n, int k, int w) {
   g->S = zeroed((size_t)(n + 1) * g->weights, sizeof *g->S);
   g->prefix_weight = zeroed(n + 1, sizeof(int));
   g->first = zeroed(n, sizeof(int));
+  g->twice = zeroed(2 * n, sizeof(int));
+  g->gammas = zeroed(2 * n, sizeof(int));
 
   g->S[0] = 1;
   for (int t = 1; t <= n; t++)
@@ -58,6 +62,8 @@ void paper_free(paper *g) {
   free(g->P);
   free(g->prefix_weight);
   free(g->first);
+  free(g->twice);
+  free(g->gammas);
   free(g);
 }
 
@@ -178,7 +184,7 @@ paper_count paper_rank(paper *g, const int *s) {
   for (int i = leading_ks; i >= 1; i--) /* the wraparound: s = k^i a_1..a_{n-i} */
     if (memcmp(s + i, g->first, (n - i) * sizeof *s) == 0) return paper_length(g) - i + 1;
 
-  int twice[2 * n], p = 0; /* s = pq, where q is the longest suffix that makes qp a necklace */
+  int *twice = g->twice, p = 0; /* s = pq, where q is the longest suffix that makes qp a necklace */
   memcpy(twice, s, n * sizeof *s);
   memcpy(twice + n, s, n * sizeof *s);
   while (!is_necklace(twice + p, n)) p++;
@@ -225,7 +231,7 @@ void paper_unrank(paper *g, paper_count r, int *s) {
     for (int i = 0; i < n; i++) s[i] = i < (int)to_end ? g->k : g->first[i - (int)to_end];
     return;
   }
-  int gamma1[n], gamma2[n];
+  int *gamma1 = g->gammas, *gamma2 = g->gammas + n;
   smallest_neck(g, r, gamma1);
   paper_count r1 = paper_rank(g, gamma1);
   int before = (int)(r1 - r);

@@ -1,65 +1,84 @@
 //! Compiles the C suite and runs it against the real static and shared libraries.
 
+use std::env::consts::EXE_SUFFIX;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-use crate::c_compiler::{self, run};
+use crate::c_compiler::{Compiler, run};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Linkage {
     Static,
     Shared,
-    AtRunTime,
-    Plugin,
-    FullyStatic,
 }
 
+/// Where the C library is linked statically, as it is on musl by default, Rust makes no shared library.
+const HAS_SHARED_LIBRARY: bool = cfg!(any(windows, not(target_feature = "crt-static")));
+const USUAL: Linkage = if HAS_SHARED_LIBRARY { Linkage::Shared } else { Linkage::Static };
+
+/// Where a program looks for shared libraries.
+const SEARCH_PATH: &str = if cfg!(windows) {
+    "PATH"
+} else if cfg!(target_os = "macos") {
+    "DYLD_LIBRARY_PATH"
+} else {
+    "LD_LIBRARY_PATH"
+};
+
 /// Cargo puts the libraries beside the test programs.
-fn libraries() -> PathBuf {
+pub fn libraries() -> PathBuf {
     env::current_exe().unwrap().parent().unwrap().to_owned()
 }
 
+/// What Rust's standard library and the C programs need of the system.
+pub fn system_libraries() -> Vec<String> {
+    let windows = ["kernel32", "ntdll", "userenv", "ws2_32", "dbghelp", "advapi32"];
+    if cfg!(target_env = "msvc") {
+        windows.map(|name| format!("{name}.lib")).into()
+    } else if cfg!(windows) {
+        windows.map(|name| format!("-l{name}")).into()
+    } else {
+        let loader = cfg!(target_os = "linux").then_some("-ldl");
+        ["-pthread", "-lm"].into_iter().chain(loader).map(String::from).collect()
+    }
+}
+
+/// The file to give the linker.
+pub fn library(linkage: Linkage) -> PathBuf {
+    libraries().join(match linkage {
+        Linkage::Static if cfg!(target_env = "msvc") => "ucycle.lib",
+        Linkage::Static => "libucycle.a",
+        Linkage::Shared if cfg!(target_env = "msvc") => "ucycle.dll.lib",
+        Linkage::Shared if cfg!(windows) => "libucycle.dll.a",
+        Linkage::Shared if cfg!(target_os = "macos") => "libucycle.dylib",
+        Linkage::Shared => "libucycle.so",
+    })
+}
+
 /// Builds `sources`, of which the first names the program, and returns a command that runs it.
-pub fn build(sources: &[&Path], linkage: Linkage) -> Command {
+pub fn build(sources: &[&str], linkage: Linkage) -> Command {
     build_with_header("include", sources, linkage)
 }
 
-fn build_with_header(folder: &str, sources: &[&Path], linkage: Linkage) -> Command {
-    let name = format!("{}-{linkage:?}", sources[0].file_stem().unwrap().display());
-    let program = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
-
-    let mut compiler = c_compiler::command(2);
-    compiler.args(["-pedantic", "-I", folder]).args(sources).arg("-o").arg(&program);
-    match linkage {
-        Linkage::Static => compiler.arg(libraries().join("libucycle.a")),
-        Linkage::Shared => compiler.arg("-L").arg(libraries()).arg("-lucycle"),
-        Linkage::AtRunTime | Linkage::Plugin => &mut compiler,
-        Linkage::FullyStatic => compiler.arg("-static").arg(libraries().join("libucycle.a")),
-    };
-    run(compiler.args(["-pthread", "-ldl", "-lm"]));
-
-    let mut command = Command::new(program);
-    command.env("LD_LIBRARY_PATH", libraries());
+fn build_with_header(folder: &str, sources: &[&str], linkage: Linkage) -> Command {
+    let stem = Path::new(sources[0]).file_stem().unwrap().display();
+    let compiler = Compiler::new(2).args([format!("-I{folder}")]).args(sources).args([library(linkage)]);
+    let mut command =
+        Command::new(compiler.build(&format!("{stem}-{linkage:?}{EXE_SUFFIX}"), &system_libraries()));
+    let inherited = env::var_os(SEARCH_PATH).unwrap_or_default();
+    let folders = [libraries()].into_iter().chain(env::split_paths(&inherited));
+    command.env(SEARCH_PATH, env::join_paths(folders).unwrap());
     command
 }
 
-/// The files in one of the project's folders whose names start and end so.
-pub fn files(folder: &str, prefix: &str, suffix: &str) -> Vec<PathBuf> {
-    let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
-    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
-    paths.retain(|path| {
-        let name = path.file_name().unwrap().to_string_lossy();
-        name.starts_with(prefix) && name.ends_with(suffix)
-    });
-    assert!(!paths.is_empty(), "no {prefix}*{suffix} in {folder}");
-    paths.sort();
-    paths
-}
-
 fn run_suite(linkage: Linkage) {
-    for test in files("c_tests", "test_", ".c") {
-        run(&mut build(&[&test, Path::new("c_tests/paper/paper.c")], linkage));
+    let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("c_tests")).unwrap();
+    let names = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let tests: Vec<_> = names.filter(|name| name.starts_with("test_") && name.ends_with(".c")).collect();
+    assert!(!tests.is_empty());
+    for test in tests {
+        run(&mut build(&[&format!("c_tests/{test}"), "c_tests/paper/paper.c"], linkage));
     }
 }
 
@@ -69,56 +88,21 @@ fn the_c_suite_passes_with_the_static_library() {
 }
 
 #[test]
+#[cfg_attr(all(unix, target_feature = "crt-static"), ignore = "Rust makes no shared library for this target")]
 fn the_c_suite_passes_with_the_shared_library() {
     run_suite(Linkage::Shared);
 }
 
 #[test]
-fn the_library_can_be_loaded_and_unloaded_over_and_over() {
-    run(build(&[Path::new("c_tests/loader.c")], Linkage::AtRunTime).arg(libraries().join("libucycle.so")));
-}
-
-#[test]
-fn a_plugin_with_the_static_library_can_be_too() {
-    let plugin = Path::new(env!("CARGO_TARGET_TMPDIR")).join("plugin.so");
-    let wanted = ["new", "free", "unrank_batch", "last_error"].map(|name| format!("-Wl,-u,ucycle_{name}"));
-    run(c_compiler::command(2)
-        .arg("-shared")
-        .args(wanted)
-        .arg(libraries().join("libucycle.a"))
-        .arg("-lm")
-        .arg("-o")
-        .arg(&plugin));
-    run(build(&[Path::new("c_tests/loader.c")], Linkage::Plugin).arg(plugin));
-}
-
-#[test]
-fn a_new_thread_with_no_memory_gets_a_status() {
-    run(build(&[Path::new("c_tests/starved.c")], Linkage::AtRunTime).arg(libraries().join("libucycle.so")));
-}
-
-#[test]
-fn a_hosts_thread_locals_leave_a_batch_its_stack() {
-    run(&mut build(&[Path::new("c_tests/large_thread_locals.c")], Linkage::FullyStatic));
-}
-
-/// Without one, a program that is linked to the library by its path keeps that path.
-#[test]
-fn the_shared_library_has_its_file_name_for_a_soname() {
-    let dynamic = run(Command::new("readelf").arg("--dynamic").arg(libraries().join("libucycle.so")));
-    assert!(dynamic.contains("[libucycle.so]"), "{dynamic}");
-}
-
-#[test]
 fn the_abi_has_not_changed() {
     for header_folder in ["c_tests/abi", "include"] {
-        run(&mut build_with_header(header_folder, &[Path::new("c_tests/abi/program.c")], Linkage::Shared));
+        run(&mut build_with_header(header_folder, &["c_tests/abi/program.c"], USUAL));
     }
-    run(&mut build(&[Path::new("c_tests/abi/program_0_2.c")], Linkage::Shared));
+    run(&mut build(&["c_tests/abi/program_0_2.c"], USUAL));
 }
 
 fn example(name: &str) -> String {
-    run(&mut build(&[&Path::new("examples").join(name)], Linkage::Shared))
+    run(&mut build(&[&format!("examples/{name}")], USUAL))
 }
 
 /// The ranks and hands are those of the paper's algorithm in c_tests.

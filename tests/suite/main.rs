@@ -16,6 +16,8 @@ mod exhaustive;
 mod faults;
 mod large;
 mod limits;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod linux_hosts;
 mod lists;
 mod rings;
 mod search;

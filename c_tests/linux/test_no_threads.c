@@ -1,7 +1,7 @@
 /* A batch whose threads cannot be started is still right, and a small one never asks for any. */
 #include <errno.h>
 
-#include "check.h"
+#include "../check.h"
 
 enum { BATCH = 30000 };
 

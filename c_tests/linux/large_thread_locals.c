@@ -1,5 +1,5 @@
 /* In a -static program, thread-locals come out of each thread's stack. A batch must allow for that. */
-#include "check.h"
+#include "../check.h"
 
 enum { BATCH = 20000, LEN = 12 };
 
