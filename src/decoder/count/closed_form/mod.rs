@@ -65,7 +65,7 @@ impl Method for FactorLayout {
         // The shorter the window, the likelier that its terms are listed and need no search.
         let (finding, steps) = if self.tabled > 0 { (SEARCH.min(n - 3.0), 1.0) } else { (SEARCH, n / 2.0) };
         // A long window has many zeros to pass, and factors that only thousands of calls would repay.
-        let overhead = if self.n > LONGEST_UNROLLED { 30.0 * n + n.powi(4) / 1400.0 } else { 0.0 };
+        let overhead = if self.n > LONGEST_UNROLLED { 30.0 * n + width * n.powi(4) / 1400.0 } else { 0.0 };
         Cost {
             width: self.width,
             shared_bytes: self.bytes() + Partitions::bytes(self),
