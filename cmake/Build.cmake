@@ -20,7 +20,17 @@ if(rust_target MATCHES "msvc")
 elseif(NOT CMAKE_C_COMPILER_ARG1 MATCHES "^ *[^- ]") # as in CC="ccache gcc", which is no one program
   list(APPEND cargo_options --config "target.${rust_target}.linker='${CMAKE_C_COMPILER}'")
 endif()
+# Cargo must know of this flag too. It takes flags from one place only, and the environment comes first.
+if(rust_flag AND DEFINED ENV{RUSTFLAGS})
+  list(APPEND cargo "RUSTFLAGS=$ENV{RUSTFLAGS} ${rust_flag}")
+elseif(rust_flag)
+  list(APPEND cargo_options --config "target.${rust_target}.rustflags=['${rust_flag}']")
+endif()
 set(link_options "")
+if(unwinder)
+  file(WRITE "${PROJECT_BINARY_DIR}/unwinder/libgcc_s.so" "INPUT(\"${unwinder}\")\n")
+  list(APPEND link_options "-Lnative=${PROJECT_BINARY_DIR}/unwinder")
+endif()
 if(CMAKE_C_COMPILER_TARGET AND CMAKE_C_COMPILER_ID MATCHES "Clang" AND NOT rust_target MATCHES "msvc")
   list(APPEND link_options "-Clink-arg=--target=${CMAKE_C_COMPILER_TARGET}")
 endif()
@@ -79,7 +89,7 @@ endif()
 add_custom_command(OUTPUT "${library_dir}/${cargo_static}"
   COMMAND "${CMAKE_COMMAND}" "-DFROM=${cargo_out}/${cargo_static}" -DTO=${cargo_static}
           "-DHEADER=${PROJECT_SOURCE_DIR}/include/ucycle.h" "-DLINKER=${gnu_linker}" "-DOBJCOPY=${CMAKE_OBJCOPY}"
-          "-DAR=${CMAKE_AR}" -P "${CMAKE_CURRENT_LIST_DIR}/HideRuntime.cmake"
+          "-DAR=${CMAKE_AR}" "-DUNWINDER=${unwinder}" -P "${CMAKE_CURRENT_LIST_DIR}/HideRuntime.cmake"
   DEPENDS "${cargo_out}/${cargo_static}"
   WORKING_DIRECTORY "${library_dir}" VERBATIM)
 

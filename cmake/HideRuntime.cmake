@@ -2,6 +2,7 @@
 #
 # Cargo's archive exports its copy of Rust's runtime, which can clash with another Rust library's. So where
 # GNU's linker reads it, it is first linked into one object in which only the functions of HEADER stay visible.
+# That object also takes in the archive UNWINDER, if one is given.
 
 file(READ "${HEADER}" header)
 string(REGEX MATCHALL "ucycle_[a-z0-9_]+\\(" exports "${header}")
@@ -17,7 +18,7 @@ file(REMOVE "${TO}")
 if(NOT LINKER)
   set(failed TRUE)
 endif()
-attempt("${LINKER}" -r --gc-sections --force-group-allocation ${exports} "${FROM}" -o ucycle.o)
+attempt("${LINKER}" -r --gc-sections --force-group-allocation ${exports} "${FROM}" ${UNWINDER} -o ucycle.o)
 attempt("${OBJCOPY}" --wildcard --keep-global-symbol=ucycle_* --remove-section=.llvm* ucycle.o)
 attempt("${AR}" rcs "${TO}" ucycle.o)
 if(failed)

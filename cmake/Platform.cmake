@@ -83,10 +83,30 @@ else()
                       "Try `cargo build --target ${rust_target}`.")
 endif()
 
+# On musl, Rust links the C library statically unless it is told not to, and then makes no shared library.
+set(rust_flag "")
+set(unwinder "")
+if(rust_target MATCHES "musl")
+  set(rust_flag -Ctarget-feature=-crt-static)
+  # It then takes its unwinder from libgcc_s. A wrapper such as musl-gcc has none, so Rust's own stands in.
+  include(CheckLinkerFlag)
+  check_linker_flag(C -lgcc_s UCYCLE_HAS_LIBGCC_S)
+  if(NOT UCYCLE_HAS_LIBGCC_S)
+    execute_process(COMMAND "${UCYCLE_RUSTC}" --target ${rust_target} --print target-libdir
+      OUTPUT_VARIABLE rust_libraries OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+    set(unwinder "${rust_libraries}/self-contained/libunwind.a")
+    if(NOT EXISTS "${unwinder}")
+      message(FATAL_ERROR "${CMAKE_C_COMPILER} has no libgcc_s, and Rust has no unwinder for ${rust_target}. "
+                          "Try `rustup target add ${rust_target}`.")
+    endif()
+  endif()
+endif()
+
 # What a static link needs changes with Rust's standard library, so rustc is asked.
 file(WRITE "${PROJECT_BINARY_DIR}/probe/empty.rs" "")
 execute_process(
-  COMMAND "${UCYCLE_RUSTC}" --target ${rust_target} --crate-type staticlib --print native-static-libs=libs.txt empty.rs
+  COMMAND "${UCYCLE_RUSTC}" --target ${rust_target} ${rust_flag} --crate-type staticlib
+          --print native-static-libs=libs.txt empty.rs
   WORKING_DIRECTORY "${PROJECT_BINARY_DIR}/probe" RESULT_VARIABLE failed ERROR_VARIABLE reason)
 if(failed)
   message(FATAL_ERROR "Rust cannot build for ${rust_target}. Try `rustup target add ${rust_target}`.\n${reason}")
