@@ -15,7 +15,10 @@ from ._spec import Domain, Spec
 # What is wrong with each bad row, by its index.
 Faults = dict[int, Error]
 # The subclass of each error that is for a missing value.
-_IF_MISSING: dict[type[Error], type[Error]] = {NotInCycleError: MissingValueError, RankError: MissingRankError}
+_IF_MISSING: dict[type[Error], type[Error]] = {
+    NotInCycleError: MissingValueError,
+    RankError: MissingRankError,
+}
 
 
 def to_array(given: Any) -> NDArray[Any]:

@@ -35,3 +35,8 @@ def prefix(build, tmp_path_factory):
     folder = tmp_path_factory.mktemp("install")
     run("cmake", "--install", build, DESTDIR=folder / "stage")
     return (folder / "stage/opt/ucycle").rename(folder / "moved")
+
+
+@pytest.fixture(scope="session")
+def ucycle(prefix):
+    return lambda arguments: run(prefix / "bin/ucycle", *arguments.split())

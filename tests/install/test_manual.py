@@ -37,8 +37,9 @@ def shell(command, prefix, folder):
 
 
 def test_no_sample_is_in_a_language_that_nothing_runs():
-    # Rust samples are documentation tests, and text alone is a picture.
+    # Rust samples are documentation tests, test_tracker.py runs the sketch, and text alone is a picture.
     assert {language for _, language, _, _ in SAMPLES} <= {
+        "arduino",
         "c",
         "cpp",
         "cmake",

@@ -37,6 +37,16 @@ def test_a_shared_library_that_depends_on_the_crate(source, tmp_path):
 
 
 def test_cargo_install_gives_the_command(source, tmp_path):
-    run("cargo", "install", "--locked", "--git", f"file://{source}", "ucycle", "--root", tmp_path, **UNOPTIMISED)
+    run(
+        "cargo",
+        "install",
+        "--locked",
+        "--git",
+        f"file://{source}",
+        "ucycle",
+        "--root",
+        tmp_path,
+        **UNOPTIMISED,
+    )
     assert [path.name for path in (tmp_path / "bin").iterdir()] == ["ucycle"]
     assert run(tmp_path / "bin/ucycle", "unrank", "--subset", "-n5", "-k3", "10") == "1,4,5\n"

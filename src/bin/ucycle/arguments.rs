@@ -24,7 +24,7 @@ use clap::{ArgGroup, Args, Parser, ValueEnum};
   ucycle search --cyclic 'laa?'
   ucycle generate --lyndon -n 6 -k 2 --from-zero --exactly 3
   ucycle table --multiset -n 3 -k 3
-  ucycle describe --ring 360 -k 2")]
+  ucycle describe --ring 360 -k 2 --from-zero")]
 pub enum Command {
     /// Print where each object stands
     #[command(after_help = "Examples:
@@ -108,7 +108,7 @@ pub enum Command {
         stretch: Stretch,
     },
     /// Say how many marks a position sensor must read
-    #[command(after_help = "Example:\n  ucycle describe --ring 360 -k 2")]
+    #[command(after_help = "Example:\n  ucycle describe --ring 360 -k 2 --from-zero")]
     Describe {
         #[command(flatten)]
         cycle: CycleOptions,
@@ -118,15 +118,15 @@ pub enum Command {
     },
     /// Write a disc or a strip as SVG, at its true size
     #[command(after_help = "Examples:
-  ucycle draw --ring 360 -k 2 --diameter 80mm --clock > disc.svg
-  ucycle draw --ring 1000 -k 2 --pitch 1mm --reading 30 --wrap 250mm > strip.svg")]
+  ucycle draw --ring 360 -k 2 --from-zero --diameter 80mm --clock --hole 6mm > disc.svg
+  ucycle draw --ring 1000 -k 2 --from-zero --pitch 1mm --wrap 250mm --clock > strip.svg")]
     Draw {
         #[command(flatten)]
         cycle: CycleOptions,
         #[command(flatten)]
         artwork: Artwork,
     },
-    /// Write a C header that decodes the cycle on a microcontroller
+    /// Write a C header that follows a track on a microcontroller
     #[command(after_help = "Example:\n  ucycle export --ring 360 -k 2 --from-zero --name disc > disc.h")]
     Export {
         #[command(flatten)]
@@ -134,6 +134,9 @@ pub enum Command {
         /// A C identifier, which starts the name of everything in the header
         #[arg(long, default_value = "track", value_parser = identifier, help_heading = "The header")]
         name: String,
+        /// How many marks in a reading may be wrong, with the tracker's position still right
+        #[arg(long, value_name = "N", default_value_t = 1, help_heading = "The header")]
+        errors: u32,
     },
 }
 
@@ -170,6 +173,12 @@ pub struct Artwork {
     /// Add a track that is dark over the middle of each mark
     #[arg(long)]
     pub clock: bool,
+    /// The width of each track, to suit the sensors [default: in proportion to the picture]
+    #[arg(long, value_name = "LENGTH", value_parser = millimetres, allow_hyphen_values = true)]
+    pub track_width: Option<f64>,
+    /// Cut a hole of this diameter in the disc, for the shaft
+    #[arg(long, value_name = "LENGTH", value_parser = millimetres, conflicts_with = "pitch", allow_hyphen_values = true)]
+    pub hole: Option<f64>,
 }
 
 fn millimetres(text: &str) -> Result<f64, &'static str> {

@@ -63,7 +63,7 @@ fn run(command: Command, output: &mut Output) -> Result<(), Stop> {
         }
         Command::Describe { cycle, errors } => return sensor::describe::run(&cycle, errors, output),
         Command::Draw { cycle, artwork } => return sensor::draw::run(&cycle, &artwork, output),
-        Command::Export { cycle, name } => return sensor::export::run(&cycle, &name, output),
+        Command::Export { cycle, name, errors } => return sensor::export::run(&cycle, &name, errors, output),
         Command::Length { cycle } => {
             let length = Named::new(&cycle, output)?.spec.length()?;
             return output.write_line(length.to_string().as_bytes());

@@ -20,6 +20,7 @@ pub struct Named {
     objects: Notation,
     symbols: Notation,
     is_string: bool,
+    shades: Option<[u32; 2]>,
 }
 
 pub struct Subject {
@@ -30,6 +31,8 @@ pub struct Subject {
     pub symbols: Notation,
     /// Whether an object is its own window.
     pub is_string: bool,
+    /// The least and the greatest symbol, if they may be the light and the dark of a sensor's track.
+    pub shades: Option<[u32; 2]>,
     pub is_list: bool,
     /// Whether it is the pattern that debuggers use.
     pub is_cyclic: bool,
@@ -58,6 +61,7 @@ impl Named {
         warn_of_weights(options, alphabet.as_ref(), n, k, origin, output);
 
         let largest_of = |count: u32| count.saturating_sub(1) + origin;
+        let shades = (k == 2 || alphabet.is_none()).then_some([origin, largest_of(k)]);
         let letters = alphabet.map_or(Notation::for_symbols(origin, largest_of(k)), Notation::Characters);
         let (spec, symbols) = match (kind.min_weight, kind.max_weight) {
             (Some(weight), _) => (Spec::min_weight(n, k, weight), letters),
@@ -73,12 +77,19 @@ impl Named {
         };
         let spec = if origin == 0 { spec.from_zero() } else { spec.from_one() };
         let is_string = !kind.subset && !is_multiset;
+        let shades = shades.filter(|_| is_string);
         let objects = if is_string {
             symbols.clone()
         } else {
             Notation::Numbers { least: origin, largest: largest_of(n) }
         };
-        Ok(Self { spec: spec.memory_limit(options.memory_limit.unwrap_or(0)), objects, symbols, is_string })
+        Ok(Self {
+            spec: spec.memory_limit(options.memory_limit.unwrap_or(0)),
+            objects,
+            symbols,
+            is_string,
+            shades,
+        })
     }
 }
 
@@ -147,7 +158,7 @@ fn listed_alphabet(listed: &str, origin: u32, output: &mut Output) -> Result<Alp
 
 impl Subject {
     pub fn new(options: &CycleOptions, output: &mut Output) -> Result<Self, String> {
-        let Named { spec, objects, symbols, is_string } = Named::new(options, output)?;
+        let Named { spec, objects, symbols, is_string, shades } = Named::new(options, output)?;
         let cycle = Cycle::new(spec).map_err(|error| error.to_string())?;
         let length = cycle.length();
         let offsets = options.offsets || options.kind.cyclic;
@@ -158,6 +169,7 @@ impl Subject {
             objects,
             symbols,
             is_string,
+            shades,
             is_list: options.is_list(),
             is_cyclic: options.kind.cyclic,
             offsets,

@@ -60,9 +60,8 @@ impl Answerer<'_> {
         let was_read = self.read(written).is_ok();
         let other_window =
             was_read.then(|| self.other_window()).flatten().map(|n| format!("it fits with -n {n}"));
-        let backwards = || (was_read && self.fits_backwards()).then(|| "it fits backwards".into());
         other_window
-            .or_else(backwards)
+            .or_else(|| was_read.then(|| self.mounting_hint()).flatten())
             .or_else(|| self.paste_hint(written))
             .or_else(|| self.byte_hint(written))
             .or_else(|| self.case_hint(written))
@@ -83,11 +82,27 @@ impl Answerer<'_> {
         REGISTER_WINDOWS.into_iter().filter(is_candidate).find(fits)
     }
 
-    /// Whether the reading last read was taken in the wrong direction. For a register, that is its byte order.
-    fn fits_backwards(&self) -> bool {
-        let mut reversed: Vec<_> = self.reader.damaged().collect();
-        reversed.reverse();
-        self.question.is_reading() && !self.reader.is_register && self.has_answer(&reversed)
+    /// How the reading last read would fit, if its sensor faces the wrong way or swaps light and dark. For a
+    /// register, the direction is its byte order.
+    fn mounting_hint(&self) -> Option<String> {
+        if !self.question.is_reading() || self.reader.is_register {
+            return None;
+        }
+        let reading: Vec<_> = self.reader.damaged().collect();
+        let fits_backwards =
+            |values: &[Option<u32>]| self.has_answer(&values.iter().rev().copied().collect::<Vec<_>>());
+        let inverted = self.subject.shades.map(|[light, dark]| {
+            let invert =
+                |value: u32| if (light..=dark).contains(&value) { dark - (value - light) } else { value };
+            reading.iter().map(|value| value.map(invert)).collect::<Vec<_>>()
+        });
+        let ways = [
+            (fits_backwards(&reading), "backwards"),
+            (inverted.as_deref().is_some_and(|values| self.has_answer(values)), "inverted"),
+            (inverted.as_deref().is_some_and(fits_backwards), "both backwards and inverted"),
+        ];
+        let fitting: Vec<_> = ways.into_iter().filter_map(|(fits, way)| fits.then_some(way)).collect();
+        (!fitting.is_empty()).then(|| format!("it fits {}", fitting.join(", or ")))
     }
 
     /// For a line from a debugger in which no one number stands out as the value.

@@ -24,7 +24,7 @@ pub fn run(options: &CycleOptions, errors: u32, output: &mut Output) -> Result<(
     };
     // Two positions differ in every window, so each bad mark can spoil only one.
     let to_notice = (u64::from(errors) + 1) * window;
-    let to_correct = (2 * u64::from(errors) + 1) * window;
+    let to_correct = super::marks_to_correct(subject.cycle.window_len(), errors);
     let (noun, pronoun) = if errors == 1 { ("one", "it") } else { ("ones", "them") };
     let lines = [
         format!("length: {}", subject.length),

@@ -37,6 +37,11 @@ fn name(options: &CycleOptions, subject: &Subject) -> String {
     format!("{kind_and_n} -k {k}{numbering}")
 }
 
+/// The marks that outvote so many `errors`. Two positions differ in every window, so each bad mark spoils one vote.
+fn marks_to_correct(window: usize, errors: u32) -> u64 {
+    (2 * u64::from(errors) + 1) * window as u64
+}
+
 /// The first `count` marks, which wrap around.
 fn marks(subject: &Subject, count: usize) -> Result<Vec<u32>, Stop> {
     let mut marks = vec![0; count];

@@ -1,17 +1,23 @@
-//! A disc, centred on a square page. Angles are in turns, clockwise from twelve o'clock.
+//! A disc, centred in a square at the top of its page. Angles are in turns, clockwise from twelve o'clock.
 
 use std::f64::consts::TAU;
 
-use super::shades::{BLACK, clock_pulses, dark_runs};
-use super::svg::{MARGIN, Mm, Page};
+use super::shades::{BLACK, ahead, clock_pulses, dark_runs_on_a_circle};
+use super::svg::{Layer, MARGIN, Mm, POINTER_LENGTH, Page, Picture, rounded};
+use crate::arguments::Artwork;
 
-/// The edges of the two tracks, as shares of the radius.
-const CODE_TRACK: [f64; 2] = [0.84, 1.0];
-const CLOCK_TRACK: [f64; 2] = [0.73, 0.81];
+/// The usual widths of the two tracks, and the gap between them, as shares of the radius.
+const CODE_WIDTH: f64 = 0.16;
+const CLOCK_WIDTH: f64 = 0.08;
+const GAP: f64 = 0.03;
 
 pub struct Disc {
-    pub diameter: f64,
-    pub has_clock: bool,
+    marks: usize,
+    /// The inner and the outer radius of each track.
+    code: [f64; 2],
+    clock: Option<[f64; 2]>,
+    /// The diameter of the hole for the shaft.
+    hole: Option<f64>,
 }
 
 /// Polar coordinates on the page.
@@ -22,53 +28,163 @@ struct Polar {
 }
 
 impl Disc {
-    /// The width of a mark where it is narrowest.
-    pub fn mark_width(&self, marks: usize) -> f64 {
-        TAU * self.diameter / 2.0 * CODE_TRACK[0] / marks as f64
+    pub fn new(diameter: f64, artwork: &Artwork, marks: usize) -> Result<Self, String> {
+        let radius = diameter / 2.0;
+        let track = |outer: f64, usual: f64| [outer - artwork.track_width.unwrap_or(usual * radius), outer];
+        let code = track(radius, CODE_WIDTH);
+        let clock = artwork.clock.then(|| track(code[0] - GAP * radius, CLOCK_WIDTH));
+        let disc = Self { marks, code, clock, hole: artwork.hole };
+        let inner = disc.inner_radius();
+        if inner <= 0.0 {
+            let needed = rounded(radius - inner);
+            return Err(format!(
+                "--track-width: the tracks take {needed} mm, but the radius is {} mm",
+                rounded(radius)
+            ));
+        }
+        if let Some(hole) = disc.hole.filter(|&hole| hole >= 2.0 * inner) {
+            return Err(format!(
+                "--hole is {} mm, but the tracks start at a diameter of {} mm",
+                rounded(hole),
+                rounded(2.0 * inner)
+            ));
+        }
+        Ok(disc)
     }
 
-    pub fn draw(&self, shades: &[u8], caption: Vec<String>) -> String {
-        let mut page = Page::new((self.diameter / 200.0).ceil(), caption);
-        let (foot_width, foot_height) = page.foot();
-        let side = foot_width.max(self.diameter + 2.0 * foot_height);
-        let polar = Polar { centre: side / 2.0 };
-        let radius = self.diameter / 2.0;
-        let turns = |marks: f64| marks / shades.len() as f64;
+    fn inner_radius(&self) -> f64 {
+        self.clock.unwrap_or(self.code)[0]
+    }
 
-        for (shade, marks) in dark_runs(shades) {
-            page.fill(shade, polar.sector(CODE_TRACK.map(|share| share * radius), marks.map(turns)));
+    /// The width of a mark on the innermost track, where it is narrowest.
+    pub fn narrowest_pitch(&self) -> f64 {
+        TAU * self.inner_radius() / self.marks as f64
+    }
+
+    /// How many marks clockwise of the other two the `ahead` sensor goes. Within a quarter turn, the labels fit.
+    fn ahead(&self) -> f64 {
+        ahead(self.narrowest_pitch(), self.marks / 4)
+    }
+
+    pub fn draw(&self, shades: &[u8], mut caption: Vec<String>) -> Picture {
+        let diameter = 2.0 * self.code[1];
+        caption.extend(self.dimensions());
+        let mut page = Page::new((diameter / 200.0).ceil(), caption);
+        let (foot_width, foot_height) = page.foot();
+        let width = foot_width.max(diameter + 2.0 * MARGIN * page.scale);
+        let polar = Polar { centre: width / 2.0 };
+        let turns = |marks: f64| marks / self.marks as f64;
+
+        for (shade, marks) in dark_runs_on_a_circle(shades) {
+            page.fill(Layer::Marks, shade, polar.sector(self.code, marks.map(turns)));
         }
-        if self.has_clock {
-            for pulse in clock_pulses(shades.len()) {
-                page.fill(BLACK, polar.sector(CLOCK_TRACK.map(|share| share * radius), pulse.map(turns)));
+        if let Some(clock) = self.clock {
+            for pulse in clock_pulses(self.marks) {
+                page.fill(Layer::Clock, BLACK, polar.sector(clock, pulse.map(turns)));
             }
+            self.draw_sensors(&mut page, polar, turns(self.ahead()));
         }
-        draw_guides(&mut page, polar, radius);
-        page.finish(side, side)
+        // The rim lies just outside the track, so that it darkens no mark.
+        page.cut(polar.circle(self.code[1] + page.line_width() / 2.0));
+        if let Some(hole) = self.hole {
+            page.cut(polar.circle(hole / 2.0));
+        }
+        self.draw_guides(&mut page, polar);
+        page.finish(width, polar.centre + self.code[1] + foot_height)
+    }
+
+    /// The lines of the caption that say where everything is.
+    fn dimensions(&self) -> Vec<String> {
+        let track = |name: &str, [inner, outer]: [f64; 2]| {
+            let [middle, width] = [inner.midpoint(outer), outer - inner].map(rounded);
+            format!(
+                "{name} track: radius {} to {} mm, {width} mm wide, read at {middle}",
+                rounded(inner),
+                rounded(outer)
+            )
+        };
+        let hole = self.hole.map(|hole| format!(", hole {} mm", rounded(hole))).unwrap_or_default();
+        let mut lines =
+            vec![format!("diameter {} mm{hole}", rounded(2.0 * self.code[1])), track("code", self.code)];
+        if let Some(clock) = self.clock {
+            let degrees = Mm(360.0 * self.ahead() / self.marks as f64);
+            lines.push(track("clock", clock));
+            lines.push(format!("ahead sensor: {} marks clockwise, which is {degrees} degrees", self.ahead()));
+        }
+        lines
+    }
+
+    /// Pointers to the three sensors. They stand beside the tracks, because they are printed too.
+    fn draw_sensors(&self, page: &mut Page, polar: Polar, ahead_angle: f64) {
+        let gap = 0.4 * page.scale;
+        let label_depth = (POINTER_LENGTH + 2.6) * page.scale;
+        let outside = self.code[1] + gap;
+        page.pointer("mark", polar.at(outside, 0.0), [0.0, 1.0]);
+        page.text(polar.centre - page.text_width("mark "), polar.centre - outside - gap, "mark");
+
+        // Inside a small disc there may be room for no pointer, or for no label.
+        let inside = self.inner_radius() - gap;
+        if inside < 2.0 * POINTER_LENGTH * page.scale {
+            return;
+        }
+        for (sensor, angle) in [("clock", 0.0), ("ahead", ahead_angle)] {
+            let (sine, cosine) = (TAU * angle).sin_cos();
+            page.pointer(sensor, polar.at(inside, angle), [sine, -cosine]);
+        }
+        let [ahead_x, ahead_y] = polar.at(inside - label_depth, ahead_angle);
+        let width = page.text_width("clock");
+        let ahead_left = (ahead_x - width / 2.0).max(polar.centre + page.scale);
+        label_within(
+            page,
+            polar,
+            inside,
+            "clock",
+            [polar.centre - width, polar.centre - inside + label_depth + gap],
+        );
+        label_within(page, polar, inside, "ahead", [ahead_left, ahead_y + 2.0 * gap]);
+    }
+
+    /// A cross at the centre, and an arrow from where rank 1 starts.
+    fn draw_guides(&self, page: &mut Page, polar: Polar) {
+        let arm = (2.0 * page.scale).min(self.inner_radius() / 3.0);
+        let [centre, start, width] = [polar.centre, polar.centre - arm, 2.0 * arm].map(Mm);
+        page.guide(format!("M{start} {centre}h{width}M{centre} {start}v{width}"));
+
+        let unit = MARGIN * page.scale / 8.0;
+        let top = polar.centre - self.code[1] - 4.0 * unit;
+        let [foot, shaft, barb] = [top + 3.0 * unit, 8.0 * unit, unit].map(Mm);
+        page.guide(format!(
+            "M{centre} {foot}V{}h{shaft}m-{barb} -{barb}l{barb} {barb}l-{barb} {barb}",
+            Mm(top)
+        ));
+        page.text(polar.centre + 10.0 * unit, top + unit, "rank 1");
     }
 }
 
-/// The line to cut along, a cross at the centre, and an arrow from where rank 1 starts.
-fn draw_guides(page: &mut Page, polar: Polar, radius: f64) {
-    // The line lies just outside the track, so that it darkens no mark.
-    let rim = radius + page.guide_width() / 2.0;
-    page.guide(format!("M{}{}Z", polar.point(rim, 0.0), polar.arc(rim, 0.0, 1.0)));
-
-    let arm = (2.0 * page.scale).min(radius / 4.0);
-    let [centre, start, width] = [polar.centre, polar.centre - arm, 2.0 * arm].map(Mm);
-    page.guide(format!("M{start} {centre}h{width}M{centre} {start}v{width}"));
-
-    let unit = MARGIN * page.scale / 8.0;
-    let top = polar.centre - radius - 4.0 * unit;
-    let [foot, shaft, barb] = [top + 3.0 * unit, 8.0 * unit, unit].map(Mm);
-    page.guide(format!("M{centre} {foot}V{}h{shaft}m-{barb} -{barb}l{barb} {barb}l-{barb} {barb}", Mm(top)));
-    page.text(polar.centre + 10.0 * unit, top + unit, "rank 1");
+/// Writes a `label` that starts at this point, or a little lower, if it then lies wholly within the `radius`.
+fn label_within(page: &mut Page, polar: Polar, radius: f64, label: &str, [left, baseline]: [f64; 2]) {
+    let sides = [left, left + page.text_width(label)];
+    let height = 2.2 * page.scale;
+    let is_within = |y: f64| sides.iter().all(|x| (x - polar.centre).hypot(y - polar.centre) < radius);
+    let mut baselines = (0..4).map(|lowered| baseline + f64::from(lowered) * page.scale);
+    if let Some(baseline) = baselines.find(|&y| is_within(y) && is_within(y - height)) {
+        page.text(left, baseline, label);
+    }
 }
 
 impl Polar {
-    fn point(self, radius: f64, angle: f64) -> String {
+    fn at(self, radius: f64, angle: f64) -> [f64; 2] {
         let (sine, cosine) = (TAU * angle).sin_cos();
-        format!("{} {}", Mm(self.centre + radius * sine), Mm(self.centre - radius * cosine))
+        [self.centre + radius * sine, self.centre - radius * cosine]
+    }
+
+    fn point(self, radius: f64, angle: f64) -> String {
+        let [x, y] = self.at(radius, angle).map(Mm);
+        format!("{x} {y}")
+    }
+
+    fn circle(self, radius: f64) -> String {
+        format!("M{}{}Z", self.point(radius, 0.0), self.arc(radius, 0.0, 1.0))
     }
 
     /// The path on from the angle `from`. A long arc is drawn in parts, since its ends alone would place it badly.

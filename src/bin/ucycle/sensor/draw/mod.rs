@@ -13,12 +13,14 @@ use crate::subject::Subject;
 use crate::text::abridged;
 use disc::Disc;
 use strip::Strip;
-use svg::Mm;
+use svg::{Mm, Picture};
 
 const MOST_MARKS: usize = 1 << 20;
 const MOST_GREYS: u32 = 256;
 /// In millimetres. Few printers and sensors can tell narrower marks apart.
-const NARROW_MARK: f64 = 0.2;
+const NARROWEST: f64 = 0.2;
+/// The sides of A4 and of Letter.
+const PAPERS: [[f64; 2]; 2] = [[210.0, 297.0], [215.9, 279.4]];
 
 pub fn run(options: &CycleOptions, artwork: &Artwork, output: &mut Output) -> Result<(), Stop> {
     let subject = super::track(options, output)?;
@@ -45,52 +47,60 @@ pub fn run(options: &CycleOptions, artwork: &Artwork, output: &mut Output) -> Re
         .into());
     }
     let shades = shades::shades(&marks, &symbols);
-    let caption = |size: String| {
-        vec![
-            format!("ucycle draw {}", super::name(options, &subject)),
-            format!("{} positions, window {window}, {size}", subject.length),
-            legend(&subject, &symbols),
-        ]
-    };
+    let caption = vec![
+        format!("ucycle draw {}", super::name(options, &subject)),
+        format!("{} positions, window {window}", subject.length),
+        legend(&subject, &symbols),
+    ];
 
-    let (picture, mark_width) = match (artwork.diameter, artwork.pitch) {
+    let (picture, narrowest_pitch) = match (artwork.diameter, artwork.pitch) {
         (Some(diameter), _) => {
-            let disc = Disc { diameter, has_clock: artwork.clock };
-            (disc.draw(&shades, caption(format!("diameter {} mm", Mm(diameter)))), disc.mark_width(count))
+            let disc = Disc::new(diameter, artwork, count)?;
+            (disc.draw(&shades, caption), disc.narrowest_pitch())
         }
         (None, pitch) => {
             let pitch = pitch.expect("clap requires one of the two");
-            let marks_per_row = artwork.wrap.map_or(Ok(count), |wrap| marks_within(wrap, pitch))?;
-            let strip = Strip {
-                pitch,
-                marks_per_row,
-                has_clock: artwork.clock,
-                first_position: usize::from(!subject.offsets),
-            };
-            (strip.draw(&shades, caption(format!("pitch {} mm", Mm(pitch)))), pitch)
+            let strip = Strip::new(pitch, artwork, reading - 1)?;
+            (strip.draw(&shades, usize::from(!subject.offsets), caption), pitch)
         }
     };
-    if mark_width < NARROW_MARK {
-        output.remark(&format!(
-            "a mark is {} mm wide, and under {NARROW_MARK} mm is hard to print and to read",
-            Mm(mark_width)
-        ))?;
-    }
+    warn_of_narrow_parts(artwork, narrowest_pitch, output)?;
+    warn_of_paper(&picture, artwork, output)?;
     if reading < window {
         output.remark(&format!(
             "--reading is less than the window of {window}, so the last positions cannot be read"
         ))?;
     }
-    output.write(picture.as_bytes())
+    output.write(picture.svg.as_bytes())
 }
 
-/// How many whole marks fit in a row.
-fn marks_within(wrap: f64, pitch: f64) -> Result<usize, String> {
-    // In floats, 0.3 / 0.1 is just under 3.
-    match (wrap / pitch + 1e-9) as usize {
-        0 => Err(format!("--wrap is {} mm, which is less than one mark", Mm(wrap))),
-        marks => Ok(marks),
+fn warn_of_narrow_parts(artwork: &Artwork, pitch: f64, output: &mut Output) -> Result<(), Stop> {
+    let along = if artwork.clock { ("a bar of the clock", pitch / 2.0) } else { ("a mark", pitch) };
+    let across = artwork.track_width.map(|width| ("a track", width));
+    for (part, width) in [along].into_iter().chain(across).filter(|&(_, width)| width < NARROWEST) {
+        output.remark(&format!(
+            "{part} is {} mm wide, and under {NARROWEST} mm is hard to print and to read",
+            Mm(width)
+        ))?;
     }
+    Ok(())
+}
+
+fn warn_of_paper(picture: &Picture, artwork: &Artwork, output: &mut Output) -> Result<(), Stop> {
+    let Picture { width, height, .. } = *picture;
+    if PAPERS.iter().any(|&[short, long]| width.min(height) <= short && width.max(height) <= long) {
+        return Ok(());
+    }
+    let advice = if artwork.pitch.is_some() && artwork.wrap.is_none() {
+        ": --wrap breaks a strip into rows"
+    } else {
+        ""
+    };
+    output.remark(&format!(
+        "the picture is {} by {} mm, which fits neither A4 nor Letter{advice}",
+        width.ceil(),
+        height.ceil()
+    ))
 }
 
 /// What the shades stand for.

@@ -23,7 +23,28 @@ pub fn dark_runs(shades: &[u8]) -> impl Iterator<Item = (u8, [f64; 2])> {
     runs.filter(|&(shade, _)| shade != WHITE)
 }
 
+/// The same round a circle, where a run may start before the first mark.
+pub fn dark_runs_on_a_circle(shades: &[u8]) -> Vec<(u8, [f64; 2])> {
+    let mut runs: Vec<_> = dark_runs(shades).collect();
+    if let [(_, first), .., (_, last)] = &mut runs[..]
+        && shades[0] != WHITE
+        && shades.first() == shades.last()
+    {
+        first[0] = last[0] - shades.len() as f64;
+        runs.pop();
+    }
+    runs
+}
+
 /// The ends of each dark part of the clock track, which covers the middle half of a mark.
 pub fn clock_pulses(marks: usize) -> impl Iterator<Item = [f64; 2]> {
     (0..marks).map(|mark| [mark as f64 + 0.25, mark as f64 + 0.75])
+}
+
+/// How many marks past the clock sensor the `ahead` sensor goes, where a mark is `pitch` millimetres wide. It is a
+/// quarter, and then enough whole marks to make room for two sensors, but at most `most_whole`.
+pub fn ahead(pitch: f64, most_whole: usize) -> f64 {
+    /// The width of a common reflective sensor, with room for its pads.
+    const SENSOR_SPACING: f64 = 8.0;
+    (SENSOR_SPACING / pitch - 0.25).ceil().clamp(0.0, most_whole as f64) + 0.25
 }

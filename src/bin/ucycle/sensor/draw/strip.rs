@@ -1,66 +1,138 @@
 //! A straight strip, which runs from left to right, in one row or several.
 
-use super::shades::{BLACK, clock_pulses, dark_runs};
-use super::svg::{MARGIN, Mm, Page};
+use super::shades::{BLACK, ahead, clock_pulses, dark_runs};
+use super::svg::{Layer, MARGIN, Mm, POINTER_LENGTH, Page, Picture, rounded};
+use crate::arguments::Artwork;
 
-/// The top and bottom of the two tracks, in millimetres below the top of a row on a page of scale 1.
-const CODE_TRACK: [f64; 2] = [0.0, 10.0];
-const CLOCK_TRACK: [f64; 2] = [11.0, 16.0];
+/// The usual widths of the two tracks, and the gap between them, in millimetres on a page of scale 1.
+const CODE_WIDTH: f64 = 10.0;
+const CLOCK_WIDTH: f64 = 5.0;
+const GAP: f64 = 1.0;
 /// The space above each row, which holds its label.
 const ROW_GAP: f64 = 9.0;
 
 pub struct Strip {
-    pub pitch: f64,
-    pub marks_per_row: usize,
-    pub has_clock: bool,
-    /// The number of the first mark: 1, or 0 for offsets.
-    pub first_position: usize,
+    pitch: f64,
+    scale: f64,
+    marks_per_row: usize,
+    /// The top and the bottom of each track, below the top of a row.
+    code: [f64; 2],
+    clock: Option<[f64; 2]>,
+    /// How many marks to the right of the other two the `ahead` sensor goes.
+    ahead: f64,
 }
 
 impl Strip {
-    pub fn draw(&self, shades: &[u8], caption: Vec<String>) -> String {
-        let mut page = Page::new((self.pitch / 10.0).ceil(), caption);
-        let left = MARGIN * page.scale;
-        let mut bottom = 0.0;
-        let rows = shades.chunks(self.marks_per_row);
-        let count = rows.len();
-        for (index, row) in rows.enumerate() {
-            let top = bottom + (ROW_GAP + if index == 0 { MARGIN / 2.0 } else { 0.0 }) * page.scale;
-            let first = self.first_position + index * self.marks_per_row;
-            let marks = format!("marks {first} to {}", first + row.len() - 1);
-            let label = if count > 1 { format!("row {} of {count}: {marks}", index + 1) } else { marks };
-            page.text(left + page.scale, top - 2.0 * page.scale, &label);
-            bottom = self.draw_row(&mut page, row, left, top);
-        }
-        let (foot_width, foot_height) = page.foot();
-        let width = self.pitch * shades.len().min(self.marks_per_row) as f64 + 2.0 * left;
-        page.finish(width.max(foot_width), bottom + foot_height)
+    /// The strip has so many `added` marks after the last position.
+    pub fn new(pitch: f64, artwork: &Artwork, added: usize) -> Result<Self, String> {
+        let scale = (pitch / 10.0).ceil();
+        let track = |top: f64, usual: f64| [top, top + artwork.track_width.unwrap_or(usual * scale)];
+        let code = track(0.0, CODE_WIDTH);
+        let clock = artwork.clock.then(|| track(code[1] + GAP * scale, CLOCK_WIDTH));
+        let marks_per_row = artwork.wrap.map_or(Ok(usize::MAX), |wrap| marks_within(wrap, pitch))?;
+        // At the last position, the sensor that is ahead must still be on the strip.
+        Ok(Self { pitch, scale, marks_per_row, code, clock, ahead: ahead(pitch, added.saturating_sub(1)) })
     }
 
-    /// Returns where the row ends, at the bottom.
-    fn draw_row(&self, page: &mut Page, shades: &[u8], left: f64, top: f64) -> f64 {
-        let scale = page.scale;
-        let rectangle = |track: [f64; 2], marks: [f64; 2]| {
-            let [from, to] = marks.map(|mark| Mm(left + mark * self.pitch));
-            let [upper, lower] = track.map(|depth| Mm(top + depth * scale));
+    /// The first mark has the number `first_position`.
+    pub fn draw(&self, shades: &[u8], first_position: usize, mut caption: Vec<String>) -> Picture {
+        caption.extend(self.dimensions(shades.len()));
+        let mut page = Page::new(self.scale, caption);
+        let left = MARGIN * self.scale;
+        let mut top = (ROW_GAP + MARGIN / 2.0) * self.scale;
+        let rows = shades.chunks(self.marks_per_row);
+        let count = rows.len();
+        let mut right = self.draw_sensors(&mut page, left, top);
+        for (index, row) in rows.enumerate() {
+            let first = first_position + index * self.marks_per_row;
+            let marks = format!("marks {first} to {}", first + row.len() - 1);
+            let label = if count > 1 { format!("row {} of {count}: {marks}", index + 1) } else { marks };
+            let start =
+                left + page.text_width(if index == 0 && self.clock.is_some() { " mark  " } else { "" });
+            page.text(start, top - 1.2 * self.scale, &label);
+            self.draw_row(&mut page, row, left, top);
+            right = right.max(left + self.pitch * row.len() as f64).max(start + page.text_width(&label));
+            top += self.height() + ROW_GAP * self.scale;
+        }
+        let (foot_width, foot_height) = page.foot();
+        page.finish((right + left).max(foot_width), top - ROW_GAP * self.scale + foot_height)
+    }
+
+    fn height(&self) -> f64 {
+        self.clock.unwrap_or(self.code)[1]
+    }
+
+    /// The lines of the caption that say where everything is.
+    fn dimensions(&self, marks: usize) -> Vec<String> {
+        let track = |name: &str, [top, bottom]: [f64; 2]| {
+            let [middle, width] = [top.midpoint(bottom), bottom - top].map(rounded);
+            format!(
+                "{name} track: {} to {} mm from the top, {width} mm wide, read at {middle}",
+                rounded(top),
+                rounded(bottom)
+            )
+        };
+        let length = rounded(self.pitch * marks as f64);
+        let mut lines =
+            vec![format!("pitch {} mm, length {length} mm", Mm(self.pitch)), track("code", self.code)];
+        if let Some(clock) = self.clock {
+            lines.push(track("clock", clock));
+            lines.push(format!(
+                "ahead sensor: {} marks to the right, which is {} mm",
+                self.ahead,
+                Mm(self.ahead * self.pitch)
+            ));
+        }
+        lines
+    }
+
+    /// Pointers to the three sensors, at the start of the first row. Returns where they end, on the right.
+    fn draw_sensors(&self, page: &mut Page, left: f64, top: f64) -> f64 {
+        if self.clock.is_none() {
+            return left;
+        }
+        let gap = 0.4 * self.scale;
+        page.pointer("mark", [left, top - gap], [0.0, 1.0]);
+        page.text(left + 3.0 * gap, top - 3.0 * gap, "mark");
+
+        let below = top + self.height() + gap;
+        let baseline = below + (POINTER_LENGTH + 2.4) * self.scale;
+        let ahead = left + self.ahead * self.pitch;
+        page.pointer("clock", [left, below], [0.0, -1.0]);
+        page.pointer("ahead", [ahead, below], [0.0, -1.0]);
+        let half_label = page.text_width("clock") / 2.0;
+        let ahead_label = (ahead - half_label).max(left + half_label + 2.0 * gap);
+        page.text(left - half_label, baseline, "clock");
+        page.text(ahead_label, baseline, "ahead");
+        ahead_label + 2.0 * half_label
+    }
+
+    fn draw_row(&self, page: &mut Page, shades: &[u8], left: f64, top: f64) {
+        let rectangle = |track: [f64; 2], marks: [f64; 2], outset: f64| {
+            let [from, to] = marks.map(|mark| left + mark * self.pitch);
+            let [upper, lower] = track.map(|depth| top + depth);
+            let [from, to, upper, lower] =
+                [from - outset, to + outset, upper - outset, lower + outset].map(Mm);
             format!("M{from} {upper}H{to}V{lower}H{from}Z")
         };
         for (shade, marks) in dark_runs(shades) {
-            page.fill(shade, rectangle(CODE_TRACK, marks));
+            page.fill(Layer::Marks, shade, rectangle(self.code, marks, 0.0));
         }
-        if self.has_clock {
+        if let Some(clock) = self.clock {
             for pulse in clock_pulses(shades.len()) {
-                page.fill(BLACK, rectangle(CLOCK_TRACK, pulse));
+                page.fill(Layer::Clock, BLACK, rectangle(clock, pulse, 0.0));
             }
         }
+        // The line lies just outside the row, so that it darkens no mark, and cutting it away leaves the true length.
+        page.cut(rectangle([0.0, self.height()], [0.0, shades.len() as f64], page.line_width() / 2.0));
+    }
+}
 
-        // A row may end in white marks, so ticks above and below show where to cut. A line would be read as a mark.
-        let bottom = top + if self.has_clock { CLOCK_TRACK[1] } else { CODE_TRACK[1] } * scale;
-        let [start, end] = [left, left + shades.len() as f64 * self.pitch].map(Mm);
-        let [upper, lower] = [top - page.guide_width() / 2.0, bottom + page.guide_width() / 2.0].map(Mm);
-        let tick = Mm(2.0 * scale);
-        page.guide(format!("M{start} {upper}v-{tick}M{start} {upper}H{end}m0 0v-{tick}"));
-        page.guide(format!("M{start} {lower}v{tick}M{start} {lower}H{end}m0 0v{tick}"));
-        bottom
+/// How many whole marks fit in a row.
+fn marks_within(wrap: f64, pitch: f64) -> Result<usize, String> {
+    // In floats, 0.3 / 0.1 is just under 3.
+    match (wrap / pitch + 1e-9) as usize {
+        0 => Err(format!("--wrap is {} mm, which is less than one mark", Mm(wrap))),
+        marks => Ok(marks),
     }
 }

@@ -4,12 +4,18 @@
  * Cycle: --ring 12 -k 2 --from-zero
  * Marks: 0 to 1
  * Stack: 16 bytes of arrays, and less than 256 more when optimised
+ * Constants: 8 bytes, which an AVR keeps in RAM
+ * Tracker: 16 bytes for a sensor, and 12 more of stack
  *
  * A mark is one symbol of the cycle. A window is TRACK_WINDOW marks in a row, and no two are alike. A rank is a
- * position, counting from 1. The two functions to call are track_locate and track_correct, at the end.
+ * position, counting from 1. The functions to call are at the end: track_locate and track_correct for a row of
+ * marks, and track_sense and track_position to follow a moving track.
  */
+#if defined TRACK_INCLUDED && TRACK_INCLUDED + 0 != FINGERPRINT
+#error "two different headers were exported with the same --name"
+#endif
 #ifndef TRACK_INCLUDED
-#define TRACK_INCLUDED
+#define TRACK_INCLUDED FINGERPRINT
 
 #include <stddef.h>
 #include <stdint.h>
@@ -99,19 +105,16 @@ static inline track_count track_below(const uint8_t *necklace) {
 
 /* The least shift, from 1 to a whole turn, that gives the largest rotation of a window that is written `twice`. */
 static inline track_index track_shift(const uint8_t *twice) {
-  /* Two starts race. The one that loses after so many equal digits rules out all that it passed. */
   const uint8_t *best = twice + 1;
-  const uint8_t *rival = twice + 2;
-  while (rival <= twice + TRACK_WINDOW) {
-    const uint8_t *own = best;
-    const uint8_t *other = rival;
-    track_index left = TRACK_WINDOW;
-    for (; --left && *own == *other; own++) other++;
-    if (*own >= *other) {
-      rival = other + 1;
+  for (const uint8_t *rival = twice + 2; rival <= twice + TRACK_WINDOW; rival++) {
+    /* Digits are compared by index, because avr-gcc 5.4 miscompiles a loop on two pointers at -O2. */
+    track_index same = 0;
+    while (same != TRACK_WINDOW - 1 && best[same] == rival[same]) same++;
+    if (best[same] >= rival[same]) {
+      /* A start within the equal digits would lose in the same place. */
+      rival += same;
     } else {
-      best = own < rival ? rival : own + 1;
-      rival = best + 1;
+      best = rival;
     }
   }
   return (track_index)(best - twice);
@@ -260,6 +263,82 @@ static inline track_rank track_correct(const uint8_t *marks, size_t count, unsig
     if (!track_unread(marks + at) && track_vote(marks, at) == leader) votes--;
   }
   return votes <= errors ? leader : 0;
+}
+
+/* The tracker keeps a reading of 2 * TRACK_ERRORS + 1 windows, which outvotes so many bad marks. */
+#define TRACK_ERRORS 1
+#define TRACK_READING 12
+/* An index into a reading, or up to two past its end. */
+typedef uint8_t track_slot;
+
+/* What the sensors have seen. It is all zeros at power-on. */
+typedef struct {
+  /* `count` neighbouring marks in the order of the track. They start at `first`, and wrap around. */
+  uint8_t marks[TRACK_READING];
+  track_slot first;
+  track_slot count;
+  /* Which of those is under the sensor, from 1. It is 0 just before them, and count + 1 just after. */
+  track_slot place;
+  /* Which quarter of that mark, from 0. */
+  uint8_t quarter;
+} track_sensor;
+
+/*
+ * Tells the tracker what the three sensors read. Call it on every edge of `clock` and of `ahead`, or often enough
+ * to see each. It decodes nothing, so it suits an interrupt.
+ *
+ * `mark` is the symbol on the code track. `clock` is the clock track at the same place, and `ahead` is the clock
+ * track a quarter of a mark further toward rising ranks, plus any whole number of marks. For those two, dark is
+ * anything but 0. As ranks rise, the quarters of a mark give them as 0 1, 1 1, 1 0 and 0 0.
+ */
+static inline void track_sense(track_sensor *sensor, int clock, int ahead, uint8_t mark) {
+  const uint8_t quarter = (uint8_t)(clock ? (ahead ? 1 : 2) : (ahead ? 0 : 3));
+  const uint8_t earlier = sensor->quarter;
+  sensor->quarter = quarter;
+  if (earlier == 3 && quarter == 0) sensor->place++;
+  if (earlier == 0 && quarter == 3) sensor->place--;
+  /* Both clocks changed, so the track has moved two quarters, and there is no telling which way. */
+  if ((earlier ^ quarter) == 2) sensor->count = 0;
+  /* The clock is dark over the middle of a mark, away from its edges. */
+  if (!clock) return;
+
+  /* A new mark joins either end of the reading. If that is full, one leaves the other end. */
+  if (sensor->count == 0 || sensor->place == 0) {
+    sensor->first = (track_slot)((sensor->first == 0 ? TRACK_READING : sensor->first) - 1u);
+    sensor->place = 1;
+    if (sensor->count < TRACK_READING) sensor->count++;
+  } else if (sensor->place > TRACK_READING) {
+    sensor->first = (track_slot)(sensor->first + 1u == TRACK_READING ? 0 : sensor->first + 1u);
+    sensor->place = TRACK_READING;
+  } else if (sensor->place > sensor->count) {
+    sensor->count++;
+  }
+  const track_slot offset = (track_slot)(sensor->place - 1u);
+  const track_slot room = (track_slot)(TRACK_READING - sensor->first);
+  sensor->marks[offset < room ? sensor->first + offset : offset - room] = mark;
+}
+
+/*
+ * The rank of the mark under the sensor, or 0 if that is not known. It is never wrong while a reading has at most
+ * TRACK_ERRORS bad marks, and is then never 0 once the track has moved TRACK_READING + 2 marks. If an interrupt calls
+ * track_sense, give this a copy that was made with interrupts off.
+ */
+static inline track_rank track_position(const track_sensor *sensor) {
+  if (sensor->count < TRACK_READING) return 0;
+  uint8_t marks[TRACK_READING];
+  track_slot slot = sensor->first;
+  for (track_slot i = 0; i < TRACK_READING; i++) {
+    /* A reading has no vote to spare, so an unread mark is one more that may be bad. */
+    marks[i] = sensor->marks[slot] == TRACK_UNREAD ? 0 : sensor->marks[slot];
+    if (++slot == TRACK_READING) slot = 0;
+  }
+  const track_rank first = track_correct(marks, TRACK_READING, TRACK_ERRORS);
+  if (first == 0) return 0;
+  track_rank rank = (track_rank)(first == 1 ? TRACK_LENGTH : first - 1u);
+  for (track_slot steps = sensor->place; steps > 0; steps--) {
+    rank = (track_rank)(rank == TRACK_LENGTH ? 1 : rank + 1u);
+  }
+  return rank;
 }
 
 #endif

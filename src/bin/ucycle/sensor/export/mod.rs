@@ -6,11 +6,13 @@ use ucycle::Blueprint;
 
 use crate::arguments::CycleOptions;
 use crate::output::{Output, Stop};
-use crate::subject::Named;
+use crate::subject::{Named, Subject};
 use template::Template;
 
 /// The most bytes of arrays that a decoder may keep on the stack.
 const MOST_STACK_BYTES: u128 = 1 << 16;
+/// The most marks in the tracker's reading. With two more, they can be counted in 16 bits.
+const MOST_READING: u64 = u16::MAX as u64 - 2;
 /// The mark that stands for one that was not read.
 const UNREAD: u32 = 255;
 /// The modulus of the remainders in decoder.h. It is odd, and no less than any alphabet's size.
@@ -22,7 +24,7 @@ struct ExportedPiece {
     first_rank: u64,
 }
 
-pub fn run(options: &CycleOptions, name: &str, output: &mut Output) -> Result<(), Stop> {
+pub fn run(options: &CycleOptions, name: &str, errors: u32, output: &mut Output) -> Result<(), Stop> {
     // The length comes first, because a decoder for a cycle that is far too long would be slow to make.
     if !options.is_list() && Named::new(options, output)?.spec.length()?.bits() > 64 {
         return Err("the ranks of an exported decoder must fit 64 bits, and this cycle is longer".into());
@@ -64,16 +66,63 @@ pub fn run(options: &CycleOptions, name: &str, output: &mut Output) -> Result<()
         .into());
     }
     template.note("Stack", &format!("{stack_bytes} bytes of arrays, and less than 256 more when optimised"));
+    add_tracker(&mut template, window, errors)?;
 
+    warn_of_numbering(options, &subject, [least, largest], output)?;
+    warn_of_name(name, output);
+    output.write(template.fill(name).as_bytes())
+}
+
+fn warn_of_numbering(
+    options: &CycleOptions,
+    subject: &Subject,
+    [least, largest]: [u32; 2],
+    output: &mut Output,
+) -> Result<(), Stop> {
     if subject.symbols.alphabet().is_some() {
         output.remark(&format!(
             "the decoder takes numbers and not characters: {least} to {largest}, in the alphabet's order"
         ))?;
+    } else if least > 0 && !options.from_one && !options.from_zero {
+        let advice = if subject.is_string { ": --from-zero numbers them from 0" } else { "" };
+        output
+            .remark(&format!("the marks are {least} to {largest}, so a sensor's 0 is a bad mark{advice}"))?;
     }
     if subject.offsets {
         output.warn("the decoder counts positions from 1, because 0 means that there is none");
     }
-    output.write(template.fill(name).as_bytes())
+    Ok(())
+}
+
+/// Such names work in most programs, and were accepted by earlier releases, so they are not refused.
+fn warn_of_name(name: &str, output: &mut Output) {
+    if name.starts_with('_') {
+        output.warn(
+            "C reserves the identifiers that start with _, so this --name may clash with the compiler's own",
+        );
+    }
+    if format!("{name}_").to_lowercase().starts_with("ucycle_") {
+        output.warn("with this --name the header clashes with ucycle.h, so no file can include both");
+    }
+}
+
+/// Sizes the tracker's reading, to outvote so many `errors`.
+fn add_tracker(template: &mut Template, window: usize, errors: u32) -> Result<(), String> {
+    let reading = super::marks_to_correct(window, errors);
+    if reading > MOST_READING {
+        return Err(format!(
+            "--errors {errors} needs a reading of {reading} marks, but the limit is {MOST_READING}"
+        ));
+    }
+    let slot_bytes = bytes_for(u128::from(reading) + 2) as u64;
+    // Three slots and the quarter follow the marks.
+    let sensor_bytes = reading.next_multiple_of(slot_bytes) + 4 * slot_bytes;
+    template.define("ERRORS", errors);
+    template.define("READING", literal(reading));
+    template.typedef("slot", &format!("uint{}_t", 8 * slot_bytes));
+    template
+        .note("Tracker", &format!("up to {sensor_bytes} bytes for a sensor, and {reading} more of stack"));
+    Ok(())
 }
 
 /// Adds the way from a lead, as decoder.h calls it, to a rank. Returns the bytes of a count.
@@ -86,6 +135,7 @@ fn add_ranks(template: &mut Template, blueprint: &Blueprint, length: u64, window
     template.typedef("count", &format!("uint{}_t", 8 * count_bytes));
     if base_length == length.into() {
         template.define("ZEROS", literal(zeros as u64));
+        template.note("Constants", "0 bytes");
         return count_bytes;
     }
 
@@ -104,7 +154,13 @@ fn add_ranks(template: &mut Template, blueprint: &Blueprint, length: u64, window
     template.define("PIECES", pieces.len());
     template.array("leads", "track_count", &column(|piece| piece.lead as u64));
     template.array("passed", "track_rank", &column(|piece| piece.first_rank - 1));
-    if base_length > 1 << 64 {
+    let has_wide_leads = base_length > 1 << 64;
+    let piece_bytes = count_bytes + bytes_for(length.into()) + u128::from(has_wide_leads);
+    template.note(
+        "Constants",
+        &format!("{} bytes, which an AVR keeps in RAM", piece_bytes * pieces.len() as u128),
+    );
+    if has_wide_leads {
         template.features.push("HAS_WIDE_LEADS");
         template.array("remainders", "uint8_t", &column(|piece| (piece.lead % MODULUS) as u64));
     }

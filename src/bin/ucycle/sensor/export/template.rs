@@ -39,7 +39,7 @@ impl Template {
     /// The header, with `name` in front of every identifier.
     pub fn fill(&self, name: &str) -> String {
         let mut header = String::new();
-        // Whether each section that is open is kept.
+        // Whether the section that is open at each depth is kept.
         let mut sections: Vec<bool> = Vec::new();
         for line in DECODER.lines() {
             if let Some(feature) = line.strip_prefix("#ifdef ") {
@@ -54,9 +54,16 @@ impl Template {
                 header.push('\n');
             }
         }
+        let fingerprint = fingerprint(header.bytes().chain(name.bytes()));
+        let header = header.replace("FINGERPRINT", &format!("{fingerprint:#010x}u"));
         // Splitting first keeps the second replacement from finding its pattern in the name.
         let parts =
             header.split("track_").map(|part| part.replace("TRACK_", &format!("{}_", name.to_uppercase())));
         parts.collect::<Vec<_>>().join(&format!("{name}_"))
     }
+}
+
+/// The FNV-1a hash, which unlike the standard library's is the same in every release and on every machine.
+fn fingerprint(bytes: impl Iterator<Item = u8>) -> u32 {
+    bytes.fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
 }

@@ -1,15 +1,16 @@
-/*
- * An exported decoder on a simulated ATmega328P or Cortex-M0. cases.h includes the decoder, and defines RANKS, and
- * READINGS of three windows that start there. It prints "ok" and a window's mean cycles, or "bad" and a case.
- */
-#include "cases.h"
-
-enum { CASES = sizeof RANKS / sizeof *RANKS, MARKS = 3 * TRACK_WINDOW };
+/* Printing, timing and stopping, on a simulated ATmega328P or Cortex-M0. */
+#include <stddef.h>
+#include <stdint.h>
 
 #ifdef __AVR__
 #include <avr/interrupt.h>
 #include <avr/io.h>
+#include <avr/pgmspace.h>
 #include <avr/sleep.h>
+
+/* For constants that are too large for RAM. */
+#define IN_FLASH PROGMEM
+#define READ_FLASH(to, from) memcpy_P(&(to), &(from), sizeof(to))
 
 static void put(char character) {
   UCSR0B = 1 << TXEN0;
@@ -30,6 +31,9 @@ static void stop(void) {
   sleep_mode();
 }
 #else
+#define IN_FLASH
+#define READ_FLASH(to, from) ((to) = (from))
+
 enum { WRITE_CHARACTER = 3, EXIT = 0x18, FINISHED = 0x20026 };
 
 static void semihost(int request, const void *argument) {
@@ -44,6 +48,17 @@ static void stop(void) { semihost(EXIT, (const void *)FINISHED); }
 static void start_timer(void) {}
 static uint32_t read_timer(void) { return 0; }
 
+/* GCC may call these for any loop or assignment, and there is no C library here. */
+void *memset(void *to, int value, size_t count) {
+  for (volatile char *byte = to; count > 0; count--) *byte++ = (char)value;
+  return to;
+}
+
+void *memcpy(void *to, const void *from, size_t count) {
+  for (size_t i = 0; i < count; i++) ((volatile char *)to)[i] = ((const char *)from)[i];
+  return to;
+}
+
 int main(void);
 /* The top of the micro:bit's memory, for the stack, and where to start. */
 __attribute__((section(".vectors"), used)) static const uintptr_t VECTORS[] = {0x20004000, (uintptr_t)main};
@@ -53,30 +68,4 @@ static void print(const char *text, uint32_t number) {
   while (*text) put(*text++);
   for (int shift = 28; shift >= 0; shift -= 4) put("0123456789abcdef"[number >> shift & 15]);
   put('\n');
-}
-
-static int is_right(unsigned index, uint32_t *cycles) {
-  uint8_t marks[MARKS];
-  for (unsigned i = 0; i < MARKS; i++) marks[i] = READINGS[index][i];
-  __asm__ volatile("" : : "r"(marks) : "memory");
-  start_timer();
-  const volatile track_rank rank = track_locate(marks, TRACK_WINDOW);
-  *cycles += read_timer();
-  if (rank != RANKS[index] || track_locate(marks, MARKS) != rank) return 0;
-  uint8_t *spoilt = &marks[index * 7 % MARKS];
-  *spoilt = *spoilt ? *spoilt - 1 : 1;
-  return track_locate(marks, MARKS) == 0 && track_correct(marks, MARKS, 1) == rank;
-}
-
-int main(void) {
-  uint32_t cycles = 0;
-  unsigned index = 0;
-  while (index < CASES && is_right(index, &cycles)) index++;
-  if (index < CASES) {
-    print("bad ", index);
-  } else {
-    print("ok ", cycles / CASES);
-  }
-  stop();
-  return 0;
 }
