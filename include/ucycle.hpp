@@ -57,6 +57,7 @@ struct Matches {
 };
 
 class Cursor;
+class List;
 
 namespace detail {
 
@@ -324,22 +325,31 @@ class Cursor {
     Symbols symbols;
     const std::uint64_t wanted = std::min<std::uint64_t>(count, left_);
     if (wanted > symbols.max_size()) throw Error(UCYCLE_ERR_LENGTH, std::to_string(wanted) + " symbols are too many to hold");
-    symbols.reserve(static_cast<std::size_t>(wanted));
-    while (symbols.size() < wanted) {
-      const std::size_t piece = std::min(static_cast<std::size_t>(wanted) - symbols.size(), buffer_.size() - next_);
-      symbols.insert(symbols.end(), buffer_.data() + next_, buffer_.data() + next_ + piece);
-      advance(piece);
-    }
+    symbols.resize(static_cast<std::size_t>(wanted));
+    fill(symbols);
     return symbols;
   }
 
  private:
   friend class detail::Ranking;
+  friend class List;
   template <class, ucycle_status, bool>
   friend class detail::Input;
   Cursor(ucycle_cursor *cursor, std::uint64_t count) : cursor_(cursor), left_(count) { refill(); }
 
+  /// Overwrites `symbols` with the next ones. So many are left.
+  void fill(Symbols &symbols) {
+    for (std::size_t filled = 0; filled < symbols.size();) {
+      const std::size_t piece = std::min(symbols.size() - filled, buffer_.size() - next_);
+      std::copy_n(buffer_.data() + next_, piece, symbols.data() + filled);
+      filled += piece;
+      advance(piece);
+    }
+  }
+
+  // The library is quicker when it has many symbols to write, but a short cursor should read few in vain.
   void refill() {
+    buffer_.resize(std::clamp<std::size_t>(2 * buffer_.size(), 64, 4096));
     detail::check(ucycle_cursor_read(cursor_.get(), buffer_.data(), buffer_.size()));
     next_ = 0;
   }
@@ -352,7 +362,7 @@ class Cursor {
 
   std::unique_ptr<ucycle_cursor, detail::Free> cursor_;
   std::uint64_t left_;
-  std::array<std::uint32_t, 256> buffer_{};
+  Symbols buffer_;
   std::size_t next_ = 0;
 };
 
@@ -566,10 +576,9 @@ class List : public detail::Ranking {
     reference operator*() const { return object_; }
     pointer operator->() const { return &object_; }
     iterator &operator++() {
-      // The cursor wraps around, which shows as a step that does not ascend.
-      Symbols next = cursor_->read(object_.size());
-      if (next <= object_) cursor_.reset();
-      object_ = std::move(next);
+      cursor_->fill(object_);
+      // The cursor wraps around.
+      if (object_ == first_) cursor_.reset();
       return *this;
     }
     iterator operator++(int) {
@@ -582,13 +591,15 @@ class List : public detail::Ranking {
 
    private:
     friend List;
-    iterator(Cursor cursor, std::size_t len) : cursor_(std::make_shared<Cursor>(std::move(cursor))), object_(cursor_->read(len)) {}
+    iterator(Cursor cursor, Symbols first)
+        : cursor_(std::make_shared<Cursor>(std::move(cursor))), object_(cursor_->read(first.size())), first_(std::move(first)) {}
     std::shared_ptr<Cursor> cursor_;  // null at the end
     Symbols object_;
+    Symbols first_;  // of the whole list
   };
 
   /// From the object at `rank`.
-  iterator begin(detail::Rank rank = 1) const { return iterator(open_cursor({rank}, Cursor::endless), object_len()); }
+  iterator begin(detail::Rank rank = 1) const { return iterator(open_cursor({rank}, Cursor::endless), unrank(1)); }
   iterator end() const { return {}; }
 
  private:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+import struct
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, overload
 
@@ -13,7 +14,7 @@ from ._spec import ListOptions, bounded, of_strings
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-_MOST_SYMBOLS = 4096
+_MOST_SYMBOLS = 16384
 
 
 class List(Ranking[Object], Generic[Object]):
@@ -88,7 +89,9 @@ class List(Ranking[Object], Generic[Object]):
         n = self.n
         while left > 0:
             count = min(left, 1 + _MOST_SYMBOLS // n)
-            piece = self._read(cursor, n * count)
-            symbols = piece if self._spec.alphabet is not None else tuple(piece)
-            yield from (symbols[start : start + n] for start in range(0, len(symbols), n))
+            symbols: Any = cursor.read(n * count)
+            if self._spec.alphabet is None:
+                yield from struct.iter_unpack(f"{n}I", symbols)
+            else:
+                yield from [symbols[start : start + n] for start in range(0, len(symbols), n)]
             left -= count

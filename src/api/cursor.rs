@@ -1,9 +1,11 @@
 //! The cycle's symbols, from any position on.
 
 use crate::cycle::CycleCursor;
+use crate::decoder::Symbol;
 use crate::error::{Cause, Error};
 use crate::list::ListCursor;
 use crate::output::Out;
+use crate::query::Lookahead;
 
 /// Reads a cycle's symbols in order, in amortised constant time each. It wraps around and never
 /// ends. It holds one window, or a few hundred for a ring, and does not borrow its [`Cycle`](crate::Cycle).
@@ -18,7 +20,10 @@ use crate::output::Out;
 /// # Ok::<(), ucycle::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Cursor(pub(super) AnyCursor);
+pub struct Cursor {
+    source: AnyCursor,
+    ahead: Lookahead,
+}
 
 #[derive(Clone, Debug)]
 pub(super) enum AnyCursor {
@@ -26,7 +31,20 @@ pub(super) enum AnyCursor {
     List(ListCursor),
 }
 
+impl AnyCursor {
+    fn read<T: Symbol>(&mut self, symbols: &mut [Out<T>]) {
+        match self {
+            Self::Cycle(cycle) => cycle.read(symbols),
+            Self::List(list) => list.read(symbols),
+        }
+    }
+}
+
 impl Cursor {
+    pub(super) fn new(source: AnyCursor) -> Self {
+        Self { source, ahead: Lookahead::default() }
+    }
+
     /// Fills `symbols` with the next symbols.
     ///
     /// ```
@@ -40,11 +58,22 @@ impl Cursor {
         self.read_to(Out::slice(symbols));
     }
 
-    pub(crate) fn read_to(&mut self, symbols: &mut [Out<u32>]) {
-        match &mut self.0 {
-            AnyCursor::Cycle(cycle) => cycle.read(symbols),
-            AnyCursor::List(list) => list.read(symbols, |symbol| symbol),
+    /// Every symbol must fit the type.
+    pub(crate) fn read_to<T: Symbol>(&mut self, symbols: &mut [Out<T>]) {
+        let ahead = self.ahead.take(symbols.len());
+        let (first, later) = symbols.split_at_mut(ahead.len());
+        for (place, &symbol) in first.iter_mut().zip(ahead) {
+            *place = Out::new(T::cut(symbol));
         }
+        self.source.read(later);
+    }
+
+    #[inline(never)]
+    fn read_ahead(&mut self) -> u32 {
+        self.ahead.refill(|symbols| self.source.read(symbols));
+        let mut symbol = [0];
+        self.read(&mut symbol);
+        symbol[0]
     }
 
     /// The same, as bytes.
@@ -65,17 +94,14 @@ impl Cursor {
     }
 
     pub(crate) fn read_u8_to(&mut self, symbols: &mut [Out<u8>]) -> Result<(), Error> {
-        let largest = match &self.0 {
+        let largest = match &self.source {
             AnyCursor::Cycle(cycle) => cycle.largest_symbol(),
             AnyCursor::List(list) => list.largest_symbol(),
         };
         if largest > u8::MAX.into() {
             return Err(Cause::SymbolOverflow { largest }.into());
         }
-        match &mut self.0 {
-            AnyCursor::Cycle(cycle) => cycle.read_bytes(symbols),
-            AnyCursor::List(list) => list.read(symbols, |symbol| symbol as u8),
-        }
+        self.read_to(symbols);
         Ok(())
     }
 }
@@ -92,9 +118,7 @@ impl Iterator for Cursor {
 
     #[inline]
     fn next(&mut self) -> Option<u32> {
-        let mut symbol = [0];
-        self.read(&mut symbol);
-        Some(symbol[0])
+        Some(self.ahead.take(1).first().copied().unwrap_or_else(|| self.read_ahead()))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

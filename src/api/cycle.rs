@@ -344,7 +344,7 @@ impl Cycle {
     }
 
     pub(crate) fn cursor_at(&self, rank: &[u64]) -> Result<Cursor, Error> {
-        Ok(Cursor(match &self.ranker {
+        Ok(Cursor::new(match &self.ranker {
             AnyRanker::Cycle(cycle) => AnyCursor::Cycle(CycleCursor::new(cycle, rank)?),
             AnyRanker::List(list) => AnyCursor::List(ListCursor::new(list, rank)?),
         }))

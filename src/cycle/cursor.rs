@@ -4,7 +4,7 @@ use super::codec::CycleCodec;
 use super::core::CycleCore;
 use super::reader::Reader;
 use super::ring::Renumbering;
-use crate::decoder::{Place, Spelling};
+use crate::decoder::{Place, Symbol};
 use crate::error::Error;
 use crate::memory::{copied, zeroed};
 use crate::number::Limbs;
@@ -17,7 +17,6 @@ pub struct CycleCursor {
     renumbering: Renumbering,
     reader: Reader,
     necklace: Vec<u32>,
-    spelling: Spelling,
 }
 
 impl CycleCursor {
@@ -35,33 +34,14 @@ impl CycleCursor {
             let (reader, necklace) = cycle.reader_at(rank, &mut query.workspace().scratch);
             (reader, copied(necklace)?)
         };
-        Ok(Self {
-            codec: cycle.codec,
-            renumbering: cycle.renumbering.try_clone()?,
-            reader,
-            necklace,
-            spelling: Spelling::new(cycle.shape())?,
-        })
+        Ok(Self { codec: cycle.codec, renumbering: cycle.renumbering.try_clone()?, reader, necklace })
     }
 
     pub fn largest_symbol(&self) -> u32 {
         self.codec.largest_symbol()
     }
 
-    pub fn read(&mut self, out: &mut [Out<u32>]) {
-        self.spelling.forget_from(0);
+    pub fn read<T: Symbol>(&mut self, out: &mut [Out<T>]) {
         self.reader.read(&self.codec, &self.renumbering, &mut self.necklace, out);
-    }
-
-    /// Every symbol must fit a byte.
-    pub fn read_bytes(&mut self, out: &mut [Out<u8>]) {
-        let CycleCodec { shape, symbols, .. } = &self.codec;
-        self.reader.read_by(&self.renumbering, &mut self.necklace, out, |place, necklace, out| {
-            if let Renumbering::Ring(_) = self.renumbering {
-                // The reader may have jumped to another piece.
-                self.spelling.forget_from(0);
-            }
-            place.read_bytes(shape, *symbols, necklace, &mut self.spelling, out);
-        });
     }
 }

@@ -37,10 +37,10 @@ mod shape;
 mod tests;
 
 pub use cycle::{CycleDecoder, CyclePlan, CycleScratch};
-pub use generate::{Place, Spelling, Symbols};
+pub use generate::{Generator, Place, Symbol, Symbols};
 pub use lanes::{LaneDecoder, LaneGroup};
 pub use length::Measure;
-pub use list::{ListDecoder, ListPlan, ListScratch, ListShape, ListWalk};
+pub use list::{ListDecoder, ListPlan, ListScratch, ListShape};
 pub use necklace::{digit_sum, is_necklace};
 pub use plan::{Excess, MAX_SETUP_STEPS, MAX_STEPS, Plan};
 pub use rank::rotation::largest as largest_rotation;

@@ -58,10 +58,7 @@ pub struct Prefix {
 
 impl Prefix {
     pub fn of(shape: &Shape, digits: &[u32]) -> Self {
-        Self {
-            len: digits.len(),
-            walk: Walk { period: period(digits), left: shape.budget - digit_sum(digits) },
-        }
+        Self { len: digits.len(), walk: Walk::of(shape, digits) }
     }
 }
 
@@ -75,6 +72,10 @@ pub struct Walk {
 }
 
 impl Walk {
+    pub fn of(shape: &Shape, prenecklace: &[u32]) -> Self {
+        Self { period: period(prenecklace), left: shape.budget - digit_sum(prenecklace) }
+    }
+
     /// Writes the cycle to `line` from the start of the necklace in `digits`, until it has `len` digits
     /// at least. Whole necklaces are copied, so `line` needs room for `digits.len()` more.
     #[inline(always)]

@@ -130,7 +130,7 @@ fn check_positions(shape: Shape, most: usize) {
     let (decoder, scratch) = &mut decoders[0];
     let (mut place, necklace) = decoder.find(&[1], scratch);
     let mut generated = vec![0; 2 * cycle.len()];
-    place.read(&shape, Symbols::up_from(0), necklace, Out::slice(&mut generated), |digit| digit);
+    Generator::of_cycle(shape, Symbols::up_from(0)).read(&mut place, necklace, Out::slice(&mut generated));
     assert!(generated == cycle.repeat(2), "{shape:?}");
 }
 

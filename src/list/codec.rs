@@ -12,6 +12,8 @@ use crate::query::{check_len, check_range, check_sum, string_weights};
 #[derive(Clone, Copy, Debug)]
 pub struct ListCodec {
     spec: ListSpec,
+    /// The list itself, with a digit for each symbol.
+    pub strings: ListShape,
     /// The necklaces that the decoder sees, which may be those of runs.
     pub list: ListShape,
     pub symbols: Symbols,
@@ -31,12 +33,14 @@ impl ListCodec {
         if least_sum > shape.budget {
             return Err(Cause::ListEmpty.into());
         }
+        let strings = ListShape { shape, least_sum, is_lyndon };
         let has_runs = k == 2 && least_sum == shape.budget && least_sum < n.into();
         let shape =
             if has_runs { Shape::new(n - least_sum as u32, least_sum as u32, least_sum) } else { shape };
         Ok(Self {
             spec,
-            list: ListShape { shape, least_sum, is_lyndon },
+            strings,
+            list: ListShape { shape, ..strings },
             symbols: Symbols::down_from(k - 1 + origin),
         })
     }

@@ -1,8 +1,8 @@
 //! A list as a run of symbols: its objects back to back, round and round. It may outlive the list.
 
-use super::codec::ListCodec;
 use super::core::ListCore;
-use crate::decoder::ListWalk;
+use super::runs::Runs;
+use crate::decoder::{Generator, Place, Symbol, Symbols};
 use crate::error::Error;
 use crate::memory::{copied, zeroed};
 use crate::output::Out;
@@ -10,47 +10,50 @@ use crate::query::Ranker;
 
 #[derive(Clone, Debug)]
 pub struct ListCursor {
-    codec: ListCodec,
-    walk: ListWalk,
-    object: Vec<u32>,
-    /// How much of the object has been read.
-    index: usize,
+    generator: Generator,
+    place: Place,
+    necklace: Vec<u32>,
+    /// None unless the generator's digits are runs.
+    runs: Option<Runs>,
+    largest_symbol: u32,
 }
 
 impl ListCursor {
     pub fn new(ranker: &Ranker<ListCore>, rank: &[u64]) -> Result<Self, Error> {
-        let codec = ranker.numbering.codec;
+        let codec = &ranker.numbering.codec;
         let mut query = ranker.query()?;
         query.unrank(rank)?;
-        let walk = ListWalk::new(codec.list, copied(&query.workspace().digits)?)?;
-        let mut cursor = Self { codec, walk, object: zeroed(codec.string_len())?, index: 0 };
-        cursor.write_object();
-        Ok(cursor)
+        // With more runs than this, bursts of the bits themselves are quicker.
+        let has_few_runs = 4 * codec.list.shape.n < codec.string_len();
+        let (list, symbols, necklace) = if has_few_runs {
+            (codec.list, Symbols::up_from(0), copied(&query.workspace().digits)?)
+        } else {
+            // The decoder's digits may still be runs, so the generator's are read back from the object.
+            let mut necklace = zeroed(codec.string_len())?;
+            query.write_object(Out::slice(&mut necklace))?;
+            for value in &mut necklace {
+                *value = codec.symbols.digit(*value);
+            }
+            (codec.strings, codec.symbols, necklace)
+        };
+        Ok(Self {
+            generator: Generator::of_list(list.shape, list.least_sum, list.is_lyndon, symbols)?,
+            place: Place::at(&list.shape, &necklace),
+            necklace,
+            runs: has_few_runs.then(|| Runs::new(codec.symbols)).transpose()?,
+            largest_symbol: codec.largest_symbol(),
+        })
     }
 
     pub fn largest_symbol(&self) -> u32 {
-        self.codec.largest_symbol()
+        self.largest_symbol
     }
 
-    /// Fills `out` with the next symbols, each cut to size by `cast`.
-    pub fn read<T: Copy>(&mut self, mut out: &mut [Out<T>], cast: impl Fn(u32) -> T) {
-        while !out.is_empty() {
-            if self.index == self.object.len() {
-                self.walk.advance();
-                self.write_object();
-            }
-            let symbols = &self.object[self.index..];
-            let (piece, later) = out.split_at_mut(symbols.len().min(out.len()));
-            for (place, &symbol) in piece.iter_mut().zip(symbols) {
-                *place = Out::new(cast(symbol));
-            }
-            self.index += piece.len();
-            out = later;
+    pub fn read<T: Symbol>(&mut self, out: &mut [Out<T>]) {
+        let Self { generator, place, necklace, runs, .. } = self;
+        match runs {
+            Some(runs) => runs.read(out, |lengths| generator.read(place, necklace, lengths)),
+            None => generator.read(place, necklace, out),
         }
-    }
-
-    fn write_object(&mut self) {
-        self.codec.write(self.walk.necklace(), Out::slice(&mut self.object)).expect("it has that length");
-        self.index = 0;
     }
 }

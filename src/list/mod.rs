@@ -7,7 +7,7 @@
 //! | [`core`] | a list's parts, put together |
 //! | [`unrolled`] | a copy of rank for each short length |
 //! | [`calls`] | the [`Numbering`](crate::query::Numbering) of a list |
-//! | [`cursor`] | its objects from some rank on |
+//! | [`runs`], [`cursor`] | its objects from some rank on |
 //! | [`public`] | [`List`] and [`Objects`] |
 //!
 //! Each uses only those above it. A new kind of list is a constructor in [`spec`], and a
@@ -18,6 +18,7 @@ mod codec;
 mod core;
 mod cursor;
 mod public;
+mod runs;
 mod spec;
 mod unrolled;
 

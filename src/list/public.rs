@@ -10,7 +10,7 @@ use super::spec::ListSpec;
 use crate::error::Error;
 use crate::number::to_big;
 use crate::output::Out;
-use crate::query::{Numbering, Ranker};
+use crate::query::{Lookahead, Numbering, Ranker};
 use crate::vector::Isa;
 
 /// Necklaces or Lyndon words in lexicographic order, ready to be decoded. Any number of threads may share one.
@@ -45,8 +45,10 @@ impl fmt::Debug for List {
 #[derive(Clone, Debug)]
 pub struct Objects {
     cursor: ListCursor,
+    ahead: Lookahead,
     len: usize,
-    left: BigUint,
+    /// No one will see the end of more than this type can count.
+    left: u128,
 }
 
 impl List {
@@ -192,8 +194,9 @@ impl List {
     pub fn iter_from(&self, rank: &BigUint) -> Result<Objects, Error> {
         Ok(Objects {
             cursor: ListCursor::new(&self.ranker, &rank.to_u64_digits())?,
+            ahead: Lookahead::default(),
             len: self.object_len(),
-            left: self.length() + 1u32 - rank,
+            left: (self.length() + 1u32 - rank).try_into().unwrap_or(u128::MAX),
         })
     }
 }
@@ -202,11 +205,15 @@ impl Iterator for Objects {
     type Item = Vec<u32>;
 
     fn next(&mut self) -> Option<Vec<u32>> {
-        (self.left != BigUint::ZERO).then(|| {
-            let mut object = vec![0; self.len];
-            self.cursor.read(Out::slice(&mut object), |symbol| symbol);
-            self.left -= 1u32;
-            object
-        })
+        self.left = self.left.checked_sub(1)?;
+        let mut object = Vec::with_capacity(self.len);
+        object.extend_from_slice(self.ahead.take(self.len));
+        let taken = object.len();
+        if taken < self.len {
+            object.resize(self.len, 0);
+            self.cursor.read(Out::slice(&mut object[taken..]));
+            self.ahead.refill(|symbols| self.cursor.read(symbols));
+        }
+        Some(object)
     }
 }

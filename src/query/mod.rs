@@ -5,6 +5,7 @@
 //! | [`checks`] | checks of a spec's numbers, and of a caller's arrays |
 //! | [`limits`] | a plan within the limits on memory and work, or a refusal |
 //! | [`length`] | the length, and ranks as limbs or text |
+//! | [`lookahead`] | the symbols that an iterator has read ahead |
 //! | [`numbering`] | what a cycle or a list must provide, and the table of the paths that a rank can take |
 //! | [`pool`], [`workspace`] | the memory of one call, and where it waits between calls |
 //! | [`ranker`] | single calls |
@@ -16,6 +17,7 @@ mod batch;
 mod checks;
 mod length;
 mod limits;
+mod lookahead;
 mod numbering;
 mod pool;
 mod ranker;
@@ -27,6 +29,7 @@ mod workspace;
 pub use checks::{check_at_least, check_len, check_range, check_sum, string_weights};
 pub use length::{Length, write_limbs};
 pub use limits::{MemoryLimit, Request, length_alone};
+pub use lookahead::Lookahead;
 pub use numbering::{Numbering, Paths, UnrolledRank, UnrolledUnrank};
 pub use ranker::{HANDLE_BYTES, Ranker};
 pub use workspace::{Query, Workspace};

@@ -18,6 +18,7 @@ mod large;
 mod limits;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod linux_hosts;
+mod listing;
 mod lists;
 mod rings;
 mod search;

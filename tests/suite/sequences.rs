@@ -5,8 +5,8 @@ use ucycle::{Cursor, Cycle, ErrorKind, Spec};
 use crate::definition::{Definition, Kind};
 use crate::exhaustive::small_cycles;
 
-/// Reads `len` symbols in pieces of growing size, as words and as bytes by turns.
-fn read_in_pieces(cursor: &mut Cursor, len: usize) -> Vec<u32> {
+/// Reads `len` symbols in pieces of growing size, as words, as bytes and one by one, by turns.
+pub fn read_in_pieces(cursor: &mut Cursor, len: usize) -> Vec<u32> {
     let mut symbols = Vec::new();
     for piece in 0.. {
         let size = (piece * piece / 3).min(len - symbols.len());
@@ -14,6 +14,8 @@ fn read_in_pieces(cursor: &mut Cursor, len: usize) -> Vec<u32> {
             let mut words = vec![0; size];
             cursor.read(&mut words);
             symbols.extend(words);
+        } else if piece % 7 == 0 {
+            symbols.extend(cursor.by_ref().take(size));
         } else {
             let mut bytes = vec![0; size];
             cursor.read_u8(&mut bytes).unwrap();
@@ -68,9 +70,9 @@ fn pieces_from_two_cursors_join() {
     }
 }
 
-/// Bytes of a long window come from slides and bursts, and words from plain steps.
+/// A long read comes from slides and bursts, and a short one from plain steps.
 #[test]
-fn bytes_and_words_agree_on_long_windows() {
+fn long_and_short_reads_agree_on_long_windows() {
     let sparse = [(64, 1), (65, 2), (66, 3), (100, 10), (150, 4), (997, 3), (1000, 1)];
     let sparse = sparse
         .map(|(n, budget)| [Spec::subset(n + budget, n), Spec::max_weight(n, 2, budget.into()).from_zero()]);
@@ -80,7 +82,8 @@ fn bytes_and_words_agree_on_long_windows() {
         for tenths in 0..=10u32 {
             let start = (cycle.length() - 1u32) * tenths / 10u32 + 1u32;
             let mut words = vec![0; 300_000];
-            cycle.cursor(&start).unwrap().read(&mut words);
+            let mut cursor = cycle.cursor(&start).unwrap();
+            words.chunks_mut(100).for_each(|piece| cursor.read(piece));
             let mut cursor = cycle.cursor(&start).unwrap();
             let mut bytes = vec![0; 200_000];
             cursor.read_u8(&mut bytes).unwrap();

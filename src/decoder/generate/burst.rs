@@ -1,100 +1,170 @@
-//! Writing, as bytes, the run of necklaces that share a head.
+//! Writing a *burst*: the run of necklaces that share a head.
 //!
-//! Nearly every step changes only a necklace's last few digits, its tail. While the head stays, the
-//! step depends only on how many zeros end the tail. So with the tail packed into a word, a digit to
-//! a byte, the step is one addition from a small table, and a necklace is two stores.
+//! Nearly every step changes only a necklace's last few digits, its *tail*. While the digits before those, its
+//! *head*, stay the same, the step depends only on how many zeros end the tail. So with the tail packed into a word,
+//! a digit to a byte, the step is one addition from a small table, and a necklace is a few stores.
 //!
 //! With the head 3 1, the tail 2 0 steps to 1 2. So after one zero, a step takes 1 from the tail's second byte
 //! from the end, and adds 2 to its last.
 
-use super::spelling::{LEAST_BYTES, Spelling};
-use super::symbols::Symbols;
+use super::symbols::{Symbol, Symbols};
 use crate::decoder::necklace::Walk;
+use crate::decoder::shape::Shape;
 use crate::output::Out;
 
+/// The most digits in a tail, which are the bytes of a word.
 const TAIL: usize = 8;
-/// Output for fewer necklaces than this does not repay the table.
-const LEAST_NECKLACES: usize = 4;
 
-pub struct Burst {
-    head_len: usize,
-    tail: u64,
-    /// For each number of zeros that end the tail, what a step adds to it, and to its digit sum.
-    steps: [(u64, i64); TAIL],
-    /// A tail's symbols are `(tail ^ flip) + offset`.
-    flip: u64,
-    offset: u64,
+/// What a step adds to a tail, and to its digit sum, for each number of zeros that end it.
+#[derive(Clone, Debug, Default)]
+pub struct Steps {
+    /// The first digits of the head, packed. The steps depend on no others, so many bursts share them.
+    start: u64,
+    by_zeros: [(u64, i64); TAIL],
 }
 
-impl Burst {
-    /// None if the next necklace has another head, or if too few bytes are `wanted`.
-    #[inline(always)]
-    pub fn new(necklace: &[u32], symbols: Symbols, wanted: usize) -> Option<Self> {
-        let pack = |digits: &[u32]| digits.iter().fold(0, |word, &digit| word << 8 | u64::from(digit));
-        // A step in the second half leaves an aperiodic necklace, and completes it from the head.
-        let (head, tail) = necklace.split_at(necklace.len() - TAIL.min(necklace.len().div_ceil(2)));
-        if wanted < LEAST_NECKLACES * necklace.len().max(LEAST_BYTES) || pack(tail) == 0 {
-            return None;
-        }
-        // The digits that replace the zeros, as `Walk::complete` finds them.
+impl Steps {
+    /// `start` has a digit for each zero that can end a tail.
+    #[inline(never)]
+    fn new(start: &[u32]) -> Self {
+        // The digits that replace so many zeros, as `Walk::complete` finds them: the head's first digits up to the
+        // last of those that is not 0, with that one lowered, and then the same for the zeros that remain.
         let mut fills = [0u64; TAIL];
         let mut copied = 0;
-        for zeros in 1..tail.len() {
-            copied = if head[zeros - 1] == 0 { copied } else { zeros };
-            fills[zeros] = (pack(&head[..copied]) - 1) << (8 * (zeros - copied)) | fills[zeros - copied];
+        for zeros in 1..=start.len() {
+            copied = if start[zeros - 1] == 0 { copied } else { zeros };
+            fills[zeros] = (pack(&start[..copied]) - 1) << (8 * (zeros - copied)) | fills[zeros - copied];
         }
         let step = |zeros: usize| {
             let sum: i64 = fills[zeros].to_le_bytes().into_iter().map(i64::from).sum();
             (fills[zeros].wrapping_sub(1 << (8 * zeros)), sum - 1)
         };
-        let first = u64::from_ne_bytes([symbols.symbol(0) as u8; 8]);
-        let (flip, offset) =
-            if symbols.counts_down() { (u64::MAX, first.wrapping_add(1)) } else { (0, first) };
-        Some(Self { head_len: head.len(), tail: pack(tail), steps: std::array::from_fn(step), flip, offset })
+        Self { start: pack(start), by_zeros: std::array::from_fn(step) }
     }
+}
 
-    /// Writes whole necklaces to `out` until the head must change or room runs short, and leaves
-    /// `necklace` and `walk` ready for the next step. Returns how many bytes count: more may be changed.
-    pub fn run(
-        self,
-        necklace: &mut [u32],
-        spelling: &mut Spelling,
-        walk: &mut Walk,
-        out: &mut [Out<u8>],
-    ) -> usize {
-        /// Copying a constant number of bytes needs no call, even if that is more than the head.
-        const SHORT: usize = LEAST_BYTES / 2;
-        let head_len = self.head_len;
-        spelling.forget_from(head_len);
-        let bytes = &spelling.bytes[..];
-        if head_len <= SHORT {
-            self.write(*bytes.first_chunk::<SHORT>().expect("they are padded"), necklace, walk, out)
-        } else if head_len <= LEAST_BYTES {
-            self.write(*bytes.first_chunk::<LEAST_BYTES>().expect("they are padded"), necklace, walk, out)
-        } else {
-            self.write(&bytes[..head_len], necklace, walk, out)
+pub struct Burst<'a> {
+    pub head_len: usize,
+    /// Its last digit is the lowest byte.
+    tail: u64,
+    steps: &'a [(u64, i64); TAIL],
+    /// A necklace that leaves more of the budget than this is too light to be written.
+    most_left: i64,
+}
+
+#[inline(always)]
+fn pack(digits: &[u32]) -> u64 {
+    digits.iter().fold(0, |word, &digit| word << 8 | u64::from(digit))
+}
+
+impl<'a> Burst<'a> {
+    /// None if the next necklace has another head, or is likely to be too light. `steps` are those of any earlier burst.
+    #[inline(always)]
+    pub fn new(
+        shape: &Shape,
+        necklace: &[u32],
+        walk: &Walk,
+        most_left: u64,
+        steps: &'a mut Steps,
+    ) -> Option<Self> {
+        // A step in the second half leaves an aperiodic necklace, and completes it from the head.
+        let (head, tail) = necklace.split_at(shape.n - TAIL.min(shape.n.div_ceil(2)));
+        // In a sparse list nearly every digit is `top`, so most steps fall short unless there is weight to spare.
+        let is_sparse = shape.budget - most_left > shape.heaviest() / 4 * 3;
+        if shape.top > u8::MAX.into() || (is_sparse && most_left - walk.left < 2) || pack(tail) == 0 {
+            return None;
         }
+        let start = &head[..tail.len() - 1];
+        if steps.start != pack(start) {
+            *steps = Steps::new(start);
+        }
+        Some(Self {
+            head_len: head.len(),
+            tail: pack(tail),
+            steps: &steps.by_zeros,
+            most_left: most_left as i64,
+        })
     }
 
-    /// `head` has the symbols of the head, and perhaps more bytes.
-    #[inline(never)]
-    fn write(
-        self,
-        head: impl AsRef<[u8]>,
-        necklace: &mut [u32],
+    /// Writes whole necklaces to `out` until the head must change or room runs short, and leaves `necklace` and
+    /// `walk` ready for the next step. Returns how many symbols count: more may be changed.
+    pub fn write<T: Symbol>(
+        &self,
         walk: &mut Walk,
-        out: &mut [Out<u8>],
+        necklace: &mut [u32],
+        symbols: Symbols,
+        out: &mut [Out<T>],
     ) -> usize {
-        let Self { head_len, mut tail, steps, flip, offset } = self;
-        let head = head.as_ref();
-        let n = necklace.len();
-        let unused_bits = 8 * (TAIL + head_len - necklace.len());
+        let head = &necklace[..self.head_len];
+        // Copying a constant number of symbols needs no call, even if that is more than the head.
+        let (written, tail) = match self.head_len {
+            ..=8 => self.write_short::<T, 8>(head, necklace.len(), walk, symbols, out),
+            9..=24 => self.write_short::<T, 24>(head, necklace.len(), walk, symbols, out),
+            25..=56 => self.write_short::<T, 56>(head, necklace.len(), walk, symbols, out),
+            _ => self.write_long(head, necklace.len(), walk, symbols, out),
+        };
+        for (digit, byte) in necklace[self.head_len..].iter_mut().rev().zip(tail.to_le_bytes()) {
+            *digit = byte.into();
+        }
+        written
+    }
+
+    #[inline(never)]
+    fn write_short<T: Symbol, const PADDED: usize>(
+        &self,
+        head: &[u32],
+        n: usize,
+        walk: &mut Walk,
+        symbols: Symbols,
+        out: &mut [Out<T>],
+    ) -> (usize, u64) {
+        let mut padded = [symbols.cut(0); PADDED];
+        symbols.write(head, &mut padded);
+        // The `min` shows the compiler that the tail fits.
+        let head_len = head.len().min(PADDED);
+        let last_start = out.len() - (PADDED + TAIL);
+        self.each_necklace(n, last_start, walk, symbols, move |start, tail| {
+            let place = &mut out[start..start + PADDED + TAIL];
+            place[..PADDED].copy_from_slice(&padded);
+            Out::copy(&mut place[head_len..], &tail);
+        })
+    }
+
+    /// A long head is copied from where it was first written.
+    #[inline(never)]
+    fn write_long<T: Symbol>(
+        &self,
+        head: &[u32],
+        n: usize,
+        walk: &mut Walk,
+        symbols: Symbols,
+        out: &mut [Out<T>],
+    ) -> (usize, u64) {
+        symbols.write(head, out);
+        self.each_necklace(n, out.len() - n, walk, symbols, |start, tail| {
+            out.copy_within(..head.len(), start);
+            Out::copy(&mut out[start + head.len()..], &tail);
+        })
+    }
+
+    /// Hands `write` where each necklace starts, which is `last_start` at most, and the symbols of its tail. Returns
+    /// how many symbols count, and the last tail.
+    #[inline(always)]
+    fn each_necklace<T: Symbol>(
+        &self,
+        n: usize,
+        last_start: usize,
+        walk: &mut Walk,
+        symbols: Symbols,
+        mut write: impl FnMut(usize, [T; TAIL]),
+    ) -> (usize, u64) {
+        let Self { head_len, mut tail, steps, most_left } = *self;
+        let unused_bits = 8 * (TAIL + head_len - n);
         let mut left = walk.left as i64;
         let mut written = 0;
+        let mut misses = Misses::default();
         let after_one_zero = steps[1];
-        while tail != 0
-            && let Some(place) = out[written..].get_mut(..head.len() + TAIL)
-        {
+        while tail != 0 && written <= last_start {
             // The two usual steps have branches of their own, which spare them the wait for the table.
             if tail & 0xff != 0 {
                 tail -= 1;
@@ -115,15 +185,39 @@ impl Burst {
                     left += cut as i64;
                 }
             }
-            let symbols = (tail ^ flip).wrapping_add(offset) << unused_bits;
-            Out::copy(place, head);
-            Out::copy(&mut place[head_len.min(head.len())..], &symbols.to_be_bytes());
-            written += n;
-        }
-        for (digit, byte) in necklace[head_len..].iter_mut().rev().zip(tail.to_le_bytes()) {
-            *digit = byte.into();
+            if left <= most_left {
+                write(written, T::unpack((tail << unused_bits).swap_bytes(), symbols));
+                written += n;
+            } else if misses.is_one_too_many(written) {
+                break;
+            } else {
+                // A smaller last digit would be lighter still.
+                left += (tail & 0xff) as i64;
+                tail &= !0xff;
+            }
         }
         walk.left = left as u64;
-        written
+        (written, tail)
+    }
+}
+
+/// The necklaces in a row that were too light.
+#[derive(Default)]
+struct Misses {
+    count: u32,
+    /// How much had been written at the first of them.
+    written: usize,
+}
+
+impl Misses {
+    /// So many take about as long as one step that passes over them all.
+    const MOST: u32 = 16;
+
+    /// Notes one more. Only this pays for the count, and not the necklaces that are written.
+    #[cold]
+    fn is_one_too_many(&mut self, written: usize) -> bool {
+        self.count = if written == self.written { self.count + 1 } else { 1 };
+        self.written = written;
+        self.count == Self::MOST
     }
 }

@@ -1,25 +1,35 @@
-//! Generating: reading the cycle from some place on, in amortised constant time a symbol.
+//! Generating: the symbols of a cycle or a list from some place on, in amortised constant time each.
 //!
-//! It counts nothing, and only steps from necklace to necklace. For bytes, [`spelling`] and [`burst`] take the
-//! commonest steps faster.
+//! Nothing is counted. A [`Generator`] steps from each necklace to the next smaller one. A cycle takes one period
+//! of each, and a list takes all n digits of those that it has. The two differ only at the few periodic necklaces,
+//! so they share the faster ways to write a whole run of aperiodic ones.
+//!
+//! | module | its job |
+//! | --- | --- |
+//! | [`symbols`] | what digits are called on the way out |
+//! | [`least_sum`] | the step of a list, which passes over the necklaces that are too light |
+//! | [`burst`] | a run of necklaces that differ only in their last few digits |
+//! | [`slides`] | a run in which a last 1 moves through zeros |
 
 mod burst;
-mod spelling;
+mod least_sum;
+mod slides;
 mod symbols;
 
-pub use spelling::Spelling;
-pub use symbols::Symbols;
+pub use symbols::{Symbol, Symbols};
 
 use super::necklace::Walk;
 use super::shape::Shape;
+use crate::memory::OutOfMemory;
 use crate::output::Out;
-use burst::Burst;
+use burst::{Burst, Steps};
+use least_sum::LeastSum;
 
-/// A place in the cycle: a digit of a necklace. The caller keeps the necklace.
+/// A digit of a necklace. The caller keeps the necklace.
 #[derive(Clone, Copy, Debug)]
 pub struct Place {
     pub(in crate::decoder) walk: Walk,
-    /// The next digit to read. It may be one past the necklace's period.
+    /// The next digit to read. It may be one past the last that is read of this necklace.
     pub(in crate::decoder) index: usize,
 }
 
@@ -35,64 +45,108 @@ impl Place {
         Self { walk: Walk { period: 1, left: shape.budget }, index: 0 }
     }
 
-    /// [`Self::read`] for a cycle whose symbols all fit a byte. `spelling` is that of the `necklace`.
-    pub fn read_bytes(
-        &mut self,
-        shape: &Shape,
+    /// The first digit of a `necklace`.
+    pub fn at(shape: &Shape, necklace: &[u32]) -> Self {
+        Self { walk: Walk::of(shape, necklace), index: 0 }
+    }
+}
+
+/// What becomes of a periodic necklace.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Periodic {
+    OnePeriod,
+    Whole,
+    LeftOut,
+}
+
+#[derive(Clone, Debug)]
+pub struct Generator {
+    shape: Shape,
+    symbols: Symbols,
+    periodic: Periodic,
+    least_sum: Option<LeastSum>,
+    burst_steps: Steps,
+}
+
+impl Generator {
+    pub fn of_cycle(shape: Shape, symbols: Symbols) -> Self {
+        Self { shape, symbols, periodic: Periodic::OnePeriod, least_sum: None, burst_steps: Steps::default() }
+    }
+
+    /// For the necklaces, or only the Lyndon words, whose digits add up to `least_sum` or more. There is one.
+    pub fn of_list(
+        shape: Shape,
+        least_sum: u64,
+        is_lyndon: bool,
         symbols: Symbols,
-        necklace: &mut [u32],
-        spelling: &mut Spelling,
-        mut out: &mut [Out<u8>],
-    ) {
-        if shape.top == 0 {
-            return out.fill(Out::new(symbols.symbol(0) as u8));
+    ) -> Result<Self, OutOfMemory> {
+        Ok(Self {
+            shape,
+            symbols,
+            periodic: if is_lyndon { Periodic::LeftOut } else { Periodic::Whole },
+            least_sum: (least_sum > 0).then(|| LeastSum::new(shape, least_sum)).transpose()?,
+            burst_steps: Steps::default(),
+        })
+    }
+
+    /// Fills `out` with the symbols from `place` on, and moves that and its `necklace` past them.
+    pub fn read<T: Symbol>(&mut self, place: &mut Place, necklace: &mut [u32], mut out: &mut [Out<T>]) {
+        debug_assert_eq!(necklace.len(), self.shape.n);
+        if self.shape.top == 0 {
+            return out.fill(self.symbols.cut(0));
         }
-        spelling.update(necklace, symbols);
-        while !out.is_empty() {
-            if self.index == self.walk.period {
-                let mut written = spelling.slide(necklace, symbols, out);
-                if written == 0
-                    && let Some(burst) = Burst::new(necklace, symbols, out.len())
-                {
-                    written = burst.run(necklace, spelling, &mut self.walk, out);
-                }
-                out = &mut out[written..];
-                spelling.step(shape, &mut self.walk, necklace, symbols);
-                self.index = 0;
+        loop {
+            let end = if self.periodic == Periodic::OnePeriod { place.walk.period } else { necklace.len() };
+            let len = out.len().min(end - place.index);
+            self.symbols.write(&necklace[place.index..][..len], out);
+            place.index += len;
+            out = &mut out[len..];
+            if out.is_empty() {
+                return;
             }
-            let bytes = &spelling.bytes[self.index..self.walk.period];
-            let (piece, later) = out.split_at_mut(bytes.len().min(out.len()));
-            Out::copy(piece, &bytes[..piece.len()]);
-            self.index += piece.len();
-            out = later;
+            let written = self.write_run(&mut place.walk, necklace, out);
+            out = &mut out[written..];
+            self.step(&mut place.walk, necklace);
+            place.index = 0;
         }
     }
 
-    /// Fills `out` with the next symbols, each cut to size by `cast`.
+    /// Moves on to the next necklace that is wanted, or from the last to the first.
     #[inline(always)]
-    pub fn read<T: Copy>(
-        &mut self,
-        shape: &Shape,
-        symbols: Symbols,
-        necklace: &mut [u32],
-        mut out: &mut [Out<T>],
-        cast: impl Fn(u32) -> T,
-    ) {
-        if shape.top == 0 {
-            return out.fill(Out::new(cast(symbols.symbol(0))));
-        }
-        while !out.is_empty() {
-            if self.index == self.walk.period {
-                self.walk.step(shape, necklace);
-                self.index = 0;
+    fn step(&mut self, walk: &mut Walk, necklace: &mut [u32]) {
+        loop {
+            match &mut self.least_sum {
+                Some(least_sum) => least_sum.step(walk, necklace),
+                None => walk.step(&self.shape, necklace),
             }
-            let digits = &necklace[self.index..self.walk.period];
-            let (piece, later) = out.split_at_mut(digits.len().min(out.len()));
-            for (symbol, &digit) in piece.iter_mut().zip(digits) {
-                *symbol = Out::new(cast(symbols.symbol(digit)));
+            if walk.period == necklace.len() || self.periodic != Periodic::LeftOut {
+                return;
             }
-            self.index += piece.len();
-            out = later;
         }
+    }
+
+    /// Writes the next necklaces whole, if they make a run that can be written at once, and moves `necklace` on to
+    /// the last of them. Returns how many symbols that is. The later places of `out` may be changed too.
+    #[inline(always)]
+    fn write_run<T: Symbol>(&mut self, walk: &mut Walk, necklace: &mut [u32], out: &mut [Out<T>]) -> usize {
+        /// Preparing a run takes about as long as stepping through so many symbols, or so many necklaces.
+        const LEAST_SYMBOLS: usize = 128;
+        const LEAST_NECKLACES: usize = 4;
+        if out.len() < LEAST_SYMBOLS.max(LEAST_NECKLACES * necklace.len()) {
+            return 0;
+        }
+        let most_left = self.least_sum.as_ref().map_or(self.shape.budget, LeastSum::most_left);
+        let (unchanged, written) = if let Some(places) = slides::places(walk, necklace) {
+            (places.start, slides::write(places, necklace, self.symbols, out))
+        } else if let Some(burst) = Burst::new(&self.shape, necklace, walk, most_left, &mut self.burst_steps)
+        {
+            (burst.head_len, burst.write(walk, necklace, self.symbols, out))
+        } else {
+            return 0;
+        };
+        if let Some(least_sum) = &mut self.least_sum {
+            least_sum.forget_from(unchanged);
+        }
+        written
     }
 }

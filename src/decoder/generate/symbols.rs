@@ -1,6 +1,45 @@
 //! What digits are called on the way out, so that generating needs no second pass to rename them.
 
+use crate::decoder::necklace::RUN;
 use crate::output::Out;
+
+/// A type in which symbols are written.
+pub trait Symbol: Copy {
+    /// The low bits of `symbol`.
+    fn cut(symbol: u32) -> Self;
+
+    /// The symbols of eight digits that are packed a byte to each, the first lowest. A symbol that does not
+    /// fit this type may spoil those after it.
+    fn unpack(digits: u64, symbols: Symbols) -> [Self; 8];
+}
+
+impl Symbol for u8 {
+    #[inline(always)]
+    fn cut(symbol: u32) -> Self {
+        symbol as u8
+    }
+
+    #[inline(always)]
+    fn unpack(digits: u64, symbols: Symbols) -> [Self; 8] {
+        let firsts = u64::from_le_bytes([symbols.symbol(0) as u8; 8]);
+        let flip = symbols.flip as i32 as u64;
+        (digits ^ flip).wrapping_add(firsts.wrapping_sub(flip)).to_le_bytes()
+    }
+}
+
+impl Symbol for u32 {
+    #[inline(always)]
+    fn cut(symbol: u32) -> Self {
+        symbol
+    }
+
+    #[inline(always)]
+    fn unpack(digits: u64, symbols: Symbols) -> [Self; 8] {
+        // From memory the compiler widens the bytes in vectors. From a register it shifts them out one by one.
+        let digits = std::hint::black_box(digits.to_le_bytes());
+        std::array::from_fn(|index| symbols.symbol(digits[index].into()))
+    }
+}
 
 /// Digit d stands for the symbol `first + d` or `first - d`.
 #[derive(Clone, Copy, Debug)]
@@ -19,6 +58,7 @@ impl Symbols {
         Self { flip: u32::MAX, offset: first.wrapping_add(1) }
     }
 
+    #[cfg(feature = "cli")]
     pub fn counts_down(self) -> bool {
         self.flip != 0
     }
@@ -28,10 +68,27 @@ impl Symbols {
         (digit ^ self.flip).wrapping_add(self.offset)
     }
 
+    /// The symbol of a `digit`, cut to the size of the output.
     #[inline(always)]
-    pub fn write(self, digits: &[u32], symbols: &mut [Out<u32>]) {
-        for (symbol, &digit) in symbols.iter_mut().zip(digits) {
-            *symbol = Out::new(self.symbol(digit));
+    pub fn cut<T: Symbol>(self, digit: u32) -> Out<T> {
+        Out::new(T::cut(self.symbol(digit)))
+    }
+
+    /// Writes the symbols of the `digits` to the start of `out`.
+    #[inline(always)]
+    pub fn write<T: Symbol>(self, digits: &[u32], out: &mut [Out<T>]) {
+        let out = &mut out[..digits.len()];
+        let (Some(last_run), Some(last_place)) = (digits.last_chunk::<RUN>(), out.last_chunk_mut::<RUN>())
+        else {
+            for (place, &digit) in out.iter_mut().zip(digits) {
+                *place = self.cut(digit);
+            }
+            return;
+        };
+        // The compiler narrows a whole run with a few vector instructions. The last may overlap the one before it.
+        *last_place = last_run.map(|digit| self.cut(digit));
+        for (place, run) in out.as_chunks_mut().0.iter_mut().zip(digits.as_chunks::<RUN>().0) {
+            *place = run.map(|digit| self.cut(digit));
         }
     }
 

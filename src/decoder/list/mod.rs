@@ -6,7 +6,6 @@
 //! | module | its job |
 //! | --- | --- |
 //! | [`shape`] | which necklaces a list has, the terms of that sum, and the length |
-//! | [`walk`] | each necklace in turn, with no count |
 //! | [`term_plans`], [`by_budget`] | the sum, with a way to count for each term |
 //! | [`sparse`] | the sum from the other side, with one table for all the terms |
 //! | [`lanes`] | the sum for a batch |
@@ -23,9 +22,7 @@ mod sparse;
 mod term_plans;
 #[cfg(test)]
 mod tests;
-mod walk;
 
 pub use decoder::{ListDecoder, ListScratch};
 pub use plan::ListPlan;
 pub use shape::ListShape;
-pub use walk::ListWalk;

@@ -1,0 +1,58 @@
+//! Writing a run of *slides*, which are most of the steps in a long window with a small budget.
+//!
+//! When the budget is spent and the last digit that is not 0 is a 1, a step moves that 1 one place to the right. So
+//! 2 1 0 0 0 is followed by 2 0 1 0 0, 2 0 0 1 0 and 2 0 0 0 1. The run is one string over and over, with a 1 set in
+//! each copy.
+
+use std::ops::Range;
+
+use super::symbols::{Symbol, Symbols};
+use crate::decoder::necklace::{Walk, first_nonzero, last_nonzero};
+use crate::output::Out;
+
+/// In a window of up to this length, a burst is as quick.
+const LONGEST_WITHOUT: usize = 64;
+
+/// The places that the next steps slide a 1 from. None if the next step is no slide.
+#[inline(always)]
+pub fn places(walk: &Walk, necklace: &[u32]) -> Option<Range<usize>> {
+    let n = necklace.len();
+    if n <= LONGEST_WITHOUT || walk.left > 0 || walk.period < n {
+        return None;
+    }
+    let last = last_nonzero(necklace).filter(|&last| last > 0 && necklace[last] == 1)?;
+    // If the necklace starts with 1 too, the last 1 must leave more zeros after it than the first has. Otherwise a
+    // rotation that starts with it would be as large.
+    let end = match necklace[0] {
+        1 => first_nonzero(&necklace[1..last]).map_or((n - 1) / 2, |zeros| n - 2 - zeros),
+        _ => n - 1,
+    };
+    (last < end).then_some(last..end)
+}
+
+/// Slides from as many of the `places` as `out` has room for, and writes each necklace. Returns how many symbols.
+pub fn write<T: Symbol>(
+    places: Range<usize>,
+    necklace: &mut [u32],
+    symbols: Symbols,
+    out: &mut [Out<T>],
+) -> usize {
+    let n = necklace.len();
+    debug_assert!(out.len() >= n && necklace[places.start] == 1);
+    let count = places.len().min(out.len() / n);
+    let out = &mut out[..count * n];
+    necklace[places.start] = 0;
+    symbols.write(necklace, out);
+    // Each copy doubles what has been written.
+    let mut filled = n;
+    while filled < out.len() {
+        let len = filled.min(out.len() - filled);
+        out.copy_within(..len, filled);
+        filled += len;
+    }
+    for place in out[places.start + 1..].iter_mut().step_by(n + 1) {
+        *place = symbols.cut(1);
+    }
+    necklace[places.start + count] = 1;
+    out.len()
+}

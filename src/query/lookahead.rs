@@ -1,0 +1,38 @@
+//! Symbols that are read ahead of an iterator, because a generator is quick only when it has many to write.
+
+use crate::memory::zeroed;
+use crate::output::Out;
+
+/// A buffer starts at the first size, and doubles up to the second, so that a short iteration reads little in vain.
+const FEWEST: usize = 16;
+const MOST: usize = 4096;
+
+#[derive(Clone, Debug, Default)]
+pub struct Lookahead {
+    symbols: Vec<u32>,
+    /// The first that has not been taken.
+    next: usize,
+}
+
+impl Lookahead {
+    /// Takes up to `most` of the symbols that are waiting.
+    #[inline]
+    pub fn take(&mut self, most: usize) -> &[u32] {
+        let waiting = &self.symbols[self.next..];
+        let taken = &waiting[..waiting.len().min(most)];
+        self.next += taken.len();
+        taken
+    }
+
+    /// Has `read` supply more, once all have been taken. If memory is short there may be none.
+    pub fn refill(&mut self, read: impl FnOnce(&mut [Out<u32>])) {
+        debug_assert_eq!(self.next, self.symbols.len());
+        if self.symbols.len() < MOST
+            && let Ok(larger) = zeroed(FEWEST.max(2 * self.symbols.len()))
+        {
+            self.symbols = larger;
+        }
+        read(Out::slice(&mut self.symbols));
+        self.next = 0;
+    }
+}

@@ -1,0 +1,111 @@
+//! A list's cursor, against the definition: from every rank, in reads of every size, and round the end.
+
+use ucycle::{Cycle, List, ListSpec};
+
+use crate::sequences::read_in_pieces;
+
+/// The necklaces over 0..k that weigh at most `most`, in order. Each is checked against all its rotations.
+fn necklaces(n: usize, k: u32, most: u32) -> Vec<Vec<u32>> {
+    fn extend(string: &mut Vec<u32>, n: usize, k: u32, left: u32, found: &mut Vec<Vec<u32>>) {
+        if string.len() == n {
+            let is_least =
+                (1..n).all(|shift| string[shift..].iter().chain(&string[..shift]).ge(string.iter()));
+            return found.extend(is_least.then(|| string.clone()));
+        }
+        for symbol in string.first().copied().unwrap_or(0)..k.min(left + 1) {
+            string.push(symbol);
+            extend(string, n, k, left - symbol, found);
+            string.pop();
+        }
+    }
+    let mut found = Vec::new();
+    extend(&mut Vec::new(), n, k, most, &mut found);
+    found
+}
+
+/// Checks the necklaces and the Lyndon words that weigh from `least` to `most`, from about so many `starts`.
+fn check(all: &[Vec<u32>], k: u32, [least, most]: [u32; 2], starts: usize, sizes: &[usize]) {
+    let n = all[0].len();
+    for is_lyndon in [false, true] {
+        let is_periodic = |string: &[u32]| {
+            (1..n).any(|shift| n.is_multiple_of(shift) && string[shift..] == string[..n - shift])
+        };
+        let is_listed = |string: &&Vec<u32>| {
+            (least..=most).contains(&string.iter().sum()) && !(is_lyndon && is_periodic(string))
+        };
+        let objects: Vec<_> = all.iter().filter(is_listed).cloned().collect();
+        if objects.is_empty() {
+            continue;
+        }
+        let spec = if is_lyndon { ListSpec::lyndon(n as u32, k) } else { ListSpec::necklace(n as u32, k) };
+        let spec = spec.from_zero().at_least(least.into()).at_most(most.into());
+        assert!(List::new(spec).unwrap().iter().unwrap().eq(objects.iter().cloned()), "{spec:?}");
+
+        let list = Cycle::new(spec.into()).unwrap();
+        let turn = objects.concat();
+        let len = turn.len() + 1000;
+        let turns = turn.repeat(2 + 1000usize.div_ceil(turn.len()));
+        for start in (0..objects.len()).rev().step_by(objects.len().div_ceil(starts)) {
+            let expected = &turns[start * n..][..len];
+            let cursor = list.cursor(&(start + 1).into()).unwrap();
+            assert!(read_in_pieces(&mut cursor.clone(), len) == expected, "{spec:?} from {start}");
+            for &size in sizes {
+                let (mut words, mut bytes) = (vec![0; len], vec![0; len]);
+                let [mut one, mut other] = [cursor.clone(), cursor.clone()];
+                words.chunks_mut(size).for_each(|piece| one.read(piece));
+                bytes.chunks_mut(size).for_each(|piece| other.read_u8(piece).unwrap());
+                assert!(
+                    words == expected && bytes.into_iter().map(u32::from).eq(words),
+                    "{spec:?} from {start} by {size}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn small_lists_from_every_rank_under_every_pair_of_bounds() {
+    for (n, k) in [(1, 5), (2, 6), (3, 4), (4, 3), (6, 2), (6, 3), (9, 2), (10, 2)] {
+        let heaviest = n as u32 * (k - 1);
+        let all = necklaces(n, k, heaviest);
+        for most in 0..=heaviest {
+            (0..=most).for_each(|least| check(&all, k, [least, most], usize::MAX, &[usize::MAX]));
+        }
+    }
+}
+
+#[test]
+fn reads_of_every_size() {
+    let sizes: Vec<_> = (1..=300).collect();
+    for (n, k, bounds) in
+        [(12, 2, [0, 12]), (12, 2, [4, 4]), (12, 2, [8, 8]), (6, 4, [0, 18]), (6, 4, [5, 9])]
+    {
+        check(&necklaces(n, k, bounds[1]), k, bounds, 2, &sizes);
+    }
+}
+
+#[test]
+fn longer_lists_with_each_length_of_head() {
+    for (n, k) in [(2, 256), (3, 50), (5, 9), (9, 4), (16, 2), (18, 2)] {
+        let heaviest = n as u32 * (k - 1);
+        let all = necklaces(n, k, heaviest);
+        for bounds in [[0, heaviest], [0, heaviest / 3], [heaviest / 2; 2], [heaviest / 3, heaviest / 2]] {
+            check(&all, k, bounds, 2, &[usize::MAX]);
+        }
+    }
+    for (n, k, most) in [(33, 3, 4), (64, 2, 3), (66, 3, 3), (120, 2, 2)] {
+        let light = necklaces(n, k, most);
+        // The mirror images of those are the heavy ones, once each is turned to its least rotation.
+        let least_rotation = |string: Vec<u32>| string.repeat(2).windows(n).min().unwrap().to_vec();
+        let mut heavy: Vec<_> = light
+            .iter()
+            .map(|string| least_rotation(string.iter().map(|symbol| k - 1 - symbol).collect()))
+            .collect();
+        heavy.sort();
+        let heaviest = n as u32 * (k - 1);
+        for least in [0, most] {
+            check(&light, k, [least, most], 3, &[usize::MAX]);
+            check(&heavy, k, [heaviest - most, heaviest - least], 3, &[usize::MAX]);
+        }
+    }
+}
