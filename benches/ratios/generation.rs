@@ -5,6 +5,7 @@ use std::hint::black_box;
 use std::sync::LazyLock;
 
 use crate::c_api::*;
+use crate::calls::Work;
 use crate::native::Library;
 use crate::report::{Report, duration, ratio};
 use crate::workload::Workload;
@@ -13,9 +14,51 @@ use crate::workload::Workload;
 pub const PIECE: usize = 1 << 16;
 
 static PLAIN_LOOPS: LazyLock<Library> =
-    LazyLock::new(|| Library::build("fkm", "benches/ratios/fkm.c", &[], &["fkm_read"]));
+    LazyLock::new(|| Library::build("fkm", "benches/ratios/fkm.c", &[], &["fkm_read", "fkm_list"]));
 
 pub fn run(report: &mut Report) {
+    cycles(report);
+    lists(report);
+}
+
+fn lists(report: &mut Report) {
+    report.table(
+        "Listing, by the object",
+        &["list", "plain loop", "as bytes", "against it", "as words", "against it"],
+    );
+    let sizes = [
+        (NECKLACE, 32, 2),
+        (NECKLACE, 31, 4),
+        (NECKLACE, 12, 10),
+        (LYNDON, 21, 4),
+        (LYNDON, 8, 26),
+        (NECKLACE, 100, 3),
+    ];
+    for (kind, n, k) in sizes {
+        let workload = Workload::new(spec(kind, n, k, 0));
+        let [bytes, words] = ["bytes", "words"].map(|width| {
+            let times = report.time_by_turns(&format!("listing/{}/{width}", workload.name), || {
+                let ours: Work = if width == "bytes" {
+                    Box::new(cursor(&workload))
+                } else {
+                    Box::new(word_cursor(&workload))
+                };
+                [Box::new(plain_listing(n as c_int, k as c_int, kind == LYNDON)), ours]
+            });
+            [0, 1].map(|side| Some(times?[side] / PIECE as f64 * f64::from(n)))
+        });
+        let cells = [
+            duration(bytes[0]),
+            duration(bytes[1]),
+            ratio(bytes[1], bytes[0]),
+            duration(words[1]),
+            ratio(words[1], words[0]),
+        ];
+        report.row(&workload.name, &cells);
+    }
+}
+
+fn cycles(report: &mut Report) {
     report.table(
         "Generating bytes, by the symbol",
         &["cycle", "plain loop on", "its time", "our time", "ratio"],
@@ -53,8 +96,33 @@ fn plain_loop(n: c_int, k: c_int) -> impl FnMut() {
     move || assert!(unsafe { read(n, k, necklace.as_mut_ptr(), black_box(out.as_mut_ptr()), PIECE) } >= PIECE)
 }
 
-/// Reads the next piece on each call. They must fit bytes.
+fn plain_listing(n: c_int, k: c_int, is_lyndon: bool) -> impl FnMut() {
+    type List = unsafe extern "C" fn(c_int, c_int, c_int, *mut u8, *mut u8, usize) -> usize;
+    let list: List = unsafe { PLAIN_LOOPS.function("fkm_list") };
+    let mut necklace = vec![k as u8 - 1; n as usize + 1];
+    let mut out = vec![0; PIECE + n as usize];
+    move || {
+        assert!(
+            unsafe {
+                list(n, k, is_lyndon.into(), necklace.as_mut_ptr(), black_box(out.as_mut_ptr()), PIECE)
+            } >= PIECE
+        )
+    }
+}
+
+/// Reads the next piece on each call, as bytes.
 pub fn cursor(workload: &Workload) -> impl FnMut() + use<> {
+    reader(workload, ucycle_cursor_read_u8)
+}
+
+fn word_cursor(workload: &Workload) -> impl FnMut() + use<> {
+    reader(workload, ucycle_cursor_read)
+}
+
+fn reader<T: Copy + Default>(
+    workload: &Workload,
+    read: unsafe extern "C" fn(Handle, *mut T, usize) -> c_int,
+) -> impl FnMut() + use<T> {
     struct Cursor(Handle);
     impl Drop for Cursor {
         fn drop(&mut self) {
@@ -62,10 +130,10 @@ pub fn cursor(workload: &Workload) -> impl FnMut() + use<> {
         }
     }
     let mut cursor = Cursor(std::ptr::null_mut());
-    let mut out = vec![0; PIECE];
+    let mut out = vec![T::default(); PIECE];
     assert_eq!(unsafe { ucycle_cursor_new(workload.handle, &1, 1, &mut cursor.0) }, OK);
     move || {
         let Cursor(cursor) = &cursor;
-        assert_eq!(unsafe { ucycle_cursor_read_u8(*cursor, black_box(out.as_mut_ptr()), PIECE) }, OK);
+        assert_eq!(unsafe { read(*cursor, black_box(out.as_mut_ptr()), PIECE) }, OK);
     }
 }

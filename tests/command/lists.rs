@@ -85,3 +85,38 @@ fn an_object_may_be_in_either_case_and_a_reading_may_not() {
     refuses("locate --cyclic LAAA", b"", "upper and lower case");
     refuses("search --cyclic LAA?", b"", "upper and lower case");
 }
+
+/// `unrank` finds each row by counting, where `table` and `generate` step.
+#[test]
+fn every_row_of_a_listing_is_what_unrank_gives() {
+    let long_ago = "9".repeat(40);
+    for (subject, start, count) in [
+        ("--necklace -n 14 -k 2", "1", 1182),
+        ("--necklace -n 14 -k 2 --offsets", "0", 1182),
+        ("--lyndon -n 4 -k 12", "7", 3000),
+        ("--necklace -n 7 --alphabet ACGT --exactly 17", "1", 300),
+        ("--necklace -n 9 --alphabet αβγ", "990", 1000),
+        ("--necklace -n 200 -k 2", &long_ago, 700),
+        ("--de-bruijn -n 70 --alphabet zy", "99990", 2100),
+        ("--ring 1500 -k 11", "1", 1500),
+        ("--subset -n 120 -k 3", "9000", 25_000),
+        ("--multiset-frequency -n 3 -k 70", "2", 2000),
+    ] {
+        let first: ucycle::BigUint = start.parse().unwrap();
+        let positions: Vec<_> = (0..count as u32).map(|row| (&first + row).to_string()).collect();
+        let objects = answers(&format!("unrank {subject}"), positions.join("\n").as_bytes());
+        let stretch = format!("{subject} --start {start} --count {count}");
+        let table = answers(&format!("table {stretch}"), b"");
+        let rows: Vec<Vec<_>> = table.lines().map(|row| row.split('\t').collect()).collect();
+        assert!(rows.iter().map(|row| row[0]).eq(&positions), "{subject}");
+        assert!(rows.iter().map(|row| row[row.len() - 1]).eq(objects.lines()), "{subject}");
+        if rows[0].len() == 2 {
+            assert_eq!(answers(&format!("generate {stretch}"), b""), objects);
+        } else {
+            let windows: Vec<_> = rows.iter().map(|row| row[1]).collect();
+            assert!(
+                answers(&format!("locate {subject}"), windows.join("\n").as_bytes()).lines().eq(&positions)
+            );
+        }
+    }
+}

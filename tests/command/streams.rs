@@ -41,8 +41,11 @@ fn so_is_each_row_of_a_table() {
 
 #[test]
 fn a_closed_pipe_ends_it_quietly() {
-    for subcommand in ["generate", "table"] {
-        let mut child = ucycle(&format!("{subcommand} {ENORMOUS}")).spawn().unwrap();
+    let list = "--necklace -n 200 -k 2";
+    for (subcommand, subject) in
+        [("generate", ENORMOUS), ("table", ENORMOUS), ("generate", list), ("table", list)]
+    {
+        let mut child = ucycle(&format!("{subcommand} {subject}")).spawn().unwrap();
         child.stdout.take().unwrap().read_exact(&mut [0; 100]).unwrap();
         let output = child.wait_with_output().unwrap();
         assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");

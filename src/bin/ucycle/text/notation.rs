@@ -53,7 +53,7 @@ impl Notation {
                     if continued || index > 0 {
                         text.push(b',');
                     }
-                    text.extend(itoa::Buffer::new().format(value).bytes());
+                    write_number(value, text);
                 }
             }
         }
@@ -75,4 +75,16 @@ impl Notation {
             Self::Numbers { .. } => None,
         }
     }
+}
+
+#[inline(always)]
+fn write_number(value: u32, text: &mut Vec<u8>) {
+    if value >= 100 {
+        return text.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+    }
+    // Whether a small number has one digit or two is as good as random, so this has no branch on that.
+    let has_one_digit = value < 10;
+    let digits = u16::from_le_bytes([b'0' + (value / 10) as u8, b'0' + (value % 10) as u8]);
+    text.extend_from_slice(&(digits >> (8 * u32::from(has_one_digit))).to_le_bytes());
+    text.truncate(text.len() - usize::from(has_one_digit));
 }

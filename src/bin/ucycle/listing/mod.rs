@@ -1,4 +1,11 @@
-//! The subcommands that print a stretch of the cycle.
+//! The subcommands that print a stretch of a cycle or a list.
+//!
+//! All work a piece at a time, so memory stays constant, and a closed pipe is noticed at the next piece.
+//! [`letters`] writes symbols that take one byte each, [`positions`] counts in decimal, and [`rows`] lays out lines.
+
+mod letters;
+mod positions;
+mod rows;
 
 use ucycle::BigUint;
 
@@ -6,11 +13,14 @@ use crate::arguments::Stretch;
 use crate::output::{Output, Stop};
 use crate::subject::Subject;
 use crate::text::abridged;
+use letters::Letters;
+use rows::Rows;
 
 /// The longest whole turns that go to a terminal unasked.
 const TERMINAL_SYMBOLS: u128 = 100_000;
 const TERMINAL_ROWS: u128 = 10_000;
 
+/// About how many symbols are read at a time.
 const PIECE: usize = 1 << 16;
 
 const REPEATS: &str =
@@ -25,17 +35,15 @@ pub fn generate(subject: &Subject, stretch: &Stretch, output: &mut Output) -> Re
     if BigUint::from(count) >= &subject.length + subject.cycle.window_len() {
         output.warn(REPEATS);
     }
-    let bytes = byte_for_each_value(subject);
+    let letters = Letters::new(subject, &mut cursor);
     let mut symbols = Vec::new();
     let mut text = Vec::new();
     for done in (0..count).step_by(PIECE) {
         let len = (count - done).min(PIECE as u128) as usize;
-        if let Some(bytes) = &bytes {
+        if let Some(letters) = &letters {
             text.resize(len, 0);
             cursor.read_u8(&mut text)?;
-            for symbol in text.iter_mut() {
-                *symbol = bytes[usize::from(*symbol)];
-            }
+            letters.translate(&mut text);
         } else {
             symbols.resize(len, 0);
             cursor.read(&mut symbols);
@@ -48,84 +56,27 @@ pub fn generate(subject: &Subject, stretch: &Stretch, output: &mut Output) -> Re
     output.write(b"\n")
 }
 
-/// None unless each symbol is written as one byte, and has a value that fits one.
-fn byte_for_each_value(subject: &Subject) -> Option<[u8; 256]> {
-    let mut bytes = [0; 256];
-    for (value, byte) in subject.symbols.bytes()? {
-        *bytes.get_mut(value as usize)? = byte;
-    }
-    Some(bytes)
-}
-
 /// Columns are separated by tabs. Only a person at a terminal gets them padded, under a heading.
 pub fn table(subject: &Subject, stretch: &Stretch, output: &mut Output) -> Result<(), Stop> {
     if subject.is_list {
         return list(subject, stretch, true, output);
     }
-    let (mut rank, count) = resolve(subject, stretch, TERMINAL_ROWS, output)?;
-    let cycle = &subject.cycle;
-    let mut cursor = cycle.cursor(&rank)?;
-    let mut window = vec![0; cycle.window_len()];
-    let mut object = subject.object_buffer()?;
-    cursor.read(&mut window[1..]);
-
+    let (start, count) = resolve(subject, stretch, TERMINAL_ROWS, output)?;
+    let rows = Rows::new(subject, &start, true, output.is_terminal())?;
     if BigUint::from(count) > subject.length {
         output.warn(REPEATS);
     }
-
-    let rank_width = subject.length_digits.max("offset".len());
-    let window_width = (subject.symbols.widest() * window.len()).clamp("window".len(), 60);
-    let padded = output.is_terminal();
-    let mut print_row = |rank: &str, window: &[u8], object: &[u8]| {
-        let row = match padded {
-            true => {
-                let [window, object] = [window, object].map(String::from_utf8_lossy);
-                format!("{rank:>rank_width$}  {window:window_width$}  {object}").into_bytes()
-            }
-            false => [rank.as_bytes(), window, object].join(&b'\t'),
-        };
-        output.advance(1);
-        output.write_line(&row)
-    };
-    if padded {
-        print_row(subject.position_name(), b"window", b"object")?;
-    }
-    for _ in 0..count {
-        window.rotate_left(1);
-        cursor.read(&mut window[cycle.window_len() - 1..]);
-        cycle.from_window(&window, &mut object)?;
-        let mut window_text = Vec::new();
-        let mut object_text = Vec::new();
-        subject.symbols.write(&window, false, &mut window_text);
-        subject.objects.write(&object, false, &mut object_text);
-        print_row(&subject.position(rank.clone()).to_string(), &window_text, &object_text)?;
-        rank = rank % &subject.length + 1u32;
-    }
-    Ok(())
+    rows.print(count, output)
 }
 
 /// The objects of a list, one a line, and perhaps each after its rank.
 fn list(subject: &Subject, stretch: &Stretch, with_ranks: bool, output: &mut Output) -> Result<(), Stop> {
-    let (mut rank, count) = resolve(subject, stretch, TERMINAL_ROWS, output)?;
-    let mut cursor = subject.cycle.cursor(&rank)?;
-    let mut object = subject.object_buffer()?;
-    let mut line = Vec::new();
-    if &rank - 1u32 + count > subject.length {
+    let (start, count) = resolve(subject, stretch, TERMINAL_ROWS, output)?;
+    let rows = Rows::new(subject, &start, with_ranks, output.is_terminal())?;
+    if start - 1u32 + count > subject.length {
         output.warn("--count goes past the end of the list, so it starts again");
     }
-    let (width, gap) = if output.is_terminal() { (subject.length_digits, "  ") } else { (0, "\t") };
-    for _ in 0..count {
-        line.clear();
-        if with_ranks {
-            line.extend(format!("{:>width$}{gap}", subject.position(rank.clone())).bytes());
-            rank = rank % &subject.length + 1u32;
-        }
-        cursor.read(&mut object);
-        subject.objects.write(&object, false, &mut line);
-        output.write_line(&line)?;
-        output.advance(1);
-    }
-    Ok(())
+    rows.print(count, output)
 }
 
 /// The first rank and the number of positions to print.

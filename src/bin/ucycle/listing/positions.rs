@@ -1,0 +1,64 @@
+//! The first column of a table. It counts in decimal text, so that no row divides a number.
+
+use std::ops::Range;
+
+use ucycle::BigUint;
+
+use crate::subject::Subject;
+
+/// The rows of a stretch count through the last three digits.
+const STRETCH: usize = 1000;
+
+/// The text of each number below [`STRETCH`], in three digits and a tab.
+static ENDINGS: [[u8; 4]; STRETCH] = {
+    let mut endings = [[0; 4]; STRETCH];
+    let mut number = 0;
+    while number < STRETCH {
+        endings[number] =
+            [b'0' + (number / 100) as u8, b'0' + (number / 10 % 10) as u8, b'0' + (number % 10) as u8, b'\t'];
+        number += 1;
+    }
+    endings
+};
+
+pub struct Positions {
+    next: BigUint,
+    /// Those of a whole turn.
+    all: Range<BigUint>,
+}
+
+/// Consecutive positions whose texts are equally long, and differ only in their endings.
+#[derive(Default)]
+pub struct Stretch {
+    /// The digits that they share.
+    pub start: Vec<u8>,
+    /// The first `ending_len` bytes of each count. The last of those is a tab.
+    pub endings: Vec<[u8; 4]>,
+    pub ending_len: usize,
+}
+
+impl Positions {
+    pub fn new(subject: &Subject, rank: &BigUint) -> Self {
+        let all = subject.position(1u32.into())..subject.position(&subject.length + 1u32);
+        Self { next: subject.position(rank.clone()), all }
+    }
+
+    /// The next positions, which are 1 at least and `most` at most. They start again after the last.
+    pub fn take(&mut self, most: usize) -> Stretch {
+        let mut start = self.next.to_string().into_bytes();
+        let digits = start.len().min(3);
+        let low =
+            start.drain(start.len() - digits..).fold(0, |low, digit| 10 * low + usize::from(digit - b'0'));
+        let before_the_end = usize::try_from(&self.all.end - &self.next).unwrap_or(usize::MAX);
+        let count = most.min(before_the_end).min(10usize.pow(digits as u32) - low);
+        self.next += count;
+        if self.next == self.all.end {
+            self.next = self.all.start.clone();
+        }
+        let mut endings = ENDINGS[low..][..count].to_vec();
+        if digits < 3 {
+            endings.iter_mut().for_each(|ending| ending.rotate_left(3 - digits));
+        }
+        Stretch { start, endings, ending_len: digits + 1 }
+    }
+}

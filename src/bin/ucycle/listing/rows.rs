@@ -1,0 +1,185 @@
+//! The lines of a table, or of a list: perhaps a position, then a window, and in a cycle its object too.
+
+use ucycle::{BigUint, Cursor};
+
+use super::PIECE;
+use super::letters::Letters;
+use super::positions::{Positions, Stretch};
+use crate::output::{Output, Stop};
+use crate::subject::Subject;
+
+/// Text is copied in blocks of this many bytes, which need no call. What a block writes too much is overwritten.
+const BLOCK: usize = 32;
+
+pub struct Rows<'a> {
+    subject: &'a Subject,
+    cursor: Cursor,
+    positions: Option<Positions>,
+    /// None unless every column is a run of one-byte symbols, which makes the rows equally long.
+    letters: Option<Letters>,
+    is_padded: bool,
+    /// How many symbols each row starts after the one before it: 1 in a cycle, and a whole object in a list.
+    stride: usize,
+    /// The symbols of the rows in hand, as words or as bytes. In a cycle, they start with some of the last rows'.
+    words: Vec<u32>,
+    bytes: Vec<u8>,
+    object: Vec<u32>,
+    text: Vec<u8>,
+}
+
+impl<'a> Rows<'a> {
+    /// Rows that are `is_padded` are aligned with spaces, and otherwise their columns have tabs between them.
+    pub fn new(
+        subject: &'a Subject,
+        start: &BigUint,
+        with_positions: bool,
+        is_padded: bool,
+    ) -> Result<Self, Stop> {
+        let mut cursor = subject.cycle.cursor(start)?;
+        let is_padded = is_padded && with_positions;
+        let letters = Letters::new(subject, &mut cursor).filter(|_| subject.is_string && !is_padded);
+        let stride = if subject.is_list { subject.cycle.window_len() } else { 1 };
+        let mut words = vec![0; subject.cycle.window_len() - stride];
+        cursor.read(&mut words);
+        Ok(Self {
+            subject,
+            cursor,
+            positions: with_positions.then(|| Positions::new(subject, start)),
+            letters,
+            is_padded,
+            stride,
+            bytes: words.iter().map(|&symbol| symbol as u8).collect(),
+            words,
+            object: subject.object_buffer()?,
+            text: Vec::new(),
+        })
+    }
+
+    pub fn print(mut self, mut count: u128, output: &mut Output) -> Result<(), Stop> {
+        let Subject { cycle, is_list, .. } = self.subject;
+        if self.is_padded && !is_list {
+            output.write(&self.padded(self.subject.position_name().as_bytes(), b"window", b"object"))?;
+        }
+        let most_rows = PIECE.div_ceil(cycle.window_len().max(cycle.object_len()));
+        while count > 0 {
+            let wanted = count.min(most_rows as u128) as usize;
+            let stretch = self.positions.as_mut().map(|positions| positions.take(wanted));
+            let rows = stretch.as_ref().map_or(wanted, |stretch| stretch.endings.len());
+            let stretch = stretch.unwrap_or_default();
+            let len = match self.letters {
+                Some(_) => self.lay_out_letters(rows, &stretch)?,
+                None => self.lay_out_any(rows, &stretch)?,
+            };
+            output.write(&self.text[..len])?;
+            output.advance(rows as u64);
+            count -= rows as u128;
+        }
+        Ok(())
+    }
+
+    /// Writes the text of so many `rows`, and returns its length.
+    fn lay_out_letters(&mut self, rows: usize, stretch: &Stretch) -> Result<usize, Stop> {
+        let Self { subject, cursor, letters, stride, bytes, text, .. } = self;
+        let letters = letters.as_ref().expect("this way was chosen");
+        let window_len = subject.cycle.window_len();
+        let kept = window_len - *stride;
+        let end = kept + rows * *stride;
+        // The buffers only grow, because clearing them would take as long as filling them.
+        bytes.resize(bytes.len().max(end + BLOCK), 0);
+        cursor.read_u8(&mut bytes[kept..end])?;
+        let next_kept = bytes[end - kept..end].to_vec();
+        let shift = letters.translate_but_for_a_shift(&mut bytes[..end]);
+
+        let position_len = stretch.start.len() + stretch.ending_len;
+        let separators: &[u8] = if subject.is_list { b"\n" } else { b"\t\n" };
+        let row_len = position_len + separators.len() * (window_len + 1);
+        text.resize(text.len().max(rows * row_len + 2 * BLOCK), 0);
+        let mut position_start = stretch.start.clone();
+        position_start.resize(position_start.len() + BLOCK, 0);
+        let mut at = 0;
+        for row in 0..rows {
+            if let Some(ending) = stretch.endings.get(row) {
+                copy_blocks(&position_start, stretch.start.len(), 0, &mut text[at..]);
+                text[at + stretch.start.len()..][..ending.len()].copy_from_slice(ending);
+                at += position_len;
+            }
+            // A string is its own window, so a cycle's last two columns are alike.
+            for &separator in separators {
+                copy_blocks(&bytes[row * *stride..], window_len, shift, &mut text[at..]);
+                text[at + window_len] = separator;
+                at += window_len + 1;
+            }
+        }
+        bytes[..kept].copy_from_slice(&next_kept);
+        Ok(at)
+    }
+
+    /// Writes the text of so many `rows` in any notation, and returns its length.
+    fn lay_out_any(&mut self, rows: usize, stretch: &Stretch) -> Result<usize, Stop> {
+        let subject = self.subject;
+        let window_len = subject.cycle.window_len();
+        let kept = window_len - self.stride;
+        self.words.resize(kept + rows * self.stride, 0);
+        self.cursor.read(&mut self.words[kept..]);
+        self.text.clear();
+        for (row, window) in self.words.windows(window_len).step_by(self.stride).enumerate() {
+            let row_start = self.text.len();
+            if let Some(ending) = stretch.endings.get(row) {
+                self.text.extend_from_slice(&stretch.start);
+                self.text.extend_from_slice(&ending[..stretch.ending_len]);
+            }
+            let window_start = self.text.len();
+            subject.symbols.write(window, false, &mut self.text);
+            let window_end = self.text.len();
+            if !subject.is_list {
+                self.text.push(b'\t');
+                if subject.is_string {
+                    self.text.extend_from_within(window_start..window_end);
+                } else {
+                    subject.cycle.from_window(window, &mut self.object)?;
+                    subject.objects.write(&self.object, false, &mut self.text);
+                }
+            }
+            if self.is_padded {
+                let object = self.text.get(window_end + 1..).unwrap_or_default();
+                let padded = self.padded(
+                    &self.text[row_start..window_start - 1],
+                    &self.text[window_start..window_end],
+                    object,
+                );
+                self.text.truncate(row_start);
+                self.text.extend(padded);
+            } else {
+                self.text.push(b'\n');
+            }
+        }
+        self.words.drain(..rows * self.stride);
+        Ok(self.text.len())
+    }
+
+    /// A line for a terminal. In a list the window is the object.
+    fn padded(&self, position: &[u8], window: &[u8], object: &[u8]) -> Vec<u8> {
+        let subject = self.subject;
+        let position = String::from_utf8_lossy(position);
+        if subject.is_list {
+            let width = subject.length_digits;
+            return [format!("{position:>width$}  ").as_bytes(), window, b"\n"].concat();
+        }
+        let position_width = subject.length_digits.max("offset".len());
+        let window_width = (subject.symbols.widest() * subject.cycle.window_len()).clamp("window".len(), 60);
+        let [window, object] = [window, object].map(String::from_utf8_lossy);
+        format!("{position:>position_width$}  {window:window_width$}  {object}\n").into_bytes()
+    }
+}
+
+/// Copies `len` bytes, and adds `shift` to each. Both slices have room up to the end of the last block.
+#[inline(always)]
+fn copy_blocks(from: &[u8], len: usize, shift: u8, to: &mut [u8]) {
+    let mut start = 0;
+    while start < len {
+        let block: [u8; BLOCK] = from[start..start + BLOCK].try_into().expect("it has that length");
+        to[start..start + BLOCK]
+            .copy_from_slice(&std::array::from_fn::<_, BLOCK, _>(|index| block[index].wrapping_add(shift)));
+        start += BLOCK;
+    }
+}
