@@ -31,10 +31,10 @@ mod locals;
 mod necklace;
 mod plan;
 mod rank;
-mod search;
 mod shape;
 #[cfg(test)]
 mod tests;
+mod unrank;
 
 pub use cycle::{CycleDecoder, CyclePlan, CycleScratch};
 pub use generate::{Generator, Place, Symbol, Symbols};

@@ -72,7 +72,7 @@ impl CountPlan {
 
     /// Whether they may, once a search has added digits to it.
     #[inline(always)]
-    pub(super) fn search_needs_method(&self, prefix: &[u32]) -> bool {
+    pub(super) fn guess_needs_method(&self, prefix: &[u32]) -> bool {
         self.method.is_some() && self.threshold.compare(prefix).is_ge()
     }
 }
@@ -143,7 +143,7 @@ impl<N: Number> GeneralCounter<'_, N> {
 
 impl<N: Number> Counter<N> for GeneralCounter<'_, N> {
     fn prepare(&mut self, prefix: &[u32]) {
-        self.tables.needs_method = self.shared.plan.search_needs_method(prefix);
+        self.tables.needs_method = self.shared.plan.guess_needs_method(prefix);
         match &mut self.tables.bounded {
             Some(scratch) if self.tables.needs_method => AnyMethod::prepare(scratch, prefix),
             _ => self.tables.ways.prepare(prefix),

@@ -106,7 +106,7 @@ pub fn first_power_sums<const LEN: usize>(digits: [u64; LEN], count: usize) -> [
 impl<const LEN: usize> Counter<Fixed<1>> for UnrolledCounter<'_, LEN> {
     #[inline(always)]
     fn prepare(&mut self, prefix: &[u32]) {
-        self.bounded_len = self.plan.search_needs_method(prefix).then_some(prefix.len());
+        self.bounded_len = self.plan.guess_needs_method(prefix).then_some(prefix.len());
         self.cache.clear();
         match self.bounded_len {
             Some(_) => prefix_sums(prefix, &mut self.values),

@@ -9,8 +9,8 @@ use super::generate::Place;
 use super::lanes::{LaneDecoder, LaneGroup};
 use super::locals::{Locals, positions_after};
 use super::rank;
-use super::search::{NecklaceSearch, Starts};
 use super::shape::Shape;
+use super::unrank::{Starts, Unranker};
 use crate::memory::{OutOfMemory, zeroed};
 use crate::number::{Fixed, Limbs, Local, at_width};
 use crate::vector::LANES;
@@ -119,8 +119,8 @@ impl CycleDecoder {
 
         let later = Fixed([self.length[0].wrapping_sub(rank as u64)]);
         let mut necklace = [0; LEN];
-        let search = NecklaceSearch::new(self.shape(), counter, later, || Fixed([0]));
-        let Place { walk, index: start } = search.run(&self.starts, &mut necklace);
+        let unranker = Unranker::new(self.shape(), counter, later, || Fixed([0]));
+        let Place { walk, index: start } = unranker.run(&self.starts, &mut necklace);
 
         let mut line = [[0; LEN]; LINE_WINDOWS];
         walk.spell(self.shape(), &mut necklace, line.as_flattened_mut(), start + LEN);
@@ -158,7 +158,7 @@ fn find_necklace<'a, N: Local<'a>>(
     let temporaries = &mut [zero(), zero()];
     let counter = decoder.tables.counter(&mut scratch.tables, temporaries);
     let later = positions_after(rank, &decoder.length, zero());
-    NecklaceSearch::new(decoder.shape(), counter, later, zero).run(&decoder.starts, &mut scratch.necklace)
+    Unranker::new(decoder.shape(), counter, later, zero).run(&decoder.starts, &mut scratch.necklace)
 }
 
 fn table_starts<'a, N: Local<'a>>(

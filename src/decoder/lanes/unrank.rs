@@ -9,7 +9,7 @@ use std::hint::select_unpredictable;
 use super::decoder::{LaneCounting, LaneDecoder};
 use super::group::LaneGroup;
 use crate::decoder::count::Polynomials;
-use crate::decoder::search::{Starts, root};
+use crate::decoder::unrank::{Starts, root};
 use crate::output::Out;
 use crate::vector::{LANES, Lanes, Word, any_lane, each_lane, in_lanes, in_long_lanes};
 

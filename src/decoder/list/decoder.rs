@@ -7,8 +7,8 @@ use crate::decoder::count::Counter;
 use crate::decoder::lanes::{LaneDecoder, LaneGroup};
 use crate::decoder::locals::{Locals, positions_after};
 use crate::decoder::plan::Plan;
-use crate::decoder::search::{NecklaceSearch, Starts};
 use crate::decoder::shape::Shape;
+use crate::decoder::unrank::{Starts, Unranker};
 use crate::memory::{OutOfMemory, zeroed};
 use crate::number::{Limbs, Local, at_width};
 use crate::vector::LANES;
@@ -125,8 +125,8 @@ fn find_necklace<'a, N: Local<'a>>(
     // The counter counts each necklace n times.
     later.mul_small(necklace.len() as u64, 0);
     let counter = decoder.sum.counter(&mut scratch.tables, &mut zero);
-    let search = NecklaceSearch::new(&decoder.list.shape, counter, later, zero);
-    search.run_past_zeros(&decoder.starts, decoder.list.least_sum, necklace);
+    let unranker = Unranker::new(&decoder.list.shape, counter, later, zero);
+    unranker.run_past_zeros(&decoder.starts, decoder.list.least_sum, necklace);
 }
 
 fn table_starts<'a, N: Local<'a>>(

@@ -7,7 +7,7 @@ use crate::decoder::count::{Cost, CountTask};
 use crate::decoder::lanes::LaneDecoder;
 use crate::decoder::length::Measure;
 use crate::decoder::plan::{Allowance, MAX_STEPS, Plan, call_cost};
-use crate::decoder::search::{Starts, StartsSize};
+use crate::decoder::unrank::{Starts, StartsSize};
 use crate::memory::bytes_of;
 use crate::vector::Isa;
 

@@ -59,11 +59,11 @@ impl Method for FactorLayout {
     }
 
     fn cost(&self, task: &CountTask) -> Cost {
-        const SEARCH: f64 = 20.0;
+        const FINDING: f64 = 20.0;
         let n = self.n as f64;
         let width = self.width as f64;
         // The shorter the window, the likelier that its terms are listed and need no search.
-        let (finding, steps) = if self.tabled > 0 { (SEARCH.min(n - 3.0), 1.0) } else { (SEARCH, n / 2.0) };
+        let (finding, steps) = if self.tabled > 0 { (FINDING.min(n - 3.0), 1.0) } else { (FINDING, n / 2.0) };
         // A long window has many zeros to pass, and factors that only thousands of calls would repay.
         let overhead = if self.n > LONGEST_UNROLLED { 30.0 * n + width * n.powi(4) / 1400.0 } else { 0.0 };
         Cost {

@@ -22,7 +22,7 @@ use super::necklace::{Prefix, Walk, digit_sum};
 use super::shape::Shape;
 use crate::number::{Limbs, Number, bit_len};
 
-pub struct NecklaceSearch<'a, N, C> {
+pub struct Unranker<'a, N, C> {
     shape: &'a Shape,
     counter: C,
     solver: Solver<N>,
@@ -41,7 +41,7 @@ enum Guess {
     Likely { first: usize, prefix: Prefix },
 }
 
-impl<'a, N: Number, C: Counter<N>> NecklaceSearch<'a, N, C> {
+impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
     /// Prepares to find the position that has `target` others after it. `zero` makes a local variable.
     #[inline(always)]
     pub fn new(shape: &'a Shape, counter: C, target: N, mut zero: impl FnMut() -> N) -> Self {
