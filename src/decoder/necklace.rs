@@ -26,7 +26,7 @@ pub fn digit_sum(digits: &[u32]) -> u64 {
 }
 
 /// Long windows are scanned and copied this many digits at a time, which is vector work.
-pub const RUN: usize = 16;
+pub const SCAN_LEN: usize = 16;
 
 #[inline(always)]
 fn is_zero(digits: &[u32]) -> bool {
@@ -35,7 +35,7 @@ fn is_zero(digits: &[u32]) -> bool {
 
 #[inline(always)]
 pub fn last_nonzero(mut digits: &[u32]) -> Option<usize> {
-    while let Some((earlier, run)) = digits.split_last_chunk::<RUN>()
+    while let Some((earlier, run)) = digits.split_last_chunk::<SCAN_LEN>()
         && is_zero(run)
     {
         digits = earlier;
@@ -45,7 +45,7 @@ pub fn last_nonzero(mut digits: &[u32]) -> Option<usize> {
 
 #[inline(always)]
 pub fn first_nonzero(digits: &[u32]) -> Option<usize> {
-    let skipped = RUN * digits.as_chunks::<RUN>().0.iter().take_while(|&run| is_zero(run)).count();
+    let skipped = SCAN_LEN * digits.as_chunks::<SCAN_LEN>().0.iter().take_while(|&run| is_zero(run)).count();
     Some(skipped + digits[skipped..].iter().position(|&digit| digit != 0)?)
 }
 
@@ -161,8 +161,8 @@ impl Walk {
         let mut from = 0;
         while from < range.len() {
             let to = range.start + from;
-            if range.start >= RUN && to + RUN <= range.end && self.copy_run(digits, from, to) {
-                from += RUN;
+            if range.start >= SCAN_LEN && to + SCAN_LEN <= range.end && self.copy_run(digits, from, to) {
+                from += SCAN_LEN;
             } else if self.spend(digits, to, digits[from]) {
                 from += 1;
             } else {
@@ -172,15 +172,15 @@ impl Walk {
         true
     }
 
-    /// Copies [`RUN`] digits over zeros, unless the budget is too small for them all.
+    /// Copies [`SCAN_LEN`] digits over zeros, unless the budget is too small for them all.
     #[inline(always)]
     fn copy_run(&mut self, digits: &mut [u32], from: usize, to: usize) -> bool {
-        let run: [u32; RUN] = *digits[from..].first_chunk().expect("the run ends before its copy");
+        let run: [u32; SCAN_LEN] = *digits[from..].first_chunk().expect("the run ends before its copy");
         if is_zero(&run) {
             return true;
         }
         let Some(left) = self.left.checked_sub(digit_sum(&run)) else { return false };
-        digits[to..][..RUN].copy_from_slice(&run);
+        digits[to..][..SCAN_LEN].copy_from_slice(&run);
         self.left = left;
         true
     }

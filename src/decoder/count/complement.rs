@@ -14,7 +14,7 @@ use crate::number::{Limbs, Number};
 #[derive(Clone, Copy, Debug)]
 pub struct Complement(CountTask);
 
-pub struct ComplementTables {
+pub struct ComplementScratch {
     task: CountTask,
     all: Ways,
     over_budget: ShortfallTable,
@@ -33,7 +33,7 @@ impl Complement {
 
 impl Method for Complement {
     type Shared = ();
-    type Scratch = ComplementTables;
+    type Scratch = ComplementScratch;
 
     fn candidates(task: CountTask) -> [Option<Self>; 2] {
         [task.shape.mild_shortfall().map(|_| Self(task)), None]
@@ -48,57 +48,57 @@ impl Method for Complement {
         Ok(())
     }
 
-    fn scratch(&self) -> Result<ComplementTables, OutOfMemory> {
-        Ok(ComplementTables { task: self.0, all: Ways::new(&self.0)?, over_budget: self.layout().table()? })
+    fn scratch(&self) -> Result<ComplementScratch, OutOfMemory> {
+        Ok(ComplementScratch { task: self.0, all: Ways::new(&self.0)?, over_budget: self.layout().table()? })
     }
 
-    fn prepare(tables: &mut ComplementTables, prefix: &[u32]) {
-        tables.all.prepare(prefix);
-        tables.over_budget.prepare(prefix);
+    fn prepare(scratch: &mut ComplementScratch, prefix: &[u32]) {
+        scratch.all.prepare(prefix);
+        scratch.over_budget.prepare(prefix);
     }
 
     #[inline(never)]
     fn below<N: Number>(
         _: &(),
-        tables: &ComplementTables,
+        scratch: &ComplementScratch,
         prefix: &[u32],
         count: &mut N,
         [over, spare]: &mut [N; 2],
     ) {
-        let CountTask { shape, bits, .. } = &tables.task;
+        let CountTask { shape, bits, .. } = &scratch.task;
         let most = shape.mild_shortfall().expect("the bound is mild");
-        tables.all.below(shape.n, prefix, count, spare);
-        tables.over_budget.below(prefix, shape.n, most, over, spare);
+        scratch.all.below(shape.n, prefix, count, spare);
+        scratch.over_budget.below(prefix, shape.n, most, over, spare);
         count.sub(over);
         count.keep_low_bits(*bits);
     }
 
     fn take_digit<N: Number>(
         _: &(),
-        tables: &mut ComplementTables,
+        scratch: &mut ComplementScratch,
         next: NextDigit,
         rest: &mut N,
         solver: &mut Solver<N>,
         temporaries: &mut [N; 2],
     ) -> u32 {
         solver.take(next.top, rest, |top, count| {
-            Self::endings(&(), tables, NextDigit { top, ..next }, count, temporaries)
+            Self::endings(&(), scratch, NextDigit { top, ..next }, count, temporaries)
         })
     }
 
     #[inline(never)]
     fn endings<N: Number>(
         _: &(),
-        tables: &ComplementTables,
+        scratch: &ComplementScratch,
         next: NextDigit,
         count: &mut N,
         [over, _]: &mut [N; 2],
     ) {
-        tables.all.endings(next, count);
-        if let Some(slack) = most_shortfall(&tables.task.shape, next.after + 1, next.left) {
-            tables.over_budget.endings(next.after, slack, next.top, over);
+        scratch.all.endings(next, count);
+        if let Some(slack) = most_shortfall(&scratch.task.shape, next.after + 1, next.left) {
+            scratch.over_budget.endings(next.after, slack, next.top, over);
             count.sub(over);
         }
-        count.keep_low_bits(tables.task.bits);
+        count.keep_low_bits(scratch.task.bits);
     }
 }

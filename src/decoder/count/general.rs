@@ -1,6 +1,6 @@
 //! The counter for any size. Each prefix goes to the recurrence if it can, and otherwise to a method.
 //!
-//! A [`CountPlan`] is only a description. It makes the [`SharedTables`] that all queries share, and the [`QueryTables`]
+//! A [`CountPlan`] is only a description. It makes the [`CountTables`] that all queries share, and the [`CountScratch`]
 //! of each. A [`GeneralCounter`] borrows both for the length of a query.
 
 use super::closed_form::ClosedFormTables;
@@ -77,27 +77,27 @@ impl CountPlan {
     }
 }
 
-pub struct SharedTables {
+pub struct CountTables {
     pub plan: CountPlan,
     method: Option<MethodTables>,
 }
 
-pub struct QueryTables {
+pub struct CountScratch {
     ways: Ways,
-    bounded: Option<MethodScratch>,
+    method: Option<MethodScratch>,
     /// Whether the prefix last prepared went to the method.
     needs_method: bool,
 }
 
-impl SharedTables {
+impl CountTables {
     pub fn new(plan: CountPlan) -> Result<Self, OutOfMemory> {
         Ok(Self { plan, method: plan.method.map(|method| method.shared()).transpose()? })
     }
 
-    pub fn query_tables(&self) -> Result<QueryTables, OutOfMemory> {
+    pub fn scratch(&self) -> Result<CountScratch, OutOfMemory> {
         let CountPlan { task, method, .. } = &self.plan;
-        Ok(QueryTables {
-            bounded: method.map(|method| method.scratch()).transpose()?,
+        Ok(CountScratch {
+            method: method.map(|method| method.scratch()).transpose()?,
             ways: Ways::new(&Ways::beside_a_method(task))?,
             needs_method: false,
         })
@@ -106,10 +106,10 @@ impl SharedTables {
     #[inline(always)]
     pub fn counter<'a, N>(
         &'a self,
-        tables: &'a mut QueryTables,
+        scratch: &'a mut CountScratch,
         temporaries: &'a mut [N; 2],
     ) -> GeneralCounter<'a, N> {
-        GeneralCounter { shared: self, tables, temporaries }
+        GeneralCounter { shared: self, scratch, temporaries }
     }
 
     /// Whether a short window could do without tables.
@@ -119,46 +119,49 @@ impl SharedTables {
 
     #[inline(always)]
     pub(super) fn closed_form(&self) -> Option<&ClosedFormTables> {
-        if let Some(MethodTables::ClosedForm(prepared)) = &self.method { Some(prepared) } else { None }
+        if let Some(MethodTables::ClosedForm(tables)) = &self.method { Some(tables) } else { None }
     }
 }
 
 pub struct GeneralCounter<'a, N> {
-    shared: &'a SharedTables,
-    tables: &'a mut QueryTables,
+    shared: &'a CountTables,
+    scratch: &'a mut CountScratch,
     temporaries: &'a mut [N; 2],
 }
 
 impl<N: Number> GeneralCounter<'_, N> {
     /// As [`Method::endings`](super::method::Method::endings).
     pub fn endings(&mut self, next: NextDigit, count: &mut N) {
-        match (&self.shared.method, &self.tables.bounded) {
-            (Some(shared), Some(scratch)) if self.tables.needs_method => {
+        match (&self.shared.method, &self.scratch.method) {
+            (Some(shared), Some(scratch)) if self.scratch.needs_method => {
                 AnyMethod::endings(shared, scratch, next, count, self.temporaries)
             }
-            _ => self.tables.ways.endings(next, count),
+            _ => self.scratch.ways.endings(next, count),
         }
     }
 }
 
 impl<N: Number> Counter<N> for GeneralCounter<'_, N> {
     fn prepare(&mut self, prefix: &[u32]) {
-        self.tables.needs_method = self.shared.plan.guess_needs_method(prefix);
-        match &mut self.tables.bounded {
-            Some(scratch) if self.tables.needs_method => AnyMethod::prepare(scratch, prefix),
-            _ => self.tables.ways.prepare(prefix),
+        self.scratch.needs_method = self.shared.plan.guess_needs_method(prefix);
+        match &mut self.scratch.method {
+            Some(scratch) if self.scratch.needs_method => AnyMethod::prepare(scratch, prefix),
+            _ => self.scratch.ways.prepare(prefix),
         }
     }
 
     fn below(&mut self, prefix: &[u32], count: &mut N) {
         self.prepare(prefix);
-        match (&self.shared.method, &self.tables.bounded) {
-            (Some(shared), Some(scratch)) if self.tables.needs_method => {
+        match (&self.shared.method, &self.scratch.method) {
+            (Some(shared), Some(scratch)) if self.scratch.needs_method => {
                 AnyMethod::below(shared, scratch, prefix, count, self.temporaries)
             }
-            _ => {
-                self.tables.ways.below(self.shared.plan.task.shape.n, prefix, count, &mut self.temporaries[0])
-            }
+            _ => self.scratch.ways.below(
+                self.shared.plan.task.shape.n,
+                prefix,
+                count,
+                &mut self.temporaries[0],
+            ),
         }
     }
 
@@ -167,18 +170,18 @@ impl<N: Number> Counter<N> for GeneralCounter<'_, N> {
         if plan.count_needs_method(prefix) {
             self.below(prefix, count);
         } else if !recurrence::below_directly(&plan.task, prefix, count) {
-            self.tables.ways.prepare(prefix);
-            self.tables.ways.below(plan.task.shape.n, prefix, count, &mut self.temporaries[0]);
+            self.scratch.ways.prepare(prefix);
+            self.scratch.ways.below(plan.task.shape.n, prefix, count, &mut self.temporaries[0]);
         }
     }
 
     #[inline(always)]
     fn take_digit(&mut self, next: NextDigit, rest: &mut N, solver: &mut Solver<N>) -> u32 {
-        match (&self.shared.method, &mut self.tables.bounded) {
-            (Some(shared), Some(scratch)) if self.tables.needs_method => {
+        match (&self.shared.method, &mut self.scratch.method) {
+            (Some(shared), Some(scratch)) if self.scratch.needs_method => {
                 AnyMethod::take_digit(shared, scratch, next, rest, solver, self.temporaries)
             }
-            _ => self.tables.ways.take_digit(next, rest, &mut self.temporaries[0], solver),
+            _ => self.scratch.ways.take_digit(next, rest, &mut self.temporaries[0], solver),
         }
     }
 }

@@ -35,7 +35,7 @@ mod threshold;
 mod unrolled;
 
 pub use closed_form::{CachedTerm, Polynomials};
-pub use general::{CountPlan, GeneralCounter, QueryTables, SharedTables};
+pub use general::{CountPlan, CountScratch, CountTables, GeneralCounter};
 pub use method::{Cost, CountTask, Counter, NextDigit};
 pub use recurrence::{Ways, power_sums};
 pub use solve::Solver;

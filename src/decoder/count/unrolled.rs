@@ -6,7 +6,7 @@
 use std::num::Wrapping;
 
 use super::closed_form::{CachedTerm, ClosedForm, ClosedFormTables, TermCache, prefix_sums};
-use super::general::{CountPlan, LONGEST_UNROLLED, SharedTables};
+use super::general::{CountPlan, CountTables, LONGEST_UNROLLED};
 use super::method::{Counter, NextDigit};
 use super::recurrence::{take_multiple, weighted_sum};
 use super::solve::Solver;
@@ -35,7 +35,7 @@ pub struct UnrolledCounter<'a, const LEN: usize> {
 
 impl<'a, const LEN: usize> UnrolledCounter<'a, LEN> {
     #[inline(always)]
-    pub fn new(tables: &'a SharedTables, cache: &'a mut [CachedTerm]) -> Self {
+    pub fn new(tables: &'a CountTables, cache: &'a mut [CachedTerm]) -> Self {
         Self {
             plan: &tables.plan,
             closed_form: tables.closed_form(),
@@ -118,7 +118,7 @@ impl<const LEN: usize> Counter<Fixed<1>> for UnrolledCounter<'_, LEN> {
     fn below(&mut self, prefix: &[u32], count: &mut Fixed<1>) {
         self.prepare(prefix);
         count[0] = match self.closed_form.zip(self.bounded_len) {
-            Some((prepared, len)) => bounded_below(ClosedForm { prepared, sums: &self.values[..len] }),
+            Some((tables, len)) => bounded_below(ClosedForm { tables, sums: &self.values[..len] }),
             None => weighted_sum(&padded::<LEN>(prefix), &self.values),
         };
     }
@@ -134,8 +134,8 @@ impl<const LEN: usize> Counter<Fixed<1>> for UnrolledCounter<'_, LEN> {
     #[inline(always)]
     fn take_digit(&mut self, next: NextDigit, rest: &mut Fixed<1>, _: &mut Solver<Fixed<1>>) -> u32 {
         let (digit, remainder) = match self.closed_form.zip(self.bounded_len) {
-            Some((prepared, len)) => bounded_digit(
-                ClosedForm { prepared, sums: &self.values[..len] },
+            Some((tables, len)) => bounded_digit(
+                ClosedForm { tables, sums: &self.values[..len] },
                 next,
                 rest[0],
                 &mut self.cache,

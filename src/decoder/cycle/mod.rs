@@ -4,7 +4,7 @@ mod plan;
 
 pub use plan::CyclePlan;
 
-use super::count::{CachedTerm, QueryTables, SharedTables, UnrolledCounter};
+use super::count::{CachedTerm, CountScratch, CountTables, UnrolledCounter};
 use super::generate::Place;
 use super::lanes::{LaneDecoder, LaneGroup};
 use super::locals::{Locals, positions_after};
@@ -18,7 +18,7 @@ use plan::LINE_WINDOWS;
 
 /// Everything that does not depend on the query. Ranks count from 1, and may have any number of limbs.
 pub struct CycleDecoder {
-    pub(super) tables: SharedTables,
+    pub(super) tables: CountTables,
     /// The length of the cycle, wrapped to the width of the counts.
     length: Vec<u64>,
     starts: Starts,
@@ -31,7 +31,7 @@ pub struct CycleScratch {
     necklace: Vec<u32>,
     /// A stretch of the cycle's digits.
     line: Vec<u32>,
-    tables: QueryTables,
+    counting: CountScratch,
 }
 
 impl CycleDecoder {
@@ -40,7 +40,7 @@ impl CycleDecoder {
         let mut wrapped = zeroed(plan.count.cost.width)?;
         wrapped.set_wrapping(length);
         let mut decoder = Self {
-            tables: SharedTables::new(plan.count)?,
+            tables: CountTables::new(plan.count)?,
             length: wrapped,
             starts: Starts::without_table(plan.starts),
             lanes: plan.lanes.map(|_| LaneDecoder::new(&plan.count.task, length[0])).transpose()?,
@@ -57,7 +57,7 @@ impl CycleDecoder {
             locals: Locals::new(self.width())?,
             necklace: zeroed(self.shape().n)?,
             line: zeroed(LINE_WINDOWS * self.shape().n)?,
-            tables: self.tables.query_tables()?,
+            counting: self.tables.scratch()?,
         })
     }
 
@@ -143,7 +143,7 @@ fn find_offset<'a, N: Local<'a>>(
 ) {
     let mut zero = scratch.locals.zeros::<N>();
     let temporaries = &mut [zero(), zero()];
-    let mut counter = decoder.tables.counter(&mut scratch.tables, temporaries);
+    let mut counter = decoder.tables.counter(&mut scratch.counting, temporaries);
     let mut offset = zero();
     rank::offset(decoder.shape(), &decoder.length, &mut counter, window, &mut scratch.line, &mut offset);
     result.set_wrapping(&offset);
@@ -156,7 +156,7 @@ fn find_necklace<'a, N: Local<'a>>(
 ) -> Place {
     let mut zero = scratch.locals.zeros::<N>();
     let temporaries = &mut [zero(), zero()];
-    let counter = decoder.tables.counter(&mut scratch.tables, temporaries);
+    let counter = decoder.tables.counter(&mut scratch.counting, temporaries);
     let later = positions_after(rank, &decoder.length, zero());
     Unranker::new(decoder.shape(), counter, later, zero).run(&decoder.starts, &mut scratch.necklace)
 }
@@ -168,6 +168,6 @@ fn table_starts<'a, N: Local<'a>>(
 ) -> Result<Starts, OutOfMemory> {
     let mut zero = scratch.locals.zeros::<N>();
     let temporaries = &mut [zero(), zero()];
-    let mut counter = decoder.tables.counter(&mut scratch.tables, temporaries);
+    let mut counter = decoder.tables.counter(&mut scratch.counting, temporaries);
     Starts::new(decoder.shape(), plan.starts, &mut counter, zero())
 }

@@ -8,7 +8,7 @@
 //! blocks of each length are 1 and 2 0 1, whose means are both 1. So three more digits add at most 3, and a least
 //! sum of 7 is out of reach.
 
-use crate::decoder::necklace::{RUN, Walk, digit_sum, last_nonzero};
+use crate::decoder::necklace::{SCAN_LEN, Walk, digit_sum, last_nonzero};
 use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, zeroed};
 
@@ -71,8 +71,8 @@ impl LeastSum {
         let mut len = last_nonzero(necklace)? + 1;
 
         // Whole runs are passed over if even the largest digits in their place would leave nothing to give up.
-        while let Some(start) = len.checked_sub(RUN) {
-            let earlier = sum - digit_sum(&necklace[start..][..RUN]);
+        while let Some(start) = len.checked_sub(SCAN_LEN) {
+            let earlier = sum - digit_sum(&necklace[start..][..SCAN_LEN]);
             if earlier + (shape.n - start) as u64 * u64::from(shape.top) > least_sum {
                 break;
             }

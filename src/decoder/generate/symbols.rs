@@ -1,6 +1,6 @@
 //! What digits are called on the way out, so that generating needs no second pass to rename them.
 
-use crate::decoder::necklace::RUN;
+use crate::decoder::necklace::SCAN_LEN;
 use crate::output::Out;
 
 /// A type in which symbols are written.
@@ -78,7 +78,8 @@ impl Symbols {
     #[inline(always)]
     pub fn write<T: Symbol>(self, digits: &[u32], out: &mut [Out<T>]) {
         let out = &mut out[..digits.len()];
-        let (Some(last_run), Some(last_place)) = (digits.last_chunk::<RUN>(), out.last_chunk_mut::<RUN>())
+        let (Some(last_run), Some(last_place)) =
+            (digits.last_chunk::<SCAN_LEN>(), out.last_chunk_mut::<SCAN_LEN>())
         else {
             for (place, &digit) in out.iter_mut().zip(digits) {
                 *place = self.cut(digit);
@@ -87,7 +88,7 @@ impl Symbols {
         };
         // The compiler narrows a whole run with a few vector instructions. The last may overlap the one before it.
         *last_place = last_run.map(|digit| self.cut(digit));
-        for (place, run) in out.as_chunks_mut().0.iter_mut().zip(digits.as_chunks::<RUN>().0) {
+        for (place, run) in out.as_chunks_mut().0.iter_mut().zip(digits.as_chunks::<SCAN_LEN>().0) {
             *place = run.map(|digit| self.cut(digit));
         }
     }

@@ -24,10 +24,10 @@ impl LaneDecoder {
                 let known = starts.find_in_lanes(&targets, &mut group.digits[..n - 1]);
                 match self.has_narrow_counts {
                     true => {
-                        in_long_lanes!(self.isa, self.guess_by_halving::<u32>(form, &targets, known, group))
+                        in_long_lanes!(self.isa, self.guess_bit_by_bit::<u32>(form, &targets, known, group))
                     }
                     false => {
-                        in_long_lanes!(self.isa, self.guess_by_halving::<u64>(form, &targets, known, group))
+                        in_long_lanes!(self.isa, self.guess_bit_by_bit::<u64>(form, &targets, known, group))
                     }
                 }
                 n - 1
@@ -71,7 +71,7 @@ impl LaneDecoder {
     /// Finds each digit but the last a bit at a time, after those that are `known`. Only the terms with a part
     /// that reaches the digit can change.
     #[inline(always)]
-    fn guess_by_halving<W: Word>(
+    fn guess_bit_by_bit<W: Word>(
         &self,
         form: &Polynomials,
         targets: &Lanes<u64>,

@@ -5,7 +5,7 @@
 use super::shape::{BurnsideTerm, ListShape};
 use super::term_plans::TermPlans;
 use crate::decoder::count::{
-    CountTask, Counter, GeneralCounter, NextDigit, QueryTables, SharedTables, Solver, Ways, first_power_sums,
+    CountScratch, CountTables, CountTask, Counter, GeneralCounter, NextDigit, Solver, Ways, first_power_sums,
     power_sum,
 };
 use crate::memory::{OutOfMemory, reserved};
@@ -15,19 +15,19 @@ use crate::number::{Limbs, Number};
 const WITHIN_BUDGET: usize = 0;
 const UNDER_LEAST_SUM: usize = 1;
 
-/// The terms of the sum, with the tables that all queries share.
+/// The terms of the sum, with the scratch that all queries share.
 pub struct BudgetSum {
     list: ListShape,
     /// How many low bits of a count are right.
     bits: usize,
-    counted: Vec<(BurnsideTerm, SharedTables)>,
+    counted: Vec<(BurnsideTerm, CountTables)>,
     free: Vec<BurnsideTerm>,
     free_task: Option<CountTask>,
 }
 
-/// The tables of one query: some for each counted term, and the recurrence for the free ones.
-pub struct BudgetTables {
-    counted: Vec<QueryTables>,
+/// The scratch of one query: some for each counted term, and the recurrence for the free ones.
+pub struct BudgetScratch {
+    counted: Vec<CountScratch>,
     free: Option<Ways>,
 }
 
@@ -35,35 +35,35 @@ impl BudgetSum {
     pub fn new(plan: TermPlans) -> Result<Self, OutOfMemory> {
         let mut counted = reserved(plan.counted_terms().count())?;
         for (term, count) in plan.counted_terms() {
-            counted.push((term, SharedTables::new(count)?));
+            counted.push((term, CountTables::new(count)?));
         }
         let mut free = reserved(plan.free_terms().count())?;
         free.extend(plan.free_terms());
         Ok(Self { list: plan.list, bits: plan.task.bits, counted, free, free_task: plan.free_task() })
     }
 
-    pub fn query_tables(&self) -> Result<BudgetTables, OutOfMemory> {
+    pub fn scratch(&self) -> Result<BudgetScratch, OutOfMemory> {
         let mut counted = reserved(self.counted.len())?;
         for (_, shared) in &self.counted {
-            counted.push(shared.query_tables()?);
+            counted.push(shared.scratch()?);
         }
-        Ok(BudgetTables { counted, free: self.free_task.as_ref().map(Ways::new).transpose()? })
+        Ok(BudgetScratch { counted, free: self.free_task.as_ref().map(Ways::new).transpose()? })
     }
 
     /// `zero` makes a local variable.
     #[inline(always)]
     pub fn counter<'a, N>(
         &'a self,
-        tables: &'a mut BudgetTables,
+        scratch: &'a mut BudgetScratch,
         zero: &mut impl FnMut() -> N,
     ) -> BudgetCounter<'a, N> {
         BudgetCounter {
-            terms: TermCounters { sum: self, tables, temporaries: [zero(), zero()] },
+            terms: TermCounters { sum: self, scratch, temporaries: [zero(), zero()] },
             strings: zero(),
         }
     }
 
-    /// The necklaces below a short one, with no tables. The list has no bound, and each term fits a limb.
+    /// The necklaces below a short one, with no scratch. The list has no bound, and each term fits a limb.
     #[inline(always)]
     pub fn below_unrolled<const LEN: usize>(&self, necklace: &[u32; LEN]) -> u64 {
         let digits = necklace.map(u64::from);
@@ -86,14 +86,14 @@ pub struct BudgetCounter<'a, N> {
 /// What it takes to make the counter of any term.
 struct TermCounters<'a, N> {
     sum: &'a BudgetSum,
-    tables: &'a mut BudgetTables,
+    scratch: &'a mut BudgetScratch,
     temporaries: [N; 2],
 }
 
 impl<N> TermCounters<'_, N> {
     #[inline(always)]
     fn get(&mut self, index: usize) -> GeneralCounter<'_, N> {
-        self.sum.counted[index].1.counter(&mut self.tables.counted[index], &mut self.temporaries)
+        self.sum.counted[index].1.counter(&mut self.scratch.counted[index], &mut self.temporaries)
     }
 }
 
@@ -122,7 +122,7 @@ impl<N: Number> BudgetCounter<'_, N> {
             }
             term.add(strings, total);
         }
-        if let (Some(ways), Some(task)) = (&mut terms.tables.free, &sum.free_task) {
+        if let (Some(ways), Some(task)) = (&mut terms.scratch.free, &sum.free_task) {
             ways.prepare(&prefix[..prefix.len().min(task.shape.n)]);
             for term in &sum.free {
                 ways.below(term.n, prefix, strings, &mut terms.temporaries[0]);

@@ -1,6 +1,6 @@
 //! The counter of a list, which is one of two ways to work out Burnside's sum.
 
-use super::by_budget::{BudgetCounter, BudgetSum, BudgetTables};
+use super::by_budget::{BudgetCounter, BudgetScratch, BudgetSum};
 use super::plan::{ListPlan, Side};
 use super::sparse::{SparseCounter, SparseSum};
 use crate::decoder::count::{Counter, NextDigit, ShortfallTable, Solver};
@@ -14,8 +14,8 @@ pub enum BurnsideSum {
 }
 
 /// What one query works in.
-pub enum BurnsideTables {
-    ByBudget(BudgetTables),
+pub enum BurnsideScratch {
+    ByBudget(BudgetScratch),
     Sparse(ShortfallTable),
 }
 
@@ -32,10 +32,10 @@ impl BurnsideSum {
         }
     }
 
-    pub fn query_tables(&self) -> Result<BurnsideTables, OutOfMemory> {
+    pub fn scratch(&self) -> Result<BurnsideScratch, OutOfMemory> {
         match self {
-            Self::ByBudget(sum) => sum.query_tables().map(BurnsideTables::ByBudget),
-            Self::Sparse(sum) => sum.layout.table().map(BurnsideTables::Sparse),
+            Self::ByBudget(sum) => sum.scratch().map(BurnsideScratch::ByBudget),
+            Self::Sparse(sum) => sum.layout.table().map(BurnsideScratch::Sparse),
         }
     }
 
@@ -43,17 +43,17 @@ impl BurnsideSum {
     #[inline(always)]
     pub fn counter<'a, N>(
         &'a self,
-        tables: &'a mut BurnsideTables,
+        scratch: &'a mut BurnsideScratch,
         zero: &mut impl FnMut() -> N,
     ) -> ListCounter<'a, N> {
-        match (self, tables) {
-            (Self::ByBudget(sum), BurnsideTables::ByBudget(tables)) => {
-                ListCounter::ByBudget(sum.counter(tables, zero))
+        match (self, scratch) {
+            (Self::ByBudget(sum), BurnsideScratch::ByBudget(scratch)) => {
+                ListCounter::ByBudget(sum.counter(scratch, zero))
             }
-            (Self::Sparse(sum), BurnsideTables::Sparse(table)) => {
+            (Self::Sparse(sum), BurnsideScratch::Sparse(table)) => {
                 ListCounter::Sparse(SparseCounter { sum, table, temporaries: [zero(), zero()] })
             }
-            _ => unreachable!("the tables come from the sum"),
+            _ => unreachable!("the scratch come from the sum"),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Each query on a list from start to end.
 
-use super::counter::{BurnsideSum, BurnsideTables};
+use super::counter::{BurnsideScratch, BurnsideSum};
 use super::plan::ListPlan;
 use super::shape::ListShape;
 use crate::decoder::count::Counter;
@@ -26,7 +26,7 @@ pub struct ListDecoder {
 /// The working memory of one query. It has a fixed size, so that no query allocates.
 pub struct ListScratch {
     locals: Locals,
-    tables: BurnsideTables,
+    counting: BurnsideScratch,
 }
 
 impl ListDecoder {
@@ -52,7 +52,7 @@ impl ListDecoder {
     }
 
     pub fn scratch(&self) -> Result<ListScratch, OutOfMemory> {
-        Ok(ListScratch { locals: Locals::new(self.width())?, tables: self.sum.query_tables()? })
+        Ok(ListScratch { locals: Locals::new(self.width())?, counting: self.sum.scratch()? })
     }
 
     /// Sets `rank`, which has room for the length, to the position of one of the list's necklaces.
@@ -102,7 +102,7 @@ fn find_rank<'a, N: Local<'a>>(
     let mut zero = scratch.locals.zeros::<N>();
     let mut count = zero();
     if necklace[0] != 0 {
-        decoder.sum.counter(&mut scratch.tables, &mut zero).below_alone(necklace, &mut count);
+        decoder.sum.counter(&mut scratch.counting, &mut zero).below_alone(necklace, &mut count);
         count.div_small(necklace.len() as u64);
     }
     // rank = length - the necklaces below
@@ -124,7 +124,7 @@ fn find_necklace<'a, N: Local<'a>>(
     }
     // The counter counts each necklace n times.
     later.mul_small(necklace.len() as u64, 0);
-    let counter = decoder.sum.counter(&mut scratch.tables, &mut zero);
+    let counter = decoder.sum.counter(&mut scratch.counting, &mut zero);
     let unranker = Unranker::new(&decoder.list.shape, counter, later, zero);
     unranker.run_past_zeros(&decoder.starts, decoder.list.least_sum, necklace);
 }
@@ -135,6 +135,6 @@ fn table_starts<'a, N: Local<'a>>(
     scratch: &'a mut ListScratch,
 ) -> Result<Starts, OutOfMemory> {
     let mut zero = scratch.locals.zeros::<N>();
-    let mut counter = decoder.sum.counter(&mut scratch.tables, &mut zero);
+    let mut counter = decoder.sum.counter(&mut scratch.counting, &mut zero);
     Starts::new(&decoder.list.shape, plan.starts, &mut counter, zero())
 }

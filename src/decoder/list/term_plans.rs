@@ -1,7 +1,7 @@
 //! A way to count for each term of a list, when they are counted by their budgets.
 
 use super::shape::{BurnsideTerm, ListShape};
-use crate::decoder::count::{Cost, CountPlan, CountTask, QueryTables, SharedTables, Ways};
+use crate::decoder::count::{Cost, CountPlan, CountScratch, CountTables, CountTask, Ways};
 use crate::decoder::plan::{Allowance, MAX_STEPS};
 use crate::decoder::shape::Shape;
 use crate::memory::bytes_of;
@@ -36,7 +36,7 @@ impl TermPlans {
     pub fn cost(&self) -> Cost {
         let terms = self.list.terms().count();
         let mut cost =
-            Cost::of_memory(bytes_of::<(BurnsideTerm, SharedTables)>(terms), bytes_of::<QueryTables>(terms));
+            Cost::of_memory(bytes_of::<(BurnsideTerm, CountTables)>(terms), bytes_of::<CountScratch>(terms));
         for (_, count) in self.counted_terms() {
             cost = cost + count.cost;
         }

@@ -8,8 +8,8 @@ use super::positions::{Positions, Stretch};
 use crate::output::{Output, Stop};
 use crate::subject::Subject;
 
-/// Text is copied in blocks of this many bytes, which need no call. What a block writes too much is overwritten.
-const BLOCK: usize = 32;
+/// Text is copied in chunks of this many bytes, which need no call. What a chunk writes too much is overwritten.
+const CHUNK: usize = 32;
 
 pub struct Rows<'a> {
     subject: &'a Subject,
@@ -85,7 +85,7 @@ impl<'a> Rows<'a> {
         let kept = window_len - *stride;
         let end = kept + rows * *stride;
         // The buffers only grow, because clearing them would take as long as filling them.
-        bytes.resize(bytes.len().max(end + BLOCK), 0);
+        bytes.resize(bytes.len().max(end + CHUNK), 0);
         cursor.read_u8(&mut bytes[kept..end])?;
         let next_kept = bytes[end - kept..end].to_vec();
         let shift = letters.translate_but_for_a_shift(&mut bytes[..end]);
@@ -93,19 +93,19 @@ impl<'a> Rows<'a> {
         let position_len = stretch.start.len() + stretch.ending_len;
         let separators: &[u8] = if subject.is_list { b"\n" } else { b"\t\n" };
         let row_len = position_len + separators.len() * (window_len + 1);
-        text.resize(text.len().max(rows * row_len + 2 * BLOCK), 0);
+        text.resize(text.len().max(rows * row_len + 2 * CHUNK), 0);
         let mut position_start = stretch.start.clone();
-        position_start.resize(position_start.len() + BLOCK, 0);
+        position_start.resize(position_start.len() + CHUNK, 0);
         let mut at = 0;
         for row in 0..rows {
             if let Some(ending) = stretch.endings.get(row) {
-                copy_blocks(&position_start, stretch.start.len(), 0, &mut text[at..]);
+                copy_chunks(&position_start, stretch.start.len(), 0, &mut text[at..]);
                 text[at + stretch.start.len()..][..ending.len()].copy_from_slice(ending);
                 at += position_len;
             }
             // A string is its own window, so a cycle's last two columns are alike.
             for &separator in separators {
-                copy_blocks(&bytes[row * *stride..], window_len, shift, &mut text[at..]);
+                copy_chunks(&bytes[row * *stride..], window_len, shift, &mut text[at..]);
                 text[at + window_len] = separator;
                 at += window_len + 1;
             }
@@ -172,14 +172,14 @@ impl<'a> Rows<'a> {
     }
 }
 
-/// Copies `len` bytes, and adds `shift` to each. Both slices have room up to the end of the last block.
+/// Copies `len` bytes, and adds `shift` to each. Both slices have room up to the end of the last chunk.
 #[inline(always)]
-fn copy_blocks(from: &[u8], len: usize, shift: u8, to: &mut [u8]) {
+fn copy_chunks(from: &[u8], len: usize, shift: u8, to: &mut [u8]) {
     let mut start = 0;
     while start < len {
-        let block: [u8; BLOCK] = from[start..start + BLOCK].try_into().expect("it has that length");
-        to[start..start + BLOCK]
-            .copy_from_slice(&std::array::from_fn::<_, BLOCK, _>(|index| block[index].wrapping_add(shift)));
-        start += BLOCK;
+        let chunk: [u8; CHUNK] = from[start..start + CHUNK].try_into().expect("it has that length");
+        to[start..start + CHUNK]
+            .copy_from_slice(&std::array::from_fn::<_, CHUNK, _>(|index| chunk[index].wrapping_add(shift)));
+        start += CHUNK;
     }
 }

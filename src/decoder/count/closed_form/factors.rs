@@ -96,7 +96,7 @@ impl FactorLayout {
 }
 
 pub struct Factors {
-    pub form: FactorLayout,
+    pub layout: FactorLayout,
     /// For each factor, the coefficients of binom(d + L, L) · L!, from its highest L down.
     coefficients: Vec<u64>,
     /// For each factor, its value at each d.
@@ -104,15 +104,15 @@ pub struct Factors {
 }
 
 impl Factors {
-    pub fn new(form: FactorLayout) -> Result<Self, OutOfMemory> {
-        let FactorLayout { width, tabled, .. } = form;
-        let coefficients = zeroed(form.factor_count() * form.most_coefficients() * width)?;
-        let mut factors = Self { form, coefficients, values: Vec::new() };
-        let mut values = zeroed(form.factor_count() * tabled * width)?;
+    pub fn new(layout: FactorLayout) -> Result<Self, OutOfMemory> {
+        let FactorLayout { width, tabled, .. } = layout;
+        let coefficients = zeroed(layout.factor_count() * layout.most_coefficients() * width)?;
+        let mut factors = Self { layout, coefficients, values: Vec::new() };
+        let mut values = zeroed(layout.factor_count() * tabled * width)?;
         for series in [Series::Below, Series::Cell] {
-            for term in form.factors(series) {
+            for term in layout.factors(series) {
                 factors.set_coefficients(series, term);
-                let row = &mut values[form.index(series, term) * tabled * width..][..tabled * width];
+                let row = &mut values[layout.index(series, term) * tabled * width..][..tabled * width];
                 for (value, left) in row.chunks_exact_mut(width).zip(0..) {
                     factors.evaluate(series, Term { left, ..term }, value);
                 }
@@ -123,11 +123,11 @@ impl Factors {
 
     /// Expands (1-z)^s by the binomial theorem, term i with degree L, and what is left likewise.
     fn set_coefficients(&mut self, series: Series, term: Term) {
-        let FactorLayout { n, width, shift, .. } = self.form;
+        let FactorLayout { n, width, shift, .. } = self.layout;
         let m = term.parts;
         let s = term.parts - term.open;
         let l = term.length;
-        let start = self.form.index(series, term) * self.form.most_coefficients() * width;
+        let start = self.layout.index(series, term) * self.layout.most_coefficients() * width;
         let power = m + series as usize;
         for (i, coefficient) in
             self.coefficients[start..].chunks_exact_mut(width).take(s.min(l) + 1).enumerate()
@@ -159,7 +159,7 @@ impl Factors {
         let s = term.parts - term.open;
         let l = term.length;
         let d = term.left;
-        let start = self.form.index(series, term) * self.form.most_coefficients() * value.len();
+        let start = self.layout.index(series, term) * self.layout.most_coefficients() * value.len();
         let coefficients = &self.coefficients[start..][..(s.min(l) + 1) * value.len()];
         let (highest, lower) = coefficients.split_at(value.len());
         let mut degree = (m + l + series as usize) as u64;
@@ -181,8 +181,8 @@ impl Factors {
 
     /// Sets `powers` to a term of `Below` as a polynomial in the budget left, highest first, on one limb.
     pub fn expand(&self, term: Term, powers: &mut [u64]) {
-        let start = self.form.index(Series::Below, term) * self.form.most_coefficients();
-        let coefficients = &self.coefficients[start..][..self.form.most_coefficients()];
+        let start = self.layout.index(Series::Below, term) * self.layout.most_coefficients();
+        let coefficients = &self.coefficients[start..][..self.layout.most_coefficients()];
         let degree = powers.len() - 1;
         for step in 0..=degree {
             // Horner's step of `evaluate`, on a whole polynomial.
@@ -198,8 +198,8 @@ impl Factors {
     /// Adds a term, times its factor, to `sum`. `value` is a place to work in.
     #[inline(always)]
     pub fn add(&self, series: Series, term: Term, sum: &mut [u64], value: &mut [u64]) {
-        if self.form.tabled > 0 {
-            return self.add_tabled(self.form.row(series, term), term.left, term.weight, sum);
+        if self.layout.tabled > 0 {
+            return self.add_tabled(self.layout.row(series, term), term.left, term.weight, sum);
         }
         self.evaluate(series, term, value);
         sum.add_product(value, term.weight);
@@ -208,7 +208,7 @@ impl Factors {
     /// The row of the same term with less length left, if it has that much.
     #[inline(always)]
     pub fn shorter_row(&self, row: u32, by: u32) -> u32 {
-        row.wrapping_sub(by * self.form.tabled as u32)
+        row.wrapping_sub(by * self.layout.tabled as u32)
     }
 
     #[inline(always)]

@@ -31,7 +31,7 @@ pub struct Polynomials {
     constant: u64,
     all: Vec<Polynomial>,
     /// For each number up to n, where the partitions whose largest part is greater start.
-    starts: [usize; LONGEST + 1],
+    ends: [usize; LONGEST + 1],
     /// Every sum is 2^shift times too large.
     pub shift: u32,
 }
@@ -39,11 +39,11 @@ pub struct Polynomials {
 impl Polynomials {
     /// What it takes to build them. None if they cannot count this shape.
     pub fn cost(shape: &Shape, bits: usize) -> Option<Cost> {
-        let form = (shape.n <= LONGEST)
+        let layout = (shape.n <= LONGEST)
             .then(|| FactorLayout::new(shape, bits, false))
-            .filter(|form| form.width == 1)?;
-        let memory = Cost::of_memory(form.bytes() + bytes_of::<Polynomial>(MOST_TERMS), 0.0);
-        Some(Cost { setup_steps: form.setup_steps(), ..memory })
+            .filter(|layout| layout.width == 1)?;
+        let memory = Cost::of_memory(layout.bytes() + bytes_of::<Polynomial>(MOST_TERMS), 0.0);
+        Some(Cost { setup_steps: layout.setup_steps(), ..memory })
     }
 
     pub fn new(shape: &Shape, bits: usize) -> Result<Self, OutOfMemory> {
@@ -52,17 +52,17 @@ impl Polynomials {
         let mut constant = [0];
         factors.add(Series::Below, empty, &mut constant, &mut [0]);
         let all = reserved(MOST_TERMS)?;
-        let starts = [0; _];
+        let ends = [0; _];
         let mut polynomials = Self {
             budget: shape.budget as u32,
             constant: constant[0],
             all,
-            starts,
-            shift: factors.form.shift,
+            ends,
+            shift: factors.layout.shift,
         };
         for largest in 1..=shape.n {
             polynomials.extend(&factors, empty, largest, 1);
-            polynomials.starts[largest] = polynomials.all.len();
+            polynomials.ends[largest] = polynomials.all.len();
         }
         // The shift allows for the worst term. Less of it may let the sums fit narrow lanes. Wide ones keep it
         // all, because a coefficient that is shifted down has lost its high bits.
@@ -119,7 +119,7 @@ impl Polynomials {
             *stored = sum;
         }
         lefts[0] = Lanes::all(self.budget);
-        for term in &self.all[self.starts[indices.start]..self.starts[indices.end]] {
+        for term in &self.all[self.ends[indices.start]..self.ends[indices.end]] {
             let before = &lefts[term.parts - 1];
             let cost = &sums[term.part - 1];
             lefts[term.parts] = each_lane(|lane| before[lane].wrapping_sub(cost[lane]));

@@ -93,40 +93,40 @@ impl Method for FactorLayout {
 
     #[inline(always)]
     fn below<N: Number>(
-        prepared: &ClosedFormTables,
+        tables: &ClosedFormTables,
         scratch: &ClosedFormScratch,
         _: &[u32],
         count: &mut N,
         temporaries: &mut [N; 2],
     ) {
-        ClosedForm { prepared, sums: &scratch.sums }.below(count, &mut temporaries[0]);
+        ClosedForm { tables, sums: &scratch.sums }.below(count, &mut temporaries[0]);
     }
 
     #[inline(always)]
     fn take_digit<N: Number>(
-        prepared: &ClosedFormTables,
+        tables: &ClosedFormTables,
         ClosedFormScratch { sums, cache }: &mut ClosedFormScratch,
         next: NextDigit,
         rest: &mut N,
         solver: &mut Solver<N>,
         temporaries: &mut [N; 2],
     ) -> u32 {
-        ClosedForm { prepared, sums }.take_digit(next, rest, temporaries, solver, cache)
+        ClosedForm { tables, sums }.take_digit(next, rest, temporaries, solver, cache)
     }
 
     fn endings<N: Number>(
-        prepared: &ClosedFormTables,
+        tables: &ClosedFormTables,
         scratch: &ClosedFormScratch,
         next: NextDigit,
         count: &mut N,
         temporaries: &mut [N; 2],
     ) {
-        ClosedForm { prepared, sums: &scratch.sums }.endings(next, count, temporaries);
+        ClosedForm { tables, sums: &scratch.sums }.endings(next, count, temporaries);
     }
 }
 
-fn cache_len(form: &FactorLayout) -> usize {
-    if form.tabled > 0 { 1024 } else { 0 }
+fn cache_len(layout: &FactorLayout) -> usize {
+    if layout.tabled > 0 { 1024 } else { 0 }
 }
 
 /// The terms that fit the budget when the first digit is a typical largest one, and the others are average.

@@ -40,18 +40,18 @@ pub struct Partitions {
 }
 
 impl Partitions {
-    pub fn bytes(form: &FactorLayout) -> f64 {
-        if form.tabled > 0 { bytes_of::<Partition>(MOST) + bytes_of::<usize>(form.n + 1) } else { 0.0 }
+    pub fn bytes(layout: &FactorLayout) -> f64 {
+        if layout.tabled > 0 { bytes_of::<Partition>(MOST) + bytes_of::<usize>(layout.n + 1) } else { 0.0 }
     }
 
-    pub fn new(form: &FactorLayout) -> Result<Self, OutOfMemory> {
-        if form.tabled == 0 {
+    pub fn new(layout: &FactorLayout) -> Result<Self, OutOfMemory> {
+        if layout.tabled == 0 {
             return Ok(Self::default());
         }
         let mut all = reserved(MOST)?;
-        let mut ends = reserved(form.n + 1)?;
+        let mut ends = reserved(layout.n + 1)?;
         // Each with its largest part, and how often that occurs.
-        let mut parents = [(Term::empty(form.n, 0), 1, 0); MOST_PARENTS];
+        let mut parents = [(Term::empty(layout.n, 0), 1, 0); MOST_PARENTS];
         let mut parent = 0;
         let mut count = 1;
         'listing: while let Some(&(term, largest, repeats)) = parents[..count].get(parent) {
@@ -69,7 +69,7 @@ impl Partitions {
                     number: count as u8,
                     part: part as u8 - 1,
                     weight: weight as u32,
-                    row: form.row(Series::Below, term),
+                    row: layout.row(Series::Below, term),
                 });
                 parents[count] = (term, part, repeats);
                 count += usize::from(part <= term.length);
@@ -97,7 +97,7 @@ pub fn sum_partitions(
     sum: &mut [u64],
 ) {
     sum.set_small(0);
-    factors.add_tabled(factors.form.row(Series::Below, Term::empty(sums.len(), budget)), budget, 1, sum);
+    factors.add_tabled(factors.layout.row(Series::Below, Term::empty(sums.len(), budget)), budget, 1, sum);
     match sums.len() {
         ..=SHORT => add_each(partitions, factors, sums, [budget as i32; SHORT_PARENTS], sum),
         _ => add_each(partitions, factors, sums, [budget as i32; MOST_PARENTS], sum),

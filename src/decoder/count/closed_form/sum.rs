@@ -19,7 +19,7 @@ pub struct ClosedFormTables {
 /// The closed form for one prefix.
 #[derive(Clone, Copy)]
 pub struct ClosedForm<'a> {
-    pub prepared: &'a ClosedFormTables,
+    pub tables: &'a ClosedFormTables,
     /// P_1, P_2, and so on to the end of the prefix.
     pub sums: &'a [u64],
 }
@@ -37,8 +37,8 @@ pub fn prefix_sums(prefix: &[u32], sums: &mut [u64]) {
 impl ClosedForm<'_> {
     #[inline(always)]
     pub fn below<N: Number>(self, count: &mut N, value: &mut N) {
-        let Self { prepared: ClosedFormTables { factors, partitions }, sums } = self;
-        let FactorLayout { n, budget, shift, .. } = factors.form;
+        let Self { tables: ClosedFormTables { factors, partitions }, sums } = self;
+        let FactorLayout { n, budget, shift, .. } = factors.layout;
         match partitions.within(sums, budget).filter(|_| sums.len() == n) {
             Some(partitions) => sum_partitions(partitions, factors, sums, budget, count),
             None => self.sum(Series::Below, n, budget, count, value),
@@ -66,7 +66,7 @@ impl ClosedForm<'_> {
             rest.sub_small(digit.into());
             return digit;
         }
-        let cached = cache.terms(&self.prepared.factors, self.sums, after, left);
+        let cached = cache.terms(&self.tables.factors, self.sums, after, left);
         self.cell(cached, next, 0, whole, value);
         solver.take(
             top,
@@ -76,7 +76,7 @@ impl ClosedForm<'_> {
                 self.cell(cached, next, digit, count, value);
                 count.negate();
                 count.add(whole);
-                count.drop_low_bits(self.prepared.factors.form.shift);
+                count.drop_low_bits(self.tables.factors.layout.shift);
             },
         )
     }
@@ -87,7 +87,7 @@ impl ClosedForm<'_> {
             self.cell(None, next, next.top, lower, value);
             count.sub(lower);
         }
-        count.drop_low_bits(self.prepared.factors.form.shift);
+        count.drop_low_bits(self.tables.factors.layout.shift);
     }
 
     /// Sets `sum` to the cell for length `after` and budget `left - less`, times 2^shift.
@@ -104,7 +104,7 @@ impl ClosedForm<'_> {
             return self.sum(Series::Cell, after, left - u64::from(less), sum, value);
         };
         sum.set_small(0);
-        add_cached(terms, &self.prepared.factors, less, sum);
+        add_cached(terms, &self.tables.factors, less, sum);
     }
 
     /// Sets `sum` to the coefficient of z^length · y^left, times 2^shift.
@@ -116,7 +116,7 @@ impl ClosedForm<'_> {
             length,
             left,
             #[inline(always)]
-            |term| self.prepared.factors.add(series, term, sum, value),
+            |term| self.tables.factors.add(series, term, sum, value),
         );
     }
 }

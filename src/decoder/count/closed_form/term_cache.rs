@@ -54,7 +54,7 @@ impl<Storage: DerefMut<Target = [CachedTerm]>> TermCache<Storage> {
         left: u64,
     ) -> Option<&[CachedTerm]> {
         let count = match self.filled {
-            _ if factors.form.tabled == 0 => return None,
+            _ if factors.layout.tabled == 0 => return None,
             None => fill(&mut self.storage, factors, sums, length, left),
             Some(Filled { count, length: longer, left: more }) => {
                 strike(&mut self.storage[..count], factors, (longer - length) as u32, (more - left) as u32)
@@ -77,7 +77,7 @@ fn fill(storage: &mut [CachedTerm], factors: &Factors, sums: &[u64], length: usi
         #[inline(always)]
         |term| {
             if let Some(cached) = storage.get_mut(count) {
-                let row = factors.form.row(Series::Cell, term);
+                let row = factors.layout.row(Series::Cell, term);
                 *cached = CachedTerm {
                     length: term.length as u32,
                     left: term.left as u32,

@@ -29,12 +29,12 @@ pub struct Ways {
     isa: Isa,
     planes: Planes,
     /// One plane after another, each as long as `carries`.
-    lanes: Vec<[u64; STRIDE]>,
+    cells: Vec<[u64; STRIDE]>,
     carries: Vec<[u64; STRIDE]>,
     /// a_j at index j.
     digits: Vec<u64>,
     /// Each j for which a_j is not 0.
-    blocks: Vec<usize>,
+    block_lens: Vec<usize>,
 }
 
 impl Ways {
@@ -52,7 +52,7 @@ impl Ways {
         let n = task.shape.n as f64;
         let width = task.bits.div_ceil(64);
         let worst_steps = (n.min(task.shape.budget as f64) + 1.0) * n * width as f64 / 2.0;
-        // Beside the planes there are the carries, the digits and the blocks.
+        // Beside the planes there are the carries, the digits and the block_lens.
         let scratch_bytes =
             bytes_of::<u64>(task.shape.n + STRIDE + 1) * (Self::planes(task).count + 3) as f64;
         Cost { width, worst_steps, typical_cycles: worst_steps / 2.0, ..Cost::of_memory(0.0, scratch_bytes) }
@@ -64,10 +64,10 @@ impl Ways {
         Ok(Self {
             isa: task.isa,
             planes,
-            lanes: zeroed(planes.count * n.div_ceil(STRIDE))?,
+            cells: zeroed(planes.count * n.div_ceil(STRIDE))?,
             carries: zeroed(n.div_ceil(STRIDE))?,
             digits: zeroed(n + STRIDE + 1)?,
-            blocks: zeroed(n)?,
+            block_lens: zeroed(n)?,
         })
     }
 
@@ -82,14 +82,14 @@ impl Ways {
         let sparse = block_count * SPARSE < prefix.len();
         if sparse {
             let ends = (1..=prefix.len()).filter(|&j| coefficients[j] != 0);
-            for (block, j) in self.blocks.iter_mut().zip(ends) {
+            for (block, j) in self.block_lens.iter_mut().zip(ends) {
                 *block = j;
             }
         }
 
         self.carries.fill([0; STRIDE]);
         self.carries[0][0] = 1;
-        for plane in self.lanes.chunks_exact_mut(self.carries.len()) {
+        for plane in self.cells.chunks_exact_mut(self.carries.len()) {
             let unreached =
                 self.carries.iter().take_while(|stride| stride.iter().all(|&carry| carry == 0)).count();
             plane[..unreached].fill([0; STRIDE]);
@@ -98,13 +98,17 @@ impl Ways {
             let planes = self.planes;
             tally(terms.len() * STRIDE * block_count / 2);
             let recurrence = Recurrence { coefficients, binary: prefix[0] == 1, planes, terms, carries };
-            if sparse { recurrence.run_sparse(&self.blocks[..block_count]) } else { self.isa.run(recurrence) }
+            if sparse {
+                recurrence.run_sparse(&self.block_lens[..block_count])
+            } else {
+                self.isa.run(recurrence)
+            }
         }
     }
 
     #[inline(always)]
     fn read(&self, m: usize, ways: &mut [u64]) {
-        self.planes.join(ways, |plane| self.lanes.as_flattened()[plane * self.carries.len() * STRIDE + m]);
+        self.planes.join(ways, |plane| self.cells.as_flattened()[plane * self.carries.len() * STRIDE + m]);
     }
 
     /// The strings of `n` digits, which may be fewer than the task's, below the `prefix` last prepared.
@@ -112,7 +116,7 @@ impl Ways {
     pub fn below(&self, n: usize, prefix: &[u32], count: &mut [u64], ways: &mut [u64]) {
         let prefix = &prefix[..prefix.len().min(n)];
         if let [count] = count {
-            *count = weighted_sum(&self.digits[1..=prefix.len()], &self.lanes.as_flattened()[..n]);
+            *count = weighted_sum(&self.digits[1..=prefix.len()], &self.cells.as_flattened()[..n]);
             return;
         }
         count.set_small(0);

@@ -102,13 +102,13 @@ impl TableLayout {
     }
 
     #[inline(always)]
-    pub fn stride(&self) -> usize {
+    pub fn row_len(&self) -> usize {
         self.columns + 2 * self.margin
     }
 
     #[inline(always)]
     pub fn plane_len(&self) -> usize {
-        self.rows * self.stride()
+        self.rows * self.row_len()
     }
 
     /// The row and column for length `m` and budget `d`.

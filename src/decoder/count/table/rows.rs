@@ -27,7 +27,7 @@ impl Taps {
     pub fn push(&mut self, layout: &TableLayout, first_row: usize, pair: [(usize, usize); 2]) {
         for (rows, columns) in pair {
             self.cells[self.count] = (first_row, columns);
-            self.backs[self.count] = rows * layout.stride() + columns;
+            self.backs[self.count] = rows * layout.row_len() + columns;
             self.count += 1;
         }
     }
@@ -37,7 +37,7 @@ impl Taps {
         let mut set = |index: usize, m, d| {
             let (rows, columns) = layout.cell(m, d);
             self.cells[index] = (rows, columns);
-            self.backs[index] = rows * layout.stride() + columns;
+            self.backs[index] = rows * layout.row_len() + columns;
         };
         let mut count = 0;
         let mut spent = 0;
@@ -85,7 +85,7 @@ impl TableRows<'_> {
         let cells = &self.taps.cells[..self.taps.count];
         let backs = &self.taps.backs[..self.taps.count];
         let widest = cells.last().map_or(0, |&(_, columns)| columns);
-        let plane = &mut plane[first_row * layout.stride()..];
+        let plane = &mut plane[first_row * layout.row_len()..];
         let mut active = 0;
         for index in 0..layout.rows - first_row {
             while cells.get(active).is_some_and(|&(rows, _)| rows <= index) {
@@ -95,7 +95,7 @@ impl TableRows<'_> {
                 true => &backs[..active],
                 false => &backs[..cells[..active].partition_point(|&(_, columns)| columns <= reach)],
             };
-            let (earlier, row) = plane.split_at_mut(layout.margin + index * layout.stride());
+            let (earlier, row) = plane.split_at_mut(layout.margin + index * layout.row_len());
             let band = layout.band(first_row + index, self.first_digit);
             tally(band.len() * active.div_ceil(2));
             match layout.binary {
@@ -183,7 +183,7 @@ impl Kernel for ManyPlanes<'_> {
                 *first_row,
                 #[inline(always)]
                 |index, start, row| {
-                    let carries = &mut carries[index * layout.stride() + start..][..row.len()];
+                    let carries = &mut carries[index * layout.row_len() + start..][..row.len()];
                     if number == 0 {
                         carries.fill(0);
                         rows.seed(index, row);

@@ -43,7 +43,7 @@ impl Table {
         count: &mut [u64],
     ) {
         let layout = &self.layout;
-        let index = |(row, column)| layout.margin + row * layout.stride() + column;
+        let index = |(row, column)| layout.margin + row * layout.row_len() + column;
         match &self.cells {
             Cells::U32(cells) => {
                 let lane = lane_difference(added, taken, |cell| cells[index(cell)].into());

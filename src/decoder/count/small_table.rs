@@ -22,7 +22,7 @@ use crate::vector::{Isa, Kernel, Word};
 const WIDEST: usize = 32;
 const HALF: usize = WIDEST / 2;
 /// Each row follows as many zeros, which stand for the negative budgets.
-const STRIDE: usize = 2 * WIDEST;
+const ROW_LEN: usize = 2 * WIDEST;
 const CACHE_LINE: usize = 64;
 
 pub struct SmallTable {
@@ -42,7 +42,7 @@ pub struct SmallTableLayout(CountTask);
 
 impl SmallTableLayout {
     fn lanes(&self) -> usize {
-        (2 * self.0.shape.n + 1) * STRIDE + CACHE_LINE
+        (2 * self.0.shape.n + 1) * ROW_LEN + CACHE_LINE
     }
 }
 
@@ -108,7 +108,7 @@ impl Method for SmallTableLayout {
         let budget = table.shape.budget as usize;
         let whole = table.start + index(n, n, budget);
         let strings = |(t, &j): (usize, &u8)| {
-            table.cells.at(whole - usize::from(j) * STRIDE - t).wrapping_mul(j.into())
+            table.cells.at(whole - usize::from(j) * ROW_LEN - t).wrapping_mul(j.into())
         };
         count.set_small(
             table.lengths[..budget + 1].iter().enumerate().map(strings).fold(0, u64::wrapping_add),
@@ -154,7 +154,7 @@ fn add_blocks(shape: &Shape, blocks: usize, digit: u32) -> usize {
 
 #[inline(always)]
 fn index(n: usize, m: usize, d: usize) -> usize {
-    (n + 1 + m) * STRIDE + WIDEST + d
+    (n + 1 + m) * ROW_LEN + WIDEST + d
 }
 
 struct SmallRows<'a, L> {
@@ -182,13 +182,13 @@ impl<L: Word> SmallRows<'_, L> {
         let row = index(shape.n, 0, 0);
         let mut sources = [0; COLUMNS];
         for t in 0..COLUMNS {
-            sources[t] = (row - t) as u16 - u16::from(lengths[t]) * STRIDE as u16;
+            sources[t] = (row - t) as u16 - u16::from(lengths[t]) * ROW_LEN as u16;
         }
         cells[row..][..COLUMNS].fill(L::ONE);
         let mut blocks = 0;
         for m in 1..shape.n {
             blocks = add_blocks(shape, blocks, prefix.get(m - 1).copied().unwrap_or(0));
-            let cells = &mut cells[m * STRIDE..][..row + COLUMNS];
+            let cells = &mut cells[m * ROW_LEN..][..row + COLUMNS];
             let mut sums = [L::default(); COLUMNS];
             // The latest row comes last, to give its stores time to land.
             for group in sources.as_chunks::<GROUP>().0[..blocks.div_ceil(GROUP)].iter().rev() {
