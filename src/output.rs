@@ -23,11 +23,6 @@ impl<T: Copy> Out<T> {
         unsafe { std::slice::from_raw_parts_mut(values.as_mut_ptr().cast(), values.len()) }
     }
 
-    #[inline(always)]
-    pub fn array<const LEN: usize>(values: &mut [T; LEN]) -> &mut [Self; LEN] {
-        Self::slice(values).try_into().expect("the length is the same")
-    }
-
     /// Writes `values` to the start of `places`.
     #[inline(always)]
     pub fn copy(places: &mut [Self], values: &[T]) {

@@ -99,7 +99,7 @@ impl Numbering for CycleCore {
         self.decoder.lanes.as_ref()
     }
 
-    fn rank_in_lanes(&self, objects: &[u32], group: &mut LaneGroup, ranks: &mut [Out<u64>; LANES]) {
+    fn rank_in_lanes(&self, objects: &[u32], group: &mut LaneGroup, ranks: &mut [u64; LANES]) {
         let lanes = self.lanes().expect("this path was chosen");
         self.codec.read_group(objects, group);
         self.renumbering.rank_in_lanes(lanes, group, ranks);

@@ -78,7 +78,7 @@ fn whole_bits(log2: f64) -> usize {
 
 impl Shape {
     fn formula(&self) -> Formula {
-        match self.mild_shortfall() {
+        match self.excluded_shortfall() {
             Some(most) => Formula::PowerLess(Shape::new(self.n as u32, self.top, most)),
             None if self.is_bounded() => Formula::InclusionExclusion,
             None => Formula::Power,

@@ -158,31 +158,8 @@ impl Walk {
     /// ran out.
     #[inline(always)]
     fn repeat(&mut self, digits: &mut [u32], range: std::ops::Range<usize>) -> bool {
-        let mut from = 0;
-        while from < range.len() {
-            let to = range.start + from;
-            if range.start >= SCAN_LEN && to + SCAN_LEN <= range.end && self.copy_run(digits, from, to) {
-                from += SCAN_LEN;
-            } else if self.spend(digits, to, digits[from]) {
-                from += 1;
-            } else {
-                return false;
-            }
-        }
-        true
-    }
-
-    /// Copies [`SCAN_LEN`] digits over zeros, unless the budget is too small for them all.
-    #[inline(always)]
-    fn copy_run(&mut self, digits: &mut [u32], from: usize, to: usize) -> bool {
-        let run: [u32; SCAN_LEN] = *digits[from..].first_chunk().expect("the run ends before its copy");
-        if is_zero(&run) {
-            return true;
-        }
-        let Some(left) = self.left.checked_sub(digit_sum(&run)) else { return false };
-        digits[to..][..SCAN_LEN].copy_from_slice(&run);
-        self.left = left;
-        true
+        let start = range.start;
+        range.into_iter().all(|to| self.spend(digits, to, digits[to - start]))
     }
 
     /// Writes as much of `wanted` as the budget allows. Returns whether that was all of it.

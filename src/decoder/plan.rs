@@ -72,25 +72,44 @@ impl Allowance {
         self.spend(&mut CountPlan::candidates(task), |plan| plan.cost + call_cost(plan.cost.width))
     }
 
-    /// The quickest of the `candidates` that is allowed. Its memory is taken from what is spare.
+    /// The quickest of the `candidates` that is allowed. What it takes beyond the smallest comes off the spare memory.
+    ///
+    /// Three limits strike candidates out in turn: width, steps and memory. The last two give way as far as they must
+    /// to leave one, so that a refusal can say what the most modest plan would need.
     pub fn spend<T: Copy>(&mut self, candidates: &mut [Option<T>], cost: fn(&T) -> Cost) -> T {
-        // Each step strikes out those that fail a test, and finds the best of the others by some measure.
-        let mut step = |passes: &dyn Fn(Cost) -> bool, measure: fn(&Cost) -> f64| {
-            for candidate in candidates.iter_mut() {
-                candidate.take_if(|plan| !passes(cost(plan)));
-            }
-            let best =
-                candidates.iter().flatten().min_by(|a, b| measure(&cost(a)).total_cmp(&measure(&cost(b))));
-            *best.expect("each test passes the best of the last")
-        };
-        let fewest_steps =
-            cost(&step(&|cost| cost.width <= self.widest, |cost| cost.worst_steps)).worst_steps;
-        let least_bytes =
-            cost(&step(&|cost| cost.worst_steps <= self.most_steps.max(fewest_steps), Cost::bytes)).bytes();
-        let quickest =
-            step(&|cost| cost.bytes() - least_bytes <= self.spare_bytes, |cost| cost.typical_cycles);
+        let mut field = Field { candidates, cost };
+        field.keep(|cost| cost.width <= self.widest);
+
+        let fewest_steps = cost(&field.best(|cost| cost.worst_steps)).worst_steps;
+        field.keep(|cost| cost.worst_steps <= self.most_steps.max(fewest_steps));
+
+        let least_bytes = cost(&field.best(Cost::bytes)).bytes();
+        field.keep(|cost| cost.bytes() - least_bytes <= self.spare_bytes);
+
+        let quickest = field.best(|cost| cost.typical_cycles);
         self.spare_bytes -= cost(&quickest).bytes() - least_bytes;
         quickest
+    }
+}
+
+/// The candidates that are still in the running.
+struct Field<'a, T> {
+    candidates: &'a mut [Option<T>],
+    cost: fn(&T) -> Cost,
+}
+
+impl<T: Copy> Field<'_, T> {
+    fn keep(&mut self, is_allowed: impl Fn(Cost) -> bool) {
+        for candidate in self.candidates.iter_mut() {
+            candidate.take_if(|plan| !is_allowed((self.cost)(plan)));
+        }
+    }
+
+    /// The first of those with the least `measure`.
+    fn best(&self, measure: fn(&Cost) -> f64) -> T {
+        let measured = |plan: &T| measure(&(self.cost)(plan));
+        let best = self.candidates.iter().flatten().min_by(|a, b| measured(a).total_cmp(&measured(b)));
+        *best.expect("each limit leaves a candidate")
     }
 }
 

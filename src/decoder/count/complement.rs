@@ -27,7 +27,7 @@ fn most_shortfall(shape: &Shape, len: usize, budget: u64) -> Option<u64> {
 
 impl Complement {
     fn layout(&self) -> ShortfallLayout {
-        ShortfallLayout::new(&self.0, self.0.shape.mild_shortfall().expect("the bound is mild"))
+        ShortfallLayout::new(&self.0, self.0.shape.excluded_shortfall().expect("it was a candidate"))
     }
 }
 
@@ -36,7 +36,7 @@ impl Method for Complement {
     type Scratch = ComplementScratch;
 
     fn candidates(task: CountTask) -> [Option<Self>; 2] {
-        [task.shape.mild_shortfall().map(|_| Self(task)), None]
+        [task.shape.excluded_shortfall().map(|_| Self(task)), None]
     }
 
     fn cost(&self, task: &CountTask) -> Cost {
@@ -66,7 +66,7 @@ impl Method for Complement {
         [over, spare]: &mut [N; 2],
     ) {
         let CountTask { shape, bits, .. } = &scratch.task;
-        let most = shape.mild_shortfall().expect("the bound is mild");
+        let most = shape.excluded_shortfall().expect("it was a candidate");
         scratch.all.below(shape.n, prefix, count, spare);
         scratch.over_budget.below(prefix, shape.n, most, over, spare);
         count.sub(over);

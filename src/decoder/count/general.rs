@@ -4,16 +4,13 @@
 //! of each. A [`GeneralCounter`] borrows both for the length of a query.
 
 use super::closed_form::ClosedFormTables;
-use super::method::{Cost, CountTask, Counter, NextDigit};
+use super::method::{Cost, CountTask, Counter, LONGEST_UNROLLED, NextDigit};
 use super::methods::{AnyMethod, METHODS, MethodScratch, MethodTables};
 use super::recurrence::{self, Ways};
 use super::solve::Solver;
 use super::threshold::Threshold;
 use crate::memory::OutOfMemory;
 use crate::number::Number;
-
-/// The longest window that has an unrolled counter.
-pub const LONGEST_UNROLLED: usize = 16;
 
 #[derive(Clone, Copy, Debug)]
 pub struct CountPlan {
@@ -47,7 +44,7 @@ impl CountPlan {
         let threshold = Threshold::new(&task.shape);
         let mut cost = Ways::cost(&task);
         if let Some(method) = method {
-            let share = if task.has_large_sums { 1.0 } else { threshold.share_past(task.shape.top) };
+            let share = if task.has_large_sums { 1.0 } else { Threshold::share_past(&task.shape) };
             let share = share.max(LEAST_SHARE);
             let mut below_threshold = cost.typical_cycles;
             cost = method.cost(&task)

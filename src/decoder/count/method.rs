@@ -8,6 +8,9 @@ use crate::memory::OutOfMemory;
 use crate::number::Number;
 use crate::vector::Isa;
 
+/// The longest window that has an unrolled counter.
+pub const LONGEST_UNROLLED: usize = 16;
+
 /// What is to be counted, and on which processor.
 #[derive(Clone, Copy, Debug)]
 pub struct CountTask {

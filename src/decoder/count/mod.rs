@@ -40,5 +40,5 @@ pub use method::{Cost, CountTask, Counter, NextDigit};
 pub use recurrence::{Ways, power_sums};
 pub use solve::Solver;
 pub use table::{ShortfallLayout, ShortfallTable};
-pub use threshold::Threshold;
+pub use threshold::{MILD_SHARE, Threshold};
 pub use unrolled::{UnrolledCounter, first_power_sums, power_sum};

@@ -8,6 +8,10 @@ use std::cmp::Ordering;
 
 use crate::decoder::shape::Shape;
 
+/// A bound is *mild* if at most this share of the windows is past its threshold. A short cut that ignores the budget
+/// then seldom misses. Only speed depends on the figure.
+pub const MILD_SHARE: f64 = 0.05;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Threshold {
     n: u64,
@@ -59,18 +63,22 @@ impl Threshold {
         })
     }
 
-    /// Roughly the share of the windows whose necklaces are past it, with digits up to `top`.
-    pub fn share_past(&self, top: u32) -> f64 {
-        if self.sum == 0 {
+    /// Roughly the share of a `shape`'s windows whose necklaces are past its threshold.
+    pub fn share_past(shape: &Shape) -> f64 {
+        if !shape.is_bounded() {
+            return 0.0;
+        }
+        if !Self::is_worthwhile(shape) {
             return 1.0;
         }
+        let top = shape.top;
         // The chance that one rotation is past it is what its digits lack, read as a fraction.
         let mut chance = 0.0;
         let mut unit = 1.0;
-        for digit in self.digits().take(f64::MANTISSA_DIGITS as usize) {
+        for digit in Self::new(shape).digits().take(f64::MANTISSA_DIGITS as usize) {
             unit /= f64::from(top) + 1.0;
             chance += u64::from(top).saturating_sub(digit) as f64 * unit;
         }
-        (chance * self.n as f64).min(1.0)
+        (chance * shape.n as f64).min(1.0)
     }
 }

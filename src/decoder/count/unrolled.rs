@@ -6,8 +6,8 @@
 use std::num::Wrapping;
 
 use super::closed_form::{CachedTerm, ClosedForm, ClosedFormTables, TermCache, prefix_sums};
-use super::general::{CountPlan, CountTables, LONGEST_UNROLLED};
-use super::method::{Counter, NextDigit};
+use super::general::{CountPlan, CountTables};
+use super::method::{Counter, LONGEST_UNROLLED, NextDigit};
 use super::recurrence::{take_multiple, weighted_sum};
 use super::solve::Solver;
 use crate::number::Fixed;

@@ -15,39 +15,12 @@ use crate::output::Out;
 /// The most digits in a tail, which are the bytes of a word.
 const TAIL: usize = 8;
 
-/// What a step adds to a tail, and to its digit sum, for each number of zeros that end it.
-#[derive(Clone, Debug, Default)]
-pub struct Steps {
-    /// The first digits of the head, packed. The steps depend on no others, so many bursts share them.
-    start: u64,
-    by_zeros: [(u64, i64); TAIL],
-}
-
-impl Steps {
-    /// `start` has a digit for each zero that can end a tail.
-    #[inline(never)]
-    fn new(start: &[u32]) -> Self {
-        // The digits that replace so many zeros, as `Walk::complete` finds them: the head's first digits up to the
-        // last of those that is not 0, with that one lowered, and then the same for the zeros that remain.
-        let mut fills = [0u64; TAIL];
-        let mut copied = 0;
-        for zeros in 1..=start.len() {
-            copied = if start[zeros - 1] == 0 { copied } else { zeros };
-            fills[zeros] = (pack(&start[..copied]) - 1) << (8 * (zeros - copied)) | fills[zeros - copied];
-        }
-        let step = |zeros: usize| {
-            let sum: i64 = fills[zeros].to_le_bytes().into_iter().map(i64::from).sum();
-            (fills[zeros].wrapping_sub(1 << (8 * zeros)), sum - 1)
-        };
-        Self { start: pack(start), by_zeros: std::array::from_fn(step) }
-    }
-}
-
-pub struct Burst<'a> {
+pub struct Burst {
     pub head_len: usize,
     /// Its last digit is the lowest byte.
     tail: u64,
-    steps: &'a [(u64, i64); TAIL],
+    /// For each number of zeros that end the tail, what a step adds to it, and to its digit sum.
+    steps: [(u64, i64); TAIL],
     /// A necklace that leaves more of the budget than this is too light to be written.
     most_left: i64,
 }
@@ -57,16 +30,27 @@ fn pack(digits: &[u32]) -> u64 {
     digits.iter().fold(0, |word, &digit| word << 8 | u64::from(digit))
 }
 
-impl<'a> Burst<'a> {
-    /// None if the next necklace has another head, or is likely to be too light. `steps` are those of any earlier burst.
+/// The steps of a tail whose `head` starts with these digits. It has a digit for each zero that can end the tail.
+#[inline(always)]
+fn steps(head: &[u32]) -> [(u64, i64); TAIL] {
+    // The digits that replace so many zeros, as `Walk::complete` finds them: the head's first digits up to the last
+    // of those that is not 0, with that one lowered, and then the same for the zeros that remain.
+    let mut fills = [0u64; TAIL];
+    let mut copied = 0;
+    for zeros in 1..=head.len() {
+        copied = if head[zeros - 1] == 0 { copied } else { zeros };
+        fills[zeros] = (pack(&head[..copied]) - 1) << (8 * (zeros - copied)) | fills[zeros - copied];
+    }
+    std::array::from_fn(|zeros| {
+        let sum: i64 = fills[zeros].to_le_bytes().into_iter().map(i64::from).sum();
+        (fills[zeros].wrapping_sub(1 << (8 * zeros)), sum - 1)
+    })
+}
+
+impl Burst {
+    /// None if the next necklace has another head, or is likely to be too light.
     #[inline(always)]
-    pub fn new(
-        shape: &Shape,
-        necklace: &[u32],
-        walk: &Walk,
-        most_left: u64,
-        steps: &'a mut Steps,
-    ) -> Option<Self> {
+    pub fn new(shape: &Shape, necklace: &[u32], walk: &Walk, most_left: u64) -> Option<Self> {
         // A step in the second half leaves an aperiodic necklace, and completes it from the head.
         let (head, tail) = necklace.split_at(shape.n - TAIL.min(shape.n.div_ceil(2)));
         // In a sparse list nearly every digit is `top`, so most steps fall short unless there is weight to spare.
@@ -74,14 +58,10 @@ impl<'a> Burst<'a> {
         if shape.top > u8::MAX.into() || (is_sparse && most_left - walk.left < 2) || pack(tail) == 0 {
             return None;
         }
-        let start = &head[..tail.len() - 1];
-        if steps.start != pack(start) {
-            *steps = Steps::new(start);
-        }
         Some(Self {
             head_len: head.len(),
             tail: pack(tail),
-            steps: &steps.by_zeros,
+            steps: steps(&head[..tail.len() - 1]),
             most_left: most_left as i64,
         })
     }
@@ -158,7 +138,7 @@ impl<'a> Burst<'a> {
         symbols: Symbols,
         mut write: impl FnMut(usize, [T; TAIL]),
     ) -> (usize, u64) {
-        let Self { head_len, mut tail, steps, most_left } = *self;
+        let Self { head_len, mut tail, ref steps, most_left } = *self;
         let unused_bits = 8 * (TAIL + head_len - n);
         let mut left = walk.left as i64;
         let mut written = 0;

@@ -8,7 +8,7 @@
 //! blocks of each length are 1 and 2 0 1, whose means are both 1. So three more digits add at most 3, and a least
 //! sum of 7 is out of reach.
 
-use crate::decoder::necklace::{SCAN_LEN, Walk, digit_sum, last_nonzero};
+use crate::decoder::necklace::{Walk, last_nonzero};
 use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, zeroed};
 
@@ -67,21 +67,9 @@ impl LeastSum {
     /// The length and digit sum of the longest prefix whose last digit is worth lowering. `sum` is the necklace's.
     #[inline(always)]
     fn prefix_to_lower(&mut self, necklace: &[u32], mut sum: u64) -> Option<(usize, u64)> {
-        let Self { shape, least_sum, .. } = *self;
-        let mut len = last_nonzero(necklace)? + 1;
-
-        // Whole runs are passed over if even the largest digits in their place would leave nothing to give up.
-        while let Some(start) = len.checked_sub(SCAN_LEN) {
-            let earlier = sum - digit_sum(&necklace[start..][..SCAN_LEN]);
-            if earlier + (shape.n - start) as u64 * u64::from(shape.top) > least_sum {
-                break;
-            }
-            len = start;
-            sum = earlier;
-        }
-        for len in (1..=len).rev() {
+        for len in (1..=last_nonzero(necklace)? + 1).rev() {
             let digit = necklace[len - 1];
-            if digit != 0 && self.can_add(necklace, least_sum.saturating_sub(sum - 1), len) {
+            if digit != 0 && self.can_add(necklace, self.least_sum.saturating_sub(sum - 1), len) {
                 return Some((len, sum));
             }
             sum -= u64::from(digit);

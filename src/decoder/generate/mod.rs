@@ -22,7 +22,7 @@ use super::necklace::Walk;
 use super::shape::Shape;
 use crate::memory::OutOfMemory;
 use crate::output::Out;
-use burst::{Burst, Steps};
+use burst::Burst;
 use least_sum::LeastSum;
 
 /// A digit of a necklace. The caller keeps the necklace.
@@ -65,12 +65,11 @@ pub struct Generator {
     symbols: Symbols,
     periodic: Periodic,
     least_sum: Option<LeastSum>,
-    burst_steps: Steps,
 }
 
 impl Generator {
     pub fn of_cycle(shape: Shape, symbols: Symbols) -> Self {
-        Self { shape, symbols, periodic: Periodic::OnePeriod, least_sum: None, burst_steps: Steps::default() }
+        Self { shape, symbols, periodic: Periodic::OnePeriod, least_sum: None }
     }
 
     /// For the necklaces, or only the Lyndon words, whose digits add up to `least_sum` or more. There is one.
@@ -85,7 +84,6 @@ impl Generator {
             symbols,
             periodic: if is_lyndon { Periodic::LeftOut } else { Periodic::Whole },
             least_sum: (least_sum > 0).then(|| LeastSum::new(shape, least_sum)).transpose()?,
-            burst_steps: Steps::default(),
         })
     }
 
@@ -138,8 +136,7 @@ impl Generator {
         let most_left = self.least_sum.as_ref().map_or(self.shape.budget, LeastSum::most_left);
         let (unchanged, written) = if let Some(places) = slides::places(walk, necklace) {
             (places.start, slides::write(places, necklace, self.symbols, out))
-        } else if let Some(burst) = Burst::new(&self.shape, necklace, walk, most_left, &mut self.burst_steps)
-        {
+        } else if let Some(burst) = Burst::new(&self.shape, necklace, walk, most_left) {
             (burst.head_len, burst.write(walk, necklace, self.symbols, out))
         } else {
             return 0;

@@ -2,17 +2,14 @@
 
 use super::group::LaneGroup;
 use super::packed::Packing;
-use crate::decoder::count::{Cost, CountTask, Polynomials, Threshold};
+use crate::decoder::count::{Cost, CountTask, MILD_SHARE, Polynomials, Threshold};
 use crate::decoder::shape::Shape;
 use crate::memory::OutOfMemory;
 use crate::number::bit_len;
 use crate::vector::{Isa, Lanes, each_lane};
 
-/// With a budget, lanes try every partition. Past this window length single calls were measured to win.
-const LONGEST_PARTITIONED: usize = 10;
-/// Lanes may ignore a budget that binds for up to this share of the windows, and leave those to single calls.
-/// The second is for when they have no other way.
-const MILD_SHARE: f64 = 0.05;
+/// Lanes may count as if there were no budget, and fail the windows that are past its threshold. With up to
+/// [`MILD_SHARE`] of those, that beats the closed form. With up to this share, it still beats single calls.
 const TOLERABLE_SHARE: f64 = 0.5;
 
 pub struct LaneDecoder {
@@ -42,20 +39,22 @@ pub struct NecklaceSum {
     pub is_lyndon: bool,
 }
 
-/// 1 if the sums are likely to need wide lanes, which only AVX-512 multiplies in one step.
-fn handicap(&CountTask { bits, isa, .. }: &CountTask) -> usize {
-    usize::from(bits > 28 && isa.vector_bytes() < 64)
-}
-
-fn share_past_threshold(shape: &Shape) -> f64 {
-    if shape.is_bounded() { Threshold::new(shape).share_past(shape.top) } else { 0.0 }
+/// The longest window for which lanes count by the closed form. They must try every partition, and the number of
+/// those grows faster than a single call's work. These lengths are where the two were measured to cross.
+fn longest_with_closed_form(&CountTask { bits, isa, .. }: &CountTask) -> usize {
+    /// A sum is a few bits longer than a count, for the twos of its denominators. With more bits than this it is
+    /// unlikely to fit a lane of 32.
+    const NARROW_BITS: usize = 28;
+    // Only AVX-512 multiplies lanes of 64 bits in one instruction.
+    let multiplies_slowly = bits > NARROW_BITS && isa.vector_bytes() < 64;
+    if multiplies_slowly { 8 } else { 10 }
 }
 
 /// The cost of the closed form, if that is the way to count in lanes.
 fn closed_form_cost(task: &CountTask) -> Option<Cost> {
-    let pays = task.isa.vector_bytes() >= 32 && task.shape.n + 2 * handicap(task) <= LONGEST_PARTITIONED;
+    let pays = task.isa.vector_bytes() >= 32 && task.shape.n <= longest_with_closed_form(task);
     Polynomials::cost(&task.shape, task.bits)
-        .filter(|_| pays && share_past_threshold(&task.shape) > MILD_SHARE)
+        .filter(|_| pays && Threshold::share_past(&task.shape) > MILD_SHARE)
 }
 
 impl LaneDecoder {
@@ -71,8 +70,8 @@ impl LaneDecoder {
         {
             return None;
         }
-        let shared =
-            closed_form_cost(task).or((share_past_threshold(shape) <= TOLERABLE_SHARE).then(Cost::default))?;
+        let shared = closed_form_cost(task)
+            .or((Threshold::share_past(shape) <= TOLERABLE_SHARE).then(Cost::default))?;
         Some(shared + Cost::of_memory(0.0, LaneGroup::bytes(shape.n)))
     }
 

@@ -10,7 +10,6 @@ use super::decoder::{LaneCounting, LaneDecoder};
 use super::group::LaneGroup;
 use crate::decoder::count::Polynomials;
 use crate::decoder::unrank::{Starts, root};
-use crate::output::Out;
 use crate::vector::{LANES, Lanes, Word, any_lane, each_lane, in_lanes, in_long_lanes};
 
 impl LaneDecoder {
@@ -36,7 +35,7 @@ impl LaneDecoder {
         };
         // Each guess would have its last digit at one of these ranks.
         let mut ends = Lanes::all(0);
-        self.count(group, &Lanes::all(1), Out::array(&mut ends.0));
+        self.count(group, &Lanes::all(1), &mut ends.0);
         let following = in_lanes!(self.isa, self.find_other_digits(ranks, &ends, guessed, group));
         match self.has_narrow_windows() {
             true => in_lanes!(self.isa, self.finish::<u32>(&following, group)),

@@ -4,7 +4,7 @@
 //! dwarfs the rest. So that root is about the n-th root of the target, and a is the expansion of 1 in that
 //! base. An exact count always checks the guess, so only speed depends on the floats here.
 
-use crate::decoder::count::Threshold;
+use crate::decoder::count::{MILD_SHARE, Threshold};
 use crate::decoder::necklace::digit_sum;
 use crate::decoder::rank::rotation;
 use crate::decoder::shape::Shape;
@@ -17,9 +17,7 @@ const REACH: u64 = 1 << 50;
 /// Whether a single search should try the root first. With fewer symbols it often misses, and on a shorter
 /// cycle a table of starts is small, and quicker.
 pub fn suits(shape: &Shape, bits: usize) -> bool {
-    /// The most windows, as a share, for which a budget may bind. Their guesses miss.
-    const MILD_SHARE: f64 = 0.05;
-    let is_mild = !shape.is_bounded() || Threshold::new(shape).share_past(shape.top) <= MILD_SHARE;
+    let is_mild = Threshold::share_past(shape) <= MILD_SHARE;
     is_mild && shape.top >= 7 && (30..=REACH.ilog2() as usize).contains(&bits)
 }
 

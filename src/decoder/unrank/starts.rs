@@ -138,19 +138,16 @@ impl Starts {
     /// The index of the first prefix with at most `target` strings below it.
     #[inline(always)]
     fn first_within(&self, target: &[u64]) -> usize {
-        // The standard search has no branch to mispredict, which matters only where counts are this cheap.
-        if let &[target] = target {
-            return self.counts.partition_point(|&count| count > target);
+        // Either half is as likely, so the bisection has no branch to mispredict.
+        let mut first = 0;
+        let mut len = self.walks.len();
+        while len > 1 {
+            let half = len / 2;
+            let is_later = self.counts[(first + half - 1) * target.len()..][..target.len()].exceeds(target);
+            first = select_unpredictable(is_later, first + half, first);
+            len -= half;
         }
-        let mut candidates = 0..self.walks.len();
-        while !candidates.is_empty() {
-            let middle = candidates.start.midpoint(candidates.end);
-            match self.counts[middle * target.len()..][..target.len()].exceeds(target) {
-                true => candidates.start = middle + 1,
-                false => candidates.end = middle,
-            }
-        }
-        candidates.start
+        first
     }
 }
 

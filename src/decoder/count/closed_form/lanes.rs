@@ -83,13 +83,8 @@ impl Polynomials {
 
     /// Lists `parent` with the `repeats`-th of its smallest `part`, and all that extend that.
     fn extend(&mut self, factors: &Factors, parent: Term, part: usize, repeats: u64) {
-        let parts = parent.parts + 1;
-        let term = Term {
-            parts,
-            length: parent.length - part,
-            weight: parent.weight * parts as u64 / repeats,
-            ..parent
-        };
+        let term = parent.with_part(part, repeats);
+        let parts = term.parts;
         let mut coefficients = [0; _];
         let degree = parts + term.length;
         factors.expand(term, &mut coefficients[..=degree]);

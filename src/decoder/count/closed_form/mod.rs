@@ -24,8 +24,7 @@ pub use lanes::Polynomials;
 pub use sum::{ClosedForm, ClosedFormTables, prefix_sums};
 pub use term_cache::{CachedTerm, TermCache};
 
-use super::general::LONGEST_UNROLLED;
-use super::method::{Cost, CountTask, Method, NextDigit};
+use super::method::{Cost, CountTask, LONGEST_UNROLLED, Method, NextDigit};
 use super::solve::Solver;
 use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, bytes_of, reserved, zeroed};

@@ -60,15 +60,13 @@ impl Partitions {
                 if all.len() == MOST || count == MOST_PARENTS {
                     break 'listing;
                 }
-                let parts = term.parts + 1;
                 let repeats = if part == largest { repeats + 1 } else { 1 };
-                let weight = term.weight * parts as u64 / repeats;
-                let term = Term { parts, length: term.length - part, weight, ..term };
+                let term = term.with_part(part, repeats);
                 all.push(Partition {
                     parent: parent as u8,
                     number: count as u8,
                     part: part as u8 - 1,
-                    weight: weight as u32,
+                    weight: term.weight as u32,
                     row: layout.row(Series::Below, term),
                 });
                 parents[count] = (term, part, repeats);

@@ -55,6 +55,12 @@ impl Term {
     pub fn empty(length: usize, left: u64) -> Self {
         Self { parts: 0, open: 0, length, left, weight: 1 }
     }
+
+    /// This term with one more `part`, of which it then has so many `repeats`. The budget is left as it is.
+    pub fn with_part(self, part: usize, repeats: u64) -> Self {
+        let parts = self.parts + 1;
+        Self { parts, length: self.length - part, weight: self.weight * parts as u64 / repeats, ..self }
+    }
 }
 
 /// Visits the terms that fit `length` and `left`. `sums` has P_j up to the end of the prefix.

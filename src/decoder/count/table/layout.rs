@@ -120,17 +120,14 @@ impl TableLayout {
         }
     }
 
-    /// The columns of `row` that must be summed. Those before are never read, and those after have
-    /// the same sum as the last.
+    /// The columns of `row` that a count can read, for a prefix with this `first_digit`.
+    ///
+    /// A cell in row m is read when n - m digits have been spent, and none of them is above the first. So in a table by
+    /// budget, the columns below budget - (n - m) · `first_digit` need no sum.
     #[inline(always)]
     pub fn band(&self, row: usize, first_digit: u32) -> Range<usize> {
-        if self.axis != Axis::Budget {
-            return 0..self.columns;
-        }
-        // No digit costs more than the first, before this row's strings or within them.
-        let start = (self.columns - 1).saturating_sub((self.rows - row) * first_digit as usize);
-        let end = start.max(row * first_digit as usize) + 1;
-        let saves_a_chunk = end + self.margin < self.columns;
-        start..if saves_a_chunk { end } else { self.columns }
+        let most_spent = (self.rows - row) * first_digit as usize;
+        let start = if self.axis == Axis::Budget { (self.columns - 1).saturating_sub(most_spent) } else { 0 };
+        start..self.columns
     }
 }

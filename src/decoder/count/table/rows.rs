@@ -79,8 +79,6 @@ impl TableRows<'_> {
         first_row: usize,
         mut finish: impl FnMut(usize, usize, &mut [L]),
     ) {
-        /// Taps join in groups, because a loop whose length seldom changes is seldom mispredicted.
-        const GROUP: usize = 4;
         let layout = *self.layout;
         let cells = &self.taps.cells[..self.taps.count];
         let backs = &self.taps.backs[..self.taps.count];
@@ -89,7 +87,7 @@ impl TableRows<'_> {
         let mut active = 0;
         for index in 0..layout.rows - first_row {
             while cells.get(active).is_some_and(|&(rows, _)| rows <= index) {
-                active = cells.len().min(active + GROUP);
+                active += 1;
             }
             let taps_within = |reach: usize| match widest <= reach {
                 true => &backs[..active],
@@ -102,11 +100,7 @@ impl TableRows<'_> {
                 true => sum_taps::<L, VECTOR_BYTES>(earlier, row, band.clone(), taps_within, false),
                 false => sum_taps::<L, VECTOR_BYTES>(earlier, row, band.clone(), taps_within, true),
             }
-            let (summed, level) = row[..layout.columns].split_at_mut(band.end);
-            if !level.is_empty() {
-                level.fill(summed[band.end - 1]);
-            }
-            finish(first_row + index, band.start, &mut row[band.start..layout.columns]);
+            finish(first_row + index, band.start, &mut row[band]);
         }
     }
 
