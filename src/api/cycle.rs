@@ -310,6 +310,7 @@ impl Cycle {
     }
 
     /// Checks an `object`, and keeps it apart from the caller's array.
+    #[inline(always)]
     pub(crate) fn hold_object(&self, object: &[u32]) -> Result<Held<'_>, Error> {
         match &self.ranker {
             AnyRanker::Cycle(cycle) => cycle.hold_object(object).map(Held::Cycle),
@@ -318,6 +319,7 @@ impl Cycle {
     }
 
     /// Checks a `window`, and keeps it apart from the caller's array.
+    #[inline(always)]
     pub(crate) fn hold_window(&self, window: &[u32]) -> Result<Held<'_>, Error> {
         match &self.ranker {
             AnyRanker::Cycle(cycle) => cycle.hold_window(window).map(Held::Cycle),

@@ -15,6 +15,7 @@ pub enum Held<'a> {
 }
 
 impl Held<'_> {
+    #[inline(always)]
     pub fn write_object(self, object: &mut [Out<u32>]) -> Result<(), Error> {
         match self {
             Self::Cycle(mut query) => query.write_object(object),
@@ -23,6 +24,7 @@ impl Held<'_> {
     }
 
     /// In a list, an object is its own window.
+    #[inline(always)]
     pub fn write_window(self, window: &mut [Out<u32>]) -> Result<(), Error> {
         match self {
             Self::Cycle(mut query) => query.write_window(window),

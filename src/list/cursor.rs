@@ -24,7 +24,7 @@ impl ListCursor {
         let mut query = ranker.query()?;
         query.unrank(rank)?;
         // With more runs than this, bursts of the bits themselves are quicker.
-        let has_few_runs = 4 * codec.list.shape.n < codec.string_len();
+        let has_few_runs = 3 * codec.list.shape.n < codec.string_len();
         let (list, symbols, necklace) = if has_few_runs {
             (codec.list, Symbols::up_from(0), copied(&query.workspace().digits)?)
         } else {

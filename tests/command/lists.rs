@@ -100,6 +100,9 @@ fn every_row_of_a_listing_is_what_unrank_gives() {
         ("--de-bruijn -n 70 --alphabet zy", "99990", 2100),
         ("--ring 1500 -k 11", "1", 1500),
         ("--subset -n 120 -k 3", "9000", 25_000),
+        ("--subset -n 2000 -k 2 --from-zero", "1", 3000),
+        ("--multiset -n 9 -k 4", "1", 495),
+        ("--multiset -n 19 -k 1 --from-one", "1", 19),
         ("--multiset-frequency -n 3 -k 70", "2", 2000),
     ] {
         let first: ucycle::BigUint = start.parse().unwrap();

@@ -33,6 +33,8 @@ pub struct Subject {
     pub is_string: bool,
     /// The least and the greatest symbol, if they may be the light and the dark of a sensor's track.
     pub shades: Option<[u32; 2]>,
+    /// If a window holds the differences of an object, what the first is taken from. It may wrap below 0.
+    pub first_difference_from: Option<u32>,
     pub is_list: bool,
     /// Whether it is the pattern that debuggers use.
     pub is_cyclic: bool,
@@ -161,6 +163,11 @@ impl Subject {
         let Named { spec, objects, symbols, is_string, shades } = Named::new(options, output)?;
         let cycle = Cycle::new(spec).map_err(|error| error.to_string())?;
         let length = cycle.length();
+        let first_difference_from = match objects {
+            Notation::Numbers { least, .. } if options.kind.subset => Some(least.wrapping_sub(1)),
+            Notation::Numbers { least, .. } if options.kind.multiset => Some(least),
+            _ => None,
+        };
         let offsets = options.offsets || options.kind.cyclic;
         Ok(Self {
             cycle,
@@ -170,6 +177,7 @@ impl Subject {
             symbols,
             is_string,
             shades,
+            first_difference_from,
             is_list: options.is_list(),
             is_cyclic: options.kind.cyclic,
             offsets,

@@ -7,6 +7,7 @@ use super::letters::Letters;
 use super::positions::{Positions, Stretch};
 use crate::output::{Output, Stop};
 use crate::subject::Subject;
+use crate::text::notation::Notation;
 
 /// Text is copied in chunks of this many bytes, which need no call. What a chunk writes too much is overwritten.
 const CHUNK: usize = 32;
@@ -121,22 +122,33 @@ impl<'a> Rows<'a> {
         let kept = window_len - self.stride;
         self.words.resize(kept + rows * self.stride, 0);
         self.cursor.read(&mut self.words[kept..]);
+        // Windows may overlap, so each stride of symbols is written once, and a window is cut from that text.
+        let mut symbols = Vec::new();
+        let mut starts = vec![0];
+        for stride in self.words.chunks(self.stride) {
+            subject.symbols.write(stride, true, &mut symbols);
+            starts.push(symbols.len());
+        }
+        let comma = usize::from(matches!(subject.symbols, Notation::Numbers { .. }));
+
         self.text.clear();
-        for (row, window) in self.words.windows(window_len).step_by(self.stride).enumerate() {
+        for (row, ends) in starts.windows(window_len / self.stride + 1).enumerate() {
+            let window = &symbols[ends[0] + comma..ends[ends.len() - 1]];
             let row_start = self.text.len();
             if let Some(ending) = stretch.endings.get(row) {
                 self.text.extend_from_slice(&stretch.start);
-                self.text.extend_from_slice(&ending[..stretch.ending_len]);
+                self.text.extend_from_slice(ending);
+                self.text.truncate(row_start + stretch.start.len() + stretch.ending_len);
             }
             let window_start = self.text.len();
-            subject.symbols.write(window, false, &mut self.text);
+            self.text.extend_from_slice(window);
             let window_end = self.text.len();
             if !subject.is_list {
                 self.text.push(b'\t');
                 if subject.is_string {
-                    self.text.extend_from_within(window_start..window_end);
+                    self.text.extend_from_slice(window);
                 } else {
-                    subject.cycle.from_window(window, &mut self.object)?;
+                    find_set(subject, &self.words[row..][..window_len], &mut self.object)?;
                     subject.objects.write(&self.object, false, &mut self.text);
                 }
             }
@@ -170,6 +182,17 @@ impl<'a> Rows<'a> {
         let [window, object] = [window, object].map(String::from_utf8_lossy);
         format!("{position:>position_width$}  {window:window_width$}  {object}\n").into_bytes()
     }
+}
+
+/// Sets `set` to the one that a `window` stands for. The library would check the window too, which takes longer than
+/// all the rest of a row.
+fn find_set(subject: &Subject, window: &[u32], set: &mut [u32]) -> Result<(), ucycle::Error> {
+    let Some(mut sum) = subject.first_difference_from else { return subject.cycle.from_window(window, set) };
+    for (element, &difference) in set.iter_mut().zip(window) {
+        sum = sum.wrapping_add(difference);
+        *element = sum;
+    }
+    Ok(())
 }
 
 /// Copies `len` bytes, and adds `shift` to each. Both slices have room up to the end of the last chunk.

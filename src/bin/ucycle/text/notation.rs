@@ -50,10 +50,7 @@ impl Notation {
             }
             Self::Numbers { .. } => {
                 for (index, &value) in values.iter().enumerate() {
-                    if continued || index > 0 {
-                        text.push(b',');
-                    }
-                    write_number(value, text);
+                    write_number(value, continued || index > 0, text);
                 }
             }
         }
@@ -77,14 +74,32 @@ impl Notation {
     }
 }
 
-#[inline(always)]
-fn write_number(value: u32, text: &mut Vec<u8>) {
-    if value >= 100 {
-        return text.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+/// A comma and the digits of each number below 1,000, and how many bytes those are.
+static SMALL_NUMBERS: [([u8; 4], u8); 1000] = {
+    let mut texts = [([0; 4], 0); 1000];
+    let mut number = 0;
+    while number < texts.len() {
+        let [hundreds, tens, ones] =
+            [b'0' + (number / 100) as u8, b'0' + (number / 10 % 10) as u8, b'0' + (number % 10) as u8];
+        texts[number] = match number {
+            0..10 => ([b',', ones, 0, 0], 2),
+            10..100 => ([b',', tens, ones, 0], 3),
+            _ => ([b',', hundreds, tens, ones], 4),
+        };
+        number += 1;
     }
-    // Whether a small number has one digit or two is as good as random, so this has no branch on that.
-    let has_one_digit = value < 10;
-    let digits = u16::from_le_bytes([b'0' + (value / 10) as u8, b'0' + (value % 10) as u8]);
-    text.extend_from_slice(&(digits >> (8 * u32::from(has_one_digit))).to_le_bytes());
-    text.truncate(text.len() - usize::from(has_one_digit));
+    texts
+};
+
+/// Appends `value`, perhaps after a comma. A small one is a copy of constant size, with no branch on its length.
+#[inline(always)]
+fn write_number(value: u32, has_comma: bool, text: &mut Vec<u8>) {
+    let Some(&(bytes, len)) = SMALL_NUMBERS.get(value as usize) else {
+        text.extend(has_comma.then_some(b','));
+        return text.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+    };
+    let skipped = u8::from(!has_comma);
+    let end = text.len() + usize::from(len - skipped);
+    text.extend_from_slice(&(u32::from_le_bytes(bytes) >> (8 * skipped)).to_le_bytes());
+    text.truncate(end);
 }
