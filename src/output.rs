@@ -2,6 +2,9 @@
 //!
 //! A C caller's output may be uninitialised, and Rust forbids a `&mut [u32]` to such memory. So every
 //! layer writes its results to `&mut [Out<u32>]`, which cannot be read.
+//!
+//! It reaches the decoder only where that writes straight to the caller's array: the generator and the lanes. Passing
+//! just the lanes' ranks through a buffer made a batch of short windows 7% to 12% slower.
 
 #![allow(unsafe_code)]
 
@@ -21,6 +24,11 @@ impl<T: Copy> Out<T> {
     pub fn slice(values: &mut [T]) -> &mut [Self] {
         // SAFETY: the layouts are the same, and what is written comes from `new`, so it is initialised.
         unsafe { std::slice::from_raw_parts_mut(values.as_mut_ptr().cast(), values.len()) }
+    }
+
+    #[inline(always)]
+    pub fn array<const LEN: usize>(values: &mut [T; LEN]) -> &mut [Self; LEN] {
+        Self::slice(values).try_into().expect("the length is the same")
     }
 
     /// Writes `values` to the start of `places`.

@@ -180,7 +180,7 @@ fn check_lanes(cycle: &Cycle, ranker: &Ranker<impl Numbering>) -> Option<usize> 
     let (ranks, mut objects) = sample(cycle);
     let mut query = ranker.query().unwrap();
     let group = query.lane_group();
-    ranker.numbering.rank_in_lanes(&objects, group, &mut [0; LANES]);
+    ranker.numbering.rank_in_lanes(&objects, group, Out::array(&mut [0; LANES]));
     assert_eq!(group.failures().count(), 0, "{cycle:?}");
     ranker.numbering.unrank_in_lanes(ranks.first_chunk().unwrap(), group, Out::slice(&mut objects));
     assert!(LANES - group.failures().count() > LANES / 4, "{cycle:?}");

@@ -99,7 +99,7 @@ impl Numbering for CycleCore {
         self.decoder.lanes.as_ref()
     }
 
-    fn rank_in_lanes(&self, objects: &[u32], group: &mut LaneGroup, ranks: &mut [u64; LANES]) {
+    fn rank_in_lanes(&self, objects: &[u32], group: &mut LaneGroup, ranks: &mut [Out<u64>; LANES]) {
         let lanes = self.lanes().expect("this path was chosen");
         self.codec.read_group(objects, group);
         self.renumbering.rank_in_lanes(lanes, group, ranks);
@@ -113,6 +113,7 @@ impl Numbering for CycleCore {
 
 impl Ranker<CycleCore> {
     /// A query that holds the digits of an `object`, which is on the cycle.
+    #[inline(always)]
     pub fn hold_object(&self, object: &[u32]) -> Result<Query<'_, CycleCore>, Error> {
         let mut query = self.query()?;
         query.read_object(object)?;
@@ -121,6 +122,7 @@ impl Ranker<CycleCore> {
     }
 
     /// A query that holds the digits of a `window`, which is on the cycle.
+    #[inline(always)]
     pub fn hold_window(&self, window: &[u32]) -> Result<Query<'_, CycleCore>, Error> {
         let mut query = self.query()?;
         query.read_window(window)?;

@@ -12,14 +12,29 @@
 //! | [`count`] | how many strings lie below a necklace |
 //! | [`generate`] | the symbols from some place on |
 //! | [`rank`] | from a window to its position, by one count |
-//! | [`search`] | from a position to its necklace, by a few |
+//! | [`unrank`] | from a position to its necklace, by a few counts |
 //! | [`lanes`] | both of those for a batch of short windows, in vectors |
 //! | [`locals`] | the wide numbers that a query works with |
 //! | [`plan`] | the choice among the ways to count |
 //! | [`cycle`] | the [`CycleDecoder`], which puts all those together |
 //! | [`list`] | the [`ListDecoder`], which numbers the necklaces themselves |
 //!
-//! Each uses only those above it. docs/algorithm.md has the proofs.
+//! Each uses only those above it. docs/algorithm.md works an example, and docs/counting.md explains each way to
+//! count. These words mean the same in every file:
+//!
+//! | word | meaning |
+//! | --- | --- |
+//! | `top`, `budget`, `left` | the largest digit, the largest digit sum, and what some digits leave of that sum |
+//! | prenecklace, prefix | the first digits of a necklace. A prefix counts as if padded with zeros |
+//! | below | the strings within the budget whose largest rotation is less than a prefix |
+//! | block | the first j - 1 digits of a prefix, and then a digit less than its next |
+//! | endings of a digit | the ways to end a block on a smaller digit, and fill the rest of the window with blocks |
+//! | shortfall | the sum of `top` less each digit |
+//! | width | how many limbs, of 64 bits each, a number has |
+//! | tables, scratch | what all queries share, and what one query works in |
+//!
+//! A special case says at its head which shapes it serves, and what it gains. A gain of 2 means that those calls take
+//! twice as long with it switched off, on the machine of docs/performance.md.
 
 mod count;
 mod cycle;

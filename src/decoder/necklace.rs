@@ -1,10 +1,11 @@
 //! Necklaces: strings that are the largest of their rotations. A prefix of one is a *prenecklace*.
 //!
-//! The step from one necklace to the next is here, because searching and generating both take it.
+//! The step from one necklace to the next is here, because unranking and generating both take it.
 
 use super::shape::Shape;
 
-/// The shortest period of a prenecklace.
+/// The shortest period of a prenecklace. Each digit repeats the one a period earlier, or else is smaller than that, and
+/// then everything up to it is one period.
 #[inline]
 pub fn period(prenecklace: &[u32]) -> usize {
     let mut period = 1;
@@ -25,7 +26,8 @@ pub fn digit_sum(digits: &[u32]) -> u64 {
     digits.iter().map(|&digit| u64::from(digit)).sum()
 }
 
-/// Long windows are scanned and copied this many digits at a time, which is vector work.
+/// Long windows are scanned and converted this many digits at a time, which is vector work. In a scan for zeros that
+/// gains 1.4 when generating sparse windows of 1,000 digits.
 pub const SCAN_LEN: usize = 16;
 
 #[inline(always)]
@@ -97,9 +99,10 @@ impl Walk {
         self.step_at(shape, digits, last_nonzero(digits));
     }
 
-    /// The same, given the index of the `last` digit that is not 0.
+    /// Takes that step, given the index of the `last` digit that is not 0. None if all are.
     #[inline(always)]
     pub fn step_at(&mut self, shape: &Shape, digits: &mut [u32], last: Option<usize>) {
+        debug_assert_eq!(last, last_nonzero(digits));
         let kept = match last {
             Some(last) => {
                 digits[last] -= 1;
@@ -120,42 +123,41 @@ impl Walk {
 
     /// Replaces the zeros after the aperiodic `digits[..kept]` to give the largest necklace.
     ///
-    /// That repeats the prefix as far as it can. A repeat that the end cuts short is no necklace,
+    /// The largest prenecklace repeats the prefix to the end. A repeat that the end cuts short is no necklace,
     /// so its last non-zero digit is lowered, and what follows is completed in the same way.
-    /// For 2 1 0 0 0 it gives 2 1 2 1, then lowers the last 2 that it would add: 2 1 2 1 1.
+    /// For 2 1 0 0 0 that is 2 1 2 1 2, whose last repeat is cut short, and so it gives 2 1 2 1 1.
     /// Trying each prenecklace in turn instead would take O(n²) and more on sparse strings.
     #[inline(never)]
     fn complete(&mut self, digits: &mut [u32], kept: usize) {
         let n = digits.len();
         let mut end = kept;
-        let mut tail = n - kept;
-        if tail >= kept {
-            tail = n % kept;
-            if !self.repeat(digits, kept..n - tail) {
+        let mut short = n - kept;
+        if short >= kept {
+            short = n % kept;
+            if !self.repeat(digits, kept..n - short) {
                 return;
             }
-            if tail == 0 {
+            if short == 0 {
                 self.period = kept;
                 return;
             }
-            end = n - tail;
+            end = n - short;
         }
         while end < n {
-            tail = 1 + last_nonzero(&digits[..tail.min(n - end)]).expect("the first digit is not 0");
+            short = 1 + last_nonzero(&digits[..short.min(n - end)]).expect("the first digit is not 0");
             // A lone 1 is lowered to 0, and so is every digit after it.
-            if tail == 1 && digits[0] == 1 {
+            if short == 1 && digits[0] == 1 {
                 return;
             }
-            let lowered = end + tail - 1;
-            if !self.repeat(digits, end..lowered) || !self.spend(digits, lowered, digits[tail - 1] - 1) {
+            let lowered = end + short - 1;
+            if !self.repeat(digits, end..lowered) || !self.spend(digits, lowered, digits[short - 1] - 1) {
                 return;
             }
-            end += tail;
+            end += short;
         }
     }
 
-    /// Copies the first digits, one by one, over the zeros in `range`. Returns false if the budget
-    /// ran out.
+    /// Copies the first digits over the zeros in `range`. Returns false if the budget ran out.
     #[inline(always)]
     fn repeat(&mut self, digits: &mut [u32], range: std::ops::Range<usize>) -> bool {
         let start = range.start;

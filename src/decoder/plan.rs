@@ -15,14 +15,14 @@ pub const MAX_STEPS: u64 = 1 << 37;
 /// The most steps for what a handle cannot do without. Many of them divide, so they are slower than those of a rank.
 pub const MAX_SETUP_STEPS: u64 = 1 << 29;
 
-/// Why no plan will do: what the most modest one needs.
+/// Why no plan is within the limits: the bytes or steps that the most modest one needs.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Excess {
     Bytes(f64),
     Steps(f64),
 }
 
-/// The description of a decoder.
+/// The description of a decoder, which is made and compared without allocating.
 pub trait Plan: Copy {
     type Shape: Measure;
 
@@ -37,7 +37,7 @@ pub trait Plan: Copy {
     /// Adds what only makes it quicker, as far as `spare_bytes` allow.
     fn with_extras(self, spare_bytes: f64) -> Self;
 
-    /// That of one rank. The shared bytes include those that are held only while the decoder is built.
+    /// The cost of one rank, and of the decoder. The shared bytes include those that are held only while the decoder is built.
     fn cost(&self) -> Cost;
 
     /// The quickest plan within the limits.
@@ -58,11 +58,11 @@ pub trait Plan: Copy {
 /// What the counts of a plan may use. A cycle has one count, and a list has one for each term.
 #[derive(Clone, Copy, Debug)]
 pub struct Allowance {
-    /// For each count, unless it has no way that takes so few.
+    /// The most steps for each count. If every way takes more, the one with the fewest is allowed.
     pub most_steps: f64,
     /// The most limbs in a number.
     pub widest: usize,
-    /// For all of them together, beyond the least that each needs.
+    /// The memory that the counts may take together, beyond the least that each needs.
     pub spare_bytes: f64,
 }
 
@@ -115,5 +115,7 @@ impl<T: Copy> Field<'_, T> {
 
 /// What any query costs besides its counts, with numbers of `width` limbs. The shared number is the length.
 pub fn call_cost(width: usize) -> Cost {
-    Cost { width, typical_cycles: 100.0, ..Cost::of_memory(bytes_of::<u64>(width), Locals::bytes(width)) }
+    /// About what checking a window and finding its largest rotation take.
+    const CYCLES: f64 = 100.0;
+    Cost { width, typical_cycles: CYCLES, ..Cost::of_memory(bytes_of::<u64>(width), Locals::bytes(width)) }
 }

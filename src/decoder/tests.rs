@@ -1,8 +1,14 @@
 //! Forces every method, number width and instruction set on the same inputs.
+//!
+//! A plan that would be too slow or too large is left out. So each check returns the ways to count that it did
+//! compare, and each test says which those must be.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
 
 use num_bigint::BigUint;
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
+use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 use super::count::{CountPlan, CountTask, Threshold};
 use super::*;
@@ -12,6 +18,15 @@ use crate::vector::Isa;
 
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
+type Compared = BTreeSet<&'static str>;
+
+const EVERY_WAY: [&str; 7] =
+    ["recurrence", "table", "turned table", "small table", "tabled closed form", "closed form", "complement"];
+
+fn ways(decoders: &[(CycleDecoder, CycleScratch)]) -> Compared {
+    decoders.iter().map(|(decoder, _)| decoder.tables.plan.way()).collect()
 }
 
 /// A decoder for each way to count. Claiming more bits than the length has forces wider numbers.
@@ -105,15 +120,21 @@ fn every_method_matches_the_definition_on_longer_cycles() {
 
 /// With every budget, for each window length and largest digit.
 fn check_every_position(sizes: &[(u32, u32)]) {
+    let mut compared = Compared::new();
     for &(n, top) in sizes {
         for budget in 0..=n * top {
-            check_positions(Shape::new(n, top, budget.into()), usize::MAX);
+            let shape = Shape::new(n, top, budget.into());
+            let ways = check_positions(shape, usize::MAX);
+            let candidates = CountPlan::candidates(CountTask::new(shape, 1, Isa::best()));
+            assert_eq!(ways, candidates.iter().flatten().map(CountPlan::way).collect(), "{shape:?}");
+            compared.extend(ways);
         }
     }
+    assert_eq!(compared, EVERY_WAY.into());
 }
 
 /// About `most` positions, evenly spread. Generation is checked at all of them.
-fn check_positions(shape: Shape, most: usize) {
+fn check_positions(shape: Shape, most: usize) -> Compared {
     let cycle = cycle_by_definition(shape);
     assert_eq!(big(&shape.length().unwrap()), cycle.len().into(), "{shape:?}");
     let mut decoders = every_decoder(shape, &[1, 33, 65, 129]);
@@ -132,13 +153,15 @@ fn check_positions(shape: Shape, most: usize) {
     let mut generated = vec![0; 2 * cycle.len()];
     Generator::of_cycle(shape, Symbols::up_from(0)).read(&mut place, necklace, Out::slice(&mut generated));
     assert!(generated == cycle.repeat(2), "{shape:?}");
+    ways(&decoders)
 }
 
 /// Runs of zeros that are long enough to be skipped, in windows long enough to repeat them.
 #[test]
 fn every_method_matches_the_definition_on_sparse_windows() {
     for (n, top, budget) in [(150, 1, 2), (97, 1, 3), (90, 3, 3), (72, 1, 4), (57, 2, 4)] {
-        check_positions(Shape::new(n, top, budget), 40);
+        let compared = check_positions(Shape::new(n, top, budget), 40);
+        assert!(compared.is_superset(&["table", "turned table", "small table"].into()), "{compared:?}");
     }
 }
 
@@ -148,16 +171,18 @@ fn shapes() -> impl Strategy<Value = Shape> {
         .prop_map(|((n, top), share)| Shape::new(n, top, (f64::from(n * top) * share * share) as u64))
 }
 
-proptest! {
-    #![proptest_config(seeded(200))]
-
-    #[test]
-    fn every_method_agrees_at_large_sizes(
-        shape in shapes(),
-        draws in prop::collection::vec((any::<[u64; 4]>(), 0..256usize, any::<bool>()), 4),
-    ) {
-        check_agreement(shape, &draws);
-    }
+#[test]
+fn every_method_agrees_at_large_sizes() {
+    let draws = prop::collection::vec((any::<[u64; 4]>(), 0..256usize, any::<bool>()), 4);
+    let all = RefCell::new(Compared::new());
+    let outcome = TestRunner::new(seeded(200)).run(&(shapes(), draws), |(shape, draws)| {
+        let compared = check_agreement(shape, &draws);
+        prop_assert!(compared.len() >= 2 || !shape.is_bounded(), "only {compared:?}");
+        all.borrow_mut().extend(compared);
+        Ok(())
+    });
+    outcome.unwrap();
+    assert_eq!(all.into_inner(), EVERY_WAY.into());
 }
 
 /// On both sides of each size at which a method changes or stops applying.
@@ -172,8 +197,15 @@ fn every_method_agrees_at_its_edges() {
     let small_tables = [(254, 1, 5), (255, 1, 5), (20, 3, 15), (20, 3, 16), (20, 3, 31), (20, 3, 32)];
     let closed_forms = [(8, 50, 50), (9, 50, 50), (16, 20, 40), (17, 20, 40), (64, 9, 9), (65, 9, 9)];
     let halvings = [(40, 1, 40), (41, 1, 41), (50, 3, 50), (62, 1, 62), (63, 1, 63), (64, 1, 64)];
-    for (n, top, budget) in small_tables.into_iter().chain(closed_forms).chain(halvings) {
-        check_agreement(Shape::new(n, top, budget), &draws);
+    let edges = [("small table", small_tables), ("closed form", closed_forms), ("recurrence", halvings)];
+    for (way, sizes) in edges {
+        for (n, top, budget) in sizes {
+            let compared = check_agreement(Shape::new(n, top, budget), &draws);
+            let is_past_the_edge = matches!((n, budget), (255, 5) | (20, 32) | (65, 9) | (50, 50));
+            assert_eq!(compared.contains(way), !is_past_the_edge, "{compared:?} for {n}, {top}, {budget}");
+            // A rank by halving is compared with the unrank, which runs the recurrence.
+            assert!(way == "recurrence" || compared.contains("table"), "{compared:?}");
+        }
     }
 }
 
@@ -195,24 +227,28 @@ fn every_method_agrees_around_the_threshold() {
             limbs.resize(4, 0);
             (limbs.try_into().unwrap(), 0, false)
         });
-        check_agreement(shape, &draws.collect::<Vec<_>>());
+        let compared = check_agreement(shape, &draws.collect::<Vec<_>>());
+        assert!(compared.contains("complement") && compared.contains("table"), "{compared:?}");
     }
 }
 
-/// Sums of such digits leave a lane few bits to spare, and a last digit can pass 2^31.
+/// Sums of such digits leave a lane few bits to spare, and a last digit can pass 2^31. No table would fit, so one
+/// way is compared with itself: at each width, rank against unrank, and each window against the next.
 #[test]
-fn every_method_agrees_on_the_largest_digits() {
+fn every_width_agrees_on_the_largest_digits() {
     let draws: Vec<_> = (1..40).map(|i| ([u64::MAX / (2 * i + 1); 4], 0, i % 2 == 0)).collect();
     for n in [1, 2, 3, 7] {
         for digits_spent in 1..=n {
-            check_agreement(Shape::new(n, u32::MAX - 1, u64::from(digits_spent) * 0xffff_fffe), &draws);
+            let compared =
+                check_agreement(Shape::new(n, u32::MAX - 1, u64::from(digits_spent) * 0xffff_fffe), &draws);
+            assert!(compared.contains(if digits_spent < n { "closed form" } else { "recurrence" }));
         }
     }
     check_agreement(Shape::new(40, u32::MAX - 1, u64::MAX), &draws);
 }
 
 /// Each draw is a distance, a shift to shorten it by, and whether it is from the end of the cycle.
-fn check_agreement(shape: Shape, draws: &[([u64; 4], usize, bool)]) {
+fn check_agreement(shape: Shape, draws: &[([u64; 4], usize, bool)]) -> Compared {
     let mut decoders = every_decoder(shape, &[1, 65, 129]);
     let length = big(&shape.length().unwrap());
     for &(limbs, shift, from_end) in draws {
@@ -226,4 +262,25 @@ fn check_agreement(shape: Shape, draws: &[([u64; 4], usize, bool)]) {
             assert_eq!(rank(decoder, &window), position, "{:?}", decoder.0.tables.plan);
         }
     }
+    ways(&decoders)
+}
+
+#[test]
+fn the_manuals_table_of_shapes_names_the_way_that_each_gets() {
+    let rows = include_str!("../../docs/counting.md")
+        .lines()
+        .map(|line| line.split('|').map(str::trim).collect::<Vec<_>>());
+    let mut named = Compared::new();
+    for row in rows {
+        let ["", _, _, numbers, way, ""] = row[..] else { continue };
+        let numbers: Vec<u32> =
+            numbers.split(' ').filter_map(|number| number.replace(',', "").parse().ok()).collect();
+        let [n, top, budget] = numbers[..] else { continue };
+        let shape = Shape::new(n, top, budget.into());
+        let bits = CyclePlan::count_bits(&shape.length().unwrap());
+        let plan = CyclePlan::choose(shape, bits, Isa::best(), 1e9).unwrap();
+        assert_eq!(plan.count.way(), way, "{shape:?}");
+        named.insert(way);
+    }
+    assert_eq!(named, EVERY_WAY.into());
 }

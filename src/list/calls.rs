@@ -88,7 +88,7 @@ impl Numbering for ListCore {
         self.decoder.lanes.as_ref()
     }
 
-    fn rank_in_lanes(&self, strings: &[u32], group: &mut LaneGroup, ranks: &mut [u64; LANES]) {
+    fn rank_in_lanes(&self, strings: &[u32], group: &mut LaneGroup, ranks: &mut [Out<u64>; LANES]) {
         let shape = &self.codec.list.shape;
         group.read_strings(strings, self.codec.symbols, shape.top, shape.budget);
         self.lanes().expect("this path was chosen").rank(group, ranks);
@@ -102,6 +102,7 @@ impl Numbering for ListCore {
 
 impl Ranker<ListCore> {
     /// A query that holds the necklace of which `string` is a rotation.
+    #[inline(always)]
     pub fn hold(&self, string: &[u32]) -> Result<Query<'_, ListCore>, Error> {
         let mut query = self.query()?;
         query.read_object(string)?;

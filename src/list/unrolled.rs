@@ -1,4 +1,4 @@
-//! A copy of rank for each short length, for lists with no bound. An unrank is mostly a search, and would gain little.
+//! A copy of rank for each short length, for lists with no bound. An unrank would gain little.
 
 use super::core::ListCore;
 use crate::decoder::largest_rotation;

@@ -30,7 +30,7 @@ pub trait Numbering: Sized + Sync {
     /// None if batches are not decoded in lanes. Otherwise the next two may be called.
     fn lanes(&self) -> Option<&LaneDecoder>;
     /// Ranks the first [`LANES`] objects, but for those that it marks in `group` as failed.
-    fn rank_in_lanes(&self, objects: &[u32], group: &mut LaneGroup, ranks: &mut [u64; LANES]);
+    fn rank_in_lanes(&self, objects: &[u32], group: &mut LaneGroup, ranks: &mut [Out<u64>; LANES]);
     /// Unranks in the same way.
     fn unrank_in_lanes(&self, ranks: &[u64; LANES], group: &mut LaneGroup, objects: &mut [Out<u32>]);
 }

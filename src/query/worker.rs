@@ -39,11 +39,10 @@ impl<N: Numbering> Worker<'_, N> {
             }
             return;
         }
-        let mut found = [0; LANES];
         for start in groups(ranks.len()) {
             let group = self.query.as_mut().expect("lanes have a workspace").lane_group();
-            numbering.rank_in_lanes(&objects[start * len..], group, &mut found);
-            Out::copy(&mut ranks[start..], &found);
+            let found = ranks[start..].first_chunk_mut().expect("a group is full");
+            numbering.rank_in_lanes(&objects[start * len..], group, found);
             for lane in group.failures() {
                 ranks[start + lane] = rank_one(self, start + lane);
             }

@@ -102,7 +102,7 @@ macro_rules! for_constant {
 }
 pub(crate) use for_constant;
 
-/// The same, where the number is known to be one of the cases.
+/// Works out an expression as `for_constant` does, where the number is known to be one of the cases.
 macro_rules! with_constant {
     ($($arguments:tt)*) => {
         $crate::vector::for_constant!($($arguments)*).expect("every case is listed")

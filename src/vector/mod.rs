@@ -56,7 +56,8 @@ macro_rules! in_lanes {
 }
 pub(crate) use in_lanes;
 
-/// The same for work that pays only on vectors of 32 bytes or more, and so needs no portable copy.
+/// Works out an expression as `in_lanes` does, for work that pays only on vectors of 32 bytes or more. It has no
+/// portable copy, which keeps the library small.
 macro_rules! in_long_lanes {
     ($isa:expr, $work:expr) => {
         $isa.run_closure::<false, _>(

@@ -1,8 +1,12 @@
-//! Numbers too wide for a lane, cut into planes that leave spare bits in each lane.
+//! Numbers that are too wide for a lane, cut into *planes*.
 //!
-//! Our recurrences are linear, so they can run over one whole plane at a time, with no carries
-//! between lanes: what overflows is set aside, and is the input of the next plane's run. A plane is
-//! small enough to stay in cache, and the terms that are too small to reach it cost nothing.
+//! Plane p of a table holds the p-th group of bits of every number, with some bits to spare in each lane. The
+//! recurrences only add and multiply by small digits, so they can run over one whole plane at a time, in vectors, with
+//! no carries between lanes. What overflows a lane is set aside, and is the input of the next plane's run. A plane is
+//! small enough to stay in cache, and the numbers that are too small to reach it cost nothing.
+//!
+//! Planes serve every count of more than 64 bits but the closed form's. In the recurrence they gain 2.5 to 11 over
+//! adding each number limb by limb.
 //!
 //! In decimal, with a digit to a plane, 27 + 58 is first 7 + 8 = 15. The 5 stays, and the 1 is carried to 2 + 5.
 
@@ -19,6 +23,7 @@ pub struct Planes {
 impl Planes {
     /// For numbers of `bits` bits, of which one sum adds or subtracts `terms` at most.
     pub fn new(bits: usize, terms: u64) -> Self {
+        // A lane keeps room for the sum of so many terms, a carry and a sign.
         let lane_bits = 62 - bit_len(terms);
         Self { count: if bits <= 64 { 1 } else { bits.div_ceil(lane_bits) }, bits: lane_bits }
     }

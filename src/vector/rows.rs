@@ -20,6 +20,7 @@ pub fn sum_taps<'a, L: Word, const VECTOR_BYTES: usize>(
     taps_within: impl Fn(usize) -> &'a [usize],
     alternate: bool,
 ) {
+    debug_assert!(lanes.end <= row.len());
     let vector = VECTOR_BYTES / size_of::<L>();
     let mut start = lanes.start;
     while start < lanes.end {
@@ -33,6 +34,7 @@ pub fn sum_taps<'a, L: Word, const VECTOR_BYTES: usize>(
     }
 }
 
+/// Sums `len` lanes from `start` on, in registers, and returns `len`.
 #[inline(always)]
 fn sum_chunk<L: Word>(
     earlier: &[L],

@@ -27,6 +27,7 @@ pub fn to_columns(rows: &[u32], columns: &mut [Lanes<u32>]) {
     }
 
     let len = columns.len();
+    debug_assert!(rows.len() >= LANES * len);
     if len <= TILE {
         return with_constant!(LEN = len, one of [1 2 3 4 5 6 7 8], of_short_rows::<LEN>(rows, columns));
     }

@@ -24,12 +24,13 @@ pub trait Word:
     fn minus(self, other: Self) -> Self;
     fn times(self, other: Self) -> Self;
 
-    /// A shift to the left, by `bits` modulo the width. The next is the same to the right.
+    /// A shift to the left, by `bits` modulo the width.
     #[inline(always)]
     fn shifted_up(self, bits: u32) -> Self {
         self << (bits % Self::BITS)
     }
 
+    /// A shift to the right, by `bits` modulo the width.
     #[inline(always)]
     fn shifted_down(self, bits: u32) -> Self {
         self >> (bits % Self::BITS)
@@ -41,6 +42,7 @@ pub trait Word:
         (!Self::default()).shifted_down(bits.wrapping_neg())
     }
 
+    /// The low 32 bits.
     #[inline(always)]
     fn low(self) -> u32 {
         Into::<u64>::into(self) as u32

@@ -24,6 +24,7 @@ mod rings;
 mod search;
 mod sequences;
 mod stored_ranks;
+mod worked_example;
 
 /// SplitMix64.
 fn random(state: &mut u64) -> u64 {

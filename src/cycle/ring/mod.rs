@@ -17,6 +17,7 @@ use crate::decoder::{CycleDecoder, LaneDecoder, LaneGroup, Place};
 use crate::error::{Cause, Error};
 use crate::memory::OutOfMemory;
 use crate::number::{to_u128, two_limbs};
+use crate::output::Out;
 use crate::vector::LANES;
 use base::Base;
 use pieces::Ring;
@@ -82,13 +83,13 @@ impl Renumbering {
     }
 
     /// Ranks the digits in `group`, and fails the lanes that are not on the ring.
-    pub fn rank_in_lanes(&self, lanes: &LaneDecoder, group: &mut LaneGroup, ranks: &mut [u64; LANES]) {
+    pub fn rank_in_lanes(&self, lanes: &LaneDecoder, group: &mut LaneGroup, ranks: &mut [Out<u64>; LANES]) {
         let Self::Ring(ring) = self else { return lanes.rank(group, ranks) };
         let mut base_ranks = [0; LANES];
-        lanes.rank(group, &mut base_ranks);
+        lanes.rank(group, Out::array(&mut base_ranks));
         for (lane, base_rank) in base_ranks.into_iter().enumerate() {
             let rank = ring.rank(base_rank.into());
-            ranks[lane] = rank.unwrap_or(0);
+            ranks[lane] = Out::new(rank.unwrap_or(0));
             group.failed[lane] |= u32::from(rank.is_none());
         }
     }

@@ -37,9 +37,9 @@ impl CountPlan {
     }
 
     fn new(task: CountTask, method: Option<AnyMethod>) -> Self {
-        /// The share of queries for which a method is priced, however mild the bound. It keeps the worst in view.
+        /// However mild the bound, the method is priced for this share of the queries, so that the slowest stay quick.
         const LEAST_SHARE: f64 = 0.01;
-        /// What a call saves if it can be unrolled.
+        /// The cycles that a call saves if it can be unrolled. Of the methods, only the closed form allows that.
         const UNROLLED_SAVING: f64 = 150.0;
         let threshold = Threshold::new(&task.shape);
         let mut cost = Ways::cost(&task);
@@ -49,10 +49,8 @@ impl CountPlan {
             let mut below_threshold = cost.typical_cycles;
             cost = method.cost(&task)
                 + Cost::of_memory(0.0, Ways::cost(&Ways::beside_a_method(&task)).scratch_bytes);
-            if !(matches!(method, AnyMethod::ClosedForm(_))
-                && cost.width == 1
-                && task.shape.n <= LONGEST_UNROLLED)
-            {
+            let is_short = cost.width == 1 && task.shape.n <= LONGEST_UNROLLED;
+            if !(is_short && matches!(method, AnyMethod::ClosedForm(_))) {
                 below_threshold += UNROLLED_SAVING;
             }
             cost.typical_cycles = share * cost.typical_cycles + (1.0 - share) * below_threshold;
@@ -61,13 +59,27 @@ impl CountPlan {
         Self { task, cost, method, threshold }
     }
 
+    /// The name that docs/counting.md gives this way to count.
+    #[cfg(test)]
+    pub fn way(&self) -> &'static str {
+        match self.method {
+            None => "recurrence",
+            Some(AnyMethod::Table(layout)) if layout.has_a_row_for_each_length() => "table",
+            Some(AnyMethod::Table(_)) => "turned table",
+            Some(AnyMethod::SmallTable(_)) => "small table",
+            Some(AnyMethod::ClosedForm(layout)) if layout.tabled > 0 => "tabled closed form",
+            Some(AnyMethod::ClosedForm(_)) => "closed form",
+            Some(AnyMethod::Complement(_)) => "complement",
+        }
+    }
+
     /// Whether the strings below `prefix` include some that are over the budget.
     #[inline(always)]
     pub(super) fn count_needs_method(&self, prefix: &[u32]) -> bool {
         self.method.is_some() && self.threshold.compare(prefix).is_gt()
     }
 
-    /// Whether they may, once a search has added digits to it.
+    /// Whether the strings below `prefix` may be over the budget, once a guess has added digits to it.
     #[inline(always)]
     pub(super) fn guess_needs_method(&self, prefix: &[u32]) -> bool {
         self.method.is_some() && self.threshold.compare(prefix).is_ge()
@@ -109,7 +121,7 @@ impl CountTables {
         GeneralCounter { shared: self, scratch, temporaries }
     }
 
-    /// Whether a short window could do without tables.
+    /// Whether a short window could be counted with no scratch.
     pub fn can_be_unrolled(&self) -> bool {
         self.plan.cost.width == 1 && (self.method.is_none() || self.closed_form().is_some())
     }
@@ -140,6 +152,7 @@ impl<N: Number> GeneralCounter<'_, N> {
 
 impl<N: Number> Counter<N> for GeneralCounter<'_, N> {
     fn prepare(&mut self, prefix: &[u32]) {
+        debug_assert!(prefix[0] != 0 && prefix.len() <= self.shared.plan.task.shape.n);
         self.scratch.needs_method = self.shared.plan.guess_needs_method(prefix);
         match &mut self.scratch.method {
             Some(scratch) if self.scratch.needs_method => AnyMethod::prepare(scratch, prefix),

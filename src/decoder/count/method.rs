@@ -19,7 +19,8 @@ pub struct CountTask {
     pub bits: usize,
     /// The fewest limbs in a number. Counters that work together must agree on their width.
     pub least_width: usize,
-    /// Whether only necklaces with large sums are asked about, so that a threshold seldom helps.
+    /// Whether only necklaces with large sums are asked about, as in a list with a high least sum. Most of those are
+    /// past the threshold, however mild the bound.
     pub has_large_sums: bool,
     pub isa: Isa,
 }
@@ -39,9 +40,13 @@ pub struct Cost {
     pub scratch_bytes: f64,
     /// The limbs that are added, multiplied or divided to build what is shared.
     pub setup_steps: f64,
-    /// For the slowest count, each about one addition of limbs.
+    /// The steps of the slowest count, each about one addition of limbs.
     pub worst_steps: f64,
-    /// For a random window, fitted to the benchmarks. Only speed depends on it.
+    /// The processor cycles of a count for a random window. Only the choice of a plan depends on it, and no answer.
+    ///
+    /// Each method's formula has constants that were fitted to timings of the ranks in docs/performance.md. To fit
+    /// one again, leave only that method in `methods.rs`, and compare the formula with `cargo bench -- paper/`. Then
+    /// `cargo bench -- cliffs/` shows whether any two methods now change places at the wrong size.
     pub typical_cycles: f64,
 }
 
@@ -71,7 +76,7 @@ impl Add for Cost {
     }
 }
 
-/// The place of a digit that a search is about to choose.
+/// The place of a digit that an unrank is about to choose.
 #[derive(Clone, Copy)]
 pub struct NextDigit {
     /// How many digits follow it.
@@ -90,7 +95,7 @@ pub trait Counter<N> {
     /// Prepares `prefix`, and sets `count` to the number of strings below it.
     fn below(&mut self, prefix: &[u32], count: &mut N);
 
-    /// The same count, which need not leave anything prepared.
+    /// Sets `count` to the number of strings below `prefix`, and need not leave anything prepared.
     fn below_alone(&mut self, prefix: &[u32], count: &mut N);
 
     /// The largest digit whose endings number at most `rest`, from which they are taken. An ending is a
@@ -106,7 +111,7 @@ pub trait Method: Copy {
     /// What one query works in.
     type Scratch;
 
-    /// Its variants that can do the `task`. No method has more than two.
+    /// The variants of this method that can do the `task`. No method has more than two.
     fn candidates(task: CountTask) -> [Option<Self>; 2];
     fn cost(&self, task: &CountTask) -> Cost;
     fn shared(&self) -> Result<Self::Shared, OutOfMemory>;

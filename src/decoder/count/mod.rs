@@ -1,5 +1,5 @@
 //! Counting the strings whose largest rotation is less than a prenecklace a. A rank is one such count,
-//! and an unrank is a search over them.
+//! and an unrank takes a few.
 //!
 //! Read round the circle, each such string splits in exactly one way into *blocks*. A block of length
 //! j is the first j - 1 digits of a and then a digit less than a_j. So the count is a sum over the
@@ -11,7 +11,7 @@
 //!
 //! | module | its job |
 //! | --- | --- |
-//! | [`cells`], [`solve`] | the storage of a table, and the search for one digit |
+//! | [`cells`], [`solve`] | the storage of a table, and the way to find one digit |
 //! | [`method`] | what a way to count must provide, and what it costs |
 //! | [`threshold`], [`recurrence`] | where the budget starts to bind, and the count up to there |
 //! | [`table`], [`small_table`] | count with a row of budgets for each length |

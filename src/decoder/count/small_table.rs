@@ -1,6 +1,9 @@
 //! Counting with a table whose budget is so small that a whole row fits in registers.
 //!
-//! There, the bands and running sums of the general table cost more than they save. A prefix has one
+//! It serves budgets under 32 and counts of up to 64 bits, and gains 1.4 to 2 over the general table, whose bands and
+//! running sums cost more there than they save.
+//!
+//! A prefix has one
 //! block for each digit sum t below its own, of some length j(t). For 2 0 1, j is 1, 1 and 3.
 //! So with c(m, d) the block sequences of length m that fit d,
 //!
@@ -70,6 +73,7 @@ impl Method for SmallTableLayout {
             scratch_bytes: (self.lanes() * lane_bytes) as f64,
             setup_steps: 0.0,
             worst_steps: n * (budget + 1.0).powi(2),
+            // A fixed cost, and for each row a fixed cost and a vector of bytes for each block.
             typical_cycles: 200.0 + n * (27.0 + budget * (columns(shape) * lane_bytes) as f64 / 90.0),
         }
     }
@@ -89,6 +93,7 @@ impl Method for SmallTableLayout {
         SmallTable { shape, isa, lengths, first_digit, cells, start }: &mut SmallTable,
         prefix: &[u32],
     ) {
+        debug_assert!(prefix.len() <= shape.n && prefix[0] as usize <= WIDEST);
         *first_digit = prefix[0];
         // Each digit claims every later block, until the next digit overwrites it.
         let mut blocks = 0;
@@ -152,6 +157,7 @@ fn add_blocks(shape: &Shape, blocks: usize, digit: u32) -> usize {
     (blocks + digit as usize).min(shape.budget as usize + 1)
 }
 
+/// Where c(m, d) lies, counting from a table's `start`.
 #[inline(always)]
 fn index(n: usize, m: usize, d: usize) -> usize {
     (n + 1 + m) * ROW_LEN + WIDEST + d
@@ -180,6 +186,7 @@ impl<L: Word> SmallRows<'_, L> {
         const GROUP: usize = 4;
         let Self { shape, prefix, lengths, cells } = self;
         let row = index(shape.n, 0, 0);
+        // Where the row that block t adds to a new one starts: j(t) rows up, and t columns back.
         let mut sources = [0; COLUMNS];
         for t in 0..COLUMNS {
             sources[t] = (row - t) as u16 - u16::from(lengths[t]) * ROW_LEN as u16;

@@ -1,6 +1,7 @@
 //! Finding the largest digit whose count fits a target, in few counts even if digits have 32 bits.
 //!
-//! The methods use it to guess a digit, and the search to settle one.
+//! The methods use it to guess a digit, and an unrank to settle one. Small digits are found by bisection. Large ones
+//! are found along secants, which gains 2 to 3 on an unrank with digits of 16 bits or more.
 
 use std::hint::select_unpredictable;
 
@@ -9,9 +10,9 @@ use crate::number::{Limbs, Number};
 /// Below this many candidates, bisection beats the float arithmetic of a secant.
 const BISECT_BELOW: u32 = 32;
 
-/// The two numbers that a search for a digit works in.
+/// The two numbers that are needed in order to find a digit.
 pub struct Solver<N> {
-    /// The count of digit 0 before a search, and of the digit found after it.
+    /// The count of digit 0 beforehand, and of the digit found afterwards.
     pub best: N,
     pub probe: N,
 }

@@ -1,4 +1,4 @@
-//! Each query on a cycle from start to end: the right counter, at the right width, handed to a rank or a search.
+//! Each query on a cycle from start to end: the right counter, at the right width, handed to a rank or an unrank.
 
 mod plan;
 
@@ -69,6 +69,7 @@ impl CycleDecoder {
     /// Sets `rank`, which has room for the length, to the position of `window`.
     #[inline]
     pub fn rank(&self, window: &[u32], rank: &mut [u64], scratch: &mut CycleScratch) {
+        debug_assert_eq!(window.len(), self.shape().n);
         at_width!(self.width(), find_offset(self, window, rank, scratch));
         rank.add_small(1);
     }
@@ -87,7 +88,7 @@ impl CycleDecoder {
         window.copy_from_slice(&scratch.line[start..end]);
     }
 
-    /// Only if it has lanes.
+    /// Unranks a group of `ranks`. The decoder must have lanes.
     pub fn unrank_in_lanes(&self, ranks: &[u64; LANES], group: &mut LaneGroup) {
         self.lanes.as_ref().expect("it has lanes").unrank(ranks, &self.starts, group);
     }
@@ -100,6 +101,7 @@ impl CycleDecoder {
     /// [`Self::rank`] with no scratch, for a window whose length is a constant.
     #[inline(always)]
     pub fn rank_unrolled<const LEN: usize>(&self, window: &[u32; LEN]) -> u128 {
+        debug_assert!(self.can_be_unrolled() && LEN == self.shape().n);
         let mut counter = UnrolledCounter::<LEN>::new(&self.tables, &mut []);
         let mut twice = [[0; LEN]; 2];
         let mut offset = Fixed([0]);
@@ -107,9 +109,10 @@ impl CycleDecoder {
         u128::from(offset[0]) + 1
     }
 
-    /// [`Self::unrank`] in the same way.
+    /// [`Self::unrank`] with no scratch, for a window whose length is a constant.
     #[inline(always)]
     pub fn unrank_unrolled<const LEN: usize>(&self, rank: u128) -> [u32; LEN] {
+        /// Enough for the usual unrank of a hand of cards. One with more terms does without the cache.
         const CACHED_TERMS_PER_DIGIT: usize = 4;
         // Clearing the cache takes time, which is spared where there is no closed form to use it.
         let has_terms = self.tables.plan.method.is_some();

@@ -10,7 +10,8 @@ use crate::memory::bytes_of;
 use crate::number::Limbs;
 use crate::vector::Isa;
 
-/// The scratch has room for so many windows to be written end to end.
+/// The scratch has room for so many windows end to end. A window starts within one necklace and ends within the next
+/// n digits, and the necklace that holds its end is copied whole.
 pub const LINE_WINDOWS: usize = 3;
 
 #[derive(Clone, Copy, Debug)]

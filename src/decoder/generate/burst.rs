@@ -6,6 +6,8 @@
 //!
 //! With the head 3 1, the tail 2 0 steps to 1 2. So after one zero, a step takes 1 from the tail's second byte
 //! from the end, and adds 2 to its last.
+//!
+//! Bursts serve every shape whose digits fit a byte, unless its budget is tight, and gain about 6.5.
 
 use super::symbols::{Symbol, Symbols};
 use crate::decoder::necklace::Walk;

@@ -3,6 +3,8 @@
 //! When the budget is spent and the last digit that is not 0 is a 1, a step moves that 1 one place to the right. So
 //! 2 1 0 0 0 is followed by 2 0 1 0 0, 2 0 0 1 0 and 2 0 0 0 1. The run is one string over and over, with a 1 set in
 //! each copy.
+//!
+//! That gains 2.6 on 100-subsets of 110, and 11 on 997-subsets of 1,000.
 
 use std::ops::Range;
 

@@ -7,13 +7,14 @@ use super::decoder::{LaneCounting, LaneDecoder, NecklaceSum};
 use super::group::LaneGroup;
 use crate::decoder::count::{Polynomials, power_sums};
 use crate::number::odd_inverse;
+use crate::output::Out;
 use crate::vector::{LANES, Lanes, Word, each_lane, in_lanes, in_long_lanes};
 
 impl LaneDecoder {
     /// Counts below the digits in each lane, and gives the rank that is `backs` before what was counted. A rank
     /// of 2^64 wraps to 0, and fails its lane.
     #[inline(never)]
-    pub(super) fn count(&self, group: &mut LaneGroup, backs: &Lanes<u32>, ranks: &mut [u64; LANES]) {
+    pub(super) fn count(&self, group: &mut LaneGroup, backs: &Lanes<u32>, ranks: &mut [Out<u64>; LANES]) {
         let LaneGroup { digits, narrow, wide, failed, .. } = group;
         match (&self.counting, self.has_narrow_counts) {
             (LaneCounting::ClosedForm(form), true) => {
@@ -38,7 +39,7 @@ impl LaneDecoder {
         }
     }
 
-    // These three are long, so every step shares one copy of each.
+    // The next three kernels are long, so rank and unrank share one copy of each.
 
     #[inline(never)]
     fn narrow_power_sums(&self, digits: &[Lanes<u32>], spare: &mut [Lanes<u32>]) -> Lanes<u32> {
@@ -69,27 +70,29 @@ impl LaneDecoder {
         let strings = power_sums(n);
         let LaneCounting::Necklaces(NecklaceSum { terms, .. }) = &self.counting else { return strings };
 
-        // The whole sum may not fit a lane, so the twos of n are divided out of the first term's high bits apart
-        // from the rest. That rest may be negative, and half the lane's range is lent to it.
+        // The necklaces number (strings + shorter terms) / n. Write n as an odd number times 2^twos. The odd part is
+        // divided out by its inverse, which wrapping does not harm. The twos need a shift, and the sum may have wrapped.
+        // So the high bits of `strings` are shifted alone, and its low bits join the small terms in `rest`. That may be
+        // negative, so it has a bias of 2^(BITS-1), which lets an unsigned shift serve and is taken off afterwards.
         let twos = n.trailing_zeros();
-        let loan = W::ONE << (W::BITS - 1);
-        let mut rest = each_lane(|lane| (strings[lane] & W::cut((1 << twos) - 1)).plus(loan));
+        let bias = W::ONE << (W::BITS - 1);
+        let mut rest = each_lane(|lane| (strings[lane] & W::cut((1 << twos) - 1)).plus(bias));
         for &(len, factor) in &terms[1..] {
             let shorter = power_sums(len);
             rest = each_lane(|lane| rest[lane].plus(shorter[lane].times(W::cut(factor as u64))));
         }
         let inverse = W::cut(odd_inverse(n as u64 >> twos));
-        each_lane(|lane| (strings[lane] >> twos).plus(rest[lane] >> twos).minus(loan >> twos).times(inverse))
+        each_lane(|lane| (strings[lane] >> twos).plus(rest[lane] >> twos).minus(bias >> twos).times(inverse))
     }
 
-    /// The `counts` are 2^`shift` times too large.
+    /// Sets each rank to (length - count - back) mod length + 1. The `counts` are 2^`shift` times too large.
     #[inline(always)]
     fn set_ranks<W: Word>(
         &self,
         counts: &Lanes<W>,
         shift: u32,
         backs: &Lanes<u32>,
-        ranks: &mut [u64; LANES],
+        ranks: &mut [Out<u64>; LANES],
         failed: &mut Lanes<u32>,
     ) {
         let length = W::cut(self.length);
@@ -99,9 +102,10 @@ impl LaneDecoder {
             let offset = before.minus(back).plus(select_unpredictable(before < back, length, W::default()));
             Into::<u64>::into(offset).wrapping_add(1)
         });
+        // Only a length of 2^64 wraps to 0.
         if self.length == 0 {
             *failed = each_lane(|lane| failed[lane] | u32::from(found[lane] == 0));
         }
-        *ranks = found.0;
+        *ranks = found.0.map(Out::new);
     }
 }

@@ -58,16 +58,15 @@ fn closed_form_cost(task: &CountTask) -> Option<Cost> {
 }
 
 impl LaneDecoder {
-    /// The memory that it needs. None if lanes cannot do this task, or would be slower than single calls.
+    /// The cost of lanes. None if lanes cannot do this task, or would be slower than single calls.
     pub fn cost(task: &CountTask) -> Option<Cost> {
         let CountTask { shape, bits, isa, .. } = task;
+        // With vectors of 16 bytes, two wide lanes are no quicker than single calls.
         let widest = if isa.vector_bytes() < 32 { u32::BITS } else { u64::BITS } as usize;
         let window_bits = shape.n * bit_len(shape.top.into());
-        // What is left of a budget must fit a lane with its sign.
-        if !(1..=widest).contains(&window_bits)
-            || *bits > widest
-            || shape.n as u64 * (u64::from(shape.top) + 1) >= 1 << 31
-        {
+        // What is left of a budget may be negative, so it must fit 31 bits.
+        let sums_fit = shape.heaviest() + (shape.n as u64) < 1 << 31;
+        if !(1..=widest).contains(&window_bits) || *bits > widest || !sums_fit {
             return None;
         }
         let shared = closed_form_cost(task)
@@ -75,7 +74,7 @@ impl LaneDecoder {
         Some(shared + Cost::of_memory(0.0, LaneGroup::bytes(shape.n)))
     }
 
-    /// For a cycle.
+    /// The lanes of a cycle, whose `length` is wrapped to 64 bits.
     pub fn new(task: &CountTask, length: u64) -> Result<Self, OutOfMemory> {
         let shape = &task.shape;
         let counting = if closed_form_cost(task).is_some() {

@@ -5,6 +5,7 @@ use crate::memory::{OutOfMemory, boxed, bytes_of, zeroed};
 use crate::output::Out;
 use crate::vector::{Isa, LaneSet, Lanes, each_lane, in_lanes, lanes_where, to_columns, to_rows};
 
+/// The scratch of [`LANES`](crate::vector::LANES) queries.
 pub struct LaneGroup {
     /// Not 0 where a lane has no answer.
     pub failed: Lanes<u32>,

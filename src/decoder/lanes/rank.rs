@@ -4,11 +4,12 @@ use std::hint::select_unpredictable;
 
 use super::decoder::{LaneCounting, LaneDecoder};
 use super::group::LaneGroup;
+use crate::output::Out;
 use crate::vector::{LANES, Lanes, Word, any_lane, each_lane, in_lanes, in_long_lanes};
 
 impl LaneDecoder {
     /// Sets the `ranks` from the digits, in the lanes that have not failed.
-    pub fn rank(&self, group: &mut LaneGroup, ranks: &mut [u64; LANES]) {
+    pub fn rank(&self, group: &mut LaneGroup, ranks: &mut [Out<u64>; LANES]) {
         let backs = match self.has_narrow_windows() {
             true => in_lanes!(self.isa, self.find_necklaces::<u32>(group)),
             false => in_long_lanes!(self.isa, self.find_necklaces::<u64>(group)),
@@ -47,23 +48,25 @@ impl LaneDecoder {
         }
         group.failed = each_lane(|lane| group.failed[lane] | u32::from(largest[lane] == W::default()));
 
-        // As a rule a window's first `shift` digits end its own necklace. If they are zeros, the rest is a tail.
-        let tails = each_lane(|lane| {
+        // As a rule a window's first `shift` digits end its own necklace. If they are zeros, the other digits must be
+        // repeated, as in `rank::repeat_start`. Each mask selects those digits, or is all ones where there is no need.
+        let masks = each_lane(|lane| {
             let head = W::ones(shifts[lane].low().wrapping_mul(packing.digit_bits));
             select_unpredictable(largest[lane] & head == W::default(), !head, !W::default())
         });
-        let has_tail = |lane: usize| tails[lane] != !W::default();
-        if !any_lane(has_tail) {
+        let must_repeat = |lane: usize| masks[lane] != !W::default();
+        // With a large alphabet most groups have no such lane, and this gains 1.2.
+        if !any_lane(must_repeat) {
             self.unpack_to_count(&largest, group);
             return each_lane(|lane| shifts[lane].low());
         }
-        let periods = packing.periods(&largest, &tails);
+        let periods = packing.periods(&largest, &masks);
         let prenecklaces = packing.repeated(&largest, &periods);
         self.unpack_to_count(&prenecklaces, group);
         let fits = self.within_budget(&group.digits);
         each_lane(|lane| {
             let is_necklace = packing.rotated(prenecklaces[lane], periods[lane]) == prenecklaces[lane];
-            let is_passed = has_tail(lane) & is_necklace & (fits[lane] != 0);
+            let is_passed = must_repeat(lane) & is_necklace & (fits[lane] != 0);
             shifts[lane].low() + select_unpredictable(is_passed, periods[lane], 0)
         })
     }

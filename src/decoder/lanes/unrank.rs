@@ -10,6 +10,7 @@ use super::decoder::{LaneCounting, LaneDecoder};
 use super::group::LaneGroup;
 use crate::decoder::count::Polynomials;
 use crate::decoder::unrank::{Starts, root};
+use crate::output::Out;
 use crate::vector::{LANES, Lanes, Word, any_lane, each_lane, in_lanes, in_long_lanes};
 
 impl LaneDecoder {
@@ -35,7 +36,7 @@ impl LaneDecoder {
         };
         // Each guess would have its last digit at one of these ranks.
         let mut ends = Lanes::all(0);
-        self.count(group, &Lanes::all(1), &mut ends.0);
+        self.count(group, &Lanes::all(1), Out::array(&mut ends.0));
         let following = in_lanes!(self.isa, self.find_other_digits(ranks, &ends, guessed, group));
         match self.has_narrow_windows() {
             true => in_lanes!(self.isa, self.finish::<u32>(&following, group)),
@@ -49,7 +50,8 @@ impl LaneDecoder {
         let n = self.shape.n;
         let mut strings = each_lane(|lane| root::to_float(self.length.wrapping_sub(ranks[lane])));
         if let LaneCounting::Necklaces(sum) = &self.counting {
-            // Of the shorter terms, only that of half the length is large enough to spoil the guess.
+            // The target is Burnside's sum over n. Of its shorter terms, only the one of half the length is large enough to
+            // spoil the guess, and that is about the square root of the first.
             let factor =
                 sum.terms.iter().find(|&&(len, _)| 2 * len == n).map_or(0.0, |&(_, factor)| factor as f64);
             strings = each_lane(|lane| strings[lane] * n as f64);
@@ -132,7 +134,8 @@ impl LaneDecoder {
         let following =
             each_lane(|lane| (distances[lane] as u32).wrapping_sub(rests[lane].wrapping_mul(ranks_each)));
 
-        // A step of the digit that has m others after it adds ways(m) necklaces. Those fit 32 bits.
+        // `rests` counts the necklaces between the guess and the answer. A step of the digit that has m others after
+        // it passes ways(m) of them, so each digit is a quotient. It is found a bit at a time, and all fit 32 bits.
         let (known, others) = digits.split_at_mut(guessed);
         ways[0] = Lanes::all(1);
         for m in 1..others.len() {
@@ -175,7 +178,8 @@ impl LaneDecoder {
             return;
         }
 
-        // The next necklace starts like this one, up to its last digit that is not 0.
+        // A window runs on into the next necklace, which starts like this one up to its last digit that is not 0. So
+        // the window is a rotation of this necklace, unless it starts in the zeros after that digit.
         group.failed = each_lane(|lane| {
             let starts_in_zeros =
                 packing.tail(necklaces[lane], following[lane].wrapping_add(1)) == W::default();

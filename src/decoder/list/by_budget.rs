@@ -15,7 +15,7 @@ use crate::number::{Limbs, Number};
 const WITHIN_BUDGET: usize = 0;
 const UNDER_LEAST_SUM: usize = 1;
 
-/// The terms of the sum, with the scratch that all queries share.
+/// The terms of the sum, with the tables that all queries share.
 pub struct BudgetSum {
     list: ListShape,
     /// How many low bits of a count are right.
@@ -63,9 +63,11 @@ impl BudgetSum {
         }
     }
 
-    /// The necklaces below a short one, with no scratch. The list has no bound, and each term fits a limb.
+    /// The necklaces below a short one, with no scratch. The list has no bound, and each term fits a limb. On up to 16
+    /// digits, this and the unrolled checks around it gain 3 to 4.
     #[inline(always)]
     pub fn below_unrolled<const LEN: usize>(&self, necklace: &[u32; LEN]) -> u64 {
+        debug_assert!(!self.list.is_bounded() && LEN == self.list.shape.n);
         let digits = necklace.map(u64::from);
         let shorter = first_power_sums(digits, LEN / 2);
         let others = self.free.iter().map(|term| shorter[term.n - 1].wrapping_mul(term.factor as u64));
@@ -132,6 +134,7 @@ impl<N: Number> BudgetCounter<'_, N> {
         total.keep_low_bits(sum.bits);
     }
 
+    /// The endings within the budget, less those that leave the string under the least sum.
     #[inline(never)]
     fn take_digit_between_bounds(&mut self, next: NextDigit, rest: &mut N, solver: &mut Solver<N>) -> u32 {
         let Self { terms, strings } = self;

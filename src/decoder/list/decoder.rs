@@ -66,7 +66,7 @@ impl ListDecoder {
         at_width!(self.width(), find_necklace(self, rank, necklace, scratch));
     }
 
-    /// Only if it has lanes.
+    /// Unranks a group of `ranks`. The decoder must have lanes.
     pub fn unrank_in_lanes(&self, ranks: &[u64; LANES], group: &mut LaneGroup) {
         self.lanes.as_ref().expect("it has lanes").unrank(ranks, &self.starts, group);
     }

@@ -8,7 +8,7 @@ use crate::number::bit_len;
 use crate::vector::Isa;
 
 impl LaneDecoder {
-    /// The memory that it needs for a `list`. None if lanes cannot do that, or would be slower than single calls.
+    /// The cost of lanes for a `list`. None if lanes cannot do that, or would be slower than single calls.
     pub(super) fn cost_of_list(list: &ListShape, isa: Isa) -> Option<Cost> {
         let cost = Self::cost(&task(list, isa)).filter(|_| !list.is_bounded())?;
         Some(cost + Cost::of_memory(bytes_of::<(usize, i64)>(list.terms().count()), 0.0))

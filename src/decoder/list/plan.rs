@@ -23,6 +23,7 @@ pub struct ListPlan {
     pub(super) lanes: Option<Cost>,
 }
 
+/// What the terms are counted by: their digit sums, or their shortfalls.
 #[derive(Clone, Copy, Debug)]
 pub enum Side {
     ByBudget(TermPlans),
@@ -30,7 +31,7 @@ pub enum Side {
 }
 
 impl ListPlan {
-    /// A plan for each side that can count the `list`. That by budget may take `spare_bytes` more than its least.
+    /// The plan by budget, which may take `spare_bytes` more than its least, and the sparse plan if there is a least sum.
     pub(super) fn sides(list: ListShape, task: CountTask, spare_bytes: f64) -> [Option<Self>; 2] {
         let plan =
             |side, sum_cost| Self { list, task, side, sum_cost, starts: StartsSize::default(), lanes: None };
@@ -54,10 +55,11 @@ impl Plan for ListPlan {
         let task =
             CountTask { has_large_sums, ..CountTask::new(list.shape, list.term_bits(length_bits), isa) };
         let [smallest, sparse] = Self::sides(list, task, 0.0);
-        // The spare memory counts from the smaller side, so some may go on being the larger.
+        // `spare_bytes` is measured from the smallest plan of all. If that is the sparse one, then counting by budget
+        // uses up the difference before it can spend anything on quicker methods for its terms.
         let bytes = |plan: Option<Self>| plan.map_or(f64::INFINITY, |plan| plan.cost().bytes());
-        let left = spare_bytes - (bytes(smallest) - bytes(sparse)).max(0.0);
-        let quickest = if left > 0.0 { Self::sides(list, task, left)[0] } else { None };
+        let for_terms = spare_bytes - (bytes(smallest) - bytes(sparse)).max(0.0);
+        let quickest = if for_terms > 0.0 { Self::sides(list, task, for_terms)[0] } else { None };
         let mut allowance = Allowance { most_steps: MAX_STEPS as f64, widest: usize::MAX, spare_bytes };
         allowance.spend(&mut [quickest, smallest, sparse], |plan| plan.cost())
     }

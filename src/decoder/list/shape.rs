@@ -71,7 +71,8 @@ impl ListShape {
         if self.mirror().shape.budget < self.shape.budget { self.mirror() } else { self }
     }
 
-    /// The bits that the terms must have right, for a `length_bits`. One is for the periodic strings.
+    /// The bits that the terms must have right, for a length of `length_bits`. The sum is n times a count of necklaces,
+    /// and one more bit is a margin for the periodic strings.
     pub fn term_bits(&self, length_bits: usize) -> usize {
         length_bits + bit_len(self.shape.n as u64) + 1
     }
@@ -135,7 +136,8 @@ fn divisors(n: usize) -> impl Iterator<Item = usize> + Clone {
     small.flat_map(move |small| [Some(n / small), (small * small < n).then_some(small)]).flatten()
 }
 
-/// Möbius' function for Lyndon words, and otherwise Euler's.
+/// The factor of the term whose strings stand so many `repeats` times: Möbius' function of that for Lyndon words, and
+/// otherwise Euler's totient.
 fn factor(mut repeats: usize, is_lyndon: bool) -> i64 {
     let mut factor = 1;
     let mut prime = 2;

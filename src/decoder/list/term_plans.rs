@@ -6,7 +6,7 @@ use crate::decoder::plan::{Allowance, MAX_STEPS};
 use crate::decoder::shape::Shape;
 use crate::memory::bytes_of;
 
-/// Two terms have the full length, and the others together cost less than one of those.
+/// Two terms have the full length, and the others together cost less than one of those. So each gets a third.
 const MOST_STEPS_OF_A_TERM: f64 = MAX_STEPS as f64 / 3.0;
 
 /// How to count each term. The choices are made again on demand, so that planning allocates nothing.
@@ -47,14 +47,16 @@ impl TermPlans {
     pub fn counted_terms(self) -> impl Iterator<Item = (BurnsideTerm, CountPlan)> {
         let mut allowance = self.allowance;
         self.list.terms().filter(move |&term| !self.is_free(term)).map(move |term| {
-            // A first digit past the budget counts the same, however far past it is.
+            // A short term has a smaller budget, which a prefix's first digit may exceed. Every string is then below the
+            // prefix, so the term needs no digit above its budget + 1.
             let top = u64::from(self.list.shape.top).min(term.budget.saturating_add(1)) as u32;
             let shape = Shape { n: term.n, top, budget: term.budget };
             (term, allowance.spend_on(CountTask { shape, ..self.task }))
         })
     }
 
-    /// A term is *free* if it is short and has no budget to watch. One run of the recurrence gives all those.
+    /// A term is *free* if it is short and has no budget to watch. One run of the recurrence gives all those,
+    /// which gains 1.4 to 2 where n has many divisors.
     fn is_free(&self, term: BurnsideTerm) -> bool {
         let Shape { n, top, .. } = self.list.shape;
         term.n < n && term.budget >= term.n as u64 * u64::from(top)
@@ -64,7 +66,7 @@ impl TermPlans {
         self.list.terms().filter(move |&term| self.is_free(term))
     }
 
-    /// The task of that run, if any term is free.
+    /// The task of the recurrence that gives the free terms, if there are any.
     pub fn free_task(self) -> Option<CountTask> {
         let longest = self.free_terms().map(|term| term.n).max()?;
         Some(CountTask { shape: Shape::new(longest as u32, self.list.shape.top, u64::MAX), ..self.task })

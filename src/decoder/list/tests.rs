@@ -80,7 +80,7 @@ fn both_sides_match_the_definition_under_every_pair_of_bounds() {
     }
 }
 
-/// Here a search bisects for the runs of `top`.
+/// Here an unrank bisects for the runs of `top`.
 #[test]
 fn both_sides_match_the_definition_on_long_sparse_lists() {
     for (n, top, shortfall) in [(150, 1, 2), (72, 1, 3), (36, 1, 4), (48, 3, 3), (24, 2, 5), (6, 200, 20)] {

@@ -23,6 +23,7 @@ pub fn offset<N: Number>(
     offset: &mut N,
 ) {
     let n = window.len();
+    debug_assert!(n == shape.n && digit_sum(window) <= shape.budget);
     twice[..n].copy_from_slice(window);
     twice[n..][..n].copy_from_slice(window);
     let shift = rotation::largest(window, shape.top);
@@ -35,7 +36,7 @@ pub fn offset<N: Number>(
         if prenecklace[0] == 0 {
             return offset_of_zeros(shape, length, offset);
         }
-        back += extend_tail(shape, prenecklace, n - shift);
+        back += repeat_start(shape, prenecklace, n - shift);
     }
     counter.below_alone(prenecklace, offset);
 
@@ -54,12 +55,14 @@ fn offset_of_zeros(shape: &Shape, length: &[u64], offset: &mut [u64]) {
     offset.sub_small(if shape.top == 0 { 1 } else { shape.n as u64 });
 }
 
-/// For a window that has only zeros before its `tail`. They end whichever necklace precedes the first
-/// to start with the tail, so this repeats the tail to give the largest prenecklace with that start.
-/// Returns how many digits that prenecklace itself puts in the cycle.
-fn extend_tail(shape: &Shape, prenecklace: &mut [u32], tail: usize) -> usize {
-    let period = period(&prenecklace[..tail]);
-    for i in tail..shape.n {
+/// Finds what to count below, for a window that has only zeros before its largest rotation starts.
+///
+/// Those zeros end some necklace, which need not be the window's own. The other `len` digits start the next one,
+/// which is the first in the cycle to start so. Repeating them gives the largest `prenecklace` with that start.
+/// Returns how many digits that itself puts in the cycle, since a count below it leaves them out.
+fn repeat_start(shape: &Shape, prenecklace: &mut [u32], len: usize) -> usize {
+    let period = period(&prenecklace[..len]);
+    for i in len..shape.n {
         prenecklace[i] = prenecklace[i - period];
     }
     let is_in_cycle = shape.n.is_multiple_of(period) && digit_sum(prenecklace) <= shape.budget;

@@ -1,6 +1,8 @@
 //! Finding the largest rotation of a window, which is its necklace.
 //!
-//! On a short window a mispredicted branch costs as much as the count, so two scans here have none.
+//! The race serves any window in linear time. But on a short one a mispredicted branch costs as much as the count, so
+//! two scans have none. Keys serve up to 64 digits, and gain 1.2 to 1.5 on a rank. Bits serve up to 64 binary digits,
+//! where keys often tie, and gain 1.25 from about 50 on.
 
 use std::cmp::Ordering;
 
@@ -10,6 +12,7 @@ use crate::number::bit_len;
 /// is above `top`.
 #[inline(always)]
 pub fn largest(digits: &[u32], top: u32) -> usize {
+    debug_assert!(digits.iter().all(|&digit| digit <= top));
     match digits.len() {
         ..=64 if top == 1 => largest_of_bits(digits),
         ..=TAGS => largest_by_keys(digits, top).unwrap_or_else(|| largest_by_race(digits)),
@@ -17,7 +20,8 @@ pub fn largest(digits: &[u32], top: u32) -> usize {
     }
 }
 
-/// Follows every start at once, one bit for each, and drops those that meet a 0 when others meet a 1.
+/// Follows every start at once. Bit i of `starts` says whether the shift i + 1 is still in the running, and bit i of
+/// `ahead` is the next digit of that rotation. Those that meet a 0 drop out, unless all do.
 #[inline(never)]
 fn largest_of_bits(digits: &[u32]) -> usize {
     let n = digits.len();
@@ -40,8 +44,9 @@ fn largest_of_bits(digits: &[u32]) -> usize {
 /// How many starts the low bits of a key can tell apart.
 const TAGS: usize = 64;
 
-/// Packs as many digits of each rotation as fit into a key, and takes the largest without a branch
-/// that depends on them. None if the digits that fit do not decide.
+/// Packs as many digits of each rotation as fit into the high bits of a *key*, with a *tag* for its start in the low
+/// bits. The largest key is found twice, with tags that favour the first start and the last. If those are the same
+/// start, it is alone in the lead. None if they differ, because the digits that fit do not decide.
 #[inline(always)]
 fn largest_by_keys(digits: &[u32], top: u32) -> Option<usize> {
     const TAG: u64 = TAGS as u64 - 1;

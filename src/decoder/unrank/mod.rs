@@ -1,13 +1,20 @@
-//! Searching: finding the necklace that holds a position, by Newton's method. It is most of an unrank.
+//! Unranking: finding the necklace that holds a position, by Newton's method.
 //!
-//! The necklace wanted is the largest prenecklace with at most `target` strings below it. Given its
-//! first digits, the strings that hold exactly one longer block can be counted without a new
-//! table, so further digits can be read off greedily. Strings with two such blocks are left out,
-//! which means that the guess is never too small: if an exact count shows that it fits, it is
-//! right. The known prefix about doubles each round, until two long blocks cannot occur.
+//! The *target* is the number of positions after the one wanted. The necklace is the largest prenecklace with at most
+//! so many strings below it. Its digits are found in rounds, each of which has two steps.
+//!
+//! 1. **Guess.** Further digits only add blocks that are longer than the known prefix: *long* blocks. A string with
+//!    exactly one long block is one of n rotations of that block followed by short ones. So a digit adds n times its
+//!    endings, which the counter for the known prefix can give. Digits are read off greedily, like those of a number.
+//! 2. **Confirm.** The guess leaves out the strings with two long blocks, so it is never too small. If one exact count
+//!    shows that it fits the target, it is right. Otherwise it is cut back.
+//!
+//! The known prefix about doubles each round. Once two long blocks cannot fit, the guess is exact, and is the answer.
 //!
 //! Take three digits with no budget, a target of 20, and the known prefix 2. It has 8 strings below it, so 12 are
-//! left, which is 4 for each rotation. Each step of the second digit takes ways(1) = 2 of those, which gives 2 2 0.
+//! left, which is 4 for each rotation. The second digit has 2 endings for each step, so it is 2, and the third is 0.
+//!
+//! [`starts`] and [`root`] spare the first rounds, in which a guess is poor.
 
 pub mod root;
 mod starts;
@@ -69,10 +76,11 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
         self.run_past_zeros(starts, 0, digits)
     }
 
-    /// The same, for a necklace that is known not to be all zeros. The counter leaves out every string whose
-    /// digits add up to less than `least_sum`.
+    /// Finds a necklace that is known not to be all zeros, as [`Self::run`] does. In a list, the counter leaves out
+    /// every string whose digits add up to less than `least_sum`.
     #[inline(always)]
     pub fn run_past_zeros(mut self, starts: &Starts, least_sum: u64, digits: &mut [u32]) -> Place {
+        debug_assert_eq!(digits.len(), self.shape.n);
         let mut known = starts.find(&self.target, digits, &mut self.below).unwrap_or_else(|| {
             self.settle_digit(digits, 0, self.shape.top);
             Prefix::of(self.shape, &digits[..1])
@@ -97,14 +105,15 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
         let Prefix { len, walk: Walk { left, .. } } = prefix;
         let spent = self.shape.budget - left;
         let top = u64::from(self.shape.top);
-        // At best each block ends in top - 1, and every other digit is top.
+        // The heaviest string with two has the prefix twice, each time followed by top - 1, and then only `top`s.
         2 * (len + 1) > n
             || left < spent
             || (least_sum > 0 && 2 * spent + (n - 2 * len) as u64 * top < least_sum + 2)
     }
 
     /// Whether a guess would be of no use: the necklaces are nearly all `top`, and most of the target is still to
-    /// be found, in strings with several long blocks.
+    /// be found, in strings with several long blocks. Bisecting instead gains 3 on 100 bits with at most 5 ones, and
+    /// 22 on 1,000 bits.
     #[inline(always)]
     fn is_early_in_a_sparse_list(&self, known: Prefix, least_sum: u64) -> bool {
         let is_sparse = least_sum > self.shape.heaviest() / 8 * 7;
@@ -149,11 +158,13 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
 
         self.rest.set(&self.target);
         self.rest.sub(&self.below);
-        // The strings left out number about rest² / below. Less than that left over is noise.
+        // The strings that a guess leaves out number about rest² / below. Once less than that is left of the target,
+        // further digits would only be cut back. Stopping there gains from 1.7 at 60 digits to 6 at 1,024.
         let noise_bits = (2 * self.rest.bits()).saturating_sub(self.below.bits() + bit_len(n as u64));
         let excess = self.rest.div_small(n as u64) as usize;
 
         let mut walk = known.walk;
+        // The index of the first new digit that is not 0. Zeros add no strings, so up to there nothing is in doubt.
         let mut first = None;
         let mut exact = false;
         for i in known.len..n {
@@ -164,6 +175,7 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
                     None => exact = true,
                 }
             }
+            // In a prenecklace no digit is above the one a period earlier, and a smaller one starts a new period.
             let repeated = digits[i - walk.period];
             let top = walk.left.min(repeated.into()) as u32;
             let next = NextDigit { after: n - 1 - i, left: walk.left, top };
@@ -189,6 +201,7 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
     /// Checks a guess by counting, and cuts it back until it fits. Returns what is now known, which is
     /// more than before, and leaves the counter prepared for it.
     fn confirm(&mut self, digits: &mut [u32], first: usize, guess: Prefix) -> Prefix {
+        debug_assert!(first < guess.len && digits[first] != 0);
         let mut len = guess.len;
         loop {
             if self.fits(&digits[..len]) {
@@ -221,7 +234,8 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
     }
 
     /// Bisects for the end of the run of zeros that has begun before index `known`. Near the end of
-    /// the cycle necklaces are sparse and guesses poor, and would find it one digit at a time.
+    /// the cycle necklaces are sparse and guesses poor, and would find it one digit at a time. There it gains
+    /// 20 or more on windows of 500 digits.
     fn skip_zeros(&mut self, digits: &mut [u32], known: usize) -> usize {
         let mut low = known;
         let mut high = known.max(self.shape.n / 2);
@@ -239,6 +253,7 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
         low
     }
 
+    /// Whether the strings below `prefix` are within the target. Their number is left in the solver's probe.
     #[inline(never)]
     fn fits(&mut self, prefix: &[u32]) -> bool {
         self.counter.below(prefix, &mut self.solver.probe);
@@ -246,7 +261,7 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
     }
 }
 
-/// [`Solver::largest`] by exact counts. Beside one, an indirect call is nothing, so all counters share this one copy.
+/// [`Solver::largest`] by exact counts. An indirect call costs nothing beside a count, so all counters share this copy.
 #[inline(never)]
 fn largest_by_counts<N: Number>(
     solver: &mut Solver<N>,

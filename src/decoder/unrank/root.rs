@@ -1,8 +1,12 @@
-//! Guessing a necklace from a root, where the budget seldom or never binds.
+//! Guessing a whole necklace from an n-th root, where the budget seldom or never binds.
 //!
-//! The count below a is the sum of the n-th powers of the roots of x^n - Σ a_j · x^(n-j), and one root
-//! dwarfs the rest. So that root is about the n-th root of the target, and a is the expansion of 1 in that
-//! base. An exact count always checks the guess, so only speed depends on the floats here.
+//! With no budget, the count below a is the sum of the n-th powers of the roots of x^n - Σ a_j · x^(n-j). One root, β,
+//! dwarfs the others, so β is about the n-th root of the target. Dividing its equation by β^n gives 1 = Σ a_j / β^j. So
+//! the digits are those of 1 written in base β: multiply by β, take off the whole part, and repeat.
+//!
+//! An exact count always checks the guess, so only speed depends on the floats here. It serves single calls on eight
+//! symbols or more and 30 to 50 bits, and gains 1.55 over a table of starts. Lanes use it for any alphabet, and the
+//! second half of this file is the arithmetic that they need.
 
 use crate::decoder::count::{MILD_SHARE, Threshold};
 use crate::decoder::necklace::digit_sum;
@@ -14,7 +18,7 @@ use crate::vector::{Lanes, each_lane};
 /// Past this length a float has too few bits for the guess.
 const REACH: u64 = 1 << 50;
 
-/// Whether a single search should try the root first. With fewer symbols it often misses, and on a shorter
+/// Whether a single unrank should try the root first. With fewer symbols it often misses, and on a shorter
 /// cycle a table of starts is small, and quicker.
 pub fn suits(shape: &Shape, bits: usize) -> bool {
     let is_mild = Threshold::share_past(shape) <= MILD_SHARE;
@@ -50,7 +54,8 @@ pub fn guess(
     (rotation::largest(digits, top) == n).then_some((rest % n as u64) as usize)
 }
 
-/// Adding this leaves a rounded integer in a float's low bits. Vectors have no quick cast that saturates.
+/// A float of 1.5 · 2^52 has no bits for a fraction. So adding it leaves the nearest integer in the sum's low bits.
+/// That stands in for a cast, which vectors cannot do quickly in the way that Rust requires.
 const ROUNDER: f64 = (3u64 << 51) as f64;
 
 /// The next digit of the expansion of `fraction`, which keeps the rest.
@@ -68,6 +73,7 @@ fn exactly(small: u64) -> f64 {
     f64::from_bits(ROUNDER.to_bits().wrapping_add(small)) - ROUNDER
 }
 
+/// Any number as a float, by its two halves.
 #[inline(always)]
 pub fn to_float(number: u64) -> f64 {
     exactly(number >> 32) * (1u64 << 32) as f64 + exactly(number & u64::from(u32::MAX))
@@ -98,7 +104,7 @@ pub fn roots(targets: &Lanes<f64>, n: usize) -> Lanes<f64> {
         let power = 1.0 + y * (1.0 + y * (0.5 + y * (1.0 / 6.0 + y * (1.0 / 24.0 + y * (1.0 / 120.0)))));
         f64::from_bits(power.to_bits().wrapping_add(whole.to_bits() << 52))
     });
-    // Each of Newton's steps doubles them.
+    // Each of Newton's steps doubles the number of places that are right.
     for _ in 0..2 {
         let mut powers = roots;
         for bit in (0..n.ilog2()).rev() {

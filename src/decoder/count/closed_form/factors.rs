@@ -1,18 +1,27 @@
 //! The part of the closed form that does not depend on the query.
 //!
-//! A factor is a coefficient [z^l y^d] of a fixed series, one for each number m of parts. Of those,
-//! s have a fixed length. Each of the others is open, which divides the series by 1-z.
+//! Mark length with z and budget with y. A term with m parts leaves a length l and a budget d, and its factor is the
+//! coefficient of z^l · y^d in one of these series. Of the m parts, s have a fixed length. Each of the others is
+//! *open*: it stands for every length from some least one on, which divides the series by 1-z.
 //!
 //! ```text
 //! Below:  (-1)^m · n/m · (1-z)^s / ((1-y-z)^m · (1-y))        (for m = 0, 1 / (1-y-z))
 //! Cell:   (-1)^m · (1-z)^s / ((1-y-z)^(m+1) · (1-y))
 //! ```
 //!
-//! It is a sum of binomials binom(d + L, L), so it is a polynomial in d, which Horner's rule
-//! evaluates. Its coefficients are fractions. Their odd denominators have inverses in wrapping
-//! arithmetic, and scaling by 2^shift, undone in the final sum, clears the even ones.
+//! With p for the power of 1-y-z, and L = p + l - i, expanding (1-z)^s gives that coefficient as
+//!
+//! ```text
+//! (-1)^m · Σ_i (-1)^i · binom(s, i) · binom(L - 1, p - 1) · binom(d + L, L)        (times n/m for Below)
+//! ```
+//!
+//! Each binom(d + L, L) is (d+1)(d+2)…(d+L) / L!, and these products nest, so Horner's rule evaluates the sum. The
+//! L! makes its coefficients fractions. Odd denominators have inverses in wrapping arithmetic. The even ones are
+//! cleared by scaling everything by 2^shift, which the final sum undoes.
+//!
+//! If the budget is small enough, every factor's value is *tabled* for every d. That gains about 3.
 
-use super::terms::{MOST_OPEN, Term, binomial};
+use super::terms::{LONGEST, MOST_OPEN, Term, binomial};
 use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
 use crate::number::Limbs;
@@ -35,6 +44,7 @@ pub struct FactorLayout {
     pub budget: u64,
     /// How many budgets have their values tabled: all of them, or none.
     pub tabled: usize,
+    /// Every factor is 2^shift times too large.
     pub shift: u32,
     pub width: usize,
 }
@@ -42,7 +52,8 @@ pub struct FactorLayout {
 impl FactorLayout {
     pub fn new(shape: &Shape, bits: usize, tabled: bool) -> Self {
         let n = shape.n;
-        // The twos in n!, and in any m.
+        debug_assert!(n <= LONGEST);
+        // No denominator has more twos than n! and m have together.
         let shift = n as u32 - n.count_ones() + n.ilog2();
         let tabled = if tabled { usize::try_from(shape.budget + 1).unwrap_or(usize::MAX) } else { 0 };
         Self { n, budget: shape.budget, tabled, shift, width: (bits + shift as usize).div_ceil(64) }
@@ -71,7 +82,8 @@ impl FactorLayout {
         self.n / 2 + 1
     }
 
-    /// Numbers the factors. Those that differ only in length are consecutive.
+    /// Numbers the factors. A family is a triangle, with a row for each number of parts, and in it a factor for each
+    /// length that so many parts can leave.
     #[inline(always)]
     fn index(&self, series: Series, Term { parts, open, length, .. }: Term) -> usize {
         let family = 2 * open + series as usize;
@@ -97,7 +109,7 @@ impl FactorLayout {
 
 pub struct Factors {
     pub layout: FactorLayout,
-    /// For each factor, the coefficients of binom(d + L, L) · L!, from its highest L down.
+    /// For each factor, the coefficients of (d+1)…(d+L), from its highest L down.
     coefficients: Vec<u64>,
     /// For each factor, its value at each d.
     values: Vec<u64>,
@@ -121,7 +133,8 @@ impl Factors {
         Ok(Self { values, ..factors })
     }
 
-    /// Expands (1-z)^s by the binomial theorem, term i with degree L, and what is left likewise.
+    /// Works out the coefficient of (d+1)…(d+L) for each i in the sum at the head of this file. `degree` is L, and
+    /// `power` is p.
     fn set_coefficients(&mut self, series: Series, term: Term) {
         let FactorLayout { n, width, shift, .. } = self.layout;
         let m = term.parts;
@@ -153,6 +166,7 @@ impl Factors {
         }
     }
 
+    /// Sets `value` to a term's factor, by Horner's rule.
     #[inline(always)]
     fn evaluate(&self, series: Series, term: Term, value: &mut [u64]) {
         let m = term.parts;
@@ -211,8 +225,10 @@ impl Factors {
         row.wrapping_sub(by * self.layout.tabled as u32)
     }
 
+    /// Adds to `sum` the factor in this `row` at the budget `d`, `weight` times.
     #[inline(always)]
     pub fn add_tabled(&self, row: u32, d: u64, weight: u64, sum: &mut [u64]) {
+        debug_assert!(d < self.layout.tabled as u64);
         let start = (row as usize + d as usize) * sum.len();
         sum.add_product(&self.values[start..start + sum.len()], weight);
     }

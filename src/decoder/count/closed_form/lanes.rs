@@ -1,7 +1,12 @@
 //! The closed form for a prenecklace in each lane.
 //!
 //! Lanes cannot branch, and looking up a table for each is slow. So every partition is tried, its factor is
-//! worked out by Horner's rule, and it is masked in the lanes where it does not fit.
+//! worked out by Horner's rule, and it is masked in the lanes where it does not fit. On hands of 5 to 7
+//! cards that gains 5 to 9 over single calls.
+//!
+//! The terms are stored depth first, with the parts of each descending. For n = 3 they are 1, 1+1, 1+1+1, 2, 2+1 and 3.
+//! So a term's *parent*, which lacks only its last part, is the latest term before it with one part fewer. One
+//! budget left for each number of parts is then all that a sum must keep.
 
 use std::ops::Range;
 
@@ -12,15 +17,15 @@ use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, bytes_of, reserved};
 use crate::vector::{Lanes, Word, each_lane, with_constant};
 
-/// The longest window, and the partitions of the numbers up to that.
+/// The longest window, and how many partitions the numbers up to that have.
 const LONGEST: usize = 10;
 const MOST_TERMS: usize = 139;
 
-/// The term of one partition. That is the last one before it that has one part fewer, with `part` added.
+/// The term of one partition, which extends its parent by one `part`.
 struct Polynomial {
     parts: usize,
     part: usize,
-    /// Those of its factor, which is a polynomial in the budget left, from the highest power down.
+    /// The factor times the weight, as a polynomial in the budget left, from the highest power down.
     coefficients: [u64; LONGEST + 1],
     degree: usize,
 }
@@ -30,7 +35,7 @@ pub struct Polynomials {
     /// The term with no parts.
     constant: u64,
     all: Vec<Polynomial>,
-    /// For each number up to n, where the partitions whose largest part is greater start.
+    /// For each number up to n, where the partitions with no larger part end.
     ends: [usize; LONGEST + 1],
     /// Every sum is 2^shift times too large.
     pub shift: u32,
@@ -81,7 +86,7 @@ impl Polynomials {
         Ok(polynomials)
     }
 
-    /// Lists `parent` with the `repeats`-th of its smallest `part`, and all that extend that.
+    /// Lists `parent` with one more `part`, of which it then has so many `repeats`, and all the terms that extend that.
     fn extend(&mut self, factors: &Factors, parent: Term, part: usize, repeats: u64) {
         let term = parent.with_part(part, repeats);
         let parts = term.parts;
@@ -94,11 +99,13 @@ impl Polynomials {
         }
     }
 
+    /// The term with no parts, which is the same in every lane.
     pub fn constant<W: Word>(&self) -> Lanes<W> {
         Lanes::all(W::cut(self.constant))
     }
 
-    /// Adds to `total` the terms that depend on the `digits` at these `indices` and on no later one.
+    /// Adds to `total` the terms that depend on the `digits` at these `indices` and on no later one. They
+    /// are those whose largest part ends there. `spare` has a place for each P_j, and for each number of parts.
     #[inline(always)]
     pub fn add<W: Word>(
         &self,
@@ -126,7 +133,7 @@ impl Polynomials {
 }
 
 impl Polynomial {
-    /// Its values, or 0 where nothing is left.
+    /// The term's value in each lane, or 0 where the budget left is negative.
     #[inline(always)]
     fn at<const DEGREE: usize, W: Word>(&self, lefts: &Lanes<u32>) -> Lanes<W> {
         let [highest, lower @ ..] = self.coefficients.map(W::cut);

@@ -1,14 +1,20 @@
 //! Counting by a sum whose number of terms does not grow with the budget. It suits short windows, such as
 //! those of a hand of cards, or of five elements out of four billion.
 //!
-//! With A = Σ_j z^j · y^(P_j), where P_j is the sum of the first j digits, a count is a coefficient of
-//! Σ_m A^m · K_m. The terms of A^m depend on the query, and their factors from K_m do not.
+//! It gains 5 over a table on 5-subsets of 52, and 47 on 4-subsets of 1,000. Past some millions no table would fit.
+//!
+//! Start from all the strings within the budget, with no limit on a digit. Inclusion and exclusion then takes away
+//! those that hold the first j digits of the prenecklace, or something larger, in one place or in several. Each such
+//! place is a *part*. It takes j of the length, and P_j of the budget, where P_j is the sum of the first j digits. A
+//! *term* is a choice of parts. Its *factor* counts the ways to place them and to fill the rest, with a sign. That
+//! depends only on the number of parts and on the length and budget that they leave, and so on no query.
+//! docs/counting.md derives this, and works an example.
 //!
 //! | module | its job |
 //! | --- | --- |
 //! | [`terms`] | finds the terms that fit a length and a budget |
 //! | [`factors`] | works out or looks up what multiplies each |
-//! | [`partitions`], [`term_cache`] | spare a rank, and a search, from finding the terms afresh |
+//! | [`partitions`], [`term_cache`] | spare a rank, and an unrank, from finding the terms afresh |
 //! | [`sum`] | adds them up |
 //! | [`lanes`] | does all that for a batch |
 
@@ -58,20 +64,27 @@ impl Method for FactorLayout {
     }
 
     fn cost(&self, task: &CountTask) -> Cost {
+        /// Fitted cycles: to find a term, and to pass a digit of a long window, many of which are zeros.
         const FINDING: f64 = 20.0;
+        const PER_DIGIT: f64 = 30.0;
+        /// Building the factors takes about 6n⁴/16 steps of two cycles for each limb. Shared among a thousand calls,
+        /// that is n⁴ divided by about this.
+        const BUILDING: f64 = 1400.0;
         let n = self.n as f64;
         let width = self.width as f64;
-        // The shorter the window, the likelier that its terms are listed and need no search.
+        // The shorter the window, the likelier that its terms are listed, and need not be found. A factor takes one
+        // step if it is tabled, and otherwise about n/2 of Horner's.
         let (finding, steps) = if self.tabled > 0 { (FINDING.min(n - 3.0), 1.0) } else { (FINDING, n / 2.0) };
-        // A long window has many zeros to pass, and factors that only thousands of calls would repay.
-        let overhead = if self.n > LONGEST_UNROLLED { 30.0 * n + width * n.powi(4) / 1400.0 } else { 0.0 };
+        let overhead =
+            if self.n > LONGEST_UNROLLED { PER_DIGIT * n + width * n.powi(4) / BUILDING } else { 0.0 };
+        let per_step = 3.0 + 2.0 * width;
         Cost {
             width: self.width,
             shared_bytes: self.bytes() + Partitions::bytes(self),
             scratch_bytes: bytes_of::<u64>(self.n) + bytes_of::<CachedTerm>(cache_len(self)),
             setup_steps: self.setup_steps(),
             worst_steps: partition_count(self.n, |_, _| true) * n * width,
-            typical_cycles: overhead + typical_terms(&task.shape) * (finding + steps * (3.0 + 2.0 * width)),
+            typical_cycles: overhead + typical_terms(&task.shape) * (finding + steps * per_step),
         }
     }
 
@@ -124,6 +137,7 @@ impl Method for FactorLayout {
     }
 }
 
+/// How many terms an unrank may keep. So many still fit the processor's first cache.
 fn cache_len(layout: &FactorLayout) -> usize {
     if layout.tabled > 0 { 1024 } else { 0 }
 }
@@ -134,6 +148,7 @@ fn typical_terms(shape: &Shape) -> f64 {
     let top = f64::from(shape.top);
     let budget = shape.budget as f64;
     let mean = (budget / (n + 1.0)).min(top / 2.0);
+    // The largest of n digits that are spread about exponentially is the n-th harmonic number times their mean.
     let first = (mean * (n.ln() + 0.5)).max(1.0).min(top);
     partition_count(shape.n, |parts, total| parts as f64 * first + (total - parts) as f64 * mean <= budget)
 }

@@ -1,7 +1,11 @@
 //! The terms of the closed form with the fewest parts, listed once for every query.
 //!
-//! The first digit bounds the number of parts. Trying every partition within that bound, with no
-//! branch on whether it fits, is quicker than the missed branches of a search while there are few.
+//! A term of a whole necklace is a *partition*: some parts that add up to n at most. Each part takes at least the first
+//! digit from the budget, which bounds their number. Trying every partition within that bound, with no branch on whether
+//! it fits, is quicker than finding those that do while there are few. That gains 2.2 on a rank of up to ten digits.
+//!
+//! The list is in order of the number of parts. Each partition is an earlier one, its *parent*, with one more part. So
+//! the budget that it leaves is its parent's less one P_j.
 
 use std::hint::select_unpredictable;
 
@@ -10,11 +14,12 @@ use super::terms::Term;
 use crate::memory::{OutOfMemory, bytes_of, reserved};
 use crate::number::Limbs;
 
-/// The most partitions that are listed.
+/// The most partitions that are listed. A rank with more would be quicker to find its own.
 const MOST: usize = 512;
-/// The most partitions that others extend.
+/// The most partitions that are parents, which a byte can number.
 const MOST_PARENTS: usize = 256;
-/// A window of up to `SHORT` digits has at most `SHORT_PARENTS` parents. So few are quicker to clear.
+/// A window of up to `SHORT` digits has at most `SHORT_PARENTS` parents. Each rank must set an array with
+/// a place for each, and the smaller array gains 1.3.
 const SHORT: usize = 8;
 const SHORT_PARENTS: usize = 32;
 
@@ -22,11 +27,13 @@ const SHORT_PARENTS: usize = 32;
 #[derive(Clone, Copy)]
 pub struct Partition {
     parent: u8,
-    /// Its own number, if it is a parent too.
+    /// Its own number among the parents. If it is none, this is the next parent's, whose place is set again later.
     number: u8,
     /// The new part, less 1.
     part: u8,
+    /// The number of orders in which the parts can be chosen.
     weight: u32,
+    /// Where the values of its factor start.
     row: u32,
 }
 

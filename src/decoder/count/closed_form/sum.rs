@@ -35,6 +35,7 @@ pub fn prefix_sums(prefix: &[u32], sums: &mut [u64]) {
 }
 
 impl ClosedForm<'_> {
+    /// Sets `count` to the strings below the prefix. `value` is a place to work in.
     #[inline(always)]
     pub fn below<N: Number>(self, count: &mut N, value: &mut N) {
         let Self { tables: ClosedFormTables { factors, partitions }, sums } = self;
@@ -46,7 +47,8 @@ impl ClosedForm<'_> {
         count.drop_low_bits(shift);
     }
 
-    /// Finds a digit by its endings, which are differences of cells of the block table.
+    /// Finds a digit by its endings. Those of the digit x are C(after, left) - C(after, left - x), where C is the cell
+    /// that `table` would hold. The closed form gives one cell without the others.
     #[inline(always)]
     pub fn take_digit<N: Number>(
         self,
@@ -61,7 +63,7 @@ impl ClosedForm<'_> {
             return 0;
         }
         if after == 0 {
-            // With nothing after it, each smaller digit is one ending.
+            // With nothing after it, each smaller digit is one ending. That gains 1.25 on a hand of cards.
             let digit = if rest.bits() > 32 { top } else { top.min(rest[0] as u32) };
             rest.sub_small(digit.into());
             return digit;
@@ -81,6 +83,7 @@ impl ClosedForm<'_> {
         )
     }
 
+    /// Sets `count` to the endings of the digit `next.top`.
     pub fn endings<N: Number>(self, next: NextDigit, count: &mut N, [lower, value]: &mut [N; 2]) {
         self.cell(None, next, 0, count, value);
         if u64::from(next.top) <= next.left {

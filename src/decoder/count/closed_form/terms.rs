@@ -9,8 +9,9 @@
 /// The longest window whose binomials, and so whose terms' weights, all fit a limb.
 pub const LONGEST: usize = 64;
 
-/// An open part has the prefix's length or any greater one. Each that a term may have divides the
-/// number of terms by about n, and takes another set of factors.
+/// Past the end of a prefix the digits are 0, so every part of its length or more takes the same budget. An *open*
+/// part stands for all of those at once. Each that a term may have divides the number of terms by about n, but takes
+/// two more families of factors.
 pub const MOST_OPEN: usize = 2;
 
 /// Pascal's triangle, one row after another.
@@ -44,6 +45,7 @@ pub struct Term {
     pub parts: usize,
     /// How many of the parts are open.
     pub open: usize,
+    /// The length and the budget that the parts leave.
     pub length: usize,
     pub left: u64,
     /// The number of orders in which the parts can be chosen.
@@ -66,8 +68,10 @@ impl Term {
 /// Visits the terms that fit `length` and `left`. `sums` has P_j up to the end of the prefix.
 #[inline(always)]
 pub fn each_fitting(sums: &[u64], length: usize, left: u64, mut visit: impl FnMut(Term)) {
-    // Beyond the prefix the digits are 0, so all long parts cost the same. The first few are open.
-    // For any others, the ways to share some `extra` length are one term.
+    // This loop chooses the parts that are as long as the prefix or longer, and `extend` adds the shorter ones. The
+    // first few long parts are open. Any others are `sharing`: together they take some `extra` length beyond the
+    // prefix's, and all the ways to share that out make one term, whose weight is their number.
+    debug_assert!(sums.is_sorted() && sums[0] > 0);
     let (&cost, shorter) = sums.split_last().expect("a prefix is not empty");
     let mut term = Term::empty(length, left);
     let mut extra = 0;
@@ -98,7 +102,8 @@ fn visit_and_extend(costs: &[u64], term: Term, visit: &mut impl FnMut(Term)) {
     }
 }
 
-/// Visits every term that adds to `term` some of the parts whose `costs` are given.
+/// Visits every term that adds to `term` some of the parts whose `costs` are given. It chooses the largest part and how
+/// often that occurs, and then does the same with the smaller ones.
 fn extend(costs: &[u64], term: Term, visit: &mut impl FnMut(Term)) {
     for (part, &cost) in (1..).zip(costs).take_while(|&(_, &cost)| cost <= term.left) {
         let mut next = term;

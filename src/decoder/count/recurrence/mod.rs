@@ -21,15 +21,17 @@ use crate::vector::{Isa, Planes};
 use halving::PowerSum;
 use strides::{Recurrence, STRIDE};
 
-/// With fewer non-zero digits than one in this many, skipping the zeros beats vectors.
+/// With fewer non-zero digits than one in this many, skipping the zeros beats a vector that has this many lanes. That
+/// serves the end of a long cycle, and gains 1.7 at 200 digits and 3.8 at 1,024.
 const SPARSE: usize = 8;
 
 /// The number of block sequences of each length below n.
 pub struct Ways {
     isa: Isa,
     planes: Planes,
-    /// One plane after another, each as long as `carries`.
+    /// ways(m) for each m, in one plane after another. Each plane is as long as `carries`.
     cells: Vec<[u64; STRIDE]>,
+    /// What one plane hands on to the next.
     carries: Vec<[u64; STRIDE]>,
     /// a_j at index j.
     digits: Vec<u64>,
@@ -42,7 +44,7 @@ impl Ways {
         Planes::new(task.bits, task.shape.heaviest())
     }
 
-    /// What is needed beside a method, which leaves it only the prefixes that are below the threshold.
+    /// The recurrence's share of a `task` that has a method. If there is no threshold it has none, and takes no memory.
     pub fn beside_a_method(task: &CountTask) -> CountTask {
         let n = if Threshold::is_worthwhile(&task.shape) { task.shape.n } else { 0 };
         CountTask { shape: Shape { n, ..task.shape }, ..*task }
@@ -51,8 +53,9 @@ impl Ways {
     pub fn cost(task: &CountTask) -> Cost {
         let n = task.shape.n as f64;
         let width = task.bits.div_ceil(64);
+        // Each of n lengths adds a product for each earlier non-zero digit, and vectors do about two in a cycle.
         let worst_steps = (n.min(task.shape.budget as f64) + 1.0) * n * width as f64 / 2.0;
-        // Beside the planes there are the carries, the digits and the block_lens.
+        // Beside the planes there are the carries, the digits and the lengths of the blocks.
         let scratch_bytes =
             bytes_of::<u64>(task.shape.n + STRIDE + 1) * (Self::planes(task).count + 3) as f64;
         Cost { width, worst_steps, typical_cycles: worst_steps / 2.0, ..Cost::of_memory(0.0, scratch_bytes) }
@@ -72,6 +75,7 @@ impl Ways {
     }
 
     pub fn prepare(&mut self, prefix: &[u32]) {
+        debug_assert!(prefix.len() <= self.block_lens.len());
         let coefficients = &mut self.digits[..prefix.len() + STRIDE + 1];
         for (wide, &digit) in coefficients[1..].iter_mut().zip(prefix) {
             *wide = digit.into();
@@ -87,6 +91,7 @@ impl Ways {
             }
         }
 
+        // The first plane's only input is ways(0) = 1. A later one starts where the first carry reaches it.
         self.carries.fill([0; STRIDE]);
         self.carries[0][0] = 1;
         for plane in self.cells.chunks_exact_mut(self.carries.len()) {
@@ -115,6 +120,7 @@ impl Ways {
     #[inline(always)]
     pub fn below(&self, n: usize, prefix: &[u32], count: &mut [u64], ways: &mut [u64]) {
         let prefix = &prefix[..prefix.len().min(n)];
+        // On one limb this gains 1.3 on a rank, as does the division in `take_digit` on an unrank.
         if let [count] = count {
             *count = weighted_sum(&self.digits[1..=prefix.len()], &self.cells.as_flattened()[..n]);
             return;
@@ -126,6 +132,7 @@ impl Ways {
         }
     }
 
+    /// Sets `count` to the endings of the digit `top`: each smaller digit, followed by any blocks.
     pub fn endings(&self, NextDigit { after, top, .. }: NextDigit, count: &mut [u64]) {
         self.read(after, count);
         count.mul_small(top.into(), 0);
@@ -157,7 +164,8 @@ impl Ways {
 pub fn below_directly(task: &CountTask, prefix: &[u32], count: &mut [u64]) -> bool {
     let n = task.shape.n;
     match *prefix {
-        // These are simply the strings of smaller digits.
+        // The strings below one digit are simply those of smaller digits. That gains up to 1.5 on an unrank with a
+        // large alphabet, which tries many first digits.
         [first] => count.set_power(first.into(), n),
         [1, ..] if halving::LENGTHS.contains(&n) => {
             count.set_small(task.isa.run(PowerSum { bits: prefix, n }))

@@ -1,4 +1,8 @@
-//! The recurrence in vectors: a stride of terms at a time, over one plane of their bits.
+//! The recurrence in vectors, over one plane of its numbers.
+//!
+//! Each term needs all those before it, so the terms cannot simply be found side by side. But they can be taken in
+//! *strides* of eight. What the earlier strides add to a stride is vector work, and only the triangle within it is a
+//! chain. This serves every long window with no bound, and gains from 2 at 24 digits to 5 at 256.
 
 use crate::vector::{Kernel, Planes};
 
@@ -9,7 +13,7 @@ pub const STRIDE: usize = 8;
 pub struct Recurrence<'a> {
     /// The digits. They are below 2^32, start with a 0, and end with a stride of zeros.
     pub coefficients: &'a [u64],
-    /// Whether the digits are all 0 or 1, so that a mask can do for a multiplication.
+    /// Whether the digits are all 0 or 1, so that a mask can do for a multiplication. That gains 1.3 at 1,024.
     pub binary: bool,
     pub planes: Planes,
     pub terms: &'a mut [[u64; STRIDE]],
@@ -17,7 +21,7 @@ pub struct Recurrence<'a> {
 }
 
 impl Recurrence<'_> {
-    /// The same, one term at a time, over the non-zero coefficients at the ascending `indices`.
+    /// Finds the terms one at a time, over the non-zero coefficients at the ascending `indices`.
     pub fn run_sparse(self, indices: &[usize]) {
         let terms = self.terms.as_flattened_mut();
         for (m, carry) in self.carries.as_flattened_mut().iter_mut().enumerate() {
@@ -37,6 +41,8 @@ impl Kernel for Recurrence<'_> {
     #[inline(always)]
     fn run<const VECTOR_BYTES: usize>(self) {
         let Self { coefficients, binary, planes, terms, carries } = self;
+        debug_assert!(coefficients[0] == 0 && terms.len() == carries.len());
+        // A term depends on so many before it.
         let reach = coefficients.len() - STRIDE - 1;
         let near = coefficients.first_chunk().expect("a stride of zeros at least");
         for (index, sums) in carries.iter_mut().enumerate() {
@@ -56,6 +62,7 @@ impl Kernel for Recurrence<'_> {
     }
 }
 
+/// Adds to each term of a `stride` what the `earlier` terms give it.
 #[inline(always)]
 fn add_earlier(
     stride: &mut [u64; STRIDE],

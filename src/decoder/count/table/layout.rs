@@ -8,21 +8,21 @@ use crate::decoder::shape::Shape;
 use crate::memory::bytes_of;
 use crate::vector::{CHUNK_VECTORS, Isa, Planes};
 
-/// Which way the rows, and so the vectors, run.
+/// What varies along a row, and so along a vector.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Axis {
-    /// A row for each length.
+    /// The budget, with a row for each length.
     Budget,
-    /// A row for each budget, for long windows with small budgets.
+    /// The length, with a row for each budget. This is the turned table.
     Length,
-    /// A row for each shortfall, which stands in the place of the budget.
+    /// The length, with a row for each shortfall. The layout's budget is then the largest shortfall.
     Shortfall,
 }
 
 /// The most pairs of taps, of which one is added and the other taken away.
 fn most_pairs(axis: Axis, rows: usize, columns: usize) -> usize {
     match axis {
-        // Each shortfall has a smaller digit and a run of the largest at most, and each of those two pairs.
+        // A prefix has at most one smaller digit and one run of `top` for each shortfall. Each takes two pairs.
         Axis::Shortfall => 2 * columns.min(rows.saturating_mul(2)) + 1,
         _ => rows.min(columns) + 1,
     }
@@ -71,13 +71,20 @@ impl TableLayout {
         self.planes.count + usize::from(self.planes.count > 1)
     }
 
-    /// That of a count, but for the width of its numbers.
-    pub fn table_cost(&self) -> Cost {
+    #[cfg(test)]
+    pub fn has_a_row_for_each_length(&self) -> bool {
+        self.axis == Axis::Budget
+    }
+
+    /// The cost of one count, in numbers of `width` limbs.
+    pub fn count_cost(&self, width: usize) -> Cost {
+        // Fitted cycles: to start and finish a row, and to list a digit's taps and read its endings.
         const PER_ROW: f64 = 80.0;
         const PER_DIGIT: f64 = 20.0;
         const BYTES_PER_CYCLE: f64 = 32.0;
         let rows = self.rows as f64 * self.planes.count as f64;
         let lanes = rows * self.columns as f64;
+        // A row has half of the taps on average. A random prefix has fewer than the most, and a binary one far fewer.
         let taps = self.most_taps() as f64 / if self.binary { 16.0 } else { 6.0 };
         let per_lane = taps * self.lane_bytes as f64 / BYTES_PER_CYCLE + f64::from(!self.binary);
         let pairs = match self.axis {
@@ -85,6 +92,7 @@ impl TableLayout {
             _ => self.shape.n.min(self.shape.budget.try_into().unwrap_or(usize::MAX)) + 1,
         };
         Cost {
+            width,
             worst_steps: pairs as f64 * lanes,
             typical_cycles: self.shape.n as f64 * PER_DIGIT + rows * PER_ROW + lanes * per_lane,
             ..Cost::of_memory(0.0, self.bytes())

@@ -7,9 +7,16 @@
 //! C(m, d) - C(m, d-1) = Σ_j ( C(m-j, d - P_{j-1}) - C(m-j, d - P_j) )
 //! ```
 //!
-//! so a row is the running sum of shifted earlier rows, or *taps*, two for each non-zero digit. Only
-//! differences within a row are ever used, so the running sum may start wherever the band does.
-//! The first tap is C(m-1, d). Exchanging it with C(m, d-1) makes the running sum go along m instead.
+//! A *tap* is one of those earlier rows, shifted along by P_{j-1} or P_j. So a row is the running sum of its taps,
+//! of which there are two for each non-zero digit. Only differences within a row are ever used, so the running sum
+//! may start at the first column that is read.
+//!
+//! Three special cases have paid for themselves.
+//!
+//! - With binary digits, the table is summed only once, and needs half the taps. That gains 2 to 4.
+//! - A long window with a small budget has rows too short for vectors. The first tap is C(m-1, d), and exchanging it
+//!   with C(m, d-1) makes the running sum go along m instead. That *turned* table gains 2 to 3.7 at 1,000 digits.
+//! - The first columns of the later rows are never read, so only a *band* is summed. That gains 1.2 to 1.8.
 //!
 //! [`layout`] places the cells, [`rows`] fills them, and [`storage`] holds them. [`shortfall`] uses the same
 //! three for a table from the other side.
@@ -39,7 +46,7 @@ impl Method for TableLayout {
     }
 
     fn cost(&self, task: &CountTask) -> Cost {
-        Cost { width: task.bits.div_ceil(64), ..self.table_cost() }
+        self.count_cost(task.bits.div_ceil(64))
     }
 
     fn shared(&self) -> Result<(), OutOfMemory> {

@@ -5,7 +5,8 @@ use crate::memory::{OutOfMemory, zeroed};
 use crate::number::tally;
 use crate::vector::{Kernel, Word, sum_taps};
 
-/// The taps of a prefix, which ascend in both rows and columns.
+/// The taps of a prefix: the earlier rows that a row adds and takes away by turns. They reach ever further back, in
+/// both rows and columns, so those that apply to a cell are always the first few.
 pub struct Taps {
     count: usize,
     /// The first row in which each counts, and how many columns back it reads.
@@ -55,6 +56,7 @@ impl Taps {
             }
         }
         if layout.axis == Axis::Length {
+            // The first tap changes places with the running sum.
             set(0, 0, 1);
             count = count.max(1);
         }
@@ -151,7 +153,7 @@ impl<L: Word> Kernel for OnePlane<'_, L> {
     }
 }
 
-/// Fills a table one plane after another.
+/// Fills a table whose counts are too wide for a lane, one plane after another.
 pub struct ManyPlanes<'a> {
     pub rows: TableRows<'a>,
     pub cells: &'a mut [u64],

@@ -27,9 +27,9 @@ impl ShortfallLayout {
         Self(TableLayout::new(&rows, bits, Axis::Shortfall, task.isa))
     }
 
-    /// For a count in numbers of `width` limbs.
+    /// The cost of a count, in numbers of `width` limbs.
     pub fn cost(&self, width: usize) -> Cost {
-        Cost { width, ..self.0.table_cost() }
+        self.0.count_cost(width)
     }
 
     pub fn table(&self) -> Result<ShortfallTable, OutOfMemory> {
@@ -45,13 +45,15 @@ impl ShortfallTable {
         let Table { layout, taps, .. } = &mut self.0;
         let rows = layout.rows as u64;
         taps.clear();
-        // The running sum goes along a row, so the row before joins it by its differences.
+        // The table is summed along both axes. The running sum does that along a row. To sum down the rows too, each
+        // adds the differences between neighbours in the row before it.
         taps.push(layout, 1, [(1, 0), (1, 1)]);
         let mut shortfall = 0;
         let mut start = 1;
         for run in prefix.chunk_by(|&digit, &next| digit == next && digit == layout.shape.top) {
             let end = start + run.len();
             shortfall += u64::from(layout.shape.top - run[0]);
+            // The blocks that end in this run have the lengths start..end, and the shortfalls least..past.
             let least = shortfall + 1;
             let past = least + u64::from(run[0]);
             if least >= rows {
@@ -95,7 +97,7 @@ impl ShortfallTable {
         }
     }
 
-    /// Beside joining the limbs a call is nothing, so all wide numbers share this copy.
+    /// A call costs nothing beside joining the limbs, so all wide numbers share this copy.
     #[inline(never)]
     fn wide_endings(&self, m: usize, slack: u64, digit: u32, count: &mut [u64]) {
         self.read_endings(m, slack, digit, count);
@@ -103,6 +105,8 @@ impl ShortfallTable {
 
     #[inline(always)]
     fn read_endings(&self, m: usize, slack: u64, digit: u32, count: &mut [u64]) {
+        // The last digit falls short by top - digit + 1 to top, which is a difference of two rows. One length, and not
+        // all up to it, is a difference of two columns.
         let top = u64::from(self.0.layout.shape.top);
         let rows = [top - u64::from(digit), top].map(|spent| slack.checked_sub(spent + 1));
         let cell = |row: Option<u64>, column: Option<usize>| Some((row? as usize, column?));
