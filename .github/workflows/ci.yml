@@ -24,7 +24,7 @@ jobs:
       - run: rustup component add clippy rustfmt
       - run: >-
           rustup target add aarch64-unknown-linux-gnu i686-unknown-linux-gnu x86_64-unknown-linux-musl
-          x86_64-pc-windows-gnu x86_64-pc-windows-msvc aarch64-apple-darwin wasm32-unknown-unknown
+          x86_64-pc-windows-gnu x86_64-pc-windows-msvc aarch64-apple-darwin wasm32-unknown-unknown wasm32-wasip1
       - run: bash .ci/run
 
   readme:

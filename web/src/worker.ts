@@ -1,0 +1,58 @@
+// Runs the command once for each job, with its streams in memory.
+import { ConsoleStdout, File, OpenFile, WASI, wasi } from "@bjorn3/browser_wasi_shim";
+
+import type { Job, Result } from "./messages";
+
+const MOST_MESSAGE_BYTES = 4000;
+
+class TooMuchOutput extends Error {}
+
+/** An output stream. It is no terminal, so that the command writes what it would write to a file. */
+class Sink extends ConsoleStdout {
+  text = "";
+  bytes = 0;
+
+  constructor(limit: number, onFull: () => void) {
+    const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+    super((piece) => {
+      this.text += decoder.decode(piece.subarray(0, Math.max(limit - this.bytes, 0)), { stream: true });
+      this.bytes += piece.length;
+      if (this.bytes > limit) onFull();
+    });
+  }
+
+  override fd_fdstat_get() {
+    return { ret: 0, fdstat: new wasi.Fdstat(wasi.FILETYPE_REGULAR_FILE, 0) };
+  }
+}
+
+function run({ module, args, input, limit }: Job): Result {
+  const encoder = new TextEncoder();
+  const output = new Sink(limit, () => {
+    throw new TooMuchOutput();
+  });
+  const messages = new Sink(MOST_MESSAGE_BYTES, () => undefined);
+  const words = ["ucycle", ...args];
+  const system = new WASI(words, [], [new OpenFile(new File(encoder.encode(input))), output, messages], { debug: false });
+  // The shim counts characters where it should count bytes, which is too little room for an alphabet such as αβ.
+  system.wasiImport.args_sizes_get = (countAt: number, sizeAt: number) => {
+    const memory = new DataView(system.inst.exports.memory.buffer);
+    memory.setUint32(countAt, words.length, true);
+    memory.setUint32(sizeAt, encoder.encode(words.join(" ")).length + 1, true);
+    return 0;
+  };
+  const instance = new WebAssembly.Instance(module, { wasi_snapshot_preview1: system.wasiImport });
+  try {
+    const status = system.start(instance as unknown as Parameters<WASI["start"]>[0]);
+    const ellipsis = messages.bytes > MOST_MESSAGE_BYTES ? "…" : "";
+    return { ok: status === 0, output: output.text, messages: messages.text + ellipsis };
+  } catch (error) {
+    const cause =
+      error instanceof TooMuchOutput
+        ? `The answer has more than ${limit.toLocaleString("en")} bytes, which is too many for this page.`
+        : `The command failed in the browser (${String(error)}).`;
+    return { ok: false, output: "", messages: `${messages.text}${cause} It may still work in a shell.` };
+  }
+}
+
+onmessage = (event: MessageEvent<Job>) => postMessage(run(event.data));
