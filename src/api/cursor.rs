@@ -8,7 +8,7 @@ use crate::output::Out;
 use crate::query::Lookahead;
 
 /// Reads a cycle's symbols in order, in amortised constant time each. It wraps around and never
-/// ends. It holds one window, or a few hundred for a ring, and does not borrow its [`Cycle`](crate::Cycle).
+/// ends. It holds a few windows, or a few hundred for a ring, and does not borrow its [`Cycle`](crate::Cycle).
 ///
 /// ```
 /// use ucycle::{Cycle, Spec};
