@@ -23,9 +23,9 @@
 
 /** The version of this header. ucycle_version() gives that of the library. */
 #define UCYCLE_VERSION_MAJOR 0
-#define UCYCLE_VERSION_MINOR 3
+#define UCYCLE_VERSION_MINOR 4
 #define UCYCLE_VERSION_PATCH 0
-#define UCYCLE_VERSION "0.3.0"
+#define UCYCLE_VERSION "0.4.0"
 
 /** Kind: all strings of n symbols from 1..k. The window is the string. */
 #define UCYCLE_DE_BRUIJN 1
