@@ -133,7 +133,8 @@ impl BurnsideTerm {
 /// The divisors of `n`, which itself comes first.
 fn divisors(n: usize) -> impl Iterator<Item = usize> + Clone {
     let small = (1..=n.isqrt()).filter(move |&small| n.is_multiple_of(small));
-    small.flat_map(move |small| [Some(n / small), (small * small < n).then_some(small)]).flatten()
+    let large = small.clone().map(move |small| n / small);
+    large.chain(small.filter(move |small| small * small < n))
 }
 
 /// The factor of the term whose strings stand so many `repeats` times: Möbius' function of that for Lyndon words, and
