@@ -132,6 +132,8 @@ def test_the_chart_is_current(source):
 
 
 def test_the_readmes_picture_shows_the_papers_cycle():
-    symbols = re.findall(r'<text [^>]*?( font-weight="bold")?>(\d)</text>', (ROOT / "docs/cycle.svg").read_text())
+    symbols = re.findall(
+        r'<text [^>]*?( font-weight="bold")?>(\d)</text>', (ROOT / "docs/cycle.svg").read_text()
+    )
     assert "".join(symbol for _, symbol in symbols) == "3112212111"
     assert [rank for rank, (is_marked, _) in enumerate(symbols, 1) if is_marked] == [4, 5, 6]
