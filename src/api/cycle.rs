@@ -56,8 +56,9 @@ impl Cycle {
     /// Prepares the cycle that `spec` names.
     ///
     /// # Errors
-    /// [`ErrorKind::Spec`](crate::ErrorKind::Spec) if there is no such cycle, and [`ErrorKind::Limit`](crate::ErrorKind::Limit), before anything is
-    /// allocated, if it needs too much memory or work.
+    /// [`ErrorKind::Spec`](crate::ErrorKind::Spec) if there is no such cycle, and
+    /// [`ErrorKind::Limit`](crate::ErrorKind::Limit), before anything is allocated, if it needs too much memory or
+    /// work.
     ///
     /// ```
     /// # use ucycle::*;
@@ -104,8 +105,8 @@ impl Cycle {
         }
     }
 
-    /// Where `object` stands. It works on a cycle of any length, and gives [`ErrorKind::Overflow`](crate::ErrorKind::Overflow)
-    /// only if this one rank is above `u64::MAX`.
+    /// Where `object` stands. It works on a cycle of any length, and gives
+    /// [`ErrorKind::Overflow`](crate::ErrorKind::Overflow) only if this one rank is above `u64::MAX`.
     ///
     /// ```
     /// # use ucycle::*;

@@ -37,7 +37,8 @@ pub trait Plan: Copy {
     /// Adds what only makes it quicker, as far as `spare_bytes` allow.
     fn with_extras(self, spare_bytes: f64) -> Self;
 
-    /// The cost of one rank, and of the decoder. The shared bytes include those that are held only while the decoder is built.
+    /// The cost of one rank, and of the decoder. The shared bytes include those that are held only while the decoder is
+    /// built.
     fn cost(&self) -> Cost;
 
     /// The quickest plan within the limits.

@@ -147,7 +147,8 @@ impl CycleCodec {
     }
 
     /// Turns each element of an ascending set in turn into its digit, so that the subset 2 4 5 gives 1 1 0.
-    /// An element that is too small wraps, and so takes the digit sum past the budget as surely as one that is too large.
+    /// An element that is too small wraps, and so takes the digit sum past the budget as surely as one that is too
+    /// large.
     #[inline(always)]
     fn differences(&self) -> impl FnMut(u32) -> u32 {
         let mut least = self.spec.origin;

@@ -1,8 +1,8 @@
 //! Counting where the budget excludes fewer than half of the strings: all of them, less those that are over it.
 //!
-//! The first count is the recurrence's. The second comes from a table by shortfall, which needs only as many rows as the
-//! budget is short of n · `top`. It serves the prefixes that are past the threshold, and gains 2 on 200 bits with at
-//! least 30 ones, and 28 or more at the start of the cycle of 1,000 bits with at least 5.
+//! The first count is the recurrence's. The second comes from a table by shortfall, which needs only as many rows as
+//! the budget is short of n · `top`. It serves the prefixes that are past the threshold, and gains 2 on 200 bits with
+//! at least 30 ones, and 28 or more at the start of the cycle of 1,000 bits with at least 5.
 
 use super::method::{Cost, CountTask, Method, NextDigit};
 use super::recurrence::Ways;

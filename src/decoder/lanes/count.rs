@@ -71,9 +71,10 @@ impl LaneDecoder {
         let LaneCounting::Necklaces(NecklaceSum { terms, .. }) = &self.counting else { return strings };
 
         // The necklaces number (strings + shorter terms) / n. Write n as an odd number times 2^twos. The odd part is
-        // divided out by its inverse, which wrapping does not harm. The twos need a shift, and the sum may have wrapped.
-        // So the high bits of `strings` are shifted alone, and its low bits join the small terms in `rest`. That may be
-        // negative, so it has a bias of 2^(BITS-1), which lets an unsigned shift serve and is taken off afterwards.
+        // divided out by its inverse, which wrapping does not harm. The twos need a shift, and the sum may have
+        // wrapped. So the high bits of `strings` are shifted alone, and its low bits join the small terms in `rest`.
+        // That may be negative, so it has a bias of 2^(BITS-1), which lets an unsigned shift serve and is taken off
+        // afterwards.
         let twos = n.trailing_zeros();
         let bias = W::ONE << (W::BITS - 1);
         let mut rest = each_lane(|lane| (strings[lane] & W::cut((1 << twos) - 1)).plus(bias));

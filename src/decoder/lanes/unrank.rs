@@ -50,8 +50,8 @@ impl LaneDecoder {
         let n = self.shape.n;
         let mut strings = each_lane(|lane| root::to_float(self.length.wrapping_sub(ranks[lane])));
         if let LaneCounting::Necklaces(sum) = &self.counting {
-            // The target is Burnside's sum over n. Of its shorter terms, only the one of half the length is large enough to
-            // spoil the guess, and that is about the square root of the first.
+            // The target is Burnside's sum over n. Of its shorter terms, only the one of half the length is large
+            // enough to spoil the guess, and that is about the square root of the first.
             let factor =
                 sum.terms.iter().find(|&&(len, _)| 2 * len == n).map_or(0.0, |&(_, factor)| factor as f64);
             strings = each_lane(|lane| strings[lane] * n as f64);

@@ -31,7 +31,8 @@ pub enum Side {
 }
 
 impl ListPlan {
-    /// The plan by budget, which may take `spare_bytes` more than its least, and the sparse plan if there is a least sum.
+    /// The plan by budget, which may take `spare_bytes` more than its least, and the sparse plan if there is a least
+    /// sum.
     pub(super) fn sides(list: ListShape, task: CountTask, spare_bytes: f64) -> [Option<Self>; 2] {
         let plan =
             |side, sum_cost| Self { list, task, side, sum_cost, starts: StartsSize::default(), lanes: None };

@@ -47,8 +47,8 @@ impl TermPlans {
     pub fn counted_terms(self) -> impl Iterator<Item = (BurnsideTerm, CountPlan)> {
         let mut allowance = self.allowance;
         self.list.terms().filter(move |&term| !self.is_free(term)).map(move |term| {
-            // A short term has a smaller budget, which a prefix's first digit may exceed. Every string is then below the
-            // prefix, so the term needs no digit above its budget + 1.
+            // A short term has a smaller budget, which a prefix's first digit may exceed. Every string is then below
+            // the prefix, so the term needs no digit above its budget + 1.
             let top = u64::from(self.list.shape.top).min(term.budget.saturating_add(1)) as u32;
             let shape = Shape { n: term.n, top, budget: term.budget };
             (term, allowance.spend_on(CountTask { shape, ..self.task }))

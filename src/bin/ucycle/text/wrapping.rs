@@ -10,7 +10,8 @@ const CONSTRUCTORS: [&str; 9] =
 /// The most quotes and brackets around a list. Each takes a pass over the text.
 const MOST_LAYERS: usize = 64;
 
-/// What may stand between cells. A line that has several is split at the first. Commas among semicolons may be decimal marks.
+/// What may stand between cells. A line that has several is split at the first. Commas among semicolons may be decimal
+/// marks.
 pub const DELIMITERS: [char; 3] = [';', ',', '\t'];
 
 pub fn is_quote(character: char) -> bool {

@@ -1,8 +1,9 @@
 //! The terms of the closed form with the fewest parts, listed once for every query.
 //!
 //! A term of a whole necklace is a *partition*: some parts that add up to n at most. Each part takes at least the first
-//! digit from the budget, which bounds their number. Trying every partition within that bound, with no branch on whether
-//! it fits, is quicker than finding those that do while there are few. That gains 2.2 on a rank of up to ten digits.
+//! digit from the budget, which bounds their number. Trying every partition within that bound, with no branch on
+//! whether it fits, is quicker than finding those that do while there are few. That gains 2.2 on a rank of up to ten
+//! digits.
 //!
 //! The list is in order of the number of parts. Each partition is an earlier one, its *parent*, with one more part. So
 //! the budget that it leaves is its parent's less one P_j.

@@ -2,7 +2,8 @@
 //!
 //! With A(x) = Σ a_j · x^j, the count is the coefficient of x^(n-1) in P(x) / Q(x) = A'(x) / (1 - A(x)). Multiplying
 //! above and below by Q(-x) leaves a denominator with only even powers. So the odd coefficients of the quotient are
-//! themselves a quotient, of two series that are half as long. Two such steps leave 16 terms, and long division ends it.
+//! themselves a quotient, of two series that are half as long. Two such steps leave 16 terms, and long division ends
+//! it.
 //!
 //! The numbers double in width as the series halve, so each step fills the same few vectors, and none waits on a chain.
 
