@@ -132,6 +132,15 @@ fn an_unclosed_quote_stops_the_command() {
 }
 
 #[test]
+fn a_title_that_could_be_a_header_names_the_option_that_decides() {
+    let command = format!("unrank {SUBSET} --header --columns 2");
+    let table = b"Week 1; week 2\ndate\tplace\tnote\n\t1\t1;2;3;4\n";
+    refuses(&command, table, "--delimiter decides");
+    let decided = run(&mut ucycle(&format!("{command} --delimiter \t")), table);
+    assert_eq!((decided.status, &decided.stdout[..]), (0, "3,4,5\n"));
+}
+
+#[test]
 fn what_could_go_wrong_later_gets_one_warning() {
     let cases = [
         ("rank --de-bruijn -n 2 -k 4000000000 --append", "3999999999,4000000000\n", "round"),
@@ -139,6 +148,7 @@ fn what_could_go_wrong_later_gets_one_warning() {
         ("unrank --de-bruijn -n 3 -k 2 --from-zero --append", "1\n2\n", "leading zeros"),
         ("rank --subset -n 5 -k 3 --columns 1", "245,a\n245,a,b\n245\n", "line 2: this row and the first"),
         ("unrank --subset -n 5 -k 3 --columns 2", "a,4,x;7;y\n", "--delimiter decides"),
+        ("unrank --subset -n 5 -k 3 --columns 2", "1;2;3,7,a\t2\t3\n", "but ',' would do as well"),
         ("rank --subset -n 5 -k 3 --header", "2,4,5\n1,4,5\n", "the header is valid input"),
         ("rank --subset -n 5 -k 3 --header", "Draws\na,b,c\n1,4,5\n", "--skip decides"),
         ("rank --subset -n 5 -k 3 --header --columns a-c", "id,a,b,c,d\n2,4,5,1\n", "may have slipped"),

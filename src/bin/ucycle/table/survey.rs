@@ -78,17 +78,13 @@ pub fn survey_at_once(
     conclude(Sample { text, is_all: true, first_line, source }.attempts(answerer))
 }
 
-/// The best of the `attempts`, which are in order, with a warning if the next is as good and means something else.
+/// The best of the `attempts`, which are in order, with a warning if another is as good and means something else.
 fn conclude(attempts: Vec<Attempt>) -> Result<Survey, String> {
     let mut attempts = attempts.into_iter();
     let best = attempts.next().expect("there is a delimiter to try");
+    let rival = attempts.find(|other| other.rivals(&best));
     let mut survey = best.survey.map_err(|cause| format!("--columns: {cause}"))?;
-    if let Some(Attempt { survey: Ok(other), has_stray_quotes, questions, .. }) = attempts.next()
-        && has_stray_quotes == best.has_stray_quotes
-        && other.title_lines == survey.title_lines
-        && questions.len() == best.questions.len()
-        && questions != best.questions
-    {
+    if let Some(Attempt { survey: Ok(other), .. }) = rival {
         let [taken, other] = [&survey, &other].map(|survey| char::from(survey.layout.delimiter));
         let warning =
             format!("the cells are split at {taken:?}, but {other:?} would do as well: --delimiter decides");
@@ -98,6 +94,13 @@ fn conclude(attempts: Vec<Attempt>) -> Result<Survey, String> {
 }
 
 impl Attempt {
+    /// Whether it finds as many questions as the `best`, but other ones.
+    fn rivals(&self, best: &Attempt) -> bool {
+        self.has_stray_quotes == best.has_stray_quotes
+            && self.questions.len() == best.questions.len()
+            && self.questions != best.questions
+    }
+
     /// What is wrong with it, the gravest first, so that the least is the best.
     fn faults(&self, has_header: bool) -> impl Ord + use<> {
         let survey = self.survey.as_ref().ok();
