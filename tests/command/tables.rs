@@ -136,8 +136,8 @@ fn a_title_that_could_be_a_header_names_the_option_that_decides() {
     let command = format!("unrank {SUBSET} --header --columns 2");
     let table = b"Week 1; week 2\ndate\tplace\tnote\n\t1\t1;2;3;4\n";
     refuses(&command, table, "--delimiter decides");
-    let decided = run(&mut ucycle(&format!("{command} --delimiter \t")), table);
-    assert_eq!((decided.status, &decided.stdout[..]), (0, "3,4,5\n"));
+    let decided = format!("{command} --delimiter \t");
+    assert_eq!(answers(&decided, table), "3,4,5\n");
 }
 
 #[test]
