@@ -10,6 +10,8 @@
 mod answer;
 #[path = "../../src/bin/ucycle/arguments.rs"]
 mod arguments;
+#[path = "../../src/bin/ucycle/chosen.rs"]
+mod chosen;
 #[path = "../../src/bin/ucycle/input/mod.rs"]
 mod input;
 #[path = "../../src/bin/ucycle/job.rs"]
@@ -20,8 +22,6 @@ mod output;
 mod plain;
 #[path = "../../src/bin/ucycle/source.rs"]
 mod source;
-#[path = "../../src/bin/ucycle/subject.rs"]
-mod subject;
 #[path = "../../src/bin/ucycle/table/mod.rs"]
 mod table;
 #[path = "../../src/bin/ucycle/text/mod.rs"]
@@ -35,8 +35,8 @@ use clap::Parser;
 
 use answer::{Answerer, Question};
 use arguments::{Arguments, Command};
+use chosen::ChosenCycle;
 use output::Output;
-use subject::Subject;
 
 const CYCLES: [&str; 4] = [
     "--subset -n 9 -k 3",
@@ -83,9 +83,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
     let written = Written::default();
     let mut output = Output::new(Box::new(written.clone()), Box::new(io::sink()));
-    let subject = Subject::new(&cycle, &mut output).unwrap();
+    let chosen = ChosenCycle::new(&cycle, &mut output).unwrap();
     let registers = text::register::Registers { always: bytes.hex, big_endian: false };
-    let answerer = Answerer::new(&subject, question, registers, &mut output).unwrap();
+    let answerer = Answerer::new(&chosen, question, registers, &mut output).unwrap();
     let outcome = source::answer_stream(answerer, table, &source, &mut output);
     output.finish().unwrap();
 

@@ -4,8 +4,8 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
+use super::checked::CheckedInput;
 use super::cursor::{AnyCursor, Cursor};
-use super::held::Held;
 use super::spec::{AnySpec, Spec};
 use crate::cycle::{CycleCore, CycleCursor};
 use crate::error::{Cause, Error};
@@ -202,7 +202,7 @@ impl Cycle {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn to_window(&self, object: &[u32], window: &mut [u32]) -> Result<(), Error> {
-        self.hold(Form::Object, object)?.write(Form::Window, Out::slice(window))
+        self.check_input(Form::Object, object)?.write(Form::Window, Out::slice(window))
     }
 
     /// Writes the object that `window` represents to `object`.
@@ -219,7 +219,7 @@ impl Cycle {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn from_window(&self, window: &[u32], object: &mut [u32]) -> Result<(), Error> {
-        self.hold(Form::Window, window)?.write(Form::Object, Out::slice(object))
+        self.check_input(Form::Window, window)?.write(Form::Object, Out::slice(object))
     }
 
     /// Ranks many `objects`, which are stored one after another, and writes the results to `ranks`. It uses up to
@@ -362,11 +362,13 @@ impl Cycle {
 
     /// Checks an object or a window, and keeps it apart from the caller's array.
     #[inline(always)]
-    pub(crate) fn hold(&self, form: Form, values: &[u32]) -> Result<Held<'_>, Error> {
+    pub(crate) fn check_input(&self, form: Form, values: &[u32]) -> Result<CheckedInput<'_>, Error> {
         match &self.ranker {
-            AnyRanker::Cycle(cycle) => cycle.hold(form, values).map(Held::Cycle),
-            AnyRanker::List(list) => list.hold(form, values).map(Held::List),
-            AnyRanker::Permutation(permutations) => permutations.hold(form, values).map(Held::Permutation),
+            AnyRanker::Cycle(cycle) => cycle.check_input(form, values).map(CheckedInput::Cycle),
+            AnyRanker::List(list) => list.check_input(form, values).map(CheckedInput::List),
+            AnyRanker::Permutation(permutations) => {
+                permutations.check_input(form, values).map(CheckedInput::Permutation)
+            }
         }
     }
 

@@ -3,9 +3,9 @@
 //! A [`ListSpec`](crate::ListSpec) turns into a `Spec`, so that the C interface and the command can hold both
 //! in one type. This folder only passes each call on to the right one, and no layer below it has to ask.
 
+mod checked;
 mod cursor;
 mod cycle;
-mod held;
 mod spec;
 #[cfg(test)]
 mod sweep;

@@ -199,7 +199,7 @@ impl Spec {
             AnySpec::Cycle(cycle) => cycle.length().map(|limbs| to_big(&limbs)),
             AnySpec::List(list) => list.length(),
             AnySpec::Permutation(permutations) => {
-                permutations.length_limbs_alone().map(|limbs| to_big(&limbs))
+                permutations.length_without_decoder().map(|limbs| to_big(&limbs))
             }
         }
     }

@@ -11,7 +11,7 @@ use crate::decoder::{
 use crate::error::Error;
 use crate::memory::{OutOfMemory, copied};
 use crate::output::Out;
-use crate::query::{Length, Numbering, Paths, Ranker, UniversalCycle, admit, length_alone};
+use crate::query::{Length, Numbering, Paths, Ranker, UniversalCycle, admit, length_without_decoder};
 use crate::vector::{Isa, LANES};
 
 impl CycleSpec {
@@ -39,7 +39,7 @@ impl CycleSpec {
         let codec = CycleCodec::new(self)?;
         match self.kind {
             CycleKind::Ring { length } => Ok(copied(&[length])?),
-            _ => length_alone(codec.shape, self.memory_limit),
+            _ => length_without_decoder(codec.shape, self.memory_limit),
         }
     }
 }

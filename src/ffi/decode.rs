@@ -246,8 +246,8 @@ pub unsafe extern "C" fn ucycle_to_window(
         let cycle = borrow(cycle)?;
         let object = input("object", object, len)?;
         let window = output("window", window, window_len)?;
-        let held = cycle.hold(Form::Object, object)?;
-        Ok(held.write(Form::Window, window.borrow())?)
+        let checked = cycle.check_input(Form::Object, object)?;
+        Ok(checked.write(Form::Window, window.borrow())?)
     })
 }
 
@@ -272,8 +272,8 @@ pub unsafe extern "C" fn ucycle_from_window(
         let cycle = borrow(cycle)?;
         let window = input("window", window, window_len)?;
         let object = output("object", object, len)?;
-        let held = cycle.hold(Form::Window, window)?;
-        Ok(held.write(Form::Object, object.borrow())?)
+        let checked = cycle.check_input(Form::Window, window)?;
+        Ok(checked.write(Form::Object, object.borrow())?)
     })
 }
 

@@ -8,7 +8,7 @@ use crate::decoder::{LaneDecoder, LaneGroup, ListDecoder, ListPlan, ListScratch,
 use crate::error::Error;
 use crate::memory::OutOfMemory;
 use crate::output::Out;
-use crate::query::{Length, Numbering, Paths, Ranker, admit, length_alone};
+use crate::query::{Length, Numbering, Paths, Ranker, admit, length_without_decoder};
 use crate::vector::{Isa, LANES};
 
 impl ListSpec {
@@ -25,7 +25,7 @@ impl ListSpec {
 
     /// The length, with no decoder.
     pub(crate) fn length_limbs(self) -> Result<Vec<u64>, Error> {
-        length_alone(ListCodec::new(self)?.list, self.memory_limit)
+        length_without_decoder(ListCodec::new(self)?.list, self.memory_limit)
     }
 }
 

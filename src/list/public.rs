@@ -207,7 +207,7 @@ impl List {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn least_rotation(&self, string: &[u32], object: &mut [u32]) -> Result<(), Error> {
-        self.ranker.hold(Form::Object, string)?.write(Form::Object, Out::slice(object))
+        self.ranker.check_input(Form::Object, string)?.write(Form::Object, Out::slice(object))
     }
 
     /// Returns an iterator over all the objects, in order.

@@ -24,6 +24,6 @@ pub fn whole_bits(log2: f64) -> usize {
 }
 
 /// Rounds an `estimate` for an error message, where it may be far beyond any limit.
-pub fn to_figure(estimate: f64) -> u128 {
+pub fn to_message_number(estimate: f64) -> u128 {
     estimate.clamp(0.0, (1u128 << 126) as f64) as u128
 }

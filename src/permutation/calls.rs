@@ -4,7 +4,7 @@
 //! search fills in nothing else.
 
 use super::generator::PermutationCursor;
-use super::offsets::{put_together, put_together_packed, slot_words, take_apart};
+use super::offsets::{from_offsets, from_offsets_packed, slot_words, to_offsets};
 use super::radix::{self, MAX_SHORT_LEN};
 use super::spec::PermutationSpec;
 use crate::decoder::{Measure, Shape, Symbols, digit_sum};
@@ -13,7 +13,8 @@ use crate::memory::{OutOfMemory, zeroed};
 use crate::number::Limbs;
 use crate::output::Out;
 use crate::query::{
-    Length, Numbering, Paths, Ranker, UniversalCycle, admit, check_at_least, check_len, length_alone,
+    Length, Numbering, Paths, Ranker, UniversalCycle, admit, check_at_least, check_len,
+    length_without_decoder,
 };
 use crate::vector::Isa;
 
@@ -43,9 +44,9 @@ impl PermutationSpec {
     }
 
     /// Computes the length without making a handle.
-    pub fn length_limbs_alone(self) -> Result<Vec<u64>, Error> {
+    pub fn length_without_decoder(self) -> Result<Vec<u64>, Error> {
         check_at_least("n", self.n, 2)?;
-        length_alone(self, self.memory_limit)
+        length_without_decoder(self, self.memory_limit)
     }
 }
 
@@ -108,7 +109,7 @@ impl Permutations {
         self.invert(object, &mut slot_of)?;
         let slots = &mut slots[..object.len()];
         Out::slice(slots).write_each(object.iter().map(|&value| self.symbols.digit(value)));
-        take_apart(slots, &mut slot_of, &mut [0], &mut offsets);
+        to_offsets(slots, &mut slot_of, &mut [0], &mut offsets);
         Ok(u128::from(radix::join_run(1..object.len(), |index| offsets[index])) + 1)
     }
 
@@ -116,7 +117,7 @@ impl Permutations {
         check_len("object", object.len(), self.object_len())?;
         let offsets = &mut [0; MAX_SHORT_LEN][..object.len()];
         radix::split_short(rank as u64 - 1, offsets);
-        object.write_each(put_together_packed(offsets).map(|element| self.symbols.symbol(element)));
+        object.write_each(from_offsets_packed(offsets).map(|element| self.symbols.symbol(element)));
         Ok(())
     }
 }
@@ -189,7 +190,7 @@ impl Numbering for Permutations {
             slots[slot] = element;
             slot_of[element as usize] = slot as u32;
         }
-        take_apart(slots, slot_of, &mut scratch.in_use, offsets);
+        to_offsets(slots, slot_of, &mut scratch.in_use, offsets);
         radix::join(offsets.len(), |index| offsets[index], rank);
         rank.add_small(1);
         Ok(())
@@ -197,7 +198,7 @@ impl Numbering for Permutations {
 
     fn unrank(&self, rank: &[u64], digits: &mut [u32], scratch: &mut PermutationScratch) {
         scratch.cursor.set_offsets(rank);
-        put_together(&scratch.cursor.offsets, digits, &mut scratch.cursor.spare);
+        from_offsets(&scratch.cursor.offsets, digits, &mut scratch.cursor.spare);
     }
 }
 

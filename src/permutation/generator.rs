@@ -3,7 +3,7 @@
 //! From one block to the next, the permutation after the largest element rotates left by one place. Either all of it
 //! rotates, or all but its last element.
 
-use super::offsets::put_together;
+use super::offsets::from_offsets;
 use super::radix;
 use crate::decoder::{Symbol, Symbols};
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
@@ -50,7 +50,7 @@ impl PermutationCursor {
     pub(super) fn seek(&mut self, rank: &[u64]) {
         self.set_offsets(rank);
         let largest = self.offsets.len() - 1;
-        put_together(&self.offsets[..largest], &mut self.block[1..], &mut self.spare);
+        from_offsets(&self.offsets[..largest], &mut self.block[1..], &mut self.spare);
         self.block[0] = largest as u32;
     }
 

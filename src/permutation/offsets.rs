@@ -16,7 +16,7 @@ use crate::output::Out;
 /// The slots form a circle, and the permutation is read from after the slot `last`, skipping those that are no longer in
 /// use. Reading from m's slot gives m β α. So it is enough to move the last element of β into that slot, and to start there.
 #[inline(always)]
-pub fn take_apart(slots: &mut [u32], slot_of: &mut [u32], in_use: &mut [u64], offsets: &mut [u32]) {
+pub fn to_offsets(slots: &mut [u32], slot_of: &mut [u32], in_use: &mut [u64], offsets: &mut [u32]) {
     let mut in_use = SlotSet::full(in_use, slots.len());
     let mut last = slots.len() - 1;
     for largest in (1..slots.len()).rev() {
@@ -37,7 +37,7 @@ pub fn take_apart(slots: &mut [u32], slot_of: &mut [u32], in_use: &mut [u64], of
 }
 
 /// Builds the permutation that has these `offsets` in `permutation`. `spare` is at least as long.
-pub fn put_together(offsets: &[u32], permutation: &mut [u32], spare: &mut [u32]) {
+pub fn from_offsets(offsets: &[u32], permutation: &mut [u32], spare: &mut [u32]) {
     // The buffers take turns, and the last step must write to `permutation`.
     let (mut shorter, mut longer) =
         if offsets.len() % 2 == 1 { (permutation, spare) } else { (spare, permutation) };
@@ -54,9 +54,9 @@ pub fn put_together(offsets: &[u32], permutation: &mut [u32], spare: &mut [u32])
     }
 }
 
-/// Does what [`put_together`] does for a short permutation, which it packs into one integer with the first element lowest.
+/// Does what [`from_offsets`] does for a short permutation, which it packs into one integer with the first element lowest.
 #[inline(always)]
-pub fn put_together_packed(offsets: &[u32]) -> impl Iterator<Item = u32> {
+pub fn from_offsets_packed(offsets: &[u32]) -> impl Iterator<Item = u32> {
     const BITS: u32 = 5;
     const ELEMENT: u128 = (1 << BITS) - 1;
     debug_assert!(offsets.len() as u32 * BITS <= u128::BITS);
@@ -78,7 +78,7 @@ pub fn put_together_packed(offsets: &[u32]) -> impl Iterator<Item = u32> {
     .take(offsets.len())
 }
 
-/// Returns the number of words that [`take_apart`] needs in `in_use`, for a permutation of `len` elements.
+/// Returns the number of words that [`to_offsets`] needs in `in_use`, for a permutation of `len` elements.
 pub fn slot_words(len: usize) -> usize {
     len / 64 + 1
 }

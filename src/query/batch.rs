@@ -23,7 +23,7 @@ const LANES_COST: f64 = 0.25;
 const MAX_THREADS: usize = 1024;
 
 /// How one batch is done.
-struct Division {
+struct WorkSplit {
     threads: usize,
     /// How many items a thread takes at a time.
     share: usize,
@@ -42,7 +42,7 @@ impl<N: Numbering> Ranker<N> {
         let len = self.numbering.object_len();
         check_len("array of objects", objects.len(), ranks.len().saturating_mul(len))?;
         let is_unrolled = self.paths.unrolled_rank.is_some();
-        let division = self.divide(ranks.len(), threads, is_unrolled);
+        let split = self.divide(ranks.len(), threads, is_unrolled);
 
         let first_failure = Lock::new(None::<(usize, Error)>);
         let report = |item: usize, error: Error| {
@@ -52,8 +52,8 @@ impl<N: Numbering> Ranker<N> {
                 }
             });
         };
-        let shares = ranks.chunks_mut(division.share).zip((0..).step_by(division.share));
-        self.share_out(&division, shares, |worker, (ranks, start)| {
+        let shares = ranks.chunks_mut(split.share).zip((0..).step_by(split.share));
+        self.share_out(&split, shares, |worker, (ranks, start)| {
             worker.rank_all(&objects[start * len..], ranks, &|index, error| report(start + index, error));
         })?;
         match first_failure.into_inner() {
@@ -75,13 +75,13 @@ impl<N: Numbering> Ranker<N> {
             return Ok(());
         }
         let is_unrolled = self.paths.unrolled_unrank.is_some();
-        let division = self.divide(ranks.len(), threads, is_unrolled);
-        let shares = ranks.chunks(division.share).zip(objects.chunks_mut(division.share * len));
-        self.share_out(&division, shares, |worker, (ranks, objects)| worker.unrank_all(ranks, objects))
+        let split = self.divide(ranks.len(), threads, is_unrolled);
+        let shares = ranks.chunks(split.share).zip(objects.chunks_mut(split.share * len));
+        self.share_out(&split, shares, |worker, (ranks, objects)| worker.unrank_all(ranks, objects))
     }
 
     /// Divides `count` items among at most `threads` threads, or among all the cores if that is 0.
-    fn divide(&self, count: usize, threads: u32, is_unrolled: bool) -> Division {
+    fn divide(&self, count: usize, threads: u32, is_unrolled: bool) -> WorkSplit {
         let in_lanes = self.paths.has_lanes && count >= LANES;
         let clocks = self.capacity.typical_clocks * if in_lanes { LANES_COST } else { 1.0 };
         let worthwhile = count.min(to_count(count as f64 * clocks / CLOCKS_PER_THREAD));
@@ -95,35 +95,34 @@ impl<N: Numbering> Ranker<N> {
             share if in_lanes => share.next_multiple_of(LANES),
             share => share,
         };
-        Division { threads, share, in_lanes, needs_workspace: in_lanes || !is_unrolled }
+        WorkSplit { threads, share, in_lanes, needs_workspace: in_lanes || !is_unrolled }
     }
 
     /// Does the `work` of every share. The calling thread takes whatever is left by helpers that
     /// could not be started, or could not get their scratch.
     fn share_out<S>(
         &self,
-        division: &Division,
+        split: &WorkSplit,
         shares: impl Iterator<Item = S> + Send,
         work: impl Fn(&mut Worker<N>, S) + Sync,
     ) -> Result<(), Error> {
         let shares = Lock::new(shares);
         let next_share = || shares.with(Iterator::next);
         let take_shares = |query| {
-            let mut worker = Worker { ranker: self, query, in_lanes: division.in_lanes };
+            let mut worker = Worker { ranker: self, query, in_lanes: split.in_lanes };
             while let Some(share) = next_share() {
                 work(&mut worker, share);
             }
         };
         // A helper would never come back for its workspace, so it leaves none in the pool.
         let help = || {
-            if let Ok(query) = division.needs_workspace.then(|| Query::new(&self.numbering, None)).transpose()
-            {
+            if let Ok(query) = split.needs_workspace.then(|| Query::new(&self.numbering, None)).transpose() {
                 take_shares(query);
             }
         };
-        let own = division.needs_workspace.then(|| self.query()).transpose()?;
-        let _while_joining = (division.threads > 1).then(Uncancellable::new);
-        run_with_helpers(division.threads - 1, &help, || take_shares(own));
+        let own = split.needs_workspace.then(|| self.query()).transpose()?;
+        let _while_joining = (split.threads > 1).then(Uncancellable::new);
+        run_with_helpers(split.threads - 1, &help, || take_shares(own));
         Ok(())
     }
 }

@@ -4,7 +4,7 @@ use super::length::Length;
 use crate::decoder::{Cost, MAX_SETUP_STEPS, MAX_STEPS, Measure, Plan};
 use crate::error::{Cause, Error};
 use crate::number::Limbs;
-use crate::number::estimate::{to_count, to_figure};
+use crate::number::estimate::{to_count, to_message_number};
 use crate::vector::Isa;
 
 /// The longest window accepted.
@@ -25,7 +25,7 @@ impl MemoryLimit {
     }
 
     fn exceeded(self, needed: f64) -> Error {
-        Cause::MemoryLimit { needed: to_figure(needed), limit: self.0 }.into()
+        Cause::MemoryLimit { needed: to_message_number(needed), limit: self.0 }.into()
     }
 }
 
@@ -87,7 +87,7 @@ pub(super) fn setup_steps<P: Plan>(shape: P::Shape, plan: &P) -> f64 {
 }
 
 /// The length with no decoder, which has limits of its own.
-pub fn length_alone(shape: impl Measure, memory_limit: MemoryLimit) -> Result<Vec<u64>, Error> {
+pub fn length_without_decoder(shape: impl Measure, memory_limit: MemoryLimit) -> Result<Vec<u64>, Error> {
     check_work("the length", shape.length_steps(), MAX_LENGTH_STEPS)?;
     if shape.length_bytes() > memory_limit.0 as f64 {
         return Err(memory_limit.exceeded(shape.length_bytes()));
@@ -97,7 +97,7 @@ pub fn length_alone(shape: impl Measure, memory_limit: MemoryLimit) -> Result<Ve
 
 fn check_work(what: &'static str, steps: f64, limit: u64) -> Result<(), Error> {
     if steps > limit as f64 {
-        Err(Cause::WorkLimit { what, needed: to_figure(steps), limit }.into())
+        Err(Cause::WorkLimit { what, needed: to_message_number(steps), limit }.into())
     } else {
         Ok(())
     }

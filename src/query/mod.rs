@@ -30,7 +30,7 @@ mod workspace;
 
 pub use checks::{check_at_least, check_len, check_range, check_sum, string_weights};
 pub use length::{Length, write_limbs};
-pub use limits::{MemoryLimit, admit, length_alone};
+pub use limits::{MemoryLimit, admit, length_without_decoder};
 pub use lookahead::Lookahead;
 pub use numbering::{Numbering, Paths, UnrolledRank, UnrolledUnrank};
 pub use ranker::{HANDLE_BYTES, Ranker};

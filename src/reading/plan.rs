@@ -7,7 +7,7 @@ use super::distinct_repairs::max_distinct_repairs;
 use super::repairs::max_repairs;
 use crate::error::{Cause, Error};
 use crate::memory::zeroed;
-use crate::number::estimate::{to_figure, to_integer};
+use crate::number::estimate::{to_integer, to_message_number};
 use crate::query::{Ranker, UniversalCycle};
 
 /// The maximum number of clock cycles for a search, which is a few seconds.
@@ -90,7 +90,9 @@ impl SearchPlan {
         };
         let limit = (MAX_CLOCKS / each).max(ALWAYS_ALLOWED);
         if tries > limit {
-            return Err(Cause::SearchLimit { windows: to_figure(tries), limit: to_integer(limit) }.into());
+            return Err(
+                Cause::SearchLimit { windows: to_message_number(tries), limit: to_integer(limit) }.into()
+            );
         }
         Ok(plan)
     }

@@ -4,7 +4,7 @@
 //! | --- | --- |
 //! | [`arguments`], [`output`], [`destination`] | the command line, the two output streams, and the file of `--output` |
 //! | [`input`], [`text`] | from bytes to cells, and between text and values |
-//! | [`subject`] | the cycle that the options name |
+//! | [`chosen`] | the cycle that the options name |
 //! | [`answer`], [`job`] | the answer to one question, and the report on each line |
 //! | [`plain`], [`table`], [`source`] | simple lines in batches, CSV files, and the choice among the ways in |
 //! | [`listing`] | `generate` and `table` |
@@ -16,6 +16,7 @@
 
 mod answer;
 mod arguments;
+mod chosen;
 mod destination;
 mod input;
 mod job;
@@ -24,7 +25,6 @@ mod output;
 mod plain;
 mod sensor;
 mod source;
-mod subject;
 mod table;
 mod text;
 
@@ -35,8 +35,8 @@ use clap::Parser;
 
 use answer::{Answerer, Question};
 use arguments::{Arguments, Bytes, Command, Endian};
+use chosen::{ChosenCycle, ChosenSpec};
 use output::{Output, Stop};
-use subject::{Named, Subject};
 use text::register::Registers;
 
 fn main() -> ExitCode {
@@ -92,19 +92,19 @@ fn run(command: Command, output: &mut Output) -> Result<(), Stop> {
         Command::Draw { cycle, artwork } => return sensor::draw::run(&cycle, &artwork, output),
         Command::Export { cycle, name, errors } => return sensor::export::run(&cycle, &name, errors, output),
         Command::Length { cycle } => {
-            let length = Named::new(&cycle, output)?.spec.length()?;
+            let length = ChosenSpec::new(&cycle, output)?.spec.length()?;
             return output.write_line(length.to_string().as_bytes());
         }
         Command::Generate { cycle, span } => {
-            return listing::generate(&Subject::new(&cycle, output)?, &span, output);
+            return listing::generate(&ChosenCycle::new(&cycle, output)?, &span, output);
         }
         Command::Table { cycle, span } => {
-            return listing::table(&Subject::new(&cycle, output)?, &span, output);
+            return listing::table(&ChosenCycle::new(&cycle, output)?, &span, output);
         }
     };
-    let subject = Subject::new(&cycle, output)?;
+    let chosen = ChosenCycle::new(&cycle, output)?;
     let registers = Registers { always: bytes.hex, big_endian: bytes.endian == Endian::Big };
-    let answerer = Answerer::new(&subject, question, registers, output)?;
+    let answerer = Answerer::new(&chosen, question, registers, output)?;
     match arguments.is_empty() {
         true => source::answer_stream(answerer, source::open(&source)?, &source, output),
         false => source::answer_arguments(answerer, &arguments, output),

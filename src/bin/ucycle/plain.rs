@@ -6,8 +6,8 @@
 use std::io::Read;
 
 use crate::answer::{Answerer, Question};
+use crate::chosen::ChosenCycle;
 use crate::input::lines::Lines;
-use crate::subject::Subject;
 use crate::text::notation::Notation;
 
 const MAX_LINES: usize = 1024;
@@ -16,7 +16,7 @@ const LONGEST_OBJECT: usize = 64;
 const NOT_A_SYMBOL: u32 = u32::MAX;
 
 pub struct Plain<'a> {
-    subject: &'a Subject,
+    chosen: &'a ChosenCycle,
     question: Question,
     length: u64,
     /// The value of each byte, if objects are run together.
@@ -32,7 +32,7 @@ pub struct Plain<'a> {
 
 impl<'a> Plain<'a> {
     pub fn new(answerer: &Answerer<'a>) -> Option<Self> {
-        let Answerer { subject, question, notation, .. } = *answerer;
+        let Answerer { chosen, question, notation, .. } = *answerer;
         let values = match notation {
             Notation::Numbers { .. } => None,
             _ => {
@@ -53,18 +53,18 @@ impl<'a> Plain<'a> {
         };
         let applies = matches!(question, Question::Rank | Question::Unrank)
             && !answerer.reader.registers.always
-            && (1..=LONGEST_OBJECT).contains(&subject.cycle.object_len());
-        let length = u64::try_from(&subject.length).ok().filter(|_| applies)?;
-        let objects = vec![0; MAX_LINES * subject.cycle.object_len()];
+            && (1..=LONGEST_OBJECT).contains(&chosen.cycle.object_len());
+        let length = u64::try_from(&chosen.length).ok().filter(|_| applies)?;
+        let objects = vec![0; MAX_LINES * chosen.cycle.object_len()];
         let ranks = vec![0; MAX_LINES];
         let ends = Vec::new();
         let text = Vec::new();
-        Some(Self { subject, question, length, values, max_lines: 1, objects, ranks, ends, text })
+        Some(Self { chosen, question, length, values, max_lines: 1, objects, ranks, ends, text })
     }
 
     /// The answers to the plain lines that have arrived and come next, if there are any, and their number.
     pub fn answer(&mut self, lines: &mut Lines<impl Read>) -> Option<(&[u8], usize)> {
-        let Subject { cycle, objects: notation, offsets, .. } = self.subject;
+        let ChosenCycle { cycle, objects: notation, offsets, .. } = self.chosen;
         let count = self.read(lines.ready());
         let len = cycle.object_len();
         let objects = &mut self.objects[..count * len];
@@ -96,11 +96,11 @@ impl<'a> Plain<'a> {
     fn read(&mut self, ready: &[u8]) -> usize {
         self.ends.clear();
         let mut rest = ready;
-        let objects = self.objects.chunks_exact_mut(self.subject.cycle.object_len());
+        let objects = self.objects.chunks_exact_mut(self.chosen.cycle.object_len());
         for (object, rank) in objects.zip(&mut self.ranks).take(self.max_lines) {
             let after = match (self.question, &self.values) {
                 (Question::Unrank, _) => number(rest).and_then(|(position, after)| {
-                    *rank = position + u64::from(self.subject.offsets);
+                    *rank = position + u64::from(self.chosen.offsets);
                     (1..=self.length).contains(rank).then_some(after)
                 }),
                 (_, Some(values)) => run_together(rest, values, object),

@@ -28,7 +28,7 @@ impl Answerer<'_> {
         };
         let place = self.reader.place(index);
         let message = error.to_string().replace(&format!("at index {index}"), &place);
-        let counts_from_one = self.question == Question::Rank || !self.subject.is_set;
+        let counts_from_one = self.question == Question::Rank || !self.chosen.is_set;
         match (self.notation, values[index]) {
             (Notation::Characters(alphabet), value) => {
                 // Each character is in the alphabet, so within the first window only a permutation can have a fault.
@@ -50,7 +50,7 @@ impl Answerer<'_> {
             Notation::Characters(_) if has(INVALID_SYMBOL) => {
                 "it has characters that are not in the alphabet"
             }
-            _ if !self.subject.is_set && !self.notation.has_zero() && has(0) => "try --from-zero",
+            _ if !self.chosen.is_set && !self.notation.has_zero() && has(0) => "try --from-zero",
             _ => "use --errors to allow more wrong symbols",
         };
         match errors {
@@ -84,8 +84,8 @@ impl Answerer<'_> {
     fn locate_hint(&self) -> Option<String> {
         let values = &self.reader.values;
         let is_too_long =
-            self.question == Question::Rank && !self.subject.is_set && values.len() > self.list_len;
-        (is_too_long && self.subject.cycle.locate(values).is_ok())
+            self.question == Question::Rank && !self.chosen.is_set && values.len() > self.list_len;
+        (is_too_long && self.chosen.cycle.locate(values).is_ok())
             .then(|| "locate takes a reading that is longer than a window".into())
     }
 
@@ -100,7 +100,7 @@ impl Answerer<'_> {
         };
         // A longer window can explain a wrong symbol. Any shorter one would explain a reading that is cut short.
         let is_candidate = |&n: &u32| {
-            self.subject.is_cyclic && (n as usize > self.list_len || n as usize == self.reader.values.len())
+            self.chosen.is_cyclic && (n as usize > self.list_len || n as usize == self.reader.values.len())
         };
         let n = REGISTER_WINDOWS.into_iter().filter(is_candidate).find(fits)?;
         let otherwise =
@@ -117,7 +117,7 @@ impl Answerer<'_> {
         let reading: Vec<_> = self.reader.damaged().collect();
         let fits_backwards =
             |values: &[Option<u32>]| self.has_answer(&values.iter().rev().copied().collect::<Vec<_>>());
-        let inverted = self.subject.shades.map(|[light, dark]| {
+        let inverted = self.chosen.shades.map(|[light, dark]| {
             let invert =
                 |value: u32| if (light..=dark).contains(&value) { dark - (value - light) } else { value };
             reading.iter().map(|value| value.map(invert)).collect::<Vec<_>>()
@@ -178,7 +178,7 @@ impl Answerer<'_> {
     }
 
     fn has_answer(&self, values: &[Option<u32>]) -> bool {
-        let cycle = &self.subject.cycle;
+        let cycle = &self.chosen.cycle;
         let known: Vec<_> = values.iter().copied().flatten().collect();
         match self.question {
             Question::Search(damage) => {

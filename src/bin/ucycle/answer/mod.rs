@@ -8,9 +8,9 @@ use std::io::Write;
 use ucycle::{BigUint, Matches};
 
 use crate::arguments::Damage;
+use crate::chosen::ChosenCycle;
 use crate::input::encoding::{BYTE_ORDER_MARK, with_windows_punctuation};
 use crate::output::Output;
-use crate::subject::Subject;
 use crate::text::list::{INVALID_SYMBOL, Reader, SKIPPED_CELL};
 use crate::text::notation::Notation;
 use crate::text::register::Registers;
@@ -56,7 +56,7 @@ impl Written<'_> {
 }
 
 pub struct Answerer<'a> {
-    pub subject: &'a Subject,
+    pub chosen: &'a ChosenCycle,
     pub question: Question,
     /// The notation of the input.
     pub notation: &'a Notation,
@@ -75,26 +75,26 @@ pub struct Answerer<'a> {
 
 impl<'a> Answerer<'a> {
     pub fn new(
-        subject: &'a Subject,
+        chosen: &'a ChosenCycle,
         question: Question,
         registers: Registers,
         output: &mut Output,
     ) -> Result<Self, String> {
-        if question.is_reading() && subject.is_list {
+        if question.is_reading() && chosen.is_list {
             return Err("a list has no positions for a reading: use rank, which takes any rotation".into());
         }
         let (notation, list_len) = match question {
-            Question::Rank => (&subject.objects, subject.cycle.object_len()),
+            Question::Rank => (&chosen.objects, chosen.cycle.object_len()),
             Question::Unrank => (&Notation::Digits { min: 0 }, 1),
-            Question::Locate | Question::Search(_) => (&subject.symbols, subject.cycle.window_len()),
+            Question::Locate | Question::Search(_) => (&chosen.symbols, chosen.cycle.window_len()),
         };
         let mut reader = Reader::new(notation, registers, list_len, question.is_reading());
         if let Question::Search(damage) = question {
             reader.allow_damage(unread_mark(notation, damage.unread, output)?);
         }
-        let object = if question == Question::Unrank { subject.object_buffer()? } else { Vec::new() };
+        let object = if question == Question::Unrank { chosen.object_buffer()? } else { Vec::new() };
         Ok(Self {
-            subject,
+            chosen,
             question,
             notation,
             reader,
@@ -132,7 +132,7 @@ impl<'a> Answerer<'a> {
     /// Reads a question, and makes those checks that need no count.
     pub fn check(&mut self, written: Written) -> Result<(), String> {
         self.read(written)?;
-        let cycle = &self.subject.cycle;
+        let cycle = &self.chosen.cycle;
         let values = &self.reader.values;
         let is_fit = match self.question {
             Question::Unrank => true,
@@ -156,7 +156,7 @@ impl<'a> Answerer<'a> {
             (Question::Unrank, Written::Line(text)) => {
                 let has_skipped = unwrap(text, &|_| false).leading.contains([',', ';']);
                 self.reader.warning = has_skipped.then_some(SKIPPED_CELL);
-                self.rank = self.subject.parse_rank(text)?;
+                self.rank = self.chosen.parse_rank(text)?;
                 Ok(())
             }
             (Question::Unrank, Written::Cells(_)) => {
@@ -169,7 +169,7 @@ impl<'a> Answerer<'a> {
 
     /// Answers the question last read.
     fn solve(&mut self) -> Result<(), String> {
-        let Subject { cycle, objects, .. } = self.subject;
+        let ChosenCycle { cycle, objects, .. } = self.chosen;
         let rank = match self.question {
             Question::Rank => cycle.rank_big(&self.reader.values),
             Question::Locate => cycle.locate(&self.reader.values),
@@ -180,14 +180,14 @@ impl<'a> Answerer<'a> {
                 return Ok(());
             }
         };
-        let position = self.subject.position(rank.map_err(|error| self.explain(&error))?);
+        let position = self.chosen.position(rank.map_err(|error| self.explain(&error))?);
         write!(self.answer, "{position}").map_err(|error| error.to_string())
     }
 
     fn search(&mut self, Damage { errors, most, .. }: Damage) -> Result<(), String> {
         let reading: Vec<_> = self.reader.damaged().collect();
         let Matches { found, best } =
-            self.subject.cycle.search(&reading, errors, most.get()).map_err(|error| error.to_string())?;
+            self.chosen.cycle.search(&reading, errors, most.get()).map_err(|error| error.to_string())?;
         if found == 0 {
             return Err(self.explain_no_match(errors));
         }
@@ -195,7 +195,7 @@ impl<'a> Answerer<'a> {
             format!("{found} positions match, and the best {} are shown: use --most to show more", best.len())
         });
         let positions: Vec<_> =
-            best.into_iter().map(|found| self.subject.position(found.rank).to_string()).collect();
+            best.into_iter().map(|found| self.chosen.position(found.rank).to_string()).collect();
         self.answer.extend(positions.join(" ").bytes());
         Ok(())
     }
@@ -215,14 +215,14 @@ impl<'a> Answerer<'a> {
         let list = self.list_len.saturating_mul(VALUE_WIDTH);
         match self.question {
             Question::Rank => list.saturating_add(LINE_SLACK),
-            Question::Unrank => self.subject.length_digits + LINE_SLACK,
+            Question::Unrank => self.chosen.length_digits + LINE_SLACK,
             Question::Locate | Question::Search(_) => list + READING_SLACK,
         }
     }
 
     /// The heading of a column of answers.
     pub fn heading(&self) -> &'static str {
-        if self.question == Question::Unrank { "object" } else { self.subject.position_name() }
+        if self.question == Question::Unrank { "object" } else { self.chosen.position_name() }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use ucycle::Cursor;
 
-use crate::subject::Subject;
+use crate::chosen::ChosenCycle;
 
 pub enum Letters {
     /// Each byte is its symbol plus this. An addition can be vectorised, and a table lookup cannot.
@@ -12,9 +12,9 @@ pub enum Letters {
 
 impl Letters {
     /// None unless every symbol has a byte, and the `cursor` can read it as one.
-    pub fn new(subject: &Subject, cursor: &mut Cursor) -> Option<Self> {
+    pub fn new(chosen: &ChosenCycle, cursor: &mut Cursor) -> Option<Self> {
         cursor.read_u8(&mut []).ok()?;
-        let mut pairs = subject.symbols.bytes()?;
+        let mut pairs = chosen.symbols.bytes()?;
         pairs.retain(|&(value, _)| value <= u8::MAX.into());
         let shift = |&(value, byte): &(u32, u8)| byte.wrapping_sub(value as u8);
         if pairs.iter().all(|pair| shift(pair) == shift(&pairs[0])) {

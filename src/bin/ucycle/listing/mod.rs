@@ -10,8 +10,8 @@ mod rows;
 use ucycle::BigUint;
 
 use crate::arguments::Span;
+use crate::chosen::ChosenCycle;
 use crate::output::{Output, Stop};
-use crate::subject::Subject;
 use crate::text::abridged;
 use letters::Letters;
 use rows::Rows;
@@ -26,16 +26,16 @@ const PIECE: usize = 1 << 16;
 const REPEATS: &str =
     "--count is more than the cycle holds, so windows repeat: a larger -n or --ring gives a longer cycle";
 
-pub fn generate(subject: &Subject, span: &Span, output: &mut Output) -> Result<(), Stop> {
-    if subject.is_list {
-        return list(subject, span, false, output);
+pub fn generate(chosen: &ChosenCycle, span: &Span, output: &mut Output) -> Result<(), Stop> {
+    if chosen.is_list {
+        return list(chosen, span, false, output);
     }
-    let (start, count) = resolve(subject, span, TERMINAL_SYMBOLS, output)?;
-    let mut cursor = subject.cycle.cursor(&start)?;
-    if BigUint::from(count) >= &subject.length + subject.cycle.window_len() {
+    let (start, count) = resolve(chosen, span, TERMINAL_SYMBOLS, output)?;
+    let mut cursor = chosen.cycle.cursor(&start)?;
+    if BigUint::from(count) >= &chosen.length + chosen.cycle.window_len() {
         output.warn(REPEATS);
     }
-    let letters = Letters::new(subject, &mut cursor);
+    let letters = Letters::new(chosen, &mut cursor);
     let mut symbols = Vec::new();
     let mut text = Vec::new();
     for done in (0..count).step_by(PIECE) {
@@ -48,7 +48,7 @@ pub fn generate(subject: &Subject, span: &Span, output: &mut Output) -> Result<(
             symbols.resize(len, 0);
             cursor.read(&mut symbols);
             text.clear();
-            subject.symbols.write(&symbols, done > 0, &mut text);
+            chosen.symbols.write(&symbols, done > 0, &mut text);
         }
         output.write(&text)?;
         output.advance(len as u64);
@@ -57,23 +57,23 @@ pub fn generate(subject: &Subject, span: &Span, output: &mut Output) -> Result<(
 }
 
 /// Columns are separated by tabs. Only a person at a terminal gets them padded, under a heading.
-pub fn table(subject: &Subject, span: &Span, output: &mut Output) -> Result<(), Stop> {
-    if subject.is_list {
-        return list(subject, span, true, output);
+pub fn table(chosen: &ChosenCycle, span: &Span, output: &mut Output) -> Result<(), Stop> {
+    if chosen.is_list {
+        return list(chosen, span, true, output);
     }
-    let (start, count) = resolve(subject, span, TERMINAL_ROWS, output)?;
-    let rows = Rows::new(subject, &start, true, output.is_terminal())?;
-    if BigUint::from(count) > subject.length {
+    let (start, count) = resolve(chosen, span, TERMINAL_ROWS, output)?;
+    let rows = Rows::new(chosen, &start, true, output.is_terminal())?;
+    if BigUint::from(count) > chosen.length {
         output.warn(REPEATS);
     }
     rows.print(count, output)
 }
 
 /// The objects of a list, one a line, and perhaps each after its rank.
-fn list(subject: &Subject, span: &Span, with_ranks: bool, output: &mut Output) -> Result<(), Stop> {
-    let (start, count) = resolve(subject, span, TERMINAL_ROWS, output)?;
-    let rows = Rows::new(subject, &start, with_ranks, output.is_terminal())?;
-    if start - 1u32 + count > subject.length {
+fn list(chosen: &ChosenCycle, span: &Span, with_ranks: bool, output: &mut Output) -> Result<(), Stop> {
+    let (start, count) = resolve(chosen, span, TERMINAL_ROWS, output)?;
+    let rows = Rows::new(chosen, &start, with_ranks, output.is_terminal())?;
+    if start - 1u32 + count > chosen.length {
         output.warn("--count goes past the end of the list, so it starts again");
     }
     rows.print(count, output)
@@ -81,18 +81,18 @@ fn list(subject: &Subject, span: &Span, with_ranks: bool, output: &mut Output) -
 
 /// The first rank and the number of positions to print.
 fn resolve(
-    subject: &Subject,
+    chosen: &ChosenCycle,
     span: &Span,
     terminal_limit: u128,
     output: &mut Output,
 ) -> Result<(BigUint, u128), Stop> {
     let start = match &span.start {
-        Some(text) => subject.parse_rank(text).map_err(|cause| format!("--start: {cause}"))?,
+        Some(text) => chosen.parse_rank(text).map_err(|cause| format!("--start: {cause}"))?,
         None => 1u32.into(),
     };
     // A cycle is printed for one full turn, and a list up to its end. The count saturates at 2^128, which no output
     // will reach.
-    let all = if subject.is_list { &subject.length + 1u32 - &start } else { subject.length.clone() };
+    let all = if chosen.is_list { &chosen.length + 1u32 - &start } else { chosen.length.clone() };
     let count = span.count.unwrap_or(u128::try_from(&all).unwrap_or(u128::MAX));
     if span.count.is_none() && count > terminal_limit && output.is_terminal() {
         let length = abridged(&all.to_string());

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use ucycle::BigUint;
 
-use crate::subject::Subject;
+use crate::chosen::ChosenCycle;
 
 /// The rows of one run differ only in their last three digits.
 const RUN_LEN: usize = 1000;
@@ -38,9 +38,9 @@ pub struct PositionRun {
 }
 
 impl Positions {
-    pub fn new(subject: &Subject, rank: &BigUint) -> Self {
-        let all = subject.position(1u32.into())..subject.position(&subject.length + 1u32);
-        Self { next: subject.position(rank.clone()), all }
+    pub fn new(chosen: &ChosenCycle, rank: &BigUint) -> Self {
+        let all = chosen.position(1u32.into())..chosen.position(&chosen.length + 1u32);
+        Self { next: chosen.position(rank.clone()), all }
     }
 
     /// Returns the next run of at least 1 and at most `max` positions. They wrap around after the last.

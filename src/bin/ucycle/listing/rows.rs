@@ -5,15 +5,15 @@ use ucycle::{BigUint, Cursor};
 use super::PIECE;
 use super::letters::Letters;
 use super::positions::{PositionRun, Positions};
+use crate::chosen::ChosenCycle;
 use crate::output::{Output, Stop};
-use crate::subject::Subject;
 use crate::text::notation::Notation;
 
 /// Text is copied in chunks of this many bytes, which needs no call to `memcpy`. Any excess is overwritten later.
 const CHUNK: usize = 32;
 
 pub struct Rows<'a> {
-    subject: &'a Subject,
+    chosen: &'a ChosenCycle,
     cursor: Cursor,
     positions: Option<Positions>,
     /// None unless every column is a run of one-byte symbols, which makes the rows equally long.
@@ -31,35 +31,35 @@ pub struct Rows<'a> {
 impl<'a> Rows<'a> {
     /// Rows that are `is_padded` are aligned with spaces, and otherwise their columns have tabs between them.
     pub fn new(
-        subject: &'a Subject,
+        chosen: &'a ChosenCycle,
         start: &BigUint,
         with_positions: bool,
         is_padded: bool,
     ) -> Result<Self, Stop> {
-        let mut cursor = subject.cycle.cursor(start)?;
+        let mut cursor = chosen.cycle.cursor(start)?;
         let is_padded = is_padded && with_positions;
-        let letters = Letters::new(subject, &mut cursor).filter(|_| subject.is_string && !is_padded);
-        let stride = if subject.is_list { subject.cycle.window_len() } else { 1 };
-        let mut words = vec![0; subject.cycle.window_len() - stride];
+        let letters = Letters::new(chosen, &mut cursor).filter(|_| chosen.is_string && !is_padded);
+        let stride = if chosen.is_list { chosen.cycle.window_len() } else { 1 };
+        let mut words = vec![0; chosen.cycle.window_len() - stride];
         cursor.read(&mut words);
         Ok(Self {
-            subject,
+            chosen,
             cursor,
-            positions: with_positions.then(|| Positions::new(subject, start)),
+            positions: with_positions.then(|| Positions::new(chosen, start)),
             letters,
             is_padded,
             stride,
             bytes: words.iter().map(|&symbol| symbol as u8).collect(),
             words,
-            object: subject.object_buffer()?,
+            object: chosen.object_buffer()?,
             text: Vec::new(),
         })
     }
 
     pub fn print(mut self, mut count: u128, output: &mut Output) -> Result<(), Stop> {
-        let Subject { cycle, is_list, .. } = self.subject;
+        let ChosenCycle { cycle, is_list, .. } = self.chosen;
         if self.is_padded && !is_list {
-            output.write(&self.padded(self.subject.position_name().as_bytes(), b"window", b"object"))?;
+            output.write(&self.padded(self.chosen.position_name().as_bytes(), b"window", b"object"))?;
         }
         let max_rows = PIECE.div_ceil(cycle.window_len().max(cycle.object_len()));
         while count > 0 {
@@ -80,9 +80,9 @@ impl<'a> Rows<'a> {
 
     /// Writes the text of the next `rows` rows, and returns its length.
     fn lay_out_letters(&mut self, rows: usize, run: &PositionRun) -> Result<usize, Stop> {
-        let Self { subject, cursor, letters, stride, bytes, text, .. } = self;
+        let Self { chosen, cursor, letters, stride, bytes, text, .. } = self;
         let letters = letters.as_ref().expect("this way was chosen");
-        let window_len = subject.cycle.window_len();
+        let window_len = chosen.cycle.window_len();
         let kept = window_len - *stride;
         let end = kept + rows * *stride;
         // The buffers only grow, because clearing them would take as long as filling them.
@@ -92,7 +92,7 @@ impl<'a> Rows<'a> {
         let shift = letters.translate_but_for_a_shift(&mut bytes[..end]);
 
         let position_len = run.start.len() + run.ending_len;
-        let separators: &[u8] = if subject.is_list { b"\n" } else { b"\t\n" };
+        let separators: &[u8] = if chosen.is_list { b"\n" } else { b"\t\n" };
         let row_len = position_len + separators.len() * (window_len + 1);
         text.resize(text.len().max(rows * row_len + 2 * CHUNK), 0);
         let mut position_start = run.start.clone();
@@ -117,8 +117,8 @@ impl<'a> Rows<'a> {
 
     /// Writes the text of the next `rows` rows in any notation, and returns its length.
     fn lay_out_any(&mut self, rows: usize, run: &PositionRun) -> Result<usize, Stop> {
-        let subject = self.subject;
-        let window_len = subject.cycle.window_len();
+        let chosen = self.chosen;
+        let window_len = chosen.cycle.window_len();
         let kept = window_len - self.stride;
         self.words.resize(kept + rows * self.stride, 0);
         self.cursor.read(&mut self.words[kept..]);
@@ -126,10 +126,10 @@ impl<'a> Rows<'a> {
         let mut symbols = Vec::new();
         let mut starts = vec![0];
         for stride in self.words.chunks(self.stride) {
-            subject.symbols.write(stride, true, &mut symbols);
+            chosen.symbols.write(stride, true, &mut symbols);
             starts.push(symbols.len());
         }
-        let comma = usize::from(matches!(subject.symbols, Notation::Numbers { .. }));
+        let comma = usize::from(matches!(chosen.symbols, Notation::Numbers { .. }));
 
         self.text.clear();
         for (row, ends) in starts.windows(window_len / self.stride + 1).enumerate() {
@@ -143,13 +143,13 @@ impl<'a> Rows<'a> {
             let window_start = self.text.len();
             self.text.extend_from_slice(window);
             let window_end = self.text.len();
-            if !subject.is_list {
+            if !chosen.is_list {
                 self.text.push(b'\t');
-                if subject.is_string {
+                if chosen.is_string {
                     self.text.extend_from_slice(window);
                 } else {
-                    find_object(subject, &self.words[row..][..window_len], &mut self.object)?;
-                    subject.objects.write(&self.object, false, &mut self.text);
+                    find_object(chosen, &self.words[row..][..window_len], &mut self.object)?;
+                    chosen.objects.write(&self.object, false, &mut self.text);
                 }
             }
             if self.is_padded {
@@ -171,14 +171,14 @@ impl<'a> Rows<'a> {
 
     /// A line for a terminal. In a list the window is the object.
     fn padded(&self, position: &[u8], window: &[u8], object: &[u8]) -> Vec<u8> {
-        let subject = self.subject;
+        let chosen = self.chosen;
         let position = String::from_utf8_lossy(position);
-        if subject.is_list {
-            let width = subject.length_digits;
+        if chosen.is_list {
+            let width = chosen.length_digits;
             return [format!("{position:>width$}  ").as_bytes(), window, b"\n"].concat();
         }
-        let position_width = subject.length_digits.max("offset".len());
-        let window_width = (subject.symbols.widest() * subject.cycle.window_len()).clamp("window".len(), 60);
+        let position_width = chosen.length_digits.max("offset".len());
+        let window_width = (chosen.symbols.widest() * chosen.cycle.window_len()).clamp("window".len(), 60);
         let [window, object] = [window, object].map(String::from_utf8_lossy);
         format!("{position:>position_width$}  {window:window_width$}  {object}\n").into_bytes()
     }
@@ -186,9 +186,9 @@ impl<'a> Rows<'a> {
 
 /// Sets `object` to the one that a `window` stands for. The library would check the window too, which takes longer than
 /// all the rest of a row.
-fn find_object(subject: &Subject, window: &[u32], object: &mut [u32]) -> Result<(), ucycle::Error> {
-    let Some(mut sum) = subject.first_difference_from else {
-        return subject.cycle.from_window(window, object);
+fn find_object(chosen: &ChosenCycle, window: &[u32], object: &mut [u32]) -> Result<(), ucycle::Error> {
+    let Some(mut sum) = chosen.first_difference_from else {
+        return chosen.cycle.from_window(window, object);
     };
     for (element, &difference) in object.iter_mut().zip(window) {
         sum = sum.wrapping_add(difference);

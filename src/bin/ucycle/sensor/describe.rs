@@ -9,11 +9,11 @@ use crate::output::{Output, Stop};
 const LONGEST_COMPARED: usize = 1 << 24;
 
 pub fn run(options: &CycleOptions, errors: u32, output: &mut Output) -> Result<(), Stop> {
-    let subject = super::track(options, output)?;
-    let window = subject.cycle.window_len() as u64;
-    let backwards = match usize::try_from(&subject.length) {
+    let chosen = super::track(options, output)?;
+    let window = chosen.cycle.window_len() as u64;
+    let backwards = match usize::try_from(&chosen.length) {
         Ok(length @ ..=LONGEST_COMPARED) => {
-            match longest_reversed(&subject.cycle, &super::marks(&subject, length)?)? {
+            match longest_reversed(&chosen.cycle, &super::marks(&chosen, length)?)? {
                 Some(longest) => {
                     format!("{} marks are enough to notice a reading in the wrong direction", longest + 1)
                 }
@@ -24,10 +24,10 @@ pub fn run(options: &CycleOptions, errors: u32, output: &mut Output) -> Result<(
     };
     // Two positions differ in every window, so each bad mark can corrupt only one.
     let to_notice = (u64::from(errors) + 1) * window;
-    let to_correct = super::marks_to_correct(subject.cycle.window_len(), errors);
+    let to_correct = super::marks_to_correct(chosen.cycle.window_len(), errors);
     let (noun, pronoun) = if errors == 1 { ("one", "it") } else { ("ones", "them") };
     let lines = [
-        format!("length: {}", subject.length),
+        format!("length: {}", chosen.length),
         format!("window: {window}"),
         format!("notice: {to_notice} marks are enough to notice {errors} bad {noun}"),
         format!("correct: {to_correct} marks are enough to correct {pronoun}"),

@@ -7,25 +7,25 @@ pub mod draw;
 pub mod export;
 
 use crate::arguments::CycleOptions;
+use crate::chosen::ChosenCycle;
 use crate::output::{Output, Stop};
-use crate::subject::Subject;
 
 /// The cycle that the `options` name. A list is refused.
-fn track(options: &CycleOptions, output: &mut Output) -> Result<Subject, Stop> {
+fn track(options: &CycleOptions, output: &mut Output) -> Result<ChosenCycle, Stop> {
     if options.is_list() {
         return Err("a list is not a cycle, so it has no track: try --ring or --de-bruijn".into());
     }
-    Ok(Subject::new(options, output)?)
+    Ok(ChosenCycle::new(options, output)?)
 }
 
 /// The options that name the same cycle, with no text of the user's in them.
-fn name(options: &CycleOptions, subject: &Subject) -> String {
+fn name(options: &CycleOptions, chosen: &ChosenCycle) -> String {
     let kind = &options.kind;
-    let numbering = if options.from_zero && !subject.is_set { " --from-zero" } else { "" };
+    let numbering = if options.from_zero && !chosen.is_set { " --from-zero" } else { "" };
     if kind.permutation {
-        return format!("--permutation -n {}{numbering}", subject.cycle.object_len());
+        return format!("--permutation -n {}{numbering}", chosen.cycle.object_len());
     }
-    let n = options.n.unwrap_or(subject.cycle.window_len() as u32);
+    let n = options.n.unwrap_or(chosen.cycle.window_len() as u32);
     let kind_and_n = match (kind.ring, kind.min_weight, kind.max_weight) {
         (Some(length), ..) => format!("--ring {length}"),
         (_, Some(weight), _) => format!("--min-weight {weight} -n {n}"),
@@ -36,7 +36,7 @@ fn name(options: &CycleOptions, subject: &Subject) -> String {
         _ => format!("--de-bruijn -n {n}"),
     };
     let k =
-        subject.symbols.alphabet().map(|alphabet| alphabet.size()).or(options.k).expect("clap requires one");
+        chosen.symbols.alphabet().map(|alphabet| alphabet.size()).or(options.k).expect("clap requires one");
     format!("{kind_and_n} -k {k}{numbering}")
 }
 
@@ -46,8 +46,8 @@ fn marks_to_correct(window: usize, errors: u32) -> u64 {
 }
 
 /// The first `count` marks, which wrap around.
-fn marks(subject: &Subject, count: usize) -> Result<Vec<u32>, Stop> {
+fn marks(chosen: &ChosenCycle, count: usize) -> Result<Vec<u32>, Stop> {
     let mut marks = vec![0; count];
-    subject.cycle.cursor(&1u32.into())?.read(&mut marks);
+    chosen.cycle.cursor(&1u32.into())?.read(&mut marks);
     Ok(marks)
 }

@@ -29,7 +29,7 @@ use layout::{Row, content, is_filled};
 use review::Review;
 
 /// This many rows whose columns may have shifted get a warning each. The others are only counted.
-const MAX_SLIP_WARNINGS: u64 = 10;
+const MAX_SHIFT_WARNINGS: u64 = 10;
 
 const SLIPPED: &str =
     "this row and the first have different numbers of cells, so its columns may have shifted";
@@ -52,11 +52,11 @@ pub fn answer(job: &mut Job, lines: &mut Lines<impl Read>, source: &Source) -> R
     }
     let first_line = (lines.count + 1).saturating_add(detection.title_lines);
     let review = (!detection.is_final).then(|| Review::new(lines.count + 1, lines.limit));
-    let mut table = Table { job, source, detection, review, first_line, slipped_rows: 0 };
+    let mut table = Table { job, source, detection, review, first_line, shifted_rows: 0 };
     let outcome = table.answer_rows(lines);
     table.finish_review()?;
-    if table.slipped_rows > MAX_SLIP_WARNINGS {
-        let count = table.slipped_rows;
+    if table.shifted_rows > MAX_SHIFT_WARNINGS {
+        let count = table.shifted_rows;
         job.output.remark(&format!("{count} rows in all may have shifted"))?;
     }
     outcome
@@ -69,7 +69,7 @@ struct Table<'a, 'j> {
     review: Option<Review>,
     /// The line of the header, or of the first row if there is none.
     first_line: u64,
-    slipped_rows: u64,
+    shifted_rows: u64,
 }
 
 impl Table<'_, '_> {
@@ -129,8 +129,8 @@ impl Table<'_, '_> {
         }
         let layout = &self.detection.layout;
         if layout.may_have_slipped(&mut self.job.answerer, row) {
-            self.slipped_rows += 1;
-            if self.slipped_rows <= MAX_SLIP_WARNINGS {
+            self.shifted_rows += 1;
+            if self.shifted_rows <= MAX_SHIFT_WARNINGS {
                 let has_names = self.source.columns.as_deref().is_some_and(columns::has_names);
                 let advice = if has_names && row.cells.len() == layout.width + 1 { ROW_NAMES } else { "" };
                 self.job.output.remark(&format!("line {line}: {SLIPPED}{advice}"))?;

@@ -10,8 +10,8 @@ mod svg;
 use std::ops::RangeInclusive;
 
 use crate::arguments::{Artwork, CycleOptions, Group};
+use crate::chosen::ChosenCycle;
 use crate::output::{Output, Stop};
-use crate::subject::Subject;
 use crate::text::abridged;
 use disc::Disc;
 use strip::Strip;
@@ -25,12 +25,12 @@ const NARROWEST: f64 = 0.2;
 const PAPERS: [[f64; 2]; 2] = [[210.0, 297.0], [215.9, 279.4]];
 
 pub fn run(options: &CycleOptions, artwork: &Artwork, output: &mut Output) -> Result<(), Stop> {
-    let subject = super::track(options, output)?;
+    let chosen = super::track(options, output)?;
     check_groups(artwork, output)?;
-    let window = subject.cycle.window_len();
+    let window = chosen.cycle.window_len();
     let reading = artwork.reading.map_or(window, |marks| marks.get() as usize);
     // A strip goes on past the end of the cycle, so that its last position can be read.
-    let count = &subject.length + if artwork.pitch.is_some() { reading - 1 } else { 0 };
+    let count = &chosen.length + if artwork.pitch.is_some() { reading - 1 } else { 0 };
     let Ok(count @ ..=MAX_MARKS) = usize::try_from(&count) else {
         return Err(format!(
             "this track has {} marks, but the limit is {MAX_MARKS}",
@@ -38,7 +38,7 @@ pub fn run(options: &CycleOptions, artwork: &Artwork, output: &mut Output) -> Re
         )
         .into());
     };
-    let marks = super::marks(&subject, count)?;
+    let marks = super::marks(&chosen, count)?;
     let symbols =
         *marks.iter().min().expect("there is a mark")..=*marks.iter().max().expect("there is a mark");
     if symbols.end() - symbols.start() >= MAX_GREYS {
@@ -51,9 +51,9 @@ pub fn run(options: &CycleOptions, artwork: &Artwork, output: &mut Output) -> Re
     }
     let shades = shades::shades(&marks, &symbols);
     let caption = vec![
-        format!("ucycle draw {}", super::name(options, &subject)),
-        format!("{} positions, window {window}", subject.length),
-        legend(&subject, &symbols),
+        format!("ucycle draw {}", super::name(options, &chosen)),
+        format!("{} positions, window {window}", chosen.length),
+        legend(&chosen, &symbols),
     ];
 
     let (picture, narrowest_pitch) = match (artwork.diameter, artwork.pitch) {
@@ -64,7 +64,7 @@ pub fn run(options: &CycleOptions, artwork: &Artwork, output: &mut Output) -> Re
         (None, pitch) => {
             let pitch = pitch.expect("clap requires one of the two");
             let strip = Strip::new(pitch, artwork, reading - 1)?;
-            (strip.draw(&shades, usize::from(!subject.offsets), caption), pitch)
+            (strip.draw(&shades, usize::from(!chosen.offsets), caption), pitch)
         }
     };
     warn_of_narrow_parts(artwork, narrowest_pitch, output)?;
@@ -116,8 +116,8 @@ fn warn_of_paper(picture: &Picture, artwork: &Artwork, output: &mut Output) -> R
 }
 
 /// Returns the caption's line that says which shade is which symbol.
-fn legend(subject: &Subject, symbols: &RangeInclusive<u32>) -> String {
-    let written = |symbol: u32| match subject.symbols.alphabet() {
+fn legend(chosen: &ChosenCycle, symbols: &RangeInclusive<u32>) -> String {
+    let written = |symbol: u32| match chosen.symbols.alphabet() {
         Some(alphabet) => alphabet.quoted(alphabet.character(symbol)),
         None => symbol.to_string(),
     };

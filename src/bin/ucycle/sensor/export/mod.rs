@@ -5,8 +5,8 @@ mod template;
 use ucycle::Blueprint;
 
 use crate::arguments::CycleOptions;
+use crate::chosen::{ChosenCycle, ChosenSpec};
 use crate::output::{Output, Stop};
-use crate::subject::{Named, Subject};
 use template::Template;
 
 /// The maximum number of bytes of arrays that a decoder may keep on the stack.
@@ -28,14 +28,14 @@ pub fn run(options: &CycleOptions, name: &str, errors: u32, output: &mut Output)
     // The length comes first, because a decoder for a cycle that is far too long would be slow to make.
     if !options.is_list()
         && !options.kind.permutation
-        && Named::new(options, output)?.spec.length()?.bits() > 64
+        && ChosenSpec::new(options, output)?.spec.length()?.bits() > 64
     {
         return Err("the ranks of an exported decoder must fit 64 bits, and this cycle is longer".into());
     }
-    let subject = super::track(options, output)?;
-    let blueprint = subject.cycle.blueprint()?;
-    let length = u64::try_from(&subject.length)?;
-    let window = subject.cycle.window_len();
+    let chosen = super::track(options, output)?;
+    let blueprint = chosen.cycle.blueprint()?;
+    let length = u64::try_from(&chosen.length)?;
+    let window = chosen.cycle.window_len();
     let (min, largest) = blueprint.symbols.clone().into_inner();
     if largest >= UNREAD {
         return Err(format!(
@@ -45,7 +45,7 @@ pub fn run(options: &CycleOptions, name: &str, errors: u32, output: &mut Output)
     }
 
     let mut template = Template::default();
-    template.note("Cycle", &super::name(options, &subject));
+    template.note("Cycle", &super::name(options, &chosen));
     template.note("Marks", &format!("{min} to {largest}"));
     template.define("LENGTH", literal(length));
     template.define("WINDOW", window);
@@ -71,26 +71,26 @@ pub fn run(options: &CycleOptions, name: &str, errors: u32, output: &mut Output)
     template.note("Stack", &format!("{stack_bytes} bytes of arrays, and less than 256 more when optimised"));
     add_tracker(&mut template, window, errors)?;
 
-    warn_of_numbering(options, &subject, [min, largest], output)?;
+    warn_of_numbering(options, &chosen, [min, largest], output)?;
     warn_of_name(name, output);
     output.write(template.fill(name).as_bytes())
 }
 
 fn warn_of_numbering(
     options: &CycleOptions,
-    subject: &Subject,
+    chosen: &ChosenCycle,
     [min, largest]: [u32; 2],
     output: &mut Output,
 ) -> Result<(), Stop> {
-    if subject.symbols.alphabet().is_some() {
+    if chosen.symbols.alphabet().is_some() {
         output.remark(&format!(
             "the decoder takes numbers and not characters: {min} to {largest}, in the alphabet's order"
         ))?;
     } else if min > 0 && !options.from_one && !options.from_zero {
-        let advice = if subject.is_string { ": use --from-zero to number them from 0" } else { "" };
+        let advice = if chosen.is_string { ": use --from-zero to number them from 0" } else { "" };
         output.remark(&format!("the marks are {min} to {largest}, so a sensor's 0 is a bad mark{advice}"))?;
     }
-    if subject.offsets {
+    if chosen.offsets {
         output.warn("the decoder counts positions from 1, because 0 means that there is none");
     }
     Ok(())

@@ -10,13 +10,13 @@ use crate::output::Out;
 use crate::permutation::Permutations;
 use crate::query::{Form, Query};
 
-pub enum Held<'a> {
+pub enum CheckedInput<'a> {
     Cycle(Query<'a, CycleCore>),
     List(Query<'a, ListCore>),
     Permutation(Query<'a, Permutations>),
 }
 
-impl Held<'_> {
+impl CheckedInput<'_> {
     #[inline(always)]
     pub fn write(self, form: Form, out: &mut Out<u32>) -> Result<(), Error> {
         match self {

@@ -14,8 +14,8 @@ const CYCLIC_WINDOW: u32 = 4;
 
 const SEPARATED: &str = "a comma, space or other mark in the alphabet is a symbol too: write the symbols with nothing between them";
 
-/// What the options mean. Unlike a [`Subject`], it costs nothing to make.
-pub struct Named {
+/// What the options mean. Unlike a [`ChosenCycle`], it costs nothing to make.
+pub struct ChosenSpec {
     pub spec: Spec,
     objects: Notation,
     symbols: Notation,
@@ -23,7 +23,7 @@ pub struct Named {
     shades: Option<[u32; 2]>,
 }
 
-pub struct Subject {
+pub struct ChosenCycle {
     pub cycle: Cycle,
     pub length: BigUint,
     pub length_digits: usize,
@@ -44,7 +44,7 @@ pub struct Subject {
     pub offsets: bool,
 }
 
-impl Named {
+impl ChosenSpec {
     pub fn new(options: &CycleOptions, output: &mut Output) -> Result<Self, String> {
         let kind = &options.kind;
         let n = options.n.unwrap_or(CYCLIC_WINDOW);
@@ -160,9 +160,9 @@ fn listed_alphabet(listed: &str, origin: u32, output: &mut Output) -> Result<Alp
     })
 }
 
-impl Subject {
+impl ChosenCycle {
     pub fn new(options: &CycleOptions, output: &mut Output) -> Result<Self, String> {
-        let Named { spec, objects, symbols, is_set, shades } = Named::new(options, output)?;
+        let ChosenSpec { spec, objects, symbols, is_set, shades } = ChosenSpec::new(options, output)?;
         let cycle = Cycle::new(spec).map_err(|error| error.to_string())?;
         let length = cycle.length();
         let first_difference_from = match objects {
