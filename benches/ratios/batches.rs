@@ -5,11 +5,15 @@ use crate::calls::Call;
 use crate::report::{Report, duration, ratio};
 use crate::workload::Workload;
 
-pub fn run(report: &mut Report) {
-    report.table("Batches", &["cycle", "rank", "against single calls", "unrank", "against single calls"]);
+pub fn specs() -> impl Iterator<Item = Spec> {
     let subsets = [(52, 5), (49, 6), (52, 7), (1000, 4)].map(|(n, k)| spec(SUBSET, n, k, 0));
     let strings = [(4, 26), (8, 26), (12, 10), (24, 2), (31, 4)].map(|(n, k)| spec(DE_BRUIJN, n, k, 0));
-    for workload in subsets.into_iter().chain(strings).map(Workload::new) {
+    subsets.into_iter().chain(strings)
+}
+
+pub fn run(report: &mut Report) {
+    report.table("Batches", &["cycle", "rank", "against single calls", "unrank", "against single calls"]);
+    for workload in specs().map(Workload::new) {
         let cells = [[Call::Rank, Call::BatchRank], [Call::Unrank, Call::BatchUnrank]].map(|calls| {
             let name = format!("batch/{}/{}", workload.name, calls[0].name());
             let times = report.time_by_turns(&name, || calls.map(|call| call.work(&workload)));

@@ -7,7 +7,7 @@ use crate::c_api::*;
 use crate::report::{Report, duration, ratio, size};
 use crate::workload::Workload;
 
-const SPECS: [Spec; 8] = [
+pub const SPECS: [Spec; 8] = [
     spec(SUBSET, u32::MAX, 5, 0),
     spec(SUBSET, u32::MAX, 8, 0),
     spec(SUBSET, 1_000_000, 16, 0),

@@ -2,9 +2,8 @@
 
 use crate::c_api::*;
 use crate::generation;
+use crate::report::Work;
 use crate::workload::Workload;
-
-pub type Work<'a> = Box<dyn FnMut() + 'a>;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Call {
@@ -43,7 +42,7 @@ impl Call {
 
     pub fn work(self, workload: &Workload) -> Work<'_> {
         let inputs = workload.inputs();
-        let objects = inputs.objects.chunks_exact(workload.object_len);
+        let objects = inputs.dealt.chunks_exact(workload.object_len);
         let ranks = inputs.ranks.chunks_exact(workload.limbs);
         let mut rank = vec![0; workload.limbs];
         let mut object = inputs.objects[..workload.object_len].to_vec();
@@ -65,7 +64,7 @@ impl Call {
         let inputs = workload.inputs();
         let mut ranks =
             inputs.ranks.iter().copied().step_by(workload.limbs).collect::<Vec<_>>().repeat(copies);
-        let mut objects = inputs.objects.repeat(copies);
+        let mut objects = inputs.dealt.repeat(copies);
         Box::new(move || {
             let count = ranks.len();
             let status = match self {

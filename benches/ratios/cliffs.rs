@@ -22,10 +22,10 @@ pub fn run(report: &mut Report) {
 }
 
 /// Sizes at which a different counting method has to keep up.
-fn compare_known_pairs(report: &mut Report) {
+pub fn known_pairs() -> [[Spec; 2]; 9] {
     let plain = |kind, n, k| spec(kind, n, k, 0);
     let exactly = AT_LEAST | AT_MOST;
-    let pairs = [
+    [
         [list(NECKLACE, 100, 2, AT_MOST, 5), list(NECKLACE, 100, 2, AT_LEAST, 95)],
         [list(NECKLACE, 1000, 2, AT_MOST, 5), list(NECKLACE, 1000, 2, AT_LEAST, 995)],
         [list(NECKLACE, 40, 3, exactly, 6), list(NECKLACE, 40, 3, exactly, 74)],
@@ -35,12 +35,15 @@ fn compare_known_pairs(report: &mut Report) {
         [plain(DE_BRUIJN, 32, 4), plain(DE_BRUIJN, 31, 4)],
         [plain(NECKLACE, 31, 4), plain(DE_BRUIJN, 31, 4)],
         [plain(LYNDON, 21, 4), plain(DE_BRUIJN, 21, 4)],
-    ];
+    ]
+}
+
+fn compare_known_pairs(report: &mut Report) {
     let calls = &Call::ALL[1..];
     let columns: Vec<_> =
         ["kind", "neighbour"].into_iter().chain(calls.iter().map(|call| call.name())).collect();
     report.table("Cost against a neighbour", &columns);
-    for pair in pairs.map(workloads) {
+    for pair in known_pairs().map(workloads) {
         let compare = |&call: &Call| {
             let [own, other] = time(report, "neighbours", &pair, call)?;
             ratio(Some(own), Some(other))

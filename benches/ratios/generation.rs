@@ -5,9 +5,8 @@ use std::hint::black_box;
 use std::sync::LazyLock;
 
 use crate::c_api::*;
-use crate::calls::Work;
 use crate::native::Library;
-use crate::report::{Report, duration, ratio};
+use crate::report::{Report, Work, duration, ratio};
 use crate::workload::Workload;
 
 /// Symbols for one call, which stay in cache.
@@ -15,6 +14,35 @@ pub const PIECE: usize = 1 << 16;
 
 static PLAIN_LOOPS: LazyLock<Library> =
     LazyLock::new(|| Library::build("fkm", "benches/ratios/fkm.c", &[], &["fkm_read", "fkm_list"]));
+
+const LISTS: [(u32, u32, u32); 6] = [
+    (NECKLACE, 32, 2),
+    (NECKLACE, 31, 4),
+    (NECKLACE, 12, 10),
+    (LYNDON, 21, 4),
+    (LYNDON, 8, 26),
+    (NECKLACE, 100, 3),
+];
+
+/// Each cycle, with the n and k of the plain loop that it is compared with.
+const CYCLES: [(Spec, (c_int, c_int)); 11] = [
+    (spec(DE_BRUIJN, 28, 2, 0), (28, 2)),
+    (spec(DE_BRUIJN, 14, 4, 0), (14, 4)),
+    (spec(DE_BRUIJN, 8, 26, 0), (8, 26)),
+    // The plain loop has no bound, so these meet it on strings of the same length and alphabet.
+    (spec(MIN_WEIGHT, 28, 2, 42), (28, 2)),
+    (spec(MIN_WEIGHT, 14, 4, 35), (14, 4)),
+    (spec(SUBSET, 52, 5, 0), (5, 48)),
+    (spec(SUBSET, 1000, 997, 0), (997, 4)),
+    (spec(SUBSET, 110, 100, 0), (100, 11)),
+    (spec(DE_BRUIJN, 100, 2, 0), (100, 2)),
+    (spec(DE_BRUIJN, 1000, 2, 0), (1000, 2)),
+    (spec(MIN_WEIGHT, 1000, 2, 1995), (1000, 2)),
+];
+
+pub fn specs() -> impl Iterator<Item = Spec> {
+    CYCLES.map(|(spec, _)| spec).into_iter().chain(LISTS.map(|(kind, n, k)| spec(kind, n, k, 0)))
+}
 
 pub fn run(report: &mut Report) {
     cycles(report);
@@ -26,15 +54,7 @@ fn lists(report: &mut Report) {
         "Listing, by the object",
         &["list", "plain loop", "as bytes", "against it", "as words", "against it"],
     );
-    let sizes = [
-        (NECKLACE, 32, 2),
-        (NECKLACE, 31, 4),
-        (NECKLACE, 12, 10),
-        (LYNDON, 21, 4),
-        (LYNDON, 8, 26),
-        (NECKLACE, 100, 3),
-    ];
-    for (kind, n, k) in sizes {
+    for (kind, n, k) in LISTS {
         let workload = Workload::new(spec(kind, n, k, 0));
         let [bytes, words] = ["bytes", "words"].map(|width| {
             let times = report.time_by_turns(&format!("listing/{}/{width}", workload.name), || {
@@ -63,21 +83,7 @@ fn cycles(report: &mut Report) {
         "Generating bytes, by the symbol",
         &["cycle", "plain loop on", "its time", "our time", "ratio"],
     );
-    let cycles = [
-        (spec(DE_BRUIJN, 28, 2, 0), (28, 2)),
-        (spec(DE_BRUIJN, 14, 4, 0), (14, 4)),
-        (spec(DE_BRUIJN, 8, 26, 0), (8, 26)),
-        // The plain loop has no bound, so these meet it on strings of the same length and alphabet.
-        (spec(MIN_WEIGHT, 28, 2, 42), (28, 2)),
-        (spec(MIN_WEIGHT, 14, 4, 35), (14, 4)),
-        (spec(SUBSET, 52, 5, 0), (5, 48)),
-        (spec(SUBSET, 1000, 997, 0), (997, 4)),
-        (spec(SUBSET, 110, 100, 0), (100, 11)),
-        (spec(DE_BRUIJN, 100, 2, 0), (100, 2)),
-        (spec(DE_BRUIJN, 1000, 2, 0), (1000, 2)),
-        (spec(MIN_WEIGHT, 1000, 2, 1995), (1000, 2)),
-    ];
-    for (spec, (n, k)) in cycles {
+    for (spec, (n, k)) in CYCLES {
         let workload = Workload::new(spec);
         let theirs = report.time(&format!("generate/{}/plain loop", workload.name), || plain_loop(n, k));
         let ours = report.time(&format!("generate/{}/cursor", workload.name), || cursor(&workload));

@@ -1,6 +1,6 @@
 //! Times the library beside its baselines with criterion, and prints the ratios as Markdown tables.
 //!
-//! `cargo bench` runs all but `cliffs/`. Criterion's filters and options follow `--`, as in
+//! `cargo bench` runs all but `cliffs/` and `releases/`. Criterion's filters and options follow `--`, as in
 //! `cargo bench -- paper/ --save-baseline before`.
 
 // Every unsafe block here is a call into C with buffers of the lengths that it asked for.
@@ -20,13 +20,17 @@ mod beyond;
 mod calls;
 mod cliffs;
 mod command;
+mod edges;
 mod generation;
 mod growth;
 mod native;
 mod paper;
 mod permutations;
+mod plain_code;
 mod relatives;
+mod releases;
 mod report;
+mod sets;
 mod sparse;
 mod sweeps;
 mod workload;
@@ -35,7 +39,9 @@ use report::Report;
 
 fn main() {
     let mut report = Report::new();
+    releases::run(&mut report);
     against_paper::run(&mut report);
+    sets::run(&mut report);
     beyond::run(&mut report);
     batches::run(&mut report);
     generation::run(&mut report);
@@ -45,6 +51,7 @@ fn main() {
     command::run(&mut report);
     growth::run(&mut report);
     alternatives::run(&mut report);
+    edges::run(&mut report);
     cliffs::run(&mut report);
     report.print();
 }

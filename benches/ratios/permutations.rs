@@ -5,10 +5,11 @@ use std::hint::black_box;
 use std::sync::LazyLock;
 
 use crate::c_api::*;
-use crate::calls::{Call, Work};
+use crate::calls::Call;
 use crate::generation::PIECE;
 use crate::native::Library;
-use crate::report::{Report, duration, ratio};
+use crate::plain_code::Table;
+use crate::report::{Report, Work};
 use crate::workload::Workload;
 
 static PLAIN: LazyLock<Library> = LazyLock::new(|| {
@@ -16,27 +17,19 @@ static PLAIN: LazyLock<Library> = LazyLock::new(|| {
     Library::build("permutations", "benches/ratios/permutations.c", &[], &functions)
 });
 
+pub fn specs() -> [Spec; 4] {
+    [12, 20, 1000, 10_000].map(|n| spec(PERMUTATION, n, 0, 0))
+}
+
 pub fn run(report: &mut Report) {
-    report.table("Permutations", &["cycle", "call", "our time", "beside", "ratio"]);
-    let workload = |n| Workload::new(spec(PERMUTATION, n, 0, 0));
-    let mut row = |ours: &Workload, call: Call, smaller: Option<&Workload>| {
-        let name = format!("permutations/{}/{}", ours.name, call.name());
-        let other = || smaller.map_or_else(|| plain(ours, call), |smaller| call.work(smaller));
-        let Some(times) = report.time_by_turns(&name, || [call.work(ours), other()]) else { return };
-        let own = Some(times[0] / call.items(ours) as f64);
-        let other = Some(times[1] / call.items(smaller.unwrap_or(ours)) as f64);
-        let beside = smaller.map_or("plain C", |smaller| &smaller.name);
-        report.row(
-            &ours.name,
-            &[Some(call.name().into()), duration(own), Some(beside.into()), ratio(own, other)],
-        );
-    };
+    let mut table = Table::new(report, "Permutations", "permutations", plain);
+    let [twelve, twenty, thousand, ten_thousand] = &specs().map(Workload::new);
     for call in [Call::Rank, Call::Unrank] {
-        row(&workload(12), call, None);
-        row(&workload(20), call, None);
-        row(&workload(10_000), call, Some(&workload(1000)));
+        table.row(twelve, call, None);
+        table.row(twenty, call, None);
+        table.row(ten_thousand, call, Some(thousand));
     }
-    row(&workload(12), Call::Generate, None);
+    table.row(twelve, Call::Generate, None);
 }
 
 /// The same work by the baseline, whose answers are checked first.

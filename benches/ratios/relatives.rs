@@ -7,7 +7,7 @@ use crate::report::{Report, duration, ratio};
 use crate::workload::Workload;
 
 const DISC: Spec = spec(RING, 0, 2, 3600);
-const PAIRS: [(Spec, Spec); 12] = [
+pub const PAIRS: [(Spec, Spec); 12] = [
     (DISC, spec(DE_BRUIJN, 12, 2, 0)),
     (spec(RING, 0, 4, 1_000_000_000_000), spec(DE_BRUIJN, 20, 4, 0)),
     (spec(NECKLACE, 31, 2, 0), spec(DE_BRUIJN, 31, 2, 0)),

@@ -7,6 +7,8 @@ use criterion::Criterion;
 /// The fewest samples that criterion can be asked for.
 const FEWEST_SAMPLES: usize = 10;
 
+pub type Work<'a> = Box<dyn FnMut() + 'a>;
+
 pub struct Report {
     criterion: Criterion,
     /// Each table's title and head, then its rows.
@@ -52,14 +54,30 @@ impl Report {
         name: &str,
         make_work: impl FnOnce() -> [W; 2],
     ) -> Option<[f64; 2]> {
+        let turns = self.take_turns(name, || make_work().into())?;
+        Some(median_turn(&turns, 0, 1))
+    }
+
+    /// Returns the seconds that each piece of work took in each turn. They take it in turns to go first.
+    pub fn take_turns<W: FnMut()>(
+        &mut self,
+        name: &str,
+        make_work: impl FnOnce() -> Vec<W>,
+    ) -> Option<Vec<Vec<f64>>> {
         let mut turns = Vec::new();
         self.time(name, || {
-            let mut pair = make_work();
+            let mut works = make_work();
             let turns = &mut turns;
-            move || turns.push(pair.each_mut().map(|work| time_calls(work, 1).as_secs_f64()))
+            move || {
+                let mut seconds = vec![0.0; works.len()];
+                for step in 0..works.len() {
+                    let index = (turns.len() + step) % works.len();
+                    seconds[index] = time_calls(&mut works[index], 1).as_secs_f64();
+                }
+                turns.push(seconds);
+            }
         })?;
-        turns.sort_by(|a, b| (a[0] / a[1]).total_cmp(&(b[0] / b[1])));
-        Some(turns[turns.len() / 2])
+        Some(turns)
     }
 
     pub fn table(&mut self, title: &str, columns: &[&str]) {
@@ -85,6 +103,13 @@ impl Report {
             println!("\n{head}\n{}", rows.join("\n"));
         }
     }
+}
+
+/// Returns the seconds of `one` piece of work and an `other`, from the turn in which their ratio is the median.
+pub fn median_turn(turns: &[Vec<f64>], one: usize, other: usize) -> [f64; 2] {
+    let mut pairs: Vec<_> = turns.iter().map(|turn| [turn[one], turn[other]]).collect();
+    pairs.sort_by(|a, b| (a[0] / a[1]).total_cmp(&(b[0] / b[1])));
+    pairs[pairs.len() / 2]
 }
 
 pub fn time_calls(work: &mut impl FnMut(), calls: u64) -> Duration {

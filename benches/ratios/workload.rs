@@ -31,7 +31,10 @@ pub struct Workload {
 pub struct Inputs {
     pub count: usize,
     pub ranks: Vec<u64>,
+    /// As an unrank returns them, so that a set is sorted.
     pub objects: Vec<u32>,
+    /// As a caller may pass them, so that a set is shuffled.
+    pub dealt: Vec<u32>,
 }
 
 impl Workload {
@@ -62,7 +65,7 @@ impl Workload {
 
     /// Drawn uniformly from the `span` positions that follow the first `skipped`.
     pub fn draw(&self, skipped: &BigUint, span: &BigUint) -> Inputs {
-        let mut inputs = Inputs { count: 0, ranks: Vec::new(), objects: Vec::new() };
+        let mut inputs = Inputs { count: 0, ranks: Vec::new(), objects: Vec::new(), dealt: Vec::new() };
         let mut object = vec![0; self.object_len];
         let mut state = 1u64;
         let start = Instant::now();
@@ -77,7 +80,15 @@ impl Workload {
             inputs.objects.extend(&object);
             inputs.count += 1;
         }
+        inputs.dealt = inputs.objects.clone();
+        if self.has_sets() {
+            inputs.dealt.chunks_exact_mut(self.object_len).for_each(|set| shuffle(set, &mut state));
+        }
         inputs
+    }
+
+    pub fn has_sets(&self) -> bool {
+        [SUBSET, SUBSET_SHORTHAND, MULTISET, MULTISET_FREQUENCY].contains(&self.spec.kind)
     }
 
     /// Whether every input can go in a batch. At a length of 2^64 only the last rank cannot.
@@ -133,7 +144,7 @@ impl Workload {
 
     pub fn time_rank(&self, report: &mut Report, group: &str) -> Option<f64> {
         report.time(&format!("{group}/{}/rank", self.name), || {
-            let mut objects = self.inputs().objects.chunks_exact(self.object_len).cycle();
+            let mut objects = self.inputs().dealt.chunks_exact(self.object_len).cycle();
             let mut rank = vec![0; self.limbs];
             move || self.rank(objects.next().unwrap(), black_box(&mut rank))
         })
@@ -173,6 +184,7 @@ fn name(Spec { kind, n, k, weight, flags, .. }: Spec) -> String {
         MIN_WEIGHT => format!("min weight ({n}, {k}, {weight}){symbols}"),
         MAX_WEIGHT => format!("max weight ({n}, {k}, {weight}){symbols}"),
         SUBSET => format!("subset ({n}, {k})"),
+        SUBSET_SHORTHAND => format!("shorthand ({n}, {k})"),
         MULTISET => format!("multiset ({n}, {k})"),
         MULTISET_FREQUENCY => format!("frequency ({n}, {k})"),
         RING => format!("ring of {weight}, k = {k}"),
@@ -186,6 +198,12 @@ fn name(Spec { kind, n, k, weight, flags, .. }: Spec) -> String {
 impl Drop for Workload {
     fn drop(&mut self) {
         unsafe { ucycle_free(self.handle) }
+    }
+}
+
+fn shuffle(values: &mut [u32], state: &mut u64) {
+    for last in 1..values.len() {
+        values.swap(last, random32(state) as usize % (last + 1));
     }
 }
 

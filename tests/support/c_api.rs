@@ -18,6 +18,7 @@ pub const MULTISET_FREQUENCY: u32 = 6;
 pub const NECKLACE: u32 = 7;
 pub const LYNDON: u32 = 8;
 pub const PERMUTATION: u32 = 9;
+pub const SUBSET_SHORTHAND: u32 = 10;
 /// Not a kind of the C interface. With it, [`open`] makes a ring whose length is the weight.
 pub const RING: u32 = 100;
 
@@ -31,7 +32,7 @@ pub const ERR_LIMIT: c_int = 7;
 pub const ERR_MEMORY: c_int = 8;
 
 #[repr(C)]
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Spec {
     pub kind: u32,
     pub flags: u32,
