@@ -49,6 +49,7 @@ mod host;
 mod memory;
 mod number;
 mod output;
+mod unroll;
 mod vector;
 
 pub use api::{Cursor, Cycle, Spec};

@@ -24,9 +24,11 @@ use crate::query::Lookahead;
 pub struct Cursor {
     source: AnyCursor,
     ahead: Lookahead,
+    largest_symbol: u32,
 }
 
 #[derive(Clone, Debug)]
+#[repr(u8)]
 pub(super) enum AnyCursor {
     Cycle(CycleCursor),
     List(ListCursor),
@@ -34,6 +36,7 @@ pub(super) enum AnyCursor {
 }
 
 impl AnyCursor {
+    #[inline(always)]
     fn read<T: Symbol>(&mut self, symbols: &mut Out<T>) {
         match self {
             Self::Cycle(cycle) => cycle.read(symbols),
@@ -45,7 +48,12 @@ impl AnyCursor {
 
 impl Cursor {
     pub(super) fn new(source: AnyCursor) -> Self {
-        Self { source, ahead: Lookahead::default() }
+        let largest_symbol = match &source {
+            AnyCursor::Cycle(cycle) => cycle.largest_symbol(),
+            AnyCursor::List(list) => list.largest_symbol(),
+            AnyCursor::Permutation(permutations) => permutations.largest_symbol(),
+        };
+        Self { source, ahead: Lookahead::default(), largest_symbol }
     }
 
     /// Fills `symbols` with the next symbols.
@@ -62,7 +70,13 @@ impl Cursor {
     }
 
     /// Every symbol must fit the type.
+    #[inline(always)]
     pub(crate) fn read_to<T: Symbol>(&mut self, symbols: &mut Out<T>) {
+        if self.ahead.is_empty() { self.source.read(symbols) } else { self.read_after_iterating(symbols) }
+    }
+
+    #[inline(never)]
+    fn read_after_iterating<T: Symbol>(&mut self, symbols: &mut Out<T>) {
         let ahead = self.ahead.take(symbols.len());
         let (first, later) = symbols.split_at_mut(ahead.len());
         first.write_each(ahead.iter().copied().map(T::cut));
@@ -94,14 +108,10 @@ impl Cursor {
         self.read_u8_to(Out::slice(symbols))
     }
 
+    #[inline(always)]
     pub(crate) fn read_u8_to(&mut self, symbols: &mut Out<u8>) -> Result<(), Error> {
-        let largest = match &self.source {
-            AnyCursor::Cycle(cycle) => cycle.largest_symbol(),
-            AnyCursor::List(list) => list.largest_symbol(),
-            AnyCursor::Permutation(permutations) => permutations.largest_symbol(),
-        };
-        if largest > u8::MAX.into() {
-            return Err(Cause::SymbolOverflow { largest }.into());
+        if self.largest_symbol > u8::MAX.into() {
+            return Err(Cause::SymbolOverflow { largest: self.largest_symbol }.into());
         }
         self.read_to(symbols);
         Ok(())

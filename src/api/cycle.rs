@@ -9,7 +9,6 @@ use super::cursor::{AnyCursor, Cursor};
 use super::spec::{AnySpec, Spec};
 use crate::cycle::{CycleCore, CycleCursor};
 use crate::error::{Cause, Error};
-use crate::host::without_exceptions;
 use crate::list::{ListCore, ListCursor};
 use crate::number::to_big;
 use crate::output::Out;
@@ -40,8 +39,10 @@ pub struct Cycle {
 
 const _: () = assert!(size_of::<Cycle>() <= HANDLE_BYTES);
 
-// Boxing the larger would put a pointer on the path of every call, to save a few hundred bytes.
+// Boxing the larger would put a pointer on the path of every call, to save a few hundred bytes. A tag of its own
+// takes fewer instructions to test than one that is hidden in a field.
 #[allow(clippy::large_enum_variant)]
+#[repr(u8)]
 pub(super) enum AnyRanker {
     Cycle(Ranker<CycleCore>),
     List(Ranker<ListCore>),
@@ -316,7 +317,8 @@ impl Cycle {
 
 #[cfg(feature = "cli")]
 impl Cycle {
-    /// For the `ucycle` command alone, which is a separate crate. It may change in any release.
+    /// For the `ucycle` command alone, which is a separate crate. It may change in any release. Only a cycle of
+    /// necklaces has a blueprint.
     #[doc(hidden)]
     pub fn blueprint(&self) -> Result<crate::Blueprint, Error> {
         match &self.ranker {
@@ -330,12 +332,16 @@ impl Cycle {
 impl Cycle {
     #[cold]
     pub(super) fn with_isa(spec: Spec, isa: Isa) -> Result<Self, Error> {
-        let ranker = without_exceptions(|| match spec.0 {
+        let ranker = match spec.0 {
             AnySpec::Cycle(cycle) => cycle.prepare(isa).map(AnyRanker::Cycle),
             AnySpec::List(list) => list.prepare(isa).map(AnyRanker::List),
-            AnySpec::Permutation(permutations) => permutations.prepare(isa).map(AnyRanker::Permutation),
-        })?;
+            AnySpec::Permutation(permutations) => permutations.prepare().map(AnyRanker::Permutation),
+        }?;
         Ok(Self { spec, ranker })
+    }
+
+    pub(super) fn paths(&self) -> Vec<String> {
+        with_ranker!(self, ranker => ranker.path_names())
     }
 
     pub(crate) fn stored_length(&self) -> &Length {
@@ -351,7 +357,7 @@ impl Cycle {
         with_ranker!(self, ranker => ranker.with_rank(object, take))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn unrank_limbs(&self, rank: &[u64], object: &mut Out<u32>) -> Result<(), Error> {
         with_ranker!(self, ranker => ranker.unrank(rank, object))
     }
@@ -414,19 +420,23 @@ impl Cycle {
     }
 }
 
+/// Shows the spec, and the names of the paths that were chosen for it, which help to explain its speed. The names may
+/// change in any release.
+///
+/// ```
+/// # use ucycle::*;
+/// assert!(format!("{:?}", Cycle::new(Spec::subset(52, 5))?).contains("unrolled closed form"));
+/// # Ok::<(), Error>(())
+/// ```
 impl fmt::Debug for Cycle {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.debug_tuple("Cycle").field(&self.spec).finish()
+        f.debug_tuple("Cycle").field(&self.spec).field(&self.paths()).finish()
     }
 }
 
 /// What the edge sweep needs to know about the paths that a handle takes.
 #[cfg(test)]
 impl Cycle {
-    pub(super) fn paths(&self) -> Vec<String> {
-        with_ranker!(self, ranker => ranker.path_names())
-    }
-
     pub(super) fn has_lanes(&self) -> bool {
         with_ranker!(self, ranker => ranker.numbering.lanes().is_some())
     }

@@ -32,7 +32,8 @@ pub(super) enum AnySpec {
 }
 
 impl Spec {
-    const fn new(kind: CycleKind, n: u32, k: u32, origin: u32) -> Self {
+    const fn new(kind: CycleKind, n: u32, k: u32) -> Self {
+        let origin = kind.default_origin();
         Self(AnySpec::Cycle(CycleSpec { kind, n, k, origin, memory_limit: MemoryLimit::DEFAULT }))
     }
 
@@ -54,7 +55,7 @@ impl Spec {
     /// # Ok::<(), Error>(())
     /// ```
     pub const fn de_bruijn(n: u32, k: u32) -> Self {
-        Self::new(CycleKind::DeBruijn, n, k, 1)
+        Self::new(CycleKind::DeBruijn, n, k)
     }
 
     /// Describes a cycle of exactly `length` symbols from `1..=k`, whose windows are all different and as short as
@@ -68,7 +69,7 @@ impl Spec {
     /// ```
     pub const fn ring(length: u64, k: u32) -> Self {
         let n = if length < 2 || k < 2 { 1 } else { (length - 1).ilog(k as u64) + 1 };
-        Self::new(CycleKind::Ring { length }, n, k, 1)
+        Self::new(CycleKind::Ring { length }, n, k)
     }
 
     /// Describes the cycle of the strings of `n` symbols from `1..=k` whose sum is at least `weight`.
@@ -79,7 +80,7 @@ impl Spec {
     /// # Ok::<(), Error>(())
     /// ```
     pub const fn min_weight(n: u32, k: u32, weight: u64) -> Self {
-        Self::new(CycleKind::MinWeight(weight), n, k, 1)
+        Self::new(CycleKind::MinWeight(weight), n, k)
     }
 
     /// Describes the cycle of the strings of `n` symbols from `1..=k` whose sum is at most `weight`.
@@ -90,7 +91,7 @@ impl Spec {
     /// # Ok::<(), Error>(())
     /// ```
     pub const fn max_weight(n: u32, k: u32, weight: u64) -> Self {
-        Self::new(CycleKind::MaxWeight(weight), n, k, 1)
+        Self::new(CycleKind::MaxWeight(weight), n, k)
     }
 
     /// Describes the cycle of the `k`-element subsets of `1..=n`. A window holds the differences between consecutive
@@ -102,7 +103,7 @@ impl Spec {
     /// # Ok::<(), Error>(())
     /// ```
     pub const fn subset(n: u32, k: u32) -> Self {
-        Self::new(CycleKind::Subset, n, k, 1)
+        Self::new(CycleKind::Subset, n, k)
     }
 
     /// Describes the cycle of the `k`-element multisets of `0..n`. A window holds the differences between consecutive
@@ -114,7 +115,7 @@ impl Spec {
     /// # Ok::<(), Error>(())
     /// ```
     pub const fn multiset(n: u32, k: u32) -> Self {
-        Self::new(CycleKind::Multiset, n, k, 0)
+        Self::new(CycleKind::Multiset, n, k)
     }
 
     /// Describes the cycle of the `k`-element multisets of `0..n` in which a window holds the number of copies of
@@ -126,7 +127,7 @@ impl Spec {
     /// # Ok::<(), Error>(())
     /// ```
     pub const fn multiset_frequency(n: u32, k: u32) -> Self {
-        Self::new(CycleKind::MultisetFrequency, n, k, 0)
+        Self::new(CycleKind::MultisetFrequency, n, k)
     }
 
     /// Describes Ruskey and Williams' cycle of the permutations of `1..=n`, where `n` is at least 2. A window is a

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::core::CycleCore;
+use super::calls::CycleCore;
 use super::ring::{Piece, Renumbering};
 use crate::decoder::Measure;
 use crate::error::Error;

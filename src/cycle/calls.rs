@@ -1,46 +1,32 @@
-//! Making a cycle, and the calls on it.
+//! The parts of a cycle, and the calls on them.
 
 use super::codec::CycleCodec;
-use super::core::CycleCore;
+use super::reader::Reader;
 use super::ring::Renumbering;
-use super::spec::{CycleKind, CycleSpec};
-use super::unrolled;
-use crate::decoder::{
-    CycleDecoder, CyclePlan, CycleScratch, LaneDecoder, LaneGroup, Measure, Shape, Symbols,
-};
+use crate::decoder::{CycleDecoder, CycleScratch, Generator, LaneDecoder, LaneGroup, Shape, Symbols};
 use crate::error::Error;
-use crate::memory::{OutOfMemory, copied};
+use crate::memory::OutOfMemory;
 use crate::output::Out;
-use crate::query::{Length, Numbering, Paths, Ranker, UniversalCycle, admit, length_without_decoder};
-use crate::vector::{Isa, LANES};
+use crate::query::{Length, Numbering, UniversalCycle};
+use crate::vector::LANES;
 
-impl CycleSpec {
-    /// Prepares the cycle, for a processor with this instruction set.
-    pub fn prepare(self, isa: Isa) -> Result<Ranker<CycleCore>, Error> {
-        let codec = CycleCodec::new(self)?;
-        let shape = codec.shape;
-        let mut overhead = Ranker::<CycleCore>::overhead(shape.n, shape.length_bits_bound());
-        overhead.shared_bytes += Renumbering::bytes(self.kind, shape.n);
-        let (plan, base_length, capacity) =
-            admit::<CyclePlan>(shape, shape.n, overhead, self.memory_limit, isa)?;
-        let decoder = CycleDecoder::new(plan, &base_length)?;
-        let (renumbering, length) = match self.kind {
-            CycleKind::Ring { length } => {
-                (Renumbering::ring(length, &decoder, &base_length)?, copied(&[length])?)
-            }
-            _ => (Renumbering::Same, base_length),
-        };
-        let cycle = CycleCore { codec, decoder, renumbering, length: Length::new(length)? };
-        Ok(Ranker::new(cycle, capacity)?)
-    }
+pub struct CycleCore {
+    pub(super) codec: CycleCodec,
+    pub(super) decoder: CycleDecoder,
+    pub(super) renumbering: Renumbering,
+    pub(super) length: Length,
+}
 
-    /// The length, with no decoder.
-    pub fn length(self) -> Result<Vec<u64>, Error> {
-        let codec = CycleCodec::new(self)?;
-        match self.kind {
-            CycleKind::Ring { length } => Ok(copied(&[length])?),
-            _ => length_without_decoder(codec.shape, self.memory_limit),
-        }
+impl CycleCore {
+    /// A reader at a `rank` that has been checked, and the necklace that it is in.
+    pub(super) fn reader_at<'s>(
+        &self,
+        rank: &[u64],
+        scratch: &'s mut CycleScratch,
+    ) -> (Reader, &'s mut [u32]) {
+        let (place, necklace) =
+            self.renumbering.with_base_rank(rank, |rank| self.decoder.find(rank, scratch));
+        (Reader { place, progress: self.renumbering.progress_at(rank) }, necklace)
     }
 }
 
@@ -65,15 +51,6 @@ impl Numbering for CycleCore {
         self.decoder.scratch()
     }
 
-    fn choose_paths(&self) -> Paths<Self> {
-        Paths {
-            unrolled_rank: unrolled::rank_for(self),
-            unrolled_unrank: unrolled::unrank_for(self),
-            has_lanes: self.lanes().is_some(),
-        }
-    }
-
-    #[cfg(test)]
     fn path_names(&self) -> Vec<String> {
         self.decoder.path_names()
     }
@@ -148,6 +125,7 @@ impl UniversalCycle for CycleCore {
         scratch: &'a mut CycleScratch,
     ) -> impl FnMut(&mut Out<u32>) + use<'a> {
         let (mut reader, necklace) = self.reader_at(rank, scratch);
-        move |symbols| reader.read(&self.codec, &self.renumbering, necklace, symbols)
+        let mut generator = Generator::of_cycle(self.codec.shape, self.codec.symbols);
+        move |symbols| reader.read(&mut generator, &self.renumbering, necklace, symbols)
     }
 }

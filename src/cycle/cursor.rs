@@ -1,10 +1,9 @@
 //! A cycle's symbols from some position on. It owns all that it needs, and so may outlive the cycle.
 
-use super::codec::CycleCodec;
-use super::core::CycleCore;
+use super::calls::CycleCore;
 use super::reader::Reader;
 use super::ring::Renumbering;
-use crate::decoder::{Place, Symbol};
+use crate::decoder::{Generator, Place, Symbol};
 use crate::error::Error;
 use crate::memory::{copied, zeroed};
 use crate::number::Limbs;
@@ -13,7 +12,8 @@ use crate::query::{Numbering, Ranker, UniversalCycle};
 
 #[derive(Clone, Debug)]
 pub struct CycleCursor {
-    codec: CycleCodec,
+    generator: Generator,
+    largest_symbol: u32,
     renumbering: Renumbering,
     reader: Reader,
     necklace: Vec<u32>,
@@ -34,14 +34,21 @@ impl CycleCursor {
             let (reader, necklace) = cycle.reader_at(rank, query.workspace().rank_and_scratch().1);
             (reader, copied(necklace)?)
         };
-        Ok(Self { codec: cycle.codec, renumbering: cycle.renumbering.try_clone()?, reader, necklace })
+        Ok(Self {
+            generator: Generator::of_cycle(cycle.codec.shape, cycle.codec.symbols),
+            largest_symbol: cycle.codec.largest_symbol(),
+            renumbering: cycle.renumbering.try_clone()?,
+            reader,
+            necklace,
+        })
     }
 
     pub fn largest_symbol(&self) -> u32 {
-        self.codec.largest_symbol()
+        self.largest_symbol
     }
 
+    #[inline(always)]
     pub fn read<T: Symbol>(&mut self, out: &mut Out<T>) {
-        self.reader.read(&self.codec, &self.renumbering, &mut self.necklace, out);
+        self.reader.read(&mut self.generator, &self.renumbering, &mut self.necklace, out);
     }
 }

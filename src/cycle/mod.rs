@@ -6,9 +6,9 @@
 //! | [`codec`] | checks objects and windows, and turns them into digits |
 //! | [`ring`] | renumbers the decoder's positions, if the cycle is a ring |
 //! | [`reader`] | the symbols from some position on |
-//! | [`core`] | a cycle's parts, put together |
+//! | [`calls`] | a cycle's parts, and their [`Numbering`](crate::query::Numbering) |
 //! | [`unrolled`] | a copy of rank and unrank for each short window length |
-//! | [`calls`] | the [`Numbering`](crate::query::Numbering) of a cycle |
+//! | [`prepare`] | from a spec to a cycle, with every choice on the way |
 //! | [`cursor`] | a reader that owns what it needs |
 //! | `blueprint` | the numbers that the command's `export` needs |
 //!
@@ -18,15 +18,15 @@
 mod blueprint;
 mod calls;
 mod codec;
-mod core;
 mod cursor;
+mod prepare;
 mod reader;
 mod ring;
 mod spec;
 mod unrolled;
 
-pub use self::core::CycleCore;
 #[cfg(feature = "cli")]
 pub use blueprint::Blueprint;
+pub use calls::CycleCore;
 pub use cursor::CycleCursor;
 pub use spec::{CycleKind, CycleSpec};

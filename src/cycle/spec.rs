@@ -22,3 +22,10 @@ pub enum CycleKind {
     Multiset,
     MultisetFrequency,
 }
+
+impl CycleKind {
+    /// The smallest element or symbol, unless the spec says otherwise.
+    pub const fn default_origin(self) -> u32 {
+        if matches!(self, Self::Multiset | Self::MultisetFrequency) { 0 } else { 1 }
+    }
+}

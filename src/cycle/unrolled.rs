@@ -1,19 +1,22 @@
 //! A copy of rank and of unrank for each short window length. Their loops unroll, and they need no scratch.
 
-use super::core::CycleCore;
+use super::calls::CycleCore;
 use crate::error::Error;
 use crate::output::Out;
-use crate::query::{Numbering, UnrolledRank, UnrolledUnrank};
-use crate::vector::for_constant;
+use crate::query::{Numbering, Paths};
+use crate::unroll::for_constant;
 
-pub fn rank_for(cycle: &CycleCore) -> Option<UnrolledRank<CycleCore>> {
-    let copy = for_constant!(LEN = cycle.window_len(), one of [1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16], rank::<LEN> as _);
-    copy.filter(|_| cycle.decoder.can_be_unrolled())
-}
-
-pub fn unrank_for(cycle: &CycleCore) -> Option<UnrolledUnrank<CycleCore>> {
-    let copy = for_constant!(LEN = cycle.window_len(), one of [1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16], unrank::<LEN> as _);
-    copy.filter(|_| cycle.decoder.can_be_unrolled())
+pub fn paths(cycle: &CycleCore) -> Paths<CycleCore> {
+    let len = cycle.window_len();
+    let copies = if cycle.decoder.has_term_table() {
+        for_constant!(LEN = len, one of [2 3 4 5 6 7 8 9 10], (rank_by_terms::<LEN> as _, unrank_by_terms::<LEN> as _))
+    } else if cycle.decoder.can_be_unrolled() {
+        for_constant!(LEN = len, one of [1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16], (rank::<LEN> as _, unrank::<LEN> as _))
+    } else {
+        None
+    };
+    let (unrolled_rank, unrolled_unrank) = copies.unzip();
+    Paths { unrolled_rank, unrolled_unrank }
 }
 
 fn rank<const LEN: usize>(cycle: &CycleCore, object: &[u32]) -> Result<u128, Error> {
@@ -25,4 +28,27 @@ fn rank<const LEN: usize>(cycle: &CycleCore, object: &[u32]) -> Result<u128, Err
 fn unrank<const LEN: usize>(cycle: &CycleCore, rank: u128, object: &mut Out<u32>) -> Result<(), Error> {
     let digits = cycle.decoder.unrank_unrolled::<LEN>(cycle.renumbering.base_rank(rank));
     cycle.codec.write_object(&digits, object)
+}
+
+// A cycle with a budget is not a ring, so the next two have nothing to renumber.
+
+fn rank_by_terms<const LEN: usize>(cycle: &CycleCore, object: &[u32]) -> Result<u128, Error> {
+    let digits = match cycle.codec.read_set::<LEN>(object) {
+        Some(digits) => digits,
+        None => {
+            let mut digits = [0; LEN];
+            cycle.codec.read_object(object, &mut digits)?;
+            // Copying the digits one by one lets those of a set stay in registers.
+            std::array::from_fn(|index| digits[index])
+        }
+    };
+    Ok(cycle.decoder.rank_by_terms(&digits))
+}
+
+fn unrank_by_terms<const LEN: usize>(
+    cycle: &CycleCore,
+    rank: u128,
+    object: &mut Out<u32>,
+) -> Result<(), Error> {
+    cycle.codec.write_object(&cycle.decoder.unrank_by_terms::<LEN>(rank as u64), object)
 }

@@ -1,12 +1,13 @@
 //! The algorithm. This layer knows digits only, and trusts its caller to have checked them.
 //!
-//! Every kind of cycle reduces to one. Its windows are the strings of a [`Shape`]: n digits whose sum is within
+//! Every cycle of strings, differences or counts reduces to one. Its windows are the strings of a [`Shape`]: n digits whose sum is within
 //! a *budget*. A *necklace* is such a string that is the largest of its rotations. The cycle lists the
 //! necklaces in descending order, and takes one period of each. So a position is a count of the strings whose
 //! necklaces come later.
 //!
 //! | module | its job |
 //! | --- | --- |
+//! | [`tuning`] | the constants that were fitted to timings |
 //! | [`shape`], [`necklace`] | the strings, and the step from one necklace to the next |
 //! | [`length`] | how many strings there are |
 //! | [`count`] | how many strings lie below a necklace |
@@ -52,15 +53,16 @@ mod rank;
 mod shape;
 #[cfg(test)]
 mod tests;
+pub mod tuning;
 mod unrank;
 
 pub use count::Cost;
 pub use cycle::{CycleDecoder, CyclePlan, CycleScratch};
-pub use generate::{Generator, Place, SparseGenerator, Symbol, Symbols};
+pub use generate::{BinaryTails, Generator, Place, SparseGenerator, Symbol, Symbols};
 pub use lanes::{LaneDecoder, LaneGroup};
 pub use length::Measure;
 pub use list::{ListDecoder, ListPlan, ListScratch, ListShape};
 pub use necklace::{digit_sum, is_necklace};
 pub use plan::{MAX_SETUP_STEPS, MAX_STEPS, Plan};
-pub use rank::rotation::largest as largest_rotation;
+pub use rank::rotation::{largest as largest_rotation, largest_unrolled as largest_unrolled_rotation};
 pub use shape::Shape;

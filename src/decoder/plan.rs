@@ -1,5 +1,7 @@
 //! Chooses a counting method for a spec, before anything is allocated.
 //!
+//! `admit` in `query/limits.rs` drives this, for `prepare` in `cycle/prepare.rs` and `list/prepare.rs`.
+//!
 //! Every method gives the same answers, so only cost decides. The codec reduces a spec to a [`CountTask`], which is
 //! a shape and the size of its counts. [`choose_method`] then takes three steps, all in this file:
 //!
@@ -7,8 +9,8 @@
 //! 2. [`priced`] adds up what a call would cost with each of them.
 //! 3. [`fastest`] drops those that are past the limits on work and memory, and takes the fastest of the rest.
 //!
-//! With `n` digits, a budget `b`, and numbers of `w` limbs, the costs grow as follows. Each method's `cost` function
-//! has the fitted constants.
+//! With `n` digits, a budget `b`, and numbers of `w` limbs, the costs grow as follows. The fitted constants are in
+//! `tuning.rs`.
 //!
 //! | method | applies if | time for one count | memory |
 //! | --- | --- | --- | --- |
@@ -26,6 +28,7 @@ use super::count::{
 };
 use super::length::Measure;
 use super::locals::Locals;
+use super::tuning::{CALL_CLOCKS, MIN_PRICED_SHARE, UNROLLED_SAVING_CLOCKS};
 use crate::memory::bytes_of;
 use crate::number::Limbs;
 use crate::vector::Isa;
@@ -76,13 +79,10 @@ pub fn candidates(task: CountTask) -> [Option<CountPlan>; 2 * METHODS] {
 
 /// Returns the plan that counts by `method` past the threshold, and by the recurrence up to it.
 fn priced(task: CountTask, method: Option<AnyMethod>) -> CountPlan {
-    /// The method is priced for at least this share of the queries, so that the slowest ones stay fast.
-    const MIN_SHARE: f64 = 0.01;
-    /// The clock cycles that a call saves if it can be unrolled. Of the methods, only the closed form allows that.
-    const UNROLLED_SAVING: f64 = 150.0;
     let mut cost = BlockSequences::cost(&task);
     if let Some(method) = method {
-        let share = if task.has_large_sums { 1.0 } else { Threshold::share_past(&task.shape).max(MIN_SHARE) };
+        let share =
+            if task.has_large_sums { 1.0 } else { Threshold::share_past(&task.shape).max(MIN_PRICED_SHARE) };
         let mut below_threshold = cost.typical_clocks;
         cost = method.cost(&task)
             + Cost::of_memory(
@@ -91,7 +91,7 @@ fn priced(task: CountTask, method: Option<AnyMethod>) -> CountPlan {
             );
         let is_short = cost.width == 1 && task.shape.n <= LONGEST_UNROLLED;
         if !(is_short && matches!(method, AnyMethod::ClosedForm(_))) {
-            below_threshold += UNROLLED_SAVING;
+            below_threshold += UNROLLED_SAVING_CLOCKS;
         }
         cost.typical_clocks = share * cost.typical_clocks + (1.0 - share) * below_threshold;
     }
@@ -122,7 +122,9 @@ pub fn fastest<T: Copy>(
 
 /// Returns what any query costs besides its counts, with numbers of `width` limbs. The shared number is the length.
 pub fn call_cost(width: usize) -> Cost {
-    /// The clock cycles that it takes to check a window and find its largest rotation.
-    const CLOCKS: f64 = 100.0;
-    Cost { width, typical_clocks: CLOCKS, ..Cost::of_memory(bytes_of::<u64>(width), Locals::bytes(width)) }
+    Cost {
+        width,
+        typical_clocks: CALL_CLOCKS,
+        ..Cost::of_memory(bytes_of::<u64>(width), Locals::bytes(width))
+    }
 }

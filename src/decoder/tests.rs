@@ -15,6 +15,7 @@ use super::*;
 use crate::number::{Limbs, to_big as big, to_u128};
 use crate::output::Out;
 use crate::seed::seeded;
+use crate::unroll::for_constant;
 use crate::vector::Isa;
 
 type Compared = BTreeSet<&'static str>;
@@ -88,20 +89,18 @@ fn cycle_by_definition(shape: Shape) -> Vec<u32> {
 fn check_unrolled<const LEN: usize>(decoder: &CycleDecoder, rank: u128, expected: &[u32]) {
     let window = decoder.unrank_unrolled::<LEN>(rank);
     assert_eq!((&window[..], decoder.rank_unrolled(&window)), (expected, rank));
+    if decoder.has_term_table() {
+        let window = decoder.unrank_by_terms::<LEN>(rank as u64);
+        assert_eq!((&window[..], decoder.rank_by_terms(&window)), (expected, rank));
+    }
 }
 
 fn unrank((decoder, scratch): &mut (CycleDecoder, CycleScratch), rank: &BigUint) -> Vec<u32> {
     let limbs = rank.to_u64_digits();
     let mut window = vec![0; decoder.shape().n];
     decoder.unrank(&limbs, &mut window, scratch);
-    match window.len() {
-        _ if !decoder.can_be_unrolled() => {}
-        2 => check_unrolled::<2>(decoder, to_u128(&limbs), &window),
-        5 => check_unrolled::<5>(decoder, to_u128(&limbs), &window),
-        6 => check_unrolled::<6>(decoder, to_u128(&limbs), &window),
-        8 => check_unrolled::<8>(decoder, to_u128(&limbs), &window),
-        9 => check_unrolled::<9>(decoder, to_u128(&limbs), &window),
-        _ => {}
+    if decoder.can_be_unrolled() {
+        for_constant!(LEN = window.len(), one of [2 3 4 5 6 7 8 9 10], check_unrolled::<LEN>(decoder, to_u128(&limbs), &window));
     }
     window
 }

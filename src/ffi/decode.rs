@@ -117,7 +117,11 @@ pub unsafe extern "C" fn ucycle_rank_wide(
         let cycle = borrow(cycle)?;
         let object = input("object", object, len)?;
         let limbs = output("limbs", limbs, limb_count)?;
-        Ok(cycle.with_rank(object, |rank, _| write_limbs("rank", rank, limbs.borrow()))?)
+        Ok(cycle.with_rank(
+            object,
+            #[inline(always)]
+            |rank, _| write_limbs("rank", rank, limbs.borrow()),
+        )?)
     })
 }
 

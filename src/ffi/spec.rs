@@ -88,7 +88,7 @@ impl TryFrom<&ucycle_spec> for Spec {
             UCYCLE_LYNDON => bounded(ListSpec::lyndon(n, k)).into(),
             UCYCLE_PERMUTATION if k == 0 => Self::permutation(n),
             UCYCLE_PERMUTATION => return Err(Failure::UnusedK(k)),
-            _ => return Err(Failure::Kind(kind)),
+            _ => return Err(Failure::Kind { kind, last: UCYCLE_PERMUTATION }),
         };
         if weight != 0 && bounds == 0 && !matches!(kind, UCYCLE_MIN_WEIGHT | UCYCLE_MAX_WEIGHT) {
             return Err(Failure::UnusedWeight(weight));

@@ -68,6 +68,8 @@ fn new_buffer() -> Option<*mut Message> {
     }
 }
 
+/// # Safety
+/// `buffer` must be one of the reserve or come from `malloc`, and must not be used again.
 unsafe extern "C" fn release(buffer: *mut c_void) {
     match RESERVE.iter().find(|reserved| reserved.text.get().cast() == buffer) {
         Some(reserved) => reserved.is_taken.store(false, Release),

@@ -4,6 +4,14 @@
 //! Rust's own threads and thread-locals would do, in a Rust program. But a C host may load the library
 //! with `dlopen`, and glibc then aborts if it cannot allocate a thread's thread-locals. It may also unload
 //! it, and Rust's runtime never gives back its thread-specific key. So on Linux we use pthreads directly.
+//!
+//! | module | its job |
+//! | --- | --- |
+//! | [`lock`] | a lock that never allocates |
+//! | [`cancellation`] | postpones a thread's cancellation |
+//! | [`floating_point`] | masks floating-point exceptions |
+//! | `threads`, `message` | helper threads and the last error message, on Linux |
+//! | `portable` | the same two from the standard library, elsewhere |
 
 #![allow(unsafe_code)]
 

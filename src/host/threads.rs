@@ -2,7 +2,7 @@
 
 use std::any::Any;
 use std::ffi::c_void;
-use std::mem::MaybeUninit;
+use std::mem::{MaybeUninit, transmute};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::ptr::null_mut;
 
@@ -40,8 +40,10 @@ pub fn run_with_helpers(max: usize, help: &(dyn Fn() + Sync), own: impl FnOnce()
 /// # Safety
 /// The thread must end before `job` does.
 unsafe fn start(job: &Job) -> Option<libc::pthread_t> {
-    extern "C" fn run(job: *mut c_void) -> *mut c_void {
-        // SAFETY: `start` passes a job that outlives this thread.
+    /// # Safety
+    /// `job` must point to a `Job` that outlives the call.
+    unsafe extern "C" fn run(job: *mut c_void) -> *mut c_void {
+        // SAFETY: the caller guarantees it.
         let job = unsafe { &*job.cast::<Job>() };
         if let Err(panic) = catch_unwind(AssertUnwindSafe(job.help)) {
             job.panic.with(|first| _ = first.get_or_insert(panic));
@@ -49,6 +51,12 @@ unsafe fn start(job: &Job) -> Option<libc::pthread_t> {
         null_mut()
     }
 
+    // SAFETY: `libc` declares the start routine as safe. Only the thread below calls it, and with this job.
+    let run = unsafe {
+        transmute::<unsafe extern "C" fn(*mut c_void) -> *mut c_void, extern "C" fn(*mut c_void) -> *mut c_void>(
+            run,
+        )
+    };
     let mut attributes = MaybeUninit::uninit();
     let mut thread = MaybeUninit::uninit();
     let mut default_bytes = 0;

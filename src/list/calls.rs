@@ -1,32 +1,17 @@
-//! Making a list, and the calls on it.
+//! The parts of a list, and the calls on them.
 
 use super::codec::ListCodec;
-use super::core::ListCore;
-use super::spec::ListSpec;
-use super::unrolled;
-use crate::decoder::{LaneDecoder, LaneGroup, ListDecoder, ListPlan, ListScratch, Measure};
+use crate::decoder::{BinaryTails, LaneDecoder, LaneGroup, ListDecoder, ListScratch, SparseGenerator};
 use crate::error::Error;
 use crate::memory::OutOfMemory;
 use crate::output::Out;
-use crate::query::{Length, Numbering, Paths, Ranker, admit, length_without_decoder};
-use crate::vector::{Isa, LANES};
+use crate::query::{Length, Numbering};
+use crate::vector::LANES;
 
-impl ListSpec {
-    /// Prepares the list, for a processor with this instruction set.
-    pub(crate) fn prepare(self, isa: Isa) -> Result<Ranker<ListCore>, Error> {
-        let codec = ListCodec::new(self)?;
-        let overhead = Ranker::<ListCore>::overhead(codec.list.shape.n, codec.list.length_bits_bound());
-        let (plan, length, capacity) =
-            admit::<ListPlan>(codec.list, codec.string_len(), overhead, self.memory_limit, isa)?;
-        let decoder = ListDecoder::new(plan, &length)?;
-        let list = ListCore { codec, decoder, length: Length::new(length)? };
-        Ok(Ranker::new(list, capacity)?)
-    }
-
-    /// The length, with no decoder.
-    pub(crate) fn length_limbs(self) -> Result<Vec<u64>, Error> {
-        length_without_decoder(ListCodec::new(self)?.list, self.memory_limit)
-    }
+pub struct ListCore {
+    pub(super) codec: ListCodec,
+    pub(super) decoder: ListDecoder,
+    pub(super) length: Length,
 }
 
 impl Numbering for ListCore {
@@ -50,20 +35,13 @@ impl Numbering for ListCore {
         self.decoder.scratch()
     }
 
-    fn choose_paths(&self) -> Paths<Self> {
-        Paths {
-            unrolled_rank: unrolled::rank_for(self),
-            unrolled_unrank: None,
-            has_lanes: self.lanes().is_some(),
-        }
-    }
-
-    #[cfg(test)]
     fn path_names(&self) -> Vec<String> {
         let strings = &self.codec.strings;
-        let is_sparse = crate::decoder::SparseGenerator::applies_to(&strings.shape, strings.min_sum);
+        let is_sparse = SparseGenerator::applies_to(&strings.shape, strings.min_sum);
         let mut names = self.decoder.path_names();
         names.extend(is_sparse.then(|| "sparse generator".into()));
+        let has_tails = !is_sparse && BinaryTails::applies_to(&strings.shape, strings.min_sum);
+        names.extend(has_tails.then(|| "binary tails".into()));
         names
     }
 

@@ -1,6 +1,6 @@
 //! Reads a list as a stream of symbols: its objects one after another, wrapping around at the end.
 
-use super::core::ListCore;
+use super::calls::ListCore;
 use crate::decoder::{Generator, ListShape, Place, SparseGenerator, Symbol};
 use crate::error::Error;
 use crate::memory::zeroed;
@@ -45,6 +45,7 @@ impl ListCursor {
         self.largest_symbol
     }
 
+    #[inline(always)]
     pub fn read<T: Symbol>(&mut self, out: &mut Out<T>) {
         match &mut self.source {
             Source::Dense { generator, place, necklace } => generator.read(place, necklace, out),

@@ -4,9 +4,9 @@
 //! | --- | --- |
 //! | [`spec`] | the kinds of list, and the numbers that name one |
 //! | [`codec`] | checks strings, and turns them into the digits of their necklaces |
-//! | [`core`] | a list's parts, put together |
+//! | [`calls`] | a list's parts, and their [`Numbering`](crate::query::Numbering) |
 //! | [`unrolled`] | a copy of rank for each short length |
-//! | [`calls`] | the [`Numbering`](crate::query::Numbering) of a list |
+//! | [`prepare`] | from a spec to a list, with every choice on the way |
 //! | [`cursor`] | its objects from some rank on |
 //! | [`public`] | [`List`] and [`Objects`] |
 //!
@@ -15,13 +15,13 @@
 
 mod calls;
 mod codec;
-mod core;
 mod cursor;
+mod prepare;
 mod public;
 mod spec;
 mod unrolled;
 
-pub use self::core::ListCore;
+pub use calls::ListCore;
 pub use cursor::ListCursor;
 pub use public::{List, Objects};
 pub use spec::ListSpec;

@@ -4,11 +4,10 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
-use super::core::ListCore;
+use super::calls::ListCore;
 use super::cursor::ListCursor;
 use super::spec::ListSpec;
 use crate::error::Error;
-use crate::host::without_exceptions;
 use crate::number::to_big;
 use crate::output::Out;
 use crate::query::{Form, Lookahead, Numbering, Ranker};
@@ -33,7 +32,7 @@ pub struct List {
 
 impl fmt::Debug for List {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.debug_tuple("List").field(&self.spec).finish()
+        f.debug_tuple("List").field(&self.spec).field(&self.ranker.path_names()).finish()
     }
 }
 
@@ -66,7 +65,7 @@ impl List {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn new(spec: ListSpec) -> Result<Self, Error> {
-        Ok(Self { spec, ranker: without_exceptions(|| spec.prepare(Isa::best()))? })
+        Ok(Self { spec, ranker: spec.prepare(Isa::best())? })
     }
 
     /// Returns the number of objects in the list.

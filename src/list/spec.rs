@@ -16,13 +16,13 @@ use crate::query::MemoryLimit;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct ListSpec {
-    pub(super) n: u32,
-    pub(super) k: u32,
+    pub(crate) n: u32,
+    pub(crate) k: u32,
     /// The smallest symbol.
     pub(crate) origin: u32,
-    pub(super) is_lyndon: bool,
-    pub(super) at_least: u64,
-    pub(super) at_most: u64,
+    pub(crate) is_lyndon: bool,
+    pub(crate) at_least: u64,
+    pub(crate) at_most: u64,
     pub(super) memory_limit: MemoryLimit,
 }
 

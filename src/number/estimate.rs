@@ -12,6 +12,17 @@ pub fn to_integer(estimate: f64) -> u64 {
     estimate.clamp(0.0, (1u64 << 62) as f64) as i64 as u64
 }
 
+/// A float of 1.5 · 2^52 has no bits for a fraction. So adding it leaves the nearest integer in the sum's low bits.
+/// That stands in for a cast, which vectors cannot do quickly in the way that Rust requires.
+pub const ROUNDER: f64 = (3u64 << 51) as f64;
+
+/// Rounds an `estimate` from 0 to 2^50 down, or at worst to a neighbour of that. It has a third of the latency of
+/// [`to_integer`].
+#[inline(always)]
+pub fn to_nearby_integer(estimate: f64) -> u64 {
+    ((estimate - 0.5) + ROUNDER).to_bits().saturating_sub(ROUNDER.to_bits())
+}
+
 /// Rounds a finite `estimate` toward zero, and clamps it to the range of `usize`.
 #[inline(always)]
 pub fn to_count(estimate: f64) -> usize {

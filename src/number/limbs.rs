@@ -80,6 +80,10 @@ impl Limbs for [u64] {
             self.set_small(base);
             return false;
         }
+        if let Some(power) = u32::try_from(exponent).ok().and_then(|exponent| base.checked_pow(exponent)) {
+            self.set_small(power);
+            return false;
+        }
         let per_limb = u64::MAX.ilog(base) as usize;
         self.set_small(base.pow((exponent % per_limb) as u32));
         let factor = base.pow(per_limb as u32);
@@ -226,6 +230,10 @@ impl Limbs for [u64] {
         const LIMB: f64 = (1u128 << 64) as f64;
         // These reach 2^960, so the result can still be multiplied by a digit without overflow.
         const LIMBS_IN_F64_RANGE: usize = 15;
+        // A signed conversion has half the latency. It is wrong only for a distance of 2^63 or more.
+        if let [limb] = self {
+            return limb.wrapping_sub(other[0]) as i64 as f64;
+        }
         let pairs = self.iter().zip(&other[..self.len()]);
         pairs.rev().take(LIMBS_IN_F64_RANGE).fold(0.0, |higher, (&limb, &other)| {
             let gap = limb.abs_diff(other) as f64;

@@ -9,6 +9,7 @@ pub mod decimal;
 mod division;
 pub mod estimate;
 mod limbs;
+pub mod select;
 mod steps;
 
 use std::ops::{Deref, DerefMut};
@@ -84,6 +85,11 @@ macro_rules! at_width {
     };
 }
 pub(crate) use at_width;
+
+/// Names the copy that [`at_width`] picks.
+pub fn width_name(width: usize) -> String {
+    ["one limb", "two limbs", "many limbs"][width.clamp(1, 3) - 1].into()
+}
 
 #[inline(always)]
 pub fn two_limbs(value: u128) -> [u64; 2] {

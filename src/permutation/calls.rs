@@ -9,14 +9,13 @@ use super::radix::{self, MAX_SHORT_LEN};
 use super::spec::PermutationSpec;
 use crate::decoder::{Measure, Shape, Symbols, digit_sum};
 use crate::error::{Cause, Error};
+use crate::host::without_exceptions;
 use crate::memory::{OutOfMemory, zeroed};
 use crate::number::Limbs;
 use crate::output::Out;
 use crate::query::{
-    Length, Numbering, Paths, Ranker, UniversalCycle, admit, check_at_least, check_len,
-    length_without_decoder,
+    Length, Numbering, Paths, Ranker, UniversalCycle, check_at_least, check_len, length_without_decoder,
 };
-use crate::vector::Isa;
 
 pub struct Permutations {
     /// A window is one of the strings of this shape.
@@ -32,15 +31,22 @@ pub struct PermutationScratch {
 }
 
 impl PermutationSpec {
-    pub fn prepare(self, isa: Isa) -> Result<Ranker<Permutations>, Error> {
-        check_at_least("n", self.n, 2)?;
-        let n = self.n as usize;
-        let overhead = Ranker::<Permutations>::overhead(n, self.length_bits_bound());
-        let (_, length, capacity) = admit::<Self>(self, n - 1, overhead, self.memory_limit, isa)?;
-        let shape = Shape::new(self.n - 1, self.n - 1, u64::MAX);
-        let cycle =
-            Permutations { shape, symbols: Symbols::up_from(self.origin), length: Length::new(length)? };
-        Ok(Ranker::new(cycle, capacity)?)
+    pub fn prepare(self) -> Result<Ranker<Permutations>, Error> {
+        without_exceptions(|| {
+            check_at_least("n", self.n, 2)?;
+            let n = self.n as usize;
+            let admission =
+                Ranker::<Permutations>::admission(n - 1, n, self.length_bits_bound(), self.memory_limit);
+            let (length, capacity) = admission.admit_cost(self, self.cost())?;
+            let shape = Shape::new(self.n - 1, self.n - 1, u64::MAX);
+            let cycle =
+                Permutations { shape, symbols: Symbols::up_from(self.origin), length: Length::new(length)? };
+            let short = Paths {
+                unrolled_rank: Some(Permutations::rank_short),
+                unrolled_unrank: Some(Permutations::unrank_short),
+            };
+            Ok(Ranker::new(cycle, if n <= MAX_SHORT_LEN { short } else { Paths::WITH_SCRATCH }, capacity)?)
+        })
     }
 
     /// Computes the length without making a handle.
@@ -145,16 +151,6 @@ impl Numbering for Permutations {
         Ok(PermutationScratch { cursor: self.new_cursor()?, in_use: zeroed(slot_words(self.object_len()))? })
     }
 
-    fn choose_paths(&self) -> Paths<Self> {
-        let is_short = self.object_len() <= MAX_SHORT_LEN;
-        Paths {
-            unrolled_rank: is_short.then_some(Self::rank_short),
-            unrolled_unrank: is_short.then_some(Self::unrank_short),
-            has_lanes: false,
-        }
-    }
-
-    #[cfg(test)]
     fn path_names(&self) -> Vec<String> {
         vec![format!("{} words of slots", slot_words(self.object_len()).min(3))]
     }

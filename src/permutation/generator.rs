@@ -9,6 +9,7 @@ use crate::decoder::{Symbol, Symbols};
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
 use crate::number::Limbs;
 use crate::output::Out;
+use crate::unroll::unrolled;
 
 /// A position in the cycle. It owns all that it needs, so it may outlive the cycle.
 #[derive(Clone, Debug)]
@@ -71,12 +72,28 @@ impl PermutationCursor {
                 return;
             }
             let rotated = self.block.len() - usize::from(!advance(block_offsets));
-            let first = self.block[1];
-            self.block.copy_within(2.min(rotated)..rotated, 1);
-            self.block[rotated - 1] = first;
+            rotate_after_first(&mut self.block[..rotated]);
             start = 0;
         }
     }
+}
+
+/// Rotates all but the first element left by one place.
+#[inline(always)]
+fn rotate_after_first(block: &mut [u32]) {
+    /// Up to this length, moving each element is faster than a call.
+    const SHORT: usize = 16;
+    let Some(&first) = block.get(1) else { return };
+    if block.len() <= SHORT {
+        unrolled!(INDEX in 0..SHORT, at most 16 => {
+            if let Some(&next) = block.get(INDEX + 2) {
+                block[INDEX + 1] = next;
+            }
+        });
+    } else {
+        block.copy_within(2.., 1);
+    }
+    block[block.len() - 1] = first;
 }
 
 /// Adds 1 to the position that has these `offsets`. Returns whether that step rotates the whole permutation.

@@ -5,12 +5,12 @@ use std::f64::consts::{E, TAU};
 use super::generator::PermutationCursor;
 use super::offsets::slot_words;
 use super::radix;
-use crate::decoder::{Cost, Measure, Plan};
+use crate::decoder::tuning::permutations::CLOCKS_PER_ELEMENT;
+use crate::decoder::{Cost, Measure};
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
 use crate::number::Limbs;
 use crate::number::estimate::whole_bits;
 use crate::query::MemoryLimit;
-use crate::vector::Isa;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PermutationSpec {
@@ -48,20 +48,9 @@ impl Measure for PermutationSpec {
     }
 }
 
-/// There is only one way to decode permutations, so the spec is its own plan.
-impl Plan for PermutationSpec {
-    type Shape = Self;
-
-    fn fastest_plan(spec: Self, _: usize, _: Isa, _: f64) -> Self {
-        spec
-    }
-
-    fn with_extras(self, _: f64) -> Self {
-        self
-    }
-
-    fn cost(&self) -> Cost {
-        const CLOCKS_PER_ELEMENT: f64 = 20.0;
+impl PermutationSpec {
+    /// Returns the cost of the decoder and of one rank.
+    pub(super) fn cost(&self) -> Cost {
         let n = self.n as usize;
         let limbs = self.length_limbs();
         let words = slot_words(n);

@@ -8,18 +8,14 @@ use super::numbering::Numbering;
 use super::ranker::Ranker;
 use super::worker::Worker;
 use super::workspace::Query;
+use crate::decoder::tuning::lanes::RELATIVE_COST;
+use crate::decoder::tuning::threads::{CLOCKS_PER_SHARE, CLOCKS_PER_THREAD};
 use crate::error::Error;
 use crate::host::{Lock, Uncancellable, run_with_helpers};
 use crate::number::estimate::to_count;
 use crate::output::Out;
-use crate::vector::LANES;
+use crate::vector::{Isa, LANES, in_lanes};
 
-/// A thread must have this many clock cycles of work to be worth starting.
-const CLOCKS_PER_THREAD: f64 = 4e5;
-/// Threads take work in shares of about this many, so that they finish together.
-const CLOCKS_PER_SHARE: f64 = 5e4;
-/// About what a rank in lanes costs, in single ones.
-const LANES_COST: f64 = 0.25;
 const MAX_THREADS: usize = 1024;
 
 /// How one batch is done.
@@ -68,7 +64,11 @@ impl<N: Numbering> Ranker<N> {
         check_len("array of objects", objects.len(), ranks.len().saturating_mul(len))?;
         let length = self.numbering.length();
         let last = if let &[last] = length.limbs() { last } else { u64::MAX };
-        if let Some(item) = ranks.iter().position(|rank| !(1..=last).contains(rank)) {
+        // Subtracting 1 puts the rank 0 after all the others.
+        let latest =
+            in_lanes!(Isa::best(), ranks.iter().fold(0, |latest, rank| rank.wrapping_sub(1).max(latest)));
+        if latest >= last {
+            let item = ranks.iter().position(|rank| !(1..=last).contains(rank)).expect("one is out of range");
             return length.check_rank(&[ranks[item]]).map_err(|error| error.in_item(item));
         }
         if objects.is_empty() {
@@ -82,8 +82,8 @@ impl<N: Numbering> Ranker<N> {
 
     /// Divides `count` items among at most `threads` threads, or among all the cores if that is 0.
     fn divide(&self, count: usize, threads: u32, is_unrolled: bool) -> WorkSplit {
-        let in_lanes = self.paths.has_lanes && count >= LANES;
-        let clocks = self.capacity.typical_clocks * if in_lanes { LANES_COST } else { 1.0 };
+        let in_lanes = self.numbering.lanes().is_some() && count >= LANES;
+        let clocks = self.capacity.typical_clocks * if in_lanes { RELATIVE_COST } else { 1.0 };
         let worthwhile = count.min(to_count(count as f64 * clocks / CLOCKS_PER_THREAD));
         let asked = match threads {
             0 if worthwhile > 1 => count_cores(),

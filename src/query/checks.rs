@@ -36,3 +36,16 @@ pub fn check_sum(symbols: &[u32], allowed: RangeInclusive<u64>) -> Result<(), Er
     let (min, max) = allowed.into_inner();
     Err(Cause::SumOutOfRange { sum, min, max }.into())
 }
+
+/// Returns the reason why a `set` does not have distinct elements that are `allowed`. It is sorted in `spare`.
+#[cold]
+pub fn set_fault(set: &[u32], allowed: RangeInclusive<u32>, spare: &mut [u32]) -> Error {
+    if let Err(error) = check_range("element", set, allowed) {
+        return error;
+    }
+    spare.copy_from_slice(set);
+    spare.sort_unstable();
+    let value = spare.windows(2).find(|pair| pair[0] == pair[1]).expect("only a repeat is left")[0];
+    let index = set.iter().rposition(|&element| element == value).expect("it came from the set");
+    Cause::Repeated { value, index }.into()
+}

@@ -37,8 +37,16 @@ impl Length {
         &self.text
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn check_rank(&self, rank: &[u64]) -> Result<(), Error> {
+        match (rank, self.limbs()) {
+            (&[rank], &[length]) if (1..=length).contains(&rank) => Ok(()),
+            _ => self.check_wide_rank(rank),
+        }
+    }
+
+    #[inline(never)]
+    fn check_wide_rank(&self, rank: &[u64]) -> Result<(), Error> {
         let rank = rank.significant();
         let length = self.limbs();
         let fits = rank.len() < length.len() || (rank.len() == length.len() && !rank.exceeds(length));

@@ -40,50 +40,81 @@ pub struct Capacity {
     pub worst_steps: f64,
 }
 
-/// Checks a `shape` against the limits, and returns its plan, its length and its capacity. `overhead` is the memory that
-/// the handle and each call take besides the decoder's.
-pub fn admit<P: Plan>(
-    shape: P::Shape,
-    window_len: usize,
-    overhead: Cost,
-    memory_limit: MemoryLimit,
-    isa: Isa,
-) -> Result<(P, Vec<u64>, Capacity), Error> {
-    if window_len > MAX_WINDOW_LEN {
-        return Err(Cause::WindowLimit { len: window_len, limit: MAX_WINDOW_LEN }.into());
+/// What a spec is checked against, and what its handle needs besides a decoder.
+#[derive(Clone, Copy)]
+pub struct Admission {
+    pub window_len: usize,
+    /// The memory that the handle and each call take besides the decoder's.
+    pub overhead: Cost,
+    pub memory_limit: MemoryLimit,
+}
+
+impl Admission {
+    /// Chooses the fastest plan for a `shape` within the limits. Returns it, with the length and the capacity.
+    pub fn admit<P: Plan>(self, shape: P::Shape, isa: Isa) -> Result<(P, Vec<u64>, Capacity), Error> {
+        self.check_window()?;
+        // Even the length is expensive for a spec far past the limits, so an upper bound on it is checked first.
+        let costliest: P = self.choose_plan(shape, shape.length_bits_bound(), isa)?;
+        let length = checked_length(shape, costliest.cost())?;
+        let plain: P = self.choose_plan(shape, P::count_bits(&length), isa)?;
+        let plan = plain.with_extras(self.spare_bytes(plain.cost()));
+        Ok((plan, length, self.capacity(plan.cost())))
     }
-    let spare_bytes =
-        |plan: &P| memory_limit.0.min(isize::MAX as u64) as f64 - (overhead + plan.cost()).bytes();
-    let within_limits = |length_bits| -> Result<P, Error> {
-        let smallest = P::fastest_plan(shape, length_bits, isa, 0.0);
-        let plan = P::fastest_plan(shape, length_bits, isa, spare_bytes(&smallest).max(0.0));
-        check_work("one rank", plan.cost().worst_steps, MAX_STEPS)?;
-        if spare_bytes(&smallest) < 0.0 {
-            return Err(memory_limit.exceeded((overhead + smallest.cost()).bytes()));
-        }
+
+    /// The same for a `shape` that has only one decoder, with this `cost`.
+    pub fn admit_cost(self, shape: impl Measure, cost: Cost) -> Result<(Vec<u64>, Capacity), Error> {
+        self.check_window()?;
+        self.check_cost(cost, cost)?;
+        Ok((checked_length(shape, cost)?, self.capacity(cost)))
+    }
+
+    /// The smallest plan decides whether there is enough memory, and what is spare may buy a faster one.
+    fn choose_plan<P: Plan>(self, shape: P::Shape, length_bits: usize, isa: Isa) -> Result<P, Error> {
+        let smallest = P::fastest_plan(shape, length_bits, isa, 0.0).cost();
+        let plan = P::fastest_plan(shape, length_bits, isa, self.spare_bytes(smallest).max(0.0));
+        self.check_cost(plan.cost(), smallest)?;
         Ok(plan)
-    };
+    }
 
-    // Even the length is expensive for a spec far past the limits, so an upper bound on it is checked first.
-    let costliest = within_limits(shape.length_bits_bound())?;
-    check_work("making the handle", setup_steps(shape, &costliest), MAX_SETUP_STEPS)?;
-    let length = nonzero_length(shape)?;
-    let plain = within_limits(P::count_bits(&length))?;
-    let plan = plain.with_extras(spare_bytes(&plain));
+    fn check_window(self) -> Result<(), Error> {
+        if self.window_len > MAX_WINDOW_LEN {
+            return Err(Cause::WindowLimit { len: self.window_len, limit: MAX_WINDOW_LEN }.into());
+        }
+        Ok(())
+    }
 
-    let cost = overhead + plan.cost();
-    let capacity = Capacity {
-        max_threads: to_count(1.0 + spare_bytes(&plan) / cost.scratch_bytes),
-        typical_clocks: cost.typical_clocks,
-        #[cfg(test)]
-        worst_steps: cost.worst_steps,
-    };
-    Ok((plan, length, capacity))
+    fn check_cost(self, fastest: Cost, smallest: Cost) -> Result<(), Error> {
+        check_work("one rank", fastest.worst_steps, MAX_STEPS)?;
+        if self.spare_bytes(smallest) < 0.0 {
+            return Err(self.memory_limit.exceeded((self.overhead + smallest).bytes()));
+        }
+        Ok(())
+    }
+
+    fn spare_bytes(self, decoder: Cost) -> f64 {
+        self.memory_limit.0.min(isize::MAX as u64) as f64 - (self.overhead + decoder).bytes()
+    }
+
+    fn capacity(self, decoder: Cost) -> Capacity {
+        let cost = self.overhead + decoder;
+        Capacity {
+            max_threads: to_count(1.0 + self.spare_bytes(decoder) / cost.scratch_bytes),
+            typical_clocks: cost.typical_clocks,
+            #[cfg(test)]
+            worst_steps: cost.worst_steps,
+        }
+    }
+}
+
+/// Returns the length, if the whole handle can be made within the limit on work.
+fn checked_length(shape: impl Measure, decoder: Cost) -> Result<Vec<u64>, Error> {
+    check_work("making the handle", setup_steps(shape, decoder), MAX_SETUP_STEPS)?;
+    nonzero_length(shape)
 }
 
 /// Returns the steps that it takes to make a handle: those for the length, its text, and the decoder's tables.
-pub(super) fn setup_steps<P: Plan>(shape: P::Shape, plan: &P) -> f64 {
-    shape.length_steps() + Length::steps(shape.length_bits_bound()) + plan.cost().setup_steps
+pub(super) fn setup_steps(shape: impl Measure, decoder: Cost) -> f64 {
+    shape.length_steps() + Length::steps(shape.length_bits_bound()) + decoder.setup_steps
 }
 
 /// The length with no decoder, which has limits of its own.

@@ -15,6 +15,11 @@ pub struct Lookahead {
 }
 
 impl Lookahead {
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.next == self.symbols.len()
+    }
+
     /// Takes up to `max` of the symbols that are waiting.
     #[inline]
     pub fn take(&mut self, max: usize) -> &[u32] {

@@ -17,10 +17,8 @@ pub trait Numbering: Sized + Sync {
     /// How many digits an object becomes.
     fn digit_count(&self) -> usize;
     fn scratch(&self) -> Result<Self::Scratch, OutOfMemory>;
-    fn choose_paths(&self) -> Paths<Self>;
 
-    /// The names of the decoder's choices, so that tests can tell which they have reached.
-    #[cfg(test)]
+    /// The names of the decoder's choices, for diagnosing a slow spec.
     fn path_names(&self) -> Vec<String>;
 
     /// Checks an object, and sets its `digits`.
@@ -79,7 +77,10 @@ pub trait Numbering: Sized + Sync {
 pub struct Paths<N> {
     pub unrolled_rank: Option<UnrolledRank<N>>,
     pub unrolled_unrank: Option<UnrolledUnrank<N>>,
-    pub has_lanes: bool,
+}
+
+impl<N> Paths<N> {
+    pub const WITH_SCRATCH: Self = Self { unrolled_rank: None, unrolled_unrank: None };
 }
 
 // On the unrolled path a rank is at most 2^64, which is one more than a limb holds.

@@ -1,7 +1,7 @@
 //! Single ranks and unranks, each on the path that was chosen for it.
 
 use super::length::{Length, one_limb};
-use super::limits::Capacity;
+use super::limits::{Admission, Capacity, MemoryLimit};
 use super::numbering::{Numbering, Paths};
 use super::pool::Pool;
 use super::workspace::{BoxedWorkspace, Form, Query, Workspace};
@@ -24,17 +24,22 @@ pub struct Ranker<N: Numbering> {
 }
 
 impl<N: Numbering> Ranker<N> {
-    /// Returns the memory of a handle and of each call, besides the decoder's. The length has up to `bits` bits.
-    pub fn overhead(digit_count: usize, bits: usize) -> Cost {
+    /// Returns what to check a spec with. Its length has up to `bits` bits.
+    pub fn admission(
+        window_len: usize,
+        digit_count: usize,
+        bits: usize,
+        memory_limit: MemoryLimit,
+    ) -> Admission {
         let handle = bytes_of::<u8>(HANDLE_BYTES) + Pool::<BoxedWorkspace<N>>::bytes() + Length::bytes(bits);
-        Cost::of_memory(handle, Workspace::<N>::bytes(digit_count, bits))
+        let overhead = Cost::of_memory(handle, Workspace::<N>::bytes(digit_count, bits));
+        Admission { window_len, overhead, memory_limit }
     }
 
-    pub fn new(numbering: N, capacity: Capacity) -> Result<Self, OutOfMemory> {
-        Ok(Self { paths: numbering.choose_paths(), numbering, capacity, pool: Pool::new()? })
+    pub fn new(numbering: N, paths: Paths<N>, capacity: Capacity) -> Result<Self, OutOfMemory> {
+        Ok(Self { numbering, paths, capacity, pool: Pool::new()? })
     }
 
-    #[cfg(test)]
     pub fn path_names(&self) -> Vec<String> {
         let mut names = self.numbering.path_names();
         names.extend(self.paths.unrolled_rank.map(|_| "unrolled".into()));
@@ -43,8 +48,8 @@ impl<N: Numbering> Ranker<N> {
     }
 
     /// Borrows this thread's workspace, which its first call makes.
-    #[inline]
-    pub fn query(&self) -> Result<Query<'_, N>, Error> {
+    #[inline(always)]
+    pub fn query(&self) -> Result<Query<'_, N>, OutOfMemory> {
         Query::new(&self.numbering, Some(self.pool.slot()))
     }
 
@@ -90,7 +95,7 @@ impl<N: Numbering> Ranker<N> {
         take(rank, decimal)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn unrank(&self, rank: &[u64], object: &mut Out<u32>) -> Result<(), Error> {
         let Some(unrolled) = self.paths.unrolled_unrank else {
             return self.unrank_with_scratch(rank, object);

@@ -5,8 +5,8 @@ use std::cell::Cell;
 use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 
-use super::limits::setup_steps;
-use super::{Length, MemoryLimit, admit};
+use super::limits::{Admission, setup_steps};
+use super::{Length, MemoryLimit};
 use crate::decoder::{Cost, CycleDecoder, CyclePlan, ListDecoder, ListPlan, ListShape, Measure, Plan, Shape};
 use crate::number::with_steps;
 use crate::seed::seeded;
@@ -15,8 +15,9 @@ use crate::{Cycle, ListSpec, Spec};
 
 /// Makes what a handle holds, and returns the steps of that. None if the `shape` is refused, which takes none.
 fn steps_of_a_handle<P: Plan>(shape: P::Shape, n: usize, make_decoder: fn(P, &[u64])) -> Option<f64> {
-    let (admitted, measuring) =
-        with_steps(|| admit::<P>(shape, n, Cost::default(), MemoryLimit::DEFAULT, Isa::best()));
+    let admission =
+        Admission { window_len: n, overhead: Cost::default(), memory_limit: MemoryLimit::DEFAULT };
+    let (admitted, measuring) = with_steps(|| admission.admit::<P>(shape, Isa::best()));
     let (plan, length, _) = match admitted {
         Ok(admitted) => admitted,
         Err(error) => {
@@ -29,7 +30,7 @@ fn steps_of_a_handle<P: Plan>(shape: P::Shape, n: usize, make_decoder: fn(P, &[u
         make_decoder(plan, &length);
         Length::new(length).unwrap();
     });
-    let estimate = setup_steps(shape, &plan);
+    let estimate = setup_steps(shape, plan.cost());
     assert!(measuring + building <= estimate, "{building} steps for the tables, of {estimate} in all");
     Some(measuring + building)
 }
@@ -102,6 +103,21 @@ fn the_worst_steps_cover_the_slowest_ranks() {
         });
         let share = steps.fold(0.0, f64::max) / cycle.worst_steps();
         assert!((0.05..=1.0).contains(&share), "a rank took {share} of the estimate for {spec:?}");
+    }
+}
+
+#[test]
+fn an_early_rank_of_a_long_set_takes_less_work_than_a_middle_one() {
+    for spec in
+        [Spec::subset(300, 150), Spec::multiset(100, 100), ListSpec::necklace(400, 2).exactly(500).into()]
+    {
+        let cycle = Cycle::new(spec).unwrap();
+        let mut object = vec![0; cycle.object_len()];
+        let mut steps = |rank| with_steps(|| cycle.unrank_big(&rank, &mut object).unwrap()).1;
+        let middle = steps(cycle.length() / 2u32);
+        for rank in [1u64, 150, 151, 1000, 1 << 60] {
+            assert!(steps(rank.into()) < middle, "rank {rank} of {spec:?}");
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use super::workspace::Query;
 use crate::decoder::{Shape, Symbols};
 use crate::output::Out;
 
-/// A numbering whose digits start with a window, so that readings can be located and searched for.
+/// A numbering whose objects are the windows of a cycle, so that readings can be located and searched for.
 pub trait UniversalCycle: Numbering {
     /// Whether the digits of a window all differ.
     const HAS_DISTINCT_DIGITS: bool;
@@ -13,6 +13,14 @@ pub trait UniversalCycle: Numbering {
     /// Every window is one of the strings of this shape.
     fn shape(&self) -> &Shape;
     fn symbols(&self) -> Symbols;
+
+    /// Sets a query's `digits` from those of a `window`, which is a string of the shape. Returns false if the cycle has
+    /// no such window. By default the digits start with the window.
+    #[inline(always)]
+    fn load_digits(&self, window: &[u32], digits: &mut [u32]) -> bool {
+        digits[..window.len()].copy_from_slice(window);
+        true
+    }
 
     /// Returns a function that writes the next symbols, starting at a `rank` that has been checked.
     fn reader<'a>(

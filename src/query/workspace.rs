@@ -42,6 +42,7 @@ impl<N: Numbering> Workspace<N> {
         bytes_of::<Self>(1) + bytes_of::<u32>(digit_count) + rank + decimal
     }
 
+    #[cold]
     fn new(numbering: &N) -> Result<BoxedWorkspace<N>, OutOfMemory> {
         let limbs = numbering.length().limbs().len();
         boxed(Self {
@@ -83,19 +84,22 @@ pub struct Query<'a, N: Numbering> {
 }
 
 impl<'a, N: Numbering> Query<'a, N> {
-    #[inline]
-    pub(super) fn new(numbering: &'a N, slot: Option<&'a Slot<BoxedWorkspace<N>>>) -> Result<Self, Error> {
+    #[inline(always)]
+    pub(super) fn new(
+        numbering: &'a N,
+        slot: Option<&'a Slot<BoxedWorkspace<N>>>,
+    ) -> Result<Self, OutOfMemory> {
         let mut query = Self::without_scratch(numbering, slot)?;
         query.workspace().add_scratch(numbering)?;
         Ok(query)
     }
 
     /// Returns a query that can read and write digits, but may not be able to rank or unrank.
-    #[inline]
+    #[inline(always)]
     pub(super) fn without_scratch(
         numbering: &'a N,
         slot: Option<&'a Slot<BoxedWorkspace<N>>>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, OutOfMemory> {
         let workspace = match slot.and_then(Slot::take) {
             Some(workspace) => workspace,
             None => Workspace::new(numbering)?,
@@ -131,7 +135,7 @@ impl<'a, N: Numbering> Query<'a, N> {
     }
 
     /// Ranks the current digits. Returns the rank, and the memory for converting it to text.
-    #[inline]
+    #[inline(always)]
     pub fn rank(&mut self) -> Result<(&[u64], &mut [u64]), Error> {
         let numbering = self.numbering;
         let Workspace { digits, rank, decimal, scratch, .. } = self.workspace();
@@ -141,7 +145,7 @@ impl<'a, N: Numbering> Query<'a, N> {
     }
 
     /// Finds the digits at `rank`, ready to be written.
-    #[inline]
+    #[inline(always)]
     pub fn unrank(&mut self, rank: &[u64]) -> Result<(), Error> {
         let numbering = self.numbering;
         let Workspace { digits, scratch, .. } = self.workspace();
@@ -161,7 +165,7 @@ impl<'a, N: Numbering> Query<'a, N> {
 }
 
 impl<N: Numbering> Drop for Query<'_, N> {
-    #[inline]
+    #[inline(always)]
     fn drop(&mut self) {
         if let (Some(workspace), Some(slot)) = (self.workspace.take(), self.slot) {
             slot.put(workspace);

@@ -103,7 +103,9 @@ impl<N: UniversalCycle> MatchFinder<'_, N> {
                 continue;
             }
             let try_window = |window: &[u32], changes| {
-                self.query.workspace().digits[..n].copy_from_slice(window);
+                if !cycle.load_digits(window, &mut self.query.workspace().digits) {
+                    return Ok(());
+                }
                 let errors = match self.query.rank() {
                     Err(_) => None,
                     Ok(_) if reading.len() <= n => Some(changes),

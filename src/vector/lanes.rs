@@ -86,26 +86,3 @@ impl Iterator for LaneSet {
         lane
     }
 }
-
-/// Evaluates an expression with a small number as a constant, so that its loops unroll. None if the number is
-/// not one of the cases.
-macro_rules! for_constant {
-    ($name:ident = $value:expr, one of [$($case:literal)*], $work:expr) => {
-        match $value {
-            $($case => {
-                const $name: usize = $case;
-                Some($work)
-            })*
-            _ => None,
-        }
-    };
-}
-pub(crate) use for_constant;
-
-/// Evaluates an expression as `for_constant` does, where the number is known to be one of the cases.
-macro_rules! with_constant {
-    ($($arguments:tt)*) => {
-        $crate::vector::for_constant!($($arguments)*).expect("every case is listed")
-    };
-}
-pub(crate) use with_constant;

@@ -20,7 +20,6 @@ mod transpose;
 mod word;
 
 pub use lanes::{LANES, LaneSet, Lanes, any_lane, each_lane, lanes_where};
-pub(crate) use lanes::{for_constant, with_constant};
 pub use planes::Planes;
 pub use rows::{CHUNK_VECTORS, sum_taps};
 pub use transpose::{to_columns, to_rows};

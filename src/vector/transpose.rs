@@ -1,7 +1,8 @@
 //! Between a batch's rows, one for each query, and columns, which have a lane for each.
 
-use super::lanes::{LANES, Lanes, with_constant};
+use super::lanes::{LANES, Lanes};
 use crate::output::Out;
+use crate::unroll::with_constant;
 
 /// The maximum number of columns that are transposed at once. For a constant number, the compiler uses shuffles.
 const TILE: usize = 8;

@@ -106,7 +106,7 @@ def test_the_shared_library(prefix, tmp_path):
     assert "Library soname: [libucycle.so.0]" in run("readelf", "--dynamic", library)
     assert "NODELETE" in run("readelf", "--dynamic", library)
     run("strip", library, "-o", tmp_path / "stripped")
-    assert (tmp_path / "stripped").stat().st_size < 1_600_000
+    assert (tmp_path / "stripped").stat().st_size < 1_900_000
 
 
 @pytest.mark.parametrize(

@@ -95,6 +95,28 @@ fn sparse_lists_under_every_pair_of_bounds() {
     }
 }
 
+/// From 24 bits on, a list of exact weight steps by a table of tails.
+#[test]
+fn binary_lists_of_exact_weight_on_both_sides_of_24_bits() {
+    for n in [23, 24] {
+        let all = necklaces(n, 2, 13);
+        for weight in [7, 12, 13] {
+            check(&all, 2, [weight; 2], 2, &[701]);
+        }
+    }
+}
+
+/// The first necklaces of such a list end in many ones, and have a step of their own.
+#[test]
+fn the_start_of_a_long_sparse_list_matches_its_ranks() {
+    for (n, weight) in [(64, 16), (80, 20)] {
+        let list = List::new(ListSpec::necklace(n, 2).from_zero().exactly(weight)).unwrap();
+        for (necklace, rank) in list.iter().unwrap().zip(1..3000) {
+            assert_eq!(list.rank(&necklace), Ok(rank), "{necklace:?}");
+        }
+    }
+}
+
 /// Near the end of a list, almost every prefix is too heavy to complete. A search that tried them all would not end.
 #[test]
 fn the_end_of_a_long_sparse_list_is_reached_without_dead_ends() {

@@ -8,7 +8,7 @@ use crate::seed::random;
 pub const EXPONENTS: [u32; 10] = [7, 8, 15, 16, 24, 31, 32, 53, 63, 64];
 /// The small sizes at which the code changes its approach: the lengths of unrolled windows, of tiles, of bursts, of
 /// small tables and of groups of lanes.
-const SIZES: [u64; 14] = [1, 2, 4, 8, 10, 16, 24, 32, 41, 48, 56, 64, 128, 256];
+const SIZES: [u64; 15] = [1, 2, 4, 8, 10, 16, 24, 32, 41, 48, 56, 64, 128, 192, 256];
 
 pub struct Draw(u64);
 

@@ -92,7 +92,10 @@ fn every_route_agrees_at_the_boundaries_of_types() {
     let mut draw = Draw::new(seed());
     let kinds = Kind::ALL.iter().cycle().take(600 * scale());
     let reached = kinds.flat_map(|&kind| sweep(Case::draw(kind, &mut draw), &mut draw)).collect();
-    assert_reached(&reached, &["1 limbs", "2 limbs", "3 limbs", "narrow lanes", "wide lanes", "unrolled"]);
+    assert_reached(
+        &reached,
+        &["one limb", "two limbs", "many limbs", "narrow lanes", "wide lanes", "unrolled"],
+    );
 }
 
 #[test]
@@ -117,6 +120,25 @@ fn every_route_agrees_on_known_hard_cases() {
         Case::new(Kind::Lyndon, 2, 300).weighing(400, 255 + 255),
         Case::new(Kind::MinWeight, 2, u32::MAX - 1).weighing(8_589_934_332, u64::MAX),
         Case::new(Kind::Subset, 52, 5),
+        // These are at the longest window of the unrolled closed form, and have digits too large for a key's fields.
+        Case::new(Kind::Subset, 100, 10),
+        Case::new(Kind::Subset, 100, 11),
+        Case::new(Kind::Subset, 1040, 7),
+        // These are at the limits of the sorting networks and of the estimate of a first digit.
+        Case::new(Kind::Subset, 9000, 16),
+        Case::new(Kind::Subset, 9000, 17),
+        Case::new(Kind::Subset, 160, 80),
+        Case::new(Kind::Necklace, 150, 2).weighing(187, 187),
+        // These are at the limits of halving, of the rotation by bits, and of the table of binary tails.
+        Case::new(Kind::DeBruijn, 40, 2),
+        Case::new(Kind::DeBruijn, 41, 2),
+        Case::new(Kind::DeBruijn, 64, 2),
+        Case::new(Kind::DeBruijn, 65, 2),
+        Case::new(Kind::DeBruijn, 32, 4),
+        Case::new(Kind::DeBruijn, 33, 4),
+        Case::new(Kind::Necklace, 23, 2).weighing(34, 34),
+        Case::new(Kind::Necklace, 24, 2).weighing(36, 36),
+        Case::new(Kind::Lyndon, 24, 2).weighing(40, 40),
         Case::new(Kind::MultisetFrequency, 6, 40),
         Case::new(Kind::DeBruijn, 4, 256),
         Case::new(Kind::DeBruijn, 8, 256),
@@ -143,8 +165,19 @@ fn every_route_agrees_on_known_hard_cases() {
             "transposed table",
             "complement",
             "root",
+            "unrolled closed form",
+            "binary tails",
             "sparse list",
             "sparse generator",
         ],
+    );
+}
+
+#[test]
+fn the_readmes_hand_of_cards_takes_the_unrolled_closed_form() {
+    let paths = Cycle::new(crate::Spec::subset(52, 5)).unwrap().paths();
+    assert!(
+        ["unrolled", "unrolled closed form"].iter().all(|name| paths.iter().any(|path| path == name)),
+        "{paths:?}"
     );
 }

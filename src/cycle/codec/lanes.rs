@@ -48,7 +48,7 @@ impl CycleCodec {
     #[inline(always)]
     fn take_differences(&self, group: &mut LaneGroup) {
         let mut min = Lanes::all(self.spec.origin);
-        let gap = self.gap();
+        let gap = self.gap;
         group.convert(
             #[inline(always)]
             |elements| {
@@ -62,7 +62,7 @@ impl CycleCodec {
     #[inline(always)]
     fn take_sums(&self, values: &mut [Lanes<u32>]) {
         let mut min = Lanes::all(self.spec.origin);
-        let gap = self.gap();
+        let gap = self.gap;
         for value in values {
             *value = each_lane(|lane| value[lane].wrapping_add(min[lane]));
             min = each_lane(|lane| value[lane].wrapping_add(gap));

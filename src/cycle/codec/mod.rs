@@ -6,7 +6,9 @@ use super::spec::{CycleKind, CycleSpec};
 use crate::decoder::{Shape, Symbols, digit_sum};
 use crate::error::{Cause, Error};
 use crate::output::Out;
-use crate::query::{check_at_least, check_len, check_range, check_sum, string_weights};
+use crate::query::{
+    check_at_least, check_len, check_range, check_sum, set_fault, sort, sorted, string_weights,
+};
 
 #[derive(Clone, Copy, Debug)]
 pub struct CycleCodec {
@@ -15,6 +17,8 @@ pub struct CycleCodec {
     pub symbols: Symbols,
     /// The largest digit of the alphabet, which the budget may rule out.
     top: u32,
+    /// The minimum difference between neighbouring elements of a set.
+    gap: u32,
 }
 
 impl CycleCodec {
@@ -28,6 +32,7 @@ impl CycleCodec {
                 shape: Shape::new(len, top, top.into()),
                 symbols: Symbols::up_from(first_symbol),
                 top,
+                gap: (kind == CycleKind::Subset).into(),
             })
         };
         match kind {
@@ -68,7 +73,7 @@ impl CycleCodec {
             CycleKind::MaxWeight(_) => Symbols::up_from(origin),
             _ => Symbols::down_from(origin + top),
         };
-        Ok(Self { spec, shape: Shape::new(n, top, budget), symbols, top })
+        Ok(Self { spec, shape: Shape::new(n, top, budget), symbols, top, gap: 0 })
     }
 
     #[inline(always)]
@@ -95,6 +100,16 @@ impl CycleCodec {
             CycleKind::Subset | CycleKind::Multiset => self.read_differences(object, digits),
             _ => self.read_window(object, digits),
         }
+    }
+
+    /// Returns the digits of a valid set in any order, with no branch. [`Self::read_object`] must read anything else.
+    #[inline(always)]
+    pub fn read_set<const LEN: usize>(&self, set: &[u32]) -> Option<[u32; LEN]> {
+        if !matches!(self.spec.kind, CycleKind::Subset | CycleKind::Multiset) {
+            return None;
+        }
+        let digits = sorted::<LEN>(set.try_into().ok()?).map(self.differences());
+        (digit_sum(&digits) <= self.shape.budget).then_some(digits)
     }
 
     #[inline(always)]
@@ -137,19 +152,13 @@ impl CycleCodec {
         Shape { top: self.top, ..self.shape }.is_bounded()
     }
 
-    /// Returns the minimum difference between neighbouring elements.
-    #[inline(always)]
-    fn gap(&self) -> u32 {
-        (self.spec.kind == CycleKind::Subset).into()
-    }
-
     /// Turns each element of an ascending set in turn into its digit, so that the subset 2 4 5 gives 1 1 0.
     /// An element that is too small wraps, and so takes the digit sum past the budget as surely as one that is too
     /// large.
     #[inline(always)]
     fn differences(&self) -> impl FnMut(u32) -> u32 {
         let mut min = self.spec.origin;
-        let gap = self.gap();
+        let gap = self.gap;
         move |element| {
             let digit = element.wrapping_sub(min);
             min = element.wrapping_add(gap);
@@ -169,12 +178,16 @@ impl CycleCodec {
     #[inline(never)]
     fn read_unsorted(&self, set: &[u32], digits: &mut [u32]) -> Result<(), Error> {
         digits.copy_from_slice(set);
-        digits.sort_unstable();
+        sort(digits);
         let mut difference = self.differences();
         for digit in digits.iter_mut() {
             *digit = difference(*digit);
         }
-        if digit_sum(digits) <= self.shape.budget { Ok(()) } else { Err(self.set_fault(set, digits)) }
+        if digit_sum(digits) <= self.shape.budget {
+            Ok(())
+        } else {
+            Err(set_fault(set, self.spec.origin..=self.largest_element(), digits))
+        }
     }
 
     #[inline(always)]
@@ -183,7 +196,7 @@ impl CycleCodec {
         set.write_each(digits.iter().map(|&digit| {
             let element = min + digit;
             // This wraps only after the last element, and is then not used.
-            min = element.wrapping_add(self.gap());
+            min = element.wrapping_add(self.gap);
             element
         }));
     }
@@ -231,18 +244,5 @@ impl CycleCodec {
         let checked =
             check_range("symbol", window, first.min(last)..=first.max(last)).and(check_sum(window, weights));
         checked.expect_err("the quick check failed")
-    }
-
-    /// Returns the reason why a `set` is not in the cycle. It is sorted in `spare`.
-    #[cold]
-    fn set_fault(&self, set: &[u32], spare: &mut [u32]) -> Error {
-        if let Err(error) = check_range("element", set, self.spec.origin..=self.largest_element()) {
-            return error;
-        }
-        spare.copy_from_slice(set);
-        spare.sort_unstable();
-        let value = spare.windows(2).find(|pair| pair[0] == pair[1]).expect("only a repeat is left")[0];
-        let index = set.iter().rposition(|&element| element == value).expect("it came from the set");
-        Cause::Repeated { value, index }.into()
     }
 }

@@ -3,14 +3,16 @@
 //! A [`CountPlan`] is only a description. It makes the [`CountTables`] that all queries share, and the [`CountScratch`]
 //! of each. A [`GeneralCounter`] borrows both for the length of a query.
 
-use super::closed_form::ClosedFormTables;
+use super::closed_form::{ClosedFormTables, TermTable};
 use super::method::{Cost, CountTask, Counter, NextDigit};
 use super::methods::{AnyMethod, MethodScratch, MethodTables};
-use super::recurrence::BlockSequences;
+use super::recurrence::{BlockSequences, below_directly};
+use super::small_table::SmallTable;
 use super::solve::Solver;
 use super::threshold::Threshold;
+use crate::decoder::tuning::MILD_SHARE;
 use crate::memory::OutOfMemory;
-use crate::number::{Limbs, Number};
+use crate::number::{Number, width_name};
 
 #[derive(Clone, Copy, Debug)]
 pub struct CountPlan {
@@ -24,7 +26,6 @@ pub struct CountPlan {
 
 impl CountPlan {
     /// Returns the name that docs/counting.md gives this method.
-    #[cfg(test)]
     pub fn method_name(&self) -> &'static str {
         match self.method {
             None => "recurrence",
@@ -38,11 +39,16 @@ impl CountPlan {
     }
 
     /// The name of the method, and of each other choice that changes which code runs.
-    #[cfg(test)]
     pub fn path_names(&self) -> Vec<String> {
         let cells = format!("cells of {} bytes", super::cells::Cells::lane_bytes(self.task.bits));
         let threshold = format!("threshold: {}", Threshold::is_worthwhile(&self.task.shape));
-        vec![self.method_name().into(), format!("{} limbs", self.cost.width.min(3)), cells, threshold]
+        vec![self.method_name().into(), width_name(self.cost.width), cells, threshold]
+    }
+
+    /// Returns the memory of a [`TermTable`], or None if there can be none. Under a mild bound the recurrence is faster.
+    pub fn term_table_bytes(&self) -> Option<f64> {
+        let Some(AnyMethod::ClosedForm(layout)) = &self.method else { return None };
+        TermTable::bytes(layout).filter(|_| Threshold::share_past(&self.task.shape) > MILD_SHARE)
     }
 
     /// Whether the strings below `prefix` include some that are over the budget.
@@ -68,6 +74,17 @@ pub struct CountScratch {
     method: Option<MethodScratch>,
     /// Whether the prefix last prepared went to the method.
     needs_method: bool,
+}
+
+impl CountScratch {
+    /// Returns the small table, if the prefix last counted went to one.
+    #[inline(always)]
+    pub fn small_table(&self) -> Option<&SmallTable> {
+        match &self.method {
+            Some(MethodScratch::SmallTable(table)) if self.needs_method => Some(table),
+            _ => None,
+        }
+    }
 }
 
 impl CountTables {
@@ -99,7 +116,7 @@ impl CountTables {
     }
 
     #[inline(always)]
-    pub(super) fn closed_form(&self) -> Option<&ClosedFormTables> {
+    pub fn closed_form(&self) -> Option<&ClosedFormTables> {
         if let Some(MethodTables::ClosedForm(tables)) = &self.method { Some(tables) } else { None }
     }
 }
@@ -150,12 +167,10 @@ impl<N: Number> Counter<N> for GeneralCounter<'_, N> {
     fn below_alone(&mut self, prefix: &[u32], count: &mut N) {
         let plan = &self.shared.plan;
         if plan.count_needs_method(prefix) {
-            self.below(prefix, count);
-        } else if let [first] = *prefix {
-            // The strings below one digit are those of smaller digits. An unrank with a large alphabet tries many first
-            // digits, so this makes it up to 1.7 times faster.
-            count.set_power(first.into(), plan.task.shape.n);
-        } else {
+            return self.below(prefix, count);
+        }
+        self.scratch.needs_method = false;
+        if !below_directly(&plan.task, prefix, count) {
             self.scratch.ways.prepare(prefix);
             self.scratch.ways.below(plan.task.shape.n, prefix, count, &mut self.temporaries[0]);
         }
@@ -165,7 +180,7 @@ impl<N: Number> Counter<N> for GeneralCounter<'_, N> {
     fn take_digit(&mut self, next: NextDigit, rest: &mut N, solver: &mut Solver<N>) -> u32 {
         match (&self.shared.method, &mut self.scratch.method) {
             (Some(shared), Some(scratch)) if self.scratch.needs_method => {
-                AnyMethod::take_digit(shared, scratch, next, rest, solver, self.temporaries)
+                AnyMethod::take_digit(shared, scratch, next.copied(), rest, solver, self.temporaries)
             }
             _ => self.scratch.ways.take_digit(next, rest, &mut self.temporaries[0], solver),
         }

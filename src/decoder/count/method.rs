@@ -44,10 +44,7 @@ pub struct Cost {
     /// The steps of the slowest count, each about one addition of limbs.
     pub worst_steps: f64,
     /// The clock cycles of a count for a random window. It affects only the choice of a plan, and never an answer.
-    ///
-    /// Each method's formula has constants that were fitted to timings of the ranks in docs/performance.md. To fit
-    /// one again, leave only that method in `methods.rs`, and compare the formula with `cargo bench -- paper/`. Then
-    /// `cargo bench -- cliffs/` shows whether any two methods now change places at the wrong size.
+    /// Its constants are in `tuning.rs`.
     pub typical_clocks: f64,
 }
 
@@ -86,6 +83,15 @@ pub struct NextDigit {
     pub left: u64,
     /// Its maximum value.
     pub top: u32,
+}
+
+impl NextDigit {
+    /// Returns a copy for a call that is not inlined. The original can then stay in registers on the other paths, which
+    /// would otherwise stall on reading it back.
+    #[inline(always)]
+    pub fn copied(self) -> Self {
+        Self { after: self.after, left: self.left, top: self.top }
+    }
 }
 
 /// What rank and unrank ask of a counter.

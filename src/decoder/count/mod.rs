@@ -34,12 +34,12 @@ mod table;
 mod threshold;
 mod unrolled;
 
-pub use closed_form::{CachedTerm, Polynomials};
+pub use closed_form::{CachedTerm, Factors, PerPartition, Polynomials, TermTable};
 pub use general::{CountPlan, CountScratch, CountTables, GeneralCounter};
 pub use method::{Cost, CountTask, Counter, LONGEST_UNROLLED, NextDigit};
 pub use methods::{AnyMethod, METHODS};
 pub use recurrence::{BlockSequences, power_sums};
 pub use solve::Solver;
 pub use table::{ShortfallLayout, ShortfallTable};
-pub use threshold::{MILD_SHARE, Threshold};
-pub use unrolled::{UnrolledCounter, all_power_sums};
+pub use threshold::Threshold;
+pub use unrolled::{UnrolledCounter, power_sum, power_sums_up_to};

@@ -16,6 +16,7 @@ use super::cells::Cells;
 use super::method::{Cost, CountTask, Method, NextDigit};
 use super::solve::Solver;
 use crate::decoder::shape::Shape;
+use crate::decoder::tuning::small_table::{BYTES_PER_CLOCK, CLOCKS_PER_COUNT, CLOCKS_PER_ROW};
 use crate::memory::OutOfMemory;
 use crate::number::{Limbs, Number};
 use crate::vector::{Isa, Kernel, Word};
@@ -36,6 +37,18 @@ pub struct SmallTable {
     /// From `start` on, n + 1 rows of zeros for the negative lengths, and then n rows.
     cells: Cells,
     start: usize,
+}
+
+impl SmallTable {
+    /// Returns the strings below the prefix last prepared that fit `budget`, which is at most the table's own.
+    pub fn below_within(&self, budget: u64) -> u64 {
+        debug_assert!(budget <= self.shape.budget);
+        let whole = self.start + index(self.shape.n, self.shape.n, budget as usize);
+        let strings = |(t, &j): (usize, &u8)| {
+            self.cells.at(whole - usize::from(j) * ROW_LEN - t).wrapping_mul(j.into())
+        };
+        self.lengths[..=budget as usize].iter().enumerate().map(strings).fold(0, u64::wrapping_add)
+    }
 }
 
 /// The task, once it is known to be small enough.
@@ -66,14 +79,14 @@ impl Method for SmallTableLayout {
         let n = shape.n as f64;
         let budget = shape.budget as f64;
         let lane_bytes = Cells::lane_bytes(*bits);
+        let row_bytes = (columns(shape) * lane_bytes) as f64;
         Cost {
             width: 1,
             shared_bytes: 0.0,
             scratch_bytes: (self.lanes() * lane_bytes) as f64,
             setup_steps: 0.0,
             worst_steps: n * (budget + 1.0).powi(2),
-            // A fixed cost, and for each row a fixed cost and a vector of bytes for each block.
-            typical_clocks: 200.0 + n * (27.0 + budget * (columns(shape) * lane_bytes) as f64 / 90.0),
+            typical_clocks: CLOCKS_PER_COUNT + n * (CLOCKS_PER_ROW + budget * row_bytes / BYTES_PER_CLOCK),
         }
     }
 
@@ -109,15 +122,7 @@ impl Method for SmallTableLayout {
     }
 
     fn below<N: Number>(_: &(), table: &SmallTable, _: &[u32], count: &mut N, _: &mut [N; 2]) {
-        let n = table.shape.n;
-        let budget = table.shape.budget as usize;
-        let whole = table.start + index(n, n, budget);
-        let strings = |(t, &j): (usize, &u8)| {
-            table.cells.at(whole - usize::from(j) * ROW_LEN - t).wrapping_mul(j.into())
-        };
-        count.set_small(
-            table.lengths[..budget + 1].iter().enumerate().map(strings).fold(0, u64::wrapping_add),
-        );
+        count.set_small(table.below_within(table.shape.budget));
     }
 
     #[inline(always)]

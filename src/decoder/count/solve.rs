@@ -4,9 +4,8 @@
 //! bisection. Large ones are found by the secant method, which makes an unrank with digits of 16 bits or more 2 to 3
 //! times faster.
 
-use std::hint::select_unpredictable;
-
-use crate::number::estimate::to_integer;
+use crate::number::estimate::to_nearby_integer;
+use crate::number::select::if_exceeds;
 use crate::number::{Limbs, Number};
 
 /// Below this many candidates, bisection beats the float arithmetic of a secant.
@@ -20,21 +19,39 @@ pub struct Solver<N> {
 }
 
 impl<N: Number> Solver<N> {
-    /// The largest digit up to `top` whose `count` is at most `target`. Counts never decrease.
+    /// The largest digit up to `top` whose `count` is at most `target`. Counts never decrease. The search starts at a
+    /// `likely` digit, if there is one.
     #[inline(always)]
-    pub fn largest(&mut self, top: u32, target: &[u64], mut count: impl FnMut(u32, &mut N)) -> u32 {
+    pub fn largest(
+        &mut self,
+        top: u32,
+        likely: Option<u32>,
+        target: &[u64],
+        mut count: impl FnMut(u32, &mut N),
+    ) -> u32 {
         let mut low = 0;
         let mut high = top;
-        let mut secant = (top >= BISECT_BELOW).then(|| Secant::from(self.best.distance(target)));
-        while low < high {
-            let digit = match &mut secant {
-                Some(secant) => secant.propose(low, high),
-                None => high - (high - low) / 2,
-            };
-            count(digit, &mut self.probe);
-            if let Some(secant) = &mut secant {
-                secant.observe(digit, self.probe.distance(target));
+        if top >= BISECT_BELOW {
+            let mut secant = Secant::from(self.best.distance(target));
+            // The likely digit is tried twice. By the second time, the range has moved it to its neighbour.
+            for likely in likely.into_iter().chain(likely) {
+                if low < high {
+                    let digit = likely.clamp(low + 1, high);
+                    count(digit, &mut self.probe);
+                    secant.probes = [secant.probes[1], (digit.into(), self.probe.distance(target))];
+                    (low, high) = self.narrow(low, digit, high, target);
+                }
             }
+            while low < high {
+                let digit = secant.propose(low, high);
+                count(digit, &mut self.probe);
+                secant.observe(digit, self.probe.distance(target));
+                (low, high) = self.narrow(low, digit, high, target);
+            }
+        }
+        while low < high {
+            let digit = high - (high - low) / 2;
+            count(digit, &mut self.probe);
             (low, high) = self.narrow(low, digit, high, target);
         }
         low
@@ -43,18 +60,23 @@ impl<N: Number> Solver<N> {
     /// The candidates that remain once `digit` has been probed. Either outcome is as likely.
     #[inline(always)]
     fn narrow(&mut self, low: u32, digit: u32, high: u32, target: &[u64]) -> (u32, u32) {
-        let fits = !self.probe.exceeds(target);
+        let (value, limit) = match (&*self.probe, target) {
+            (&[probe], &[target]) => (probe, target),
+            (probe, _) => (probe.exceeds(target).into(), 0),
+        };
         for (best, &probe) in self.best.iter_mut().zip(self.probe.iter()) {
-            *best = select_unpredictable(fits, probe, *best);
+            *best = if_exceeds(value, limit, *best, probe);
         }
-        select_unpredictable(fits, (digit, high), (low, digit - 1))
+        let choose =
+            |then: u32, otherwise: u32| if_exceeds(value, limit, then.into(), otherwise.into()) as u32;
+        (choose(low, digit), choose(digit - 1, high))
     }
 
     /// [`Self::largest`] where digit 0 counts nothing. Takes the count of the digit found out of `rest`.
     #[inline(always)]
     pub fn take(&mut self, top: u32, rest: &mut N, count: impl FnMut(u32, &mut N)) -> u32 {
         self.best.set_small(0);
-        let digit = self.largest(top, rest, count);
+        let digit = self.largest(top, None, rest, count);
         rest.sub(&self.best);
         digit
     }
@@ -81,11 +103,11 @@ impl Secant {
         // Counts are whole and never decrease, so two of them are equal or rise by at least 1. The `max` prevents a
         // division by zero. A branch would not, because the compiler may divide before it takes the branch.
         let rise = (y1 - y0).abs();
-        let root = x1 - y1 / rise.max(1.0) * (x1 - x0).abs();
+        let root = x1 - y1 * (x1 - x0).abs() / rise.max(1.0);
         // Brent's safeguard: bisect unless the steps keep shrinking.
         let converges = rise > 0.0 && (root - x1).abs() < self.steps[0] / 2.0;
         if converges && root >= f64::from(low) && root < f64::from(high) + 2.0 {
-            to_integer(root).clamp(u64::from(low) + 1, high.into()) as u32
+            to_nearby_integer(root).clamp(u64::from(low) + 1, high.into()) as u32
         } else {
             high - (high - low) / 2
         }

@@ -10,10 +10,6 @@ use std::cmp::Ordering;
 use crate::decoder::shape::Shape;
 use crate::number::bit_len;
 
-/// A bound is *mild* if at most this share of the windows is past its threshold. A short cut that ignores the budget
-/// then seldom misses. Only speed depends on the figure.
-pub const MILD_SHARE: f64 = 0.05;
-
 #[derive(Clone, Copy, Debug)]
 pub struct Threshold {
     n: u64,

@@ -8,21 +8,11 @@ use std::num::Wrapping;
 
 use super::closed_form::{CachedTerm, ClosedForm, ClosedFormTables, TermCache, prefix_sums};
 use super::general::{CountPlan, CountTables};
-use super::method::{Counter, LONGEST_UNROLLED, NextDigit};
-use super::recurrence::take_multiple;
+use super::method::{Counter, NextDigit};
+use super::recurrence::{take_multiple, weighted_sum};
 use super::solve::Solver;
 use crate::number::Fixed;
-
-/// Unrolls a loop that the compiler would consider too long to unroll.
-macro_rules! unrolled {
-    ($index:ident in 1..$end:expr => $body:block) => {
-        unrolled!($index, $end, $body, 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-    };
-    ($index:ident, $end:expr, $body:block, $($value:literal)*) => {{
-        const { assert!($end <= LONGEST_UNROLLED) };
-        $(let $index: usize = $value; if $index < $end $body)*
-    }};
-}
+use crate::unroll::unrolled;
 
 pub struct UnrolledCounter<'a, const LEN: usize> {
     plan: &'a CountPlan,
@@ -55,39 +45,42 @@ fn padded<const LEN: usize>(prefix: &[u32]) -> [u64; LEN] {
 /// The recurrence: ways(m) = Σ a_j · ways(m - j).
 #[inline]
 fn count_ways<const LEN: usize>(digits: &[u64; LEN], ways: &mut [u64; LEN]) {
-    ways[0] = 1;
-    unrolled!(m in 1..LEN => {
-        ways[m] = 0;
-        for i in 0..m {
-            ways[m] = ways[m].wrapping_add(ways[i].wrapping_mul(digits[m - 1 - i]));
-        }
+    unrolled!(M in 0..LEN, at most 16 => {
+        let products = ways[..M].iter().zip(digits[..M].iter().rev()).map(|(&ways, &digit)| ways.wrapping_mul(digit));
+        ways[M] = products.fold(u64::from(M == 0), u64::wrapping_add);
     });
 }
 
-/// Returns the count with no budget for each length from 1 to `LEN`, by Newton's identities.
+/// Returns the count with no budget for each length from 1 to `len`, by Newton's identities.
 #[inline(always)]
-pub fn all_power_sums<const LEN: usize>(digits: [u64; LEN]) -> [u64; LEN] {
-    let a = digits.map(Wrapping);
-    let mut sums = a;
-    unrolled!(m in 1..LEN => {
-        sums[m] *= m as u64 + 1;
-        for i in 0..m {
-            sums[m] += sums[i] * a[m - 1 - i];
+pub fn power_sums_up_to<const LEN: usize>(len: usize, digits: [u64; LEN]) -> [u64; LEN] {
+    let mut sums = digits;
+    unrolled!(M in 0..LEN, at most 16 => {
+        if M < len {
+            let products = sums[..M].iter().zip(digits[..M].iter().rev()).map(|(&sum, &digit)| sum.wrapping_mul(digit));
+            sums[M] = products.fold(digits[M].wrapping_mul(M as u64 + 1), u64::wrapping_add);
         }
     });
-    sums.map(|sum| sum.0)
+    sums
 }
 
-/// Σ j · a_j · ways(n - j), on one limb. Summing the partial sums twice supplies the factor j.
+/// Returns the count with no budget, which is the sum of the n-th powers of the roots of x^n - Σ a_j · x^(n-j). While n
+/// is even, Graeffe's step squares the roots and so halves it. That is up to 1.3 times faster.
 #[inline(always)]
-fn weighted_sum(digits: &[u64], ways: &[u64]) -> u64 {
-    let mut partial = 0u64;
-    let mut sum = 0u64;
-    for (&digit, &ways) in digits.iter().rev().zip(&ways[ways.len() - digits.len()..]) {
-        partial = partial.wrapping_add(digit.wrapping_mul(ways));
-        sum = sum.wrapping_add(partial);
-    }
-    sum
+pub fn power_sum<const LEN: usize>(digits: [u64; LEN]) -> u64 {
+    let mut a = digits.map(Wrapping);
+    unrolled!(STEP in 0..LEN.trailing_zeros() as usize, at most 16 => {
+        let earlier = a;
+        unrolled!(K in 0..LEN >> STEP >> 1, at most 16 => {
+            // The signs alternate. Subtracting the sum from each product in turn gives the last a plus.
+            let pairs = earlier[..K].iter().zip(earlier[K + 1..][..K].iter().rev());
+            let sum = pairs.fold(Wrapping(0), |sum, (low, high)| low * high - sum);
+            let products = earlier[K] * earlier[K] - (sum << 1);
+            a[K] = (earlier[2 * K + 1] << 1) + if K.is_multiple_of(2) { products } else { -products };
+        });
+    });
+    let odd = LEN >> LEN.trailing_zeros();
+    power_sums_up_to(odd, a.map(|coefficient| coefficient.0))[odd - 1]
 }
 
 impl<const LEN: usize> Counter<Fixed<1>> for UnrolledCounter<'_, LEN> {
@@ -112,10 +105,13 @@ impl<const LEN: usize> Counter<Fixed<1>> for UnrolledCounter<'_, LEN> {
 
     #[inline(always)]
     fn below_alone(&mut self, prefix: &[u32], count: &mut Fixed<1>) {
-        match self.plan.count_needs_method(prefix) {
-            true => self.below(prefix, count),
-            false => count[0] = all_power_sums(padded::<LEN>(prefix))[LEN - 1],
-        }
+        count[0] = match self.closed_form.filter(|_| self.plan.count_needs_method(prefix)) {
+            Some(tables) => {
+                prefix_sums(prefix, &mut self.values);
+                bounded_below(ClosedForm { tables, sums: &self.values[..prefix.len()] })
+            }
+            None => power_sum(padded::<LEN>(prefix)),
+        };
     }
 
     #[inline(always)]
@@ -123,7 +119,7 @@ impl<const LEN: usize> Counter<Fixed<1>> for UnrolledCounter<'_, LEN> {
         let (digit, remainder) = match self.closed_form.zip(self.bounded_len) {
             Some((tables, len)) => bounded_digit(
                 ClosedForm { tables, sums: &self.values[..len] },
-                next,
+                next.copied(),
                 rest[0],
                 &mut self.cache,
             ),

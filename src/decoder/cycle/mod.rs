@@ -4,13 +4,13 @@ mod plan;
 
 pub use plan::CyclePlan;
 
-use super::count::{CachedTerm, CountScratch, CountTables, UnrolledCounter};
+use super::count::{CachedTerm, CountScratch, CountTables, Counter, Factors, TermTable, UnrolledCounter};
 use super::generate::Place;
 use super::lanes::{LaneDecoder, LaneGroup};
 use super::locals::{Locals, positions_after};
-use super::rank;
+use super::rank::{self, rotation};
 use super::shape::Shape;
-use super::unrank::{Starts, Unranker};
+use super::unrank::{Starts, Unranker, by_terms, first_digit};
 use crate::memory::{OutOfMemory, zeroed};
 use crate::number::{Fixed, Limbs, Local, at_width};
 use crate::vector::LANES;
@@ -22,6 +22,7 @@ pub struct CycleDecoder {
     /// The length of the cycle, wrapped to the width of the counts.
     length: Vec<u64>,
     starts: Starts,
+    term_table: Option<TermTable>,
     pub lanes: Option<LaneDecoder>,
 }
 
@@ -43,8 +44,10 @@ impl CycleDecoder {
             tables: CountTables::new(plan.count)?,
             length: wrapped,
             starts: Starts::without_table(plan.starts),
+            term_table: None,
             lanes: plan.lanes.map(|_| LaneDecoder::new(&plan.count.task, length[0])).transpose()?,
         };
+        decoder.term_table = plan.term_table.map(|_| TermTable::new(decoder.factors())).transpose()?;
         if plan.starts.depth > 0 {
             let scratch = &mut decoder.scratch()?;
             decoder.starts = at_width!(decoder.width(), table_starts(&decoder, &plan, scratch))?;
@@ -98,21 +101,64 @@ impl CycleDecoder {
         self.tables.can_be_unrolled()
     }
 
+    /// Whether [`Self::rank_by_terms`] and [`Self::unrank_by_terms`] may be called.
+    pub fn has_term_table(&self) -> bool {
+        self.term_table.is_some()
+    }
+
     /// [`Self::rank`] with no scratch, for a window whose length is a constant.
     #[inline(always)]
     pub fn rank_unrolled<const LEN: usize>(&self, window: &[u32; LEN]) -> u128 {
-        debug_assert!(self.can_be_unrolled() && LEN == self.shape().n);
+        debug_assert!(self.can_be_unrolled());
         let mut counter = UnrolledCounter::<LEN>::new(&self.tables, &mut []);
+        self.rank_short(
+            window,
+            #[inline(always)]
+            |prenecklace, count| counter.below_alone(prenecklace, count),
+        )
+    }
+
+    /// The same by the unrolled closed form.
+    #[inline(always)]
+    pub fn rank_by_terms<const LEN: usize>(&self, window: &[u32; LEN]) -> u128 {
+        let table = self.term_table.as_ref().expect("this path was chosen");
+        self.rank_short(
+            window,
+            #[inline(always)]
+            |prenecklace, count| count[0] = table.below::<LEN>(prenecklace),
+        )
+    }
+
+    #[inline(always)]
+    fn rank_short<const LEN: usize>(
+        &self,
+        window: &[u32; LEN],
+        below: impl FnOnce(&[u32], &mut Fixed<1>),
+    ) -> u128 {
+        debug_assert_eq!(LEN, self.shape().n);
         let mut twice = [[0; LEN]; 2];
         let mut offset = Fixed([0]);
-        rank::offset(self.shape(), &self.length, &mut counter, window, twice.as_flattened_mut(), &mut offset);
+        #[expect(
+            clippy::redundant_closure,
+            reason = "the shim that calls a function item may not be inlined"
+        )]
+        rank::offset(
+            self.shape(),
+            &self.length,
+            window,
+            twice.as_flattened_mut(),
+            &mut offset,
+            #[inline(always)]
+            |window, top| rotation::largest_unrolled(window, top),
+            below,
+        );
         u128::from(offset[0]) + 1
     }
 
     /// [`Self::unrank`] with no scratch, for a window whose length is a constant.
     #[inline(always)]
     pub fn unrank_unrolled<const LEN: usize>(&self, rank: u128) -> [u32; LEN] {
-        /// Enough for the usual unrank of a hand of cards. One with more terms does without the cache.
+        /// Enough for the usual unrank of ten elements. One with more terms does without the cache.
         const CACHED_TERMS_PER_DIGIT: usize = 4;
         // Clearing the cache takes time, so it is skipped if there is no closed form to use it.
         let has_terms = self.tables.plan.method.is_some();
@@ -123,17 +169,27 @@ impl CycleDecoder {
         let later = Fixed([self.length[0].wrapping_sub(rank as u64)]);
         let mut necklace = [0; LEN];
         let unranker = Unranker::new(self.shape(), counter, later, || Fixed([0]));
-        let Place { walk, index: start } = unranker.run(&self.starts, &mut necklace);
-
-        let mut line = [[0; LEN]; LINE_WINDOWS];
-        walk.spell(self.shape(), &mut necklace, line.as_flattened_mut(), start + LEN);
-        *line.as_flattened()[start..].first_chunk().expect("a window starts in the first third")
+        unranker.run(&self.starts, &mut necklace).window(self.shape(), necklace)
     }
 
-    #[cfg(test)]
+    /// The same by the unrolled closed form.
+    #[inline(always)]
+    pub fn unrank_by_terms<const LEN: usize>(&self, rank: u64) -> [u32; LEN] {
+        let (necklace, place) =
+            by_terms::find(self.shape(), self.factors(), &self.starts, self.length[0] - rank);
+        place.window(self.shape(), necklace)
+    }
+
+    #[inline(always)]
+    fn factors(&self) -> &Factors {
+        &self.tables.closed_form().expect("it counts by the closed form").factors
+    }
+
     pub fn path_names(&self) -> Vec<String> {
         let mut names = self.tables.plan.path_names();
+        names.extend(self.starts.has_table().then(|| "table of starts".into()));
         names.extend(self.starts.by_root.then(|| "root".into()));
+        names.extend(self.has_term_table().then(|| "unrolled closed form".into()));
         names
     }
 
@@ -155,7 +211,16 @@ fn find_offset<'a, N: Local<'a>>(
     let temporaries = &mut [zero(), zero()];
     let mut counter = decoder.tables.counter(&mut scratch.counting, temporaries);
     let mut offset = zero();
-    rank::offset(decoder.shape(), &decoder.length, &mut counter, window, &mut scratch.line, &mut offset);
+    let below = |prenecklace: &[u32], count: &mut N| counter.below_alone(prenecklace, count);
+    rank::offset(
+        decoder.shape(),
+        &decoder.length,
+        window,
+        &mut scratch.line,
+        &mut offset,
+        rotation::largest,
+        below,
+    );
     result.set_wrapping(&offset);
 }
 
@@ -168,7 +233,11 @@ fn find_necklace<'a, N: Local<'a>>(
     let temporaries = &mut [zero(), zero()];
     let counter = decoder.tables.counter(&mut scratch.counting, temporaries);
     let later = positions_after(rank, &decoder.length, zero());
-    Unranker::new(decoder.shape(), counter, later, zero).run(&decoder.starts, &mut scratch.necklace)
+    let mut unranker = Unranker::new(decoder.shape(), counter, later, zero);
+    if !decoder.starts.has_table() {
+        unranker.likely_first = first_digit::estimate(decoder.shape(), 0, rank, &decoder.length);
+    }
+    unranker.run(&decoder.starts, &mut scratch.necklace)
 }
 
 fn table_starts<'a, N: Local<'a>>(

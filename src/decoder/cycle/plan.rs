@@ -20,11 +20,13 @@ pub struct CyclePlan {
     pub(super) starts: StartsSize,
     /// None if batches are not decoded in lanes.
     pub(super) lanes: Option<Cost>,
+    /// The bytes of the unrolled closed form's table, or None if single calls do not use that.
+    pub(super) term_table: Option<f64>,
 }
 
 impl CyclePlan {
     pub(in crate::decoder) fn new(count: CountPlan) -> Self {
-        Self { count, starts: StartsSize::default(), lanes: None }
+        Self { count, starts: StartsSize::default(), lanes: None, term_table: None }
     }
 }
 
@@ -45,11 +47,13 @@ impl Plan for CyclePlan {
         let task = &self.count.task;
         let lanes = LaneDecoder::cost(task).filter(|cost| cost.bytes() <= spare_bytes);
         let spare_bytes = spare_bytes - lanes.unwrap_or_default().bytes();
+        let term_table = self.count.term_table_bytes().filter(|&bytes| bytes <= spare_bytes);
+        let spare_bytes = spare_bytes - term_table.unwrap_or_default();
         let starts = match root::applies_to(&task.shape, task.bits) {
             true => StartsSize::BY_ROOT,
             false => Starts::size(&task.shape, &self.cost(), spare_bytes),
         };
-        Self { starts, lanes, ..self }
+        Self { starts, lanes, term_table, ..self }
     }
 
     fn cost(&self) -> Cost {
@@ -57,6 +61,7 @@ impl Plan for CyclePlan {
         let necklace_and_line = bytes_of::<u32>((1 + LINE_WINDOWS) * task.shape.n);
         let memory = Cost::of_memory(bytes_of::<u64>(task.shape.length_limbs()), necklace_and_line);
         let plain = cost + call_cost(cost.width) + memory;
-        plain + self.starts.cost(&task.shape, &plain) + self.lanes.unwrap_or_default()
+        let term_table = Cost::of_memory(self.term_table.unwrap_or_default(), 0.0);
+        plain + self.starts.cost(&task.shape, &plain) + self.lanes.unwrap_or_default() + term_table
     }
 }

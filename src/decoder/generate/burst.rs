@@ -19,6 +19,7 @@
 //!
 //! Bursts apply to every shape whose digits fit a byte, and are about 6.5 times faster than single steps.
 
+use super::binary_tails::{BinaryTails, to_bits, to_bytes};
 use super::symbols::{Symbol, Symbols};
 use crate::decoder::necklace::Walk;
 use crate::decoder::shape::Shape;
@@ -27,16 +28,22 @@ use crate::output::Out;
 /// The maximum number of digits in a tail, which is the number of bytes in a word.
 const TAIL: usize = 8;
 
-pub struct Burst {
+pub struct Burst<'a> {
     pub head_len: usize,
     /// Its last digit is the lowest byte.
     tail: u64,
-    /// For each number of zeros that end the tail, what a step adds to it, and to its digit sum.
-    steps: [(u64, i64); TAIL],
+    steps: Steps<'a>,
     /// A necklace that leaves more of the budget than this is too light to be written.
-    max_left: i64,
+    max_left: Option<i64>,
     /// No digit is larger than this, and the last one is smaller.
     first_digit: i64,
+}
+
+enum Steps<'a> {
+    /// For each number of zeros that end the tail, what a step adds to it, and to its digit sum.
+    ByZeros([(u64, i64); TAIL]),
+    /// The table of [`BinaryTails`].
+    Binary(&'a [u8; 256]),
 }
 
 #[inline(always)]
@@ -48,23 +55,30 @@ fn pack(digits: &[u32]) -> u64 {
 /// Returns the table of steps. `head` has one digit for each zero that can end the tail.
 #[inline(always)]
 fn steps(head: &[u32]) -> [(u64, i64); TAIL] {
-    // These are the digits that `Walk::complete` would write.
-    let mut fills = [0u64; TAIL];
+    // The fills are the digits that `Walk::complete` would write. Each is kept with its digit sum.
+    let mut fills = [(0u64, 0i64); TAIL];
+    let mut steps = [(u64::MAX, -1); TAIL];
+    let mut start = (0, 0);
     let mut copied = 0;
-    for zeros in 1..=head.len() {
-        copied = if head[zeros - 1] == 0 { copied } else { zeros };
-        fills[zeros] = (pack(&head[..copied]) - 1) << (8 * (zeros - copied)) | fills[zeros - copied];
+    for (zeros, &digit) in (1..TAIL).zip(head) {
+        start = (start.0 << 8 | u64::from(digit), start.1 + i64::from(digit));
+        copied = if digit == 0 { copied } else { zeros };
+        let (rest, rest_sum) = fills[zeros - copied];
+        fills[zeros] = (start.0 - (1 << (8 * (zeros - copied))) + rest, start.1 - 1 + rest_sum);
+        steps[zeros] = (fills[zeros].0.wrapping_sub(1 << (8 * zeros)), fills[zeros].1 - 1);
     }
-    std::array::from_fn(|zeros| {
-        let sum: i64 = fills[zeros].to_le_bytes().into_iter().map(i64::from).sum();
-        (fills[zeros].wrapping_sub(1 << (8 * zeros)), sum - 1)
-    })
+    steps
 }
 
-impl Burst {
+impl<'a> Burst<'a> {
     /// None if the next necklace has another head, or a digit does not fit a byte.
     #[inline(always)]
-    pub fn new(shape: &Shape, necklace: &[u32], max_left: u64) -> Option<Self> {
+    pub fn new(
+        shape: &Shape,
+        necklace: &[u32],
+        max_left: Option<u64>,
+        binary: Option<&'a mut BinaryTails>,
+    ) -> Option<Self> {
         // A step in the second half leaves an aperiodic necklace, and completes it from the head.
         let (head, tail) = necklace.split_at(shape.n - TAIL.min(shape.n.div_ceil(2)));
         if shape.top > u8::MAX.into() || pack(tail) == 0 {
@@ -73,8 +87,11 @@ impl Burst {
         Some(Self {
             head_len: head.len(),
             tail: pack(tail),
-            steps: steps(&head[..tail.len() - 1]),
-            max_left: max_left as i64,
+            steps: match binary {
+                Some(tails) => Steps::Binary(tails.of(necklace)),
+                None => Steps::ByZeros(steps(&head[..tail.len() - 1])),
+            },
+            max_left: max_left.map(|left| left as i64),
             first_digit: head.first().map_or(0, |&digit| digit.into()),
         })
     }
@@ -116,12 +133,16 @@ impl Burst {
         symbols.write(head, Out::slice(&mut padded));
         // The `min` shows the compiler that the tail fits.
         let head_len = head.len().min(PADDED);
-        let last_start = out.len() - (PADDED + TAIL);
-        self.each_necklace(n, last_start, walk, symbols, move |start, tail| {
-            let place = &mut out[start..start + PADDED + TAIL];
-            place.write(&padded);
-            place[head_len..].write(&tail);
-        })
+        let stride = n.min(PADDED + TAIL);
+        let room = out.len();
+        let mut unwritten = Some(out);
+        let tail = self.each_necklace(n, walk, symbols, |tail| {
+            let Some(out) = unwritten.take_if(|out| out.len() >= PADDED + TAIL) else { return false };
+            out.write(&padded);
+            out[head_len..].write(&tail);
+            unwritten.insert(&mut out[stride..]).len() >= PADDED + TAIL
+        });
+        (room - unwritten.map_or(0, |out| out.len()), tail)
     }
 
     /// A long head is copied from where it was first written.
@@ -135,35 +156,75 @@ impl Burst {
         out: &mut Out<T>,
     ) -> (usize, u64) {
         symbols.write(head, out);
-        self.each_necklace(n, out.len() - n, walk, symbols, |start, tail| {
-            out.copy_within(..head.len(), start);
-            out[start + head.len()..].write(&tail);
-        })
+        let mut written = 0;
+        let tail = self.each_necklace(n, walk, symbols, |tail| {
+            if written > 0 {
+                out.copy_within(..head.len(), written);
+            }
+            out[written + head.len()..].write(&tail);
+            written += n;
+            written + n <= out.len()
+        });
+        (written, tail)
     }
 
-    /// Calls `write` with the index of each necklace, which is at most `last_start`, and the symbols of its tail.
-    /// Returns the number of symbols written, and the last tail.
+    /// Calls `write` with the symbols of each tail, for as long as it says that it has room for another. Returns the
+    /// last tail.
     #[inline(always)]
     fn each_necklace<T: Symbol>(
         &self,
         n: usize,
-        last_start: usize,
         walk: &mut Walk,
         symbols: Symbols,
-        mut write: impl FnMut(usize, [T; TAIL]),
-    ) -> (usize, u64) {
-        let Self { head_len, mut tail, ref steps, max_left, first_digit } = *self;
+        mut write: impl FnMut([T; TAIL]) -> bool,
+    ) -> u64 {
+        match (&self.steps, self.max_left) {
+            // The copy with no minimum sum is 1.2 times faster.
+            (Steps::ByZeros(steps), None) => self.each_by_zeros(steps, None, n, walk, symbols, write),
+            (Steps::ByZeros(steps), max_left) => self.each_by_zeros(steps, max_left, n, walk, symbols, write),
+            (Steps::Binary(next), _) => {
+                let mut bits = to_bits(self.tail);
+                while next[usize::from(bits)] != 0 {
+                    bits = next[usize::from(bits)];
+                    if !write(T::unpack(to_bytes(bits).swap_bytes(), symbols)) {
+                        break;
+                    }
+                }
+                to_bytes(bits)
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn each_by_zeros<T: Symbol>(
+        &self,
+        steps: &[(u64, i64); TAIL],
+        max_left: Option<i64>,
+        n: usize,
+        walk: &mut Walk,
+        symbols: Symbols,
+        mut write: impl FnMut([T; TAIL]) -> bool,
+    ) -> u64 {
+        /// This many light necklaces in a row take about as long as one step of the list that skips them all.
+        const MAX_MISSES: u32 = 16;
+        let Self { head_len, mut tail, .. } = *self;
         let unused_bits = 8 * (TAIL + head_len - n);
         let mut left = walk.left as i64;
-        let mut written = 0;
-        let mut misses = Misses::default();
+        let mut misses = 0;
         let after_one_zero = steps[1];
-        while tail != 0 && written <= last_start {
-            // The two most common steps have their own branches, so that they do not wait for the table lookup.
-            if tail & 0xff != 0 {
+        loop {
+            // The most common step has its own branch, so that it does not wait for the table lookup.
+            let at_the_minimum = max_left.filter(|&max_left| left >= max_left);
+            if tail & 0xff != 0 && at_the_minimum.is_none() {
                 tail -= 1;
                 left += 1;
             } else {
+                if let Some(max_left) = at_the_minimum {
+                    (tail, left) = self.skip_light(tail, left, max_left);
+                }
+                if tail == 0 {
+                    break;
+                }
                 let (step, spent) = if tail & 0xff00 != 0 {
                     after_one_zero
                 } else {
@@ -178,46 +239,34 @@ impl Burst {
                     tail -= cut << shift;
                     left += cut as i64;
                 }
-            }
-            if left <= max_left {
-                write(written, T::unpack((tail << unused_bits).swap_bytes(), symbols));
-                written += n;
-            } else if misses.is_one_too_many(written) {
-                break;
-            } else {
-                // Clear each last digit after which even the largest digits could not make up the weight.
-                while tail != 0 {
-                    let zeros = tail.trailing_zeros() / 8;
-                    if left + 2 - i64::from(zeros) * first_digit <= max_left && zeros > 0 {
+                if max_left.is_some_and(|max_left| left > max_left) {
+                    misses += 1;
+                    if misses == MAX_MISSES {
                         break;
                     }
-                    left += (tail >> (8 * zeros) & 0xff) as i64;
-                    tail &= !(0xff << (8 * zeros));
+                    continue;
                 }
+                misses = 0;
+            }
+            if !write(T::unpack((tail << unused_bits).swap_bytes(), symbols)) {
+                break;
             }
         }
         walk.left = left as u64;
-        (written, tail)
+        tail
     }
-}
 
-/// Counts consecutive necklaces that were too light.
-#[derive(Default)]
-struct Misses {
-    count: u32,
-    /// How much had been written at the first of them.
-    written: usize,
-}
-
-impl Misses {
-    /// This many misses take about as long as one step that skips them all.
-    const MAX: u32 = 16;
-
-    /// Counts one more miss. The necklaces that are written pay nothing for this count.
-    #[cold]
-    fn is_one_too_many(&mut self, written: usize) -> bool {
-        self.count = if written == self.written { self.count + 1 } else { 1 };
-        self.written = written;
-        self.count == Self::MAX
+    /// Clears each last digit after which even the largest digits could not make up the weight. The tail then ends in 0.
+    #[inline(always)]
+    fn skip_light(&self, mut tail: u64, mut left: i64, max_left: i64) -> (u64, i64) {
+        while tail != 0 {
+            let zeros = tail.trailing_zeros() / 8;
+            if left + 2 - i64::from(zeros) * self.first_digit <= max_left && zeros > 0 {
+                break;
+            }
+            left += (tail >> (8 * zeros) & 0xff) as i64;
+            tail &= !(0xff << (8 * zeros));
+        }
+        (tail, left)
     }
 }

@@ -32,6 +32,8 @@ pub struct Gaps {
     /// The necklace is `units[1..=weight]`, and there is room for the maximum weight. The first entry is a sentinel.
     units: Vec<Unit>,
     weight: usize,
+    /// The last unit whose gap is above 1, if the step before found that, and otherwise 0.
+    last_loose: usize,
 }
 
 impl Gaps {
@@ -44,7 +46,8 @@ impl Gaps {
             unit.max_place = n - (min_weight.saturating_sub(index) / shape.top as usize) as i32;
         }
         units[0] = Unit { gap: n + 1, value: shape.top, period: 1, ..units[0] };
-        let mut gaps = Self { n, max_value: shape.top, min_weight, is_lyndon, units, weight: 0 };
+        let mut gaps =
+            Self { n, max_value: shape.top, min_weight, is_lyndon, units, weight: 0, last_loose: 0 };
         for (place, digit) in (1..).zip(necklace) {
             for _ in *digit..shape.top {
                 gaps.weight += 1;
@@ -54,10 +57,10 @@ impl Gaps {
         Ok(gaps)
     }
 
-    /// Returns the index and value of each unit. Of those with one index, the last has the string's value.
+    /// Returns the index and value of each later unit. Of those with one index, the last has the string's value.
     #[inline(always)]
-    pub fn values(&self) -> impl Iterator<Item = (usize, u32)> {
-        self.units[1..=self.weight].iter().map(|unit| (unit.place as usize - 1, unit.value))
+    pub fn values_from(&self, skipped: usize) -> impl Iterator<Item = (usize, u32)> {
+        self.units[1 + skipped..1 + self.weight].iter().map(|unit| (unit.place as usize - 1, unit.value))
     }
 
     /// Takes up to `max` steps that each move a 1, the last unit but one, to the left by one place. Returns the index
@@ -85,12 +88,23 @@ impl Gaps {
         let max_weight = self.units.len() - 1;
         let mut index = self.weight;
         let mut is_growing = index < max_weight;
-        // In a binary list of exact weight, the last slide exhausts two units. Either the one before them now moves
+        let is_binary_and_exact = (self.max_value == 1) & (self.min_weight == max_weight);
+        // A binary list of exact weight starts with necklaces that end in many ones. A step then only moves the first of
+        // those to the left, which is 3 times faster than placing them all again on 2,000 bits with 500 ones.
+        let loose = std::mem::take(&mut self.last_loose);
+        if is_binary_and_exact && (1..max_weight - 1).contains(&loose) && self.units[1].gap > 3 {
+            let Unit { gap, place, .. } = self.units[loose];
+            self.units[loose] =
+                Unit { gap: gap - 1, place: place - 1, period: loose as u32, ..self.units[loose] };
+            self.units[loose + 1] = Unit { gap: 2, period: loose as u32 + 1, ..self.units[loose + 1] };
+            self.last_loose = loose + 1;
+            mark(place as usize - 1, 0);
+            return mark(place as usize - 2, 1);
+        }
+        // In such a list, the last slide exhausts two units. Either the one before them now moves
         // left and the last but one moves as far right as it can, or all three are exhausted. That is 1.7 times faster.
         if let [_, first, second, .., moving, sliding, last] = &mut self.units[..]
-            && (self.max_value == 1)
-                & (self.min_weight == max_weight)
-                & ((sliding.gap == 1) | (last.gap + 1 >= first.gap))
+            && is_binary_and_exact & ((sliding.gap == 1) | (last.gap + 1 >= first.gap))
         {
             mark(sliding.place as usize - 1, 0);
             mark(moving.place as usize - 1, 0);
@@ -119,6 +133,7 @@ impl Gaps {
                 self.repeated_gap(index).min(room.max(0))
             } else {
                 let unit = self.units[index];
+                self.last_loose = 0;
                 mark(unit.place as usize - 1, unit.value - 1);
                 unit.gap - 1
             };
@@ -126,6 +141,9 @@ impl Gaps {
             if gap >= min_gap && self.set(index, gap) {
                 let Unit { place, value, period, .. } = self.units[index];
                 mark(place as usize - 1, value);
+                if gap > 1 {
+                    self.last_loose = index;
+                }
                 let is_whole = |period| period == index || (!self.is_lyndon && index.is_multiple_of(period));
                 if place == self.n && index >= self.min_weight && is_whole(period as usize) {
                     break;

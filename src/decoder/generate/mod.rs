@@ -8,10 +8,11 @@
 //! | --- | --- |
 //! | [`symbols`] | the mapping from digits to symbols |
 //! | [`min_sum`] | the step of a list, which skips the necklaces that are too light |
-//! | [`burst`] | a run of necklaces that differ only in their last few digits |
+//! | [`binary_tails`], [`burst`] | a run of necklaces that differ only in their last few digits |
 //! | [`slides`] | a run in which a last 1 moves through zeros |
 //! | [`gaps`], [`sparse`] | the separate generator for lists in which most digits are `top` |
 
+mod binary_tails;
 mod burst;
 mod gaps;
 mod min_sum;
@@ -19,15 +20,22 @@ mod slides;
 mod sparse;
 mod symbols;
 
+pub use binary_tails::BinaryTails;
 pub use sparse::SparseGenerator;
 pub use symbols::{Symbol, Symbols};
 
+use std::hint::select_unpredictable;
+
 use super::necklace::Walk;
 use super::shape::Shape;
-use crate::memory::OutOfMemory;
+use crate::memory::{OutOfMemory, boxed};
 use crate::output::Out;
 use burst::Burst;
 use min_sum::MinSum;
+
+/// Preparing a run takes about as long as stepping through this many symbols, or this many necklaces.
+const MIN_RUN_SYMBOLS: usize = 128;
+const MIN_RUN_NECKLACES: usize = 2;
 
 /// A digit of a necklace. The caller keeps the necklace.
 #[derive(Clone, Copy, Debug)]
@@ -47,6 +55,34 @@ impl Place {
     #[inline(always)]
     pub(in crate::decoder) fn last(shape: &Shape) -> Self {
         Self { walk: Walk { period: 1, left: shape.budget }, index: 0 }
+    }
+
+    /// Returns the window that starts here, in this `necklace`.
+    #[inline(always)]
+    pub(in crate::decoder) fn window<const LEN: usize>(
+        self,
+        shape: &Shape,
+        necklace: [u32; LEN],
+    ) -> [u32; LEN] {
+        // The next necklace starts like this one, up to its last digit that is not 0. So the window is a rotation of
+        // this one, unless it starts in the zeros after that digit.
+        let start = LEN - self.walk.period + self.index;
+        let mut end = 0;
+        for (index, &digit) in necklace.iter().enumerate() {
+            end = select_unpredictable(digit != 0, index + 1, end);
+        }
+        if start >= end {
+            return self.spelled_window(shape, necklace);
+        }
+        let twice = [necklace; 2];
+        std::array::from_fn(|index| twice.as_flattened()[start + index])
+    }
+
+    #[inline(never)]
+    fn spelled_window<const LEN: usize>(self, shape: &Shape, mut necklace: [u32; LEN]) -> [u32; LEN] {
+        let mut line = [[0; LEN]; 3];
+        self.walk.spell(shape, &mut necklace, line.as_flattened_mut(), self.index + LEN);
+        *line.as_flattened()[self.index..].first_chunk().expect("a window starts in the first third")
     }
 
     /// The first digit of a `necklace`.
@@ -69,11 +105,12 @@ pub struct Generator {
     symbols: Symbols,
     periodic: Periodic,
     min_sum: Option<MinSum>,
+    binary_tails: Option<Box<[BinaryTails; 1]>>,
 }
 
 impl Generator {
     pub fn of_cycle(shape: Shape, symbols: Symbols) -> Self {
-        Self { shape, symbols, periodic: Periodic::OnePeriod, min_sum: None }
+        Self { shape, symbols, periodic: Periodic::OnePeriod, min_sum: None, binary_tails: None }
     }
 
     /// Creates a generator for the necklaces, or only the Lyndon words, whose digit sum is at least `min_sum`.
@@ -89,28 +126,53 @@ impl Generator {
             symbols,
             periodic: if is_lyndon { Periodic::LeftOut } else { Periodic::Whole },
             min_sum: (min_sum > 0).then(|| MinSum::new(shape, min_sum)).transpose()?,
+            binary_tails: BinaryTails::applies_to(&shape, min_sum)
+                .then(|| boxed(BinaryTails::EMPTY))
+                .transpose()?,
         })
     }
 
     /// Fills `out` with the symbols from `place` on, and moves that and its `necklace` past them.
-    pub fn read<T: Symbol>(&mut self, place: &mut Place, necklace: &mut [u32], mut out: &mut Out<T>) {
+    #[inline(always)]
+    pub fn read<T: Symbol>(&mut self, place: &mut Place, necklace: &mut [u32], out: &mut Out<T>) {
         debug_assert_eq!(necklace.len(), self.shape.n);
+        let out = self.write_rest(place, necklace, out);
+        if !out.is_empty() {
+            self.read_on(place, necklace, out);
+        }
+    }
+
+    /// Writes as much of the rest of the `necklace` as fits, and returns the rest of `out`.
+    #[inline(always)]
+    fn write_rest<'a, T: Symbol>(
+        &self,
+        place: &mut Place,
+        necklace: &[u32],
+        out: &'a mut Out<T>,
+    ) -> &'a mut Out<T> {
+        let end = if self.periodic == Periodic::OnePeriod { place.walk.period } else { necklace.len() };
+        let len = out.len().min(end - place.index);
+        self.symbols.write(&necklace[place.index..][..len], out);
+        place.index += len;
+        &mut out[len..]
+    }
+
+    /// Reads on from the end of a `necklace`. It is not inlined, so that a read within one stays cheap.
+    #[inline(never)]
+    fn read_on<T: Symbol>(&mut self, place: &mut Place, necklace: &mut [u32], mut out: &mut Out<T>) {
         if self.shape.top == 0 {
             return out.fill(self.symbols.cut(0));
         }
-        loop {
-            let end = if self.periodic == Periodic::OnePeriod { place.walk.period } else { necklace.len() };
-            let len = out.len().min(end - place.index);
-            self.symbols.write(&necklace[place.index..][..len], out);
-            place.index += len;
-            out = &mut out[len..];
-            if out.is_empty() {
-                return;
-            }
-            let written = self.write_run(&mut place.walk, necklace, out);
-            out = &mut out[written..];
-            self.step(&mut place.walk, necklace);
+        while !out.is_empty() {
+            let has_room = out.len() >= MIN_RUN_SYMBOLS.max(MIN_RUN_NECKLACES * necklace.len());
+            let written = if has_room {
+                self.write_run(&mut place.walk, necklace, out)
+            } else {
+                self.step(&mut place.walk, necklace);
+                0
+            };
             place.index = 0;
+            out = self.write_rest(place, necklace, &mut out[written..]);
         }
     }
 
@@ -129,25 +191,24 @@ impl Generator {
     }
 
     /// Writes the next necklaces whole, if they make a run that can be written at once, and moves `necklace` on to
-    /// the last of them. Returns how many symbols that is. The later places of `out` may be changed too.
-    #[inline(always)]
+    /// the one after them. Returns how many symbols that is. The later places of `out` may be changed too.
+    #[inline(never)]
     fn write_run<T: Symbol>(&mut self, walk: &mut Walk, necklace: &mut [u32], out: &mut Out<T>) -> usize {
-        /// Preparing a run takes about as long as stepping through this many symbols, or this many necklaces.
-        const MIN_SYMBOLS: usize = 128;
-        const MIN_NECKLACES: usize = 4;
-        if out.len() < MIN_SYMBOLS.max(MIN_NECKLACES * necklace.len()) {
-            return 0;
-        }
-        let max_left = self.min_sum.as_ref().map_or(self.shape.budget, MinSum::max_left);
-        let (unchanged, written) = if let Some(places) = slides::places(walk, necklace) {
-            (places.start, slides::write(places, necklace, self.symbols, out))
-        } else if let Some(burst) = Burst::new(&self.shape, necklace, max_left) {
-            (burst.head_len, burst.write(walk, necklace, self.symbols, out))
+        let max_left = self.min_sum.as_ref().map(MinSum::max_left);
+        let binary_tails = self.binary_tails.as_mut().map(|tails| &mut tails[0]);
+        let (unchanged, written, has_stepped) = if let Some(places) = slides::places(walk, necklace) {
+            let (written, has_stepped) = slides::write(places.clone(), necklace, self.symbols, out);
+            (places.start, written, has_stepped)
+        } else if let Some(burst) = Burst::new(&self.shape, necklace, max_left, binary_tails) {
+            (burst.head_len, burst.write(walk, necklace, self.symbols, out), false)
         } else {
-            return 0;
+            (necklace.len(), 0, false)
         };
         if let Some(min_sum) = &mut self.min_sum {
             min_sum.forget_from(unchanged);
+        }
+        if !has_stepped {
+            self.step(walk, necklace);
         }
         written
     }

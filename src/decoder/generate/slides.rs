@@ -32,13 +32,14 @@ pub fn places(walk: &Walk, necklace: &[u32]) -> Option<Range<usize>> {
     (last < end).then_some(last..end)
 }
 
-/// Slides from as many of the `places` as `out` has room for, and writes each necklace. Returns how many symbols.
+/// Slides from as many of the `places` as `out` has room for, and writes each necklace. If a place remains, it
+/// slides once more, which saves a step from scanning the zeros. Returns how many symbols it wrote, and whether it did.
 pub fn write<T: Symbol>(
     places: Range<usize>,
     necklace: &mut [u32],
     symbols: Symbols,
     out: &mut Out<T>,
-) -> usize {
+) -> (usize, bool) {
     let n = necklace.len();
     debug_assert!(out.len() >= n && necklace[places.start] == 1);
     let count = places.len().min(out.len() / n);
@@ -55,6 +56,7 @@ pub fn write<T: Symbol>(
     for copy in 0..count {
         out.set(copy * n + places.start + 1 + copy, symbols.cut(1));
     }
-    necklace[places.start + count] = 1;
-    out.len()
+    let slides_on = count < places.len();
+    necklace[places.start + count + usize::from(slides_on)] = 1;
+    (out.len(), slides_on)
 }

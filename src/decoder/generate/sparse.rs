@@ -1,6 +1,7 @@
 //! Generates a *sparse* list: one in which most digits are `top`, such as the binary necklaces with a few ones.
 //!
-//! This module works with shortfalls, so here most values are 0, and a necklace is the least of its rotations.
+//! This module works with shortfalls, so here most values are 0. A necklace is the largest rotation of its digits, as
+//! everywhere, which makes its shortfalls the least of their rotations.
 //! [`Gaps`] finds the necklaces, and this file writes them. Most steps are *slides*, which need no search:
 //!
 //! ```text
@@ -27,8 +28,11 @@ pub struct SparseGenerator {
     /// The symbol of each shortfall.
     symbols: Symbols,
     n: usize,
-    /// How many symbols of the current necklace have been read.
+    /// How many symbols of the current necklace have been read, and if it is long, how many units they hold.
     index: usize,
+    units: usize,
+    /// The current necklace, if it is short. A short read copies this, and so has no loop of uncertain length.
+    spelled: [u32; TEMPLATE_LEN],
 }
 
 impl SparseGenerator {
@@ -47,60 +51,117 @@ impl SparseGenerator {
     ) -> Result<Self, OutOfMemory> {
         assert!(Self::applies_to(shape, min_sum));
         let gaps = Gaps::new(shape, min_sum, is_lyndon, necklace)?;
-        Ok(Self { gaps, symbols: symbols.mirrored(shape.top), n: shape.n, index: 0 })
+        let spelled = if shape.n <= TEMPLATE_LEN { spelled(&gaps) } else { [0; _] };
+        Ok(Self { gaps, symbols: symbols.mirrored(shape.top), n: shape.n, index: 0, units: 0, spelled })
     }
 
     /// Fills `out` with the next symbols of the list, which wraps around at its end.
-    pub fn read<T: Symbol>(&mut self, mut out: &mut Out<T>) {
+    #[inline(always)]
+    pub fn read<T: Symbol>(&mut self, out: &mut Out<T>) {
+        if self.n <= TEMPLATE_LEN {
+            return self.read_short(out);
+        }
+        let out = self.write_rest(out);
+        if !out.is_empty() {
+            self.read_on(out);
+        }
+    }
+
+    /// Reads necklaces that fit a template.
+    #[inline(never)]
+    fn read_short<T: Symbol>(&mut self, mut out: &mut Out<T>) {
         loop {
             let len = out.len().min(self.n - self.index);
-            self.write_part(self.index, &mut out[..len]);
+            self.symbols.write(&self.spelled[self.index..][..len], out);
             self.index += len;
             out = &mut out[len..];
             if out.is_empty() {
                 return;
             }
-            let written =
-                if self.n <= TEMPLATE_LEN { self.write_copies(out) } else { self.write_slides(out) };
-            out = &mut out[written..];
-            self.gaps.step(|_, _| {});
+            if out.len() >= 2 * self.n {
+                let has_room = out.len() >= self.room_for_copies();
+                let written = if has_room { self.write_copies(out) } else { self.write_slides(out) };
+                out = &mut out[written..];
+                self.spelled = spelled(&self.gaps);
+            }
+            self.gaps.step(|index, value| self.spelled[index % TEMPLATE_LEN] = value);
             self.index = 0;
         }
     }
 
-    /// Fills `out` with the symbols of the current necklace from index `start` on.
-    fn write_part<T: Symbol>(&self, start: usize, out: &mut Out<T>) {
-        out.fill(self.symbols.cut(0));
-        let part = start..start + out.len();
-        for (index, value) in self.gaps.values().filter(|(index, _)| part.contains(index)) {
-            out.set(index - start, self.symbols.cut(value));
+    /// Reads on from the end of a long necklace.
+    #[inline(never)]
+    fn read_on<T: Symbol>(&mut self, mut out: &mut Out<T>) {
+        while !out.is_empty() {
+            let written = if out.len() >= 2 * self.n { self.write_slides(out) } else { 0 };
+            self.gaps.step(|_, _| {});
+            self.index = 0;
+            self.units = 0;
+            out = self.write_rest(&mut out[written..]);
         }
     }
 
+    /// Writes as much of the rest of the current necklace as fits, and returns the rest of `out`.
+    #[inline(always)]
+    fn write_rest<'a, T: Symbol>(&mut self, out: &'a mut Out<T>) -> &'a mut Out<T> {
+        let Self { symbols, index: start, mut units, .. } = *self;
+        let (part, rest) = out.split_at_mut(out.len().min(self.n - start));
+        // A fill is a call, which would double the time of a read of one symbol.
+        if part.len() == 1 {
+            part.set(0, symbols.cut(0))
+        } else {
+            part.fill(symbols.cut(0))
+        }
+        for (index, value) in self.gaps.values_from(units) {
+            if index - start >= part.len() {
+                break;
+            }
+            part.set(index - start, symbols.cut(value));
+            units += 1;
+        }
+        self.index += part.len();
+        self.units = units;
+        rest
+    }
+
     /// Writes the slides that follow the current necklace. Returns the number of symbols written.
+    #[inline(always)]
     fn write_slides<T: Symbol>(&mut self, out: &mut Out<T>) -> usize {
         let (sliding, count) = self.gaps.slide(out.len() / self.n);
+        if count == 0 {
+            return 0;
+        }
         let out = &mut out[..count * self.n];
         out.fill(self.symbols.cut(0));
-        for (index, value) in self.gaps.values() {
+        for (index, value) in self.gaps.values_from(0) {
             let moves = usize::from(index == sliding - count);
-            let first = index + moves * count.saturating_sub(1);
-            for copy in 0..count {
-                out.set(first + copy * (self.n - moves), self.symbols.cut(value));
+            let first = index + moves * (count - 1);
+            let stride = self.n - moves;
+            // Each pass sets two copies. With one, the loop is so short that its speed depends on its alignment.
+            let half = count / 2 * stride;
+            for copy in 0..count.div_ceil(2) {
+                out.set(first + copy * stride, self.symbols.cut(value));
+                out.set(first + copy * stride + half, self.symbols.cut(value));
             }
         }
         out.len()
+    }
+
+    /// Returns the room that any run of slides fits, if each necklace is written as a whole template.
+    fn room_for_copies(&self) -> usize {
+        (self.n / 2) * self.n + TEMPLATE_LEN
     }
 
     /// Writes the necklaces that follow the current one, for as long as `out` has room for any run of slides. Returns
     /// the number of symbols written. The rest of `out` may be overwritten too.
     #[inline(never)]
     fn write_copies<T: Symbol>(&mut self, out: &mut Out<T>) -> usize {
+        let last_start = out.len() - self.room_for_copies();
         let Self { n, symbols, ref mut gaps, .. } = *self;
         let mut template = [symbols.cut(0); TEMPLATE_LEN];
-        gaps.values().for_each(|(index, value)| template[index] = symbols.cut(value));
+        gaps.values_from(0).for_each(|(index, value)| template[index] = symbols.cut(value));
         let mut written = 0;
-        while written + (n / 2) * n + TEMPLATE_LEN <= out.len() {
+        while written <= last_start {
             gaps.step(|index, value| template[index % TEMPLATE_LEN] = symbols.cut(value));
             let (sliding, count) = gaps.slide(usize::MAX);
             let symbol = std::mem::replace(&mut template[sliding], symbols.cut(0));
@@ -114,4 +175,11 @@ impl SparseGenerator {
         }
         written
     }
+}
+
+/// The values of the current necklace, which must fit a template.
+fn spelled(gaps: &Gaps) -> [u32; TEMPLATE_LEN] {
+    let mut values = [0; TEMPLATE_LEN];
+    gaps.values_from(0).for_each(|(index, value)| values[index] = value);
+    values
 }

@@ -2,11 +2,22 @@
 
 use crate::decoder::necklace::SCAN_LEN;
 use crate::output::Out;
+use crate::unroll::unrolled;
+use crate::vector::{Isa, in_lanes};
+
+/// From this many digits on, the widest vectors are worth a call.
+const LONG: usize = 192;
 
 /// A type in which symbols are written.
 pub trait Symbol: Copy {
     /// The low bits of `symbol`.
     fn cut(symbol: u32) -> Self;
+
+    /// The same for a symbol that fits. AVX2 narrows with saturation in half the instructions.
+    fn saturate(symbol: u32) -> Self;
+
+    /// Writes symbols that are bytes to the start of `out`.
+    fn write_bytes(bytes: &[u8], out: &mut Out<Self>);
 
     /// Returns the symbols of eight digits that are packed one to a byte, the first lowest. They are right up to the
     /// first symbol that does not fit this type.
@@ -17,6 +28,16 @@ impl Symbol for u8 {
     #[inline(always)]
     fn cut(symbol: u32) -> Self {
         symbol as u8
+    }
+
+    #[inline(always)]
+    fn saturate(symbol: u32) -> Self {
+        (symbol as i32).clamp(0, u8::MAX.into()) as u8
+    }
+
+    #[inline(always)]
+    fn write_bytes(bytes: &[u8], out: &mut Out<Self>) {
+        out.write(bytes);
     }
 
     #[inline(always)]
@@ -33,6 +54,16 @@ impl Symbol for u32 {
     #[inline(always)]
     fn cut(symbol: u32) -> Self {
         symbol
+    }
+
+    #[inline(always)]
+    fn saturate(symbol: u32) -> Self {
+        symbol
+    }
+
+    #[inline(always)]
+    fn write_bytes(bytes: &[u8], out: &mut Out<Self>) {
+        out.write_each(bytes.iter().map(|&byte| byte.into()));
     }
 
     #[inline(always)]
@@ -85,12 +116,29 @@ impl Symbols {
     #[inline(always)]
     pub fn write<T: Symbol>(self, digits: &[u32], out: &mut Out<T>) {
         let out = &mut out[..digits.len()];
-        let Some(last_run) = digits.last_chunk::<SCAN_LEN>() else {
-            return out.write_each(digits.iter().map(|&digit| self.cut(digit)));
-        };
+        match digits.len() {
+            // A step has just stored the last digits one at a time, so a vector load of them would have to wait.
+            ..SCAN_LEN => unrolled!(INDEX in 0..SCAN_LEN, at most 16 => {
+                let Some(&digit) = digits.get(INDEX) else { return };
+                out.set(INDEX, self.cut(digit));
+            }),
+            SCAN_LEN..LONG => self.write_runs(digits, out),
+            _ => self.write_long(digits, out),
+        }
+    }
+
+    #[inline(never)]
+    fn write_long<T: Symbol>(self, digits: &[u32], out: &mut Out<T>) {
+        in_lanes!(Isa::best(), out.write_each(digits.iter().map(|&digit| T::saturate(self.symbol(digit)))));
+    }
+
+    #[inline(always)]
+    fn write_runs<T: Symbol>(self, digits: &[u32], out: &mut Out<T>) {
+        let last_run = digits.last_chunk::<SCAN_LEN>().expect("there is a whole run");
         // The compiler narrows a whole run with a few vector instructions. The last may overlap the one before it.
         out[digits.len() - SCAN_LEN..].write(&last_run.map(|digit| self.cut(digit)));
-        for (place, run) in out.arrays_mut::<SCAN_LEN>().zip(digits.as_chunks::<SCAN_LEN>().0) {
+        let (earlier_runs, _) = digits[..digits.len() - 1].as_chunks::<SCAN_LEN>();
+        for (place, run) in out.arrays_mut::<SCAN_LEN>().zip(earlier_runs) {
             place.write(&run.map(|digit| self.cut(digit)));
         }
     }

@@ -8,7 +8,7 @@ use super::group::LaneGroup;
 use crate::decoder::burnside::necklaces_in_words;
 use crate::decoder::count::{Polynomials, power_sums};
 use crate::output::Out;
-use crate::vector::{Lanes, Word, each_lane, in_lanes, in_long_lanes};
+use crate::vector::{LANES, Lanes, Word, each_lane, in_lanes, in_long_lanes};
 
 impl LaneDecoder {
     /// Counts below the digits in each lane, and gives the rank that is `backs` before what was counted. A rank
@@ -24,6 +24,10 @@ impl LaneDecoder {
             (LaneCounting::ClosedForm(form), false) => {
                 let sums = self.add_terms::<u64>(form, digits, 0..digits.len(), &form.constant(), narrow);
                 in_long_lanes!(self.isa, self.set_ranks(&sums, form.shift, backs, ranks, failed));
+            }
+            // The shortest windows spend much of their time entering kernels, so theirs is one.
+            (LaneCounting::PowerSum { .. }, true) => {
+                in_lanes!(self.isa, self.set_ranks(&power_sums(digits, narrow), 0, backs, ranks, failed));
             }
             (_, true) => {
                 let mut power_sums = |len| self.narrow_power_sums(&digits[..len], narrow);
@@ -85,16 +89,16 @@ impl LaneDecoder {
         failed: &mut Lanes<u32>,
     ) {
         let length = W::cut(self.length);
-        let found = each_lane(|lane| {
+        let rank = |lane: usize| {
             let before = length.minus(counts[lane] >> shift);
             let back = W::from(backs[lane]);
             let offset = before.minus(back).plus(select_unpredictable(before < back, length, W::default()));
             Into::<u64>::into(offset).wrapping_add(1)
-        });
+        };
+        ranks[..LANES].write_each((0..LANES).map(rank));
         // Only a length of 2^64 wraps to 0.
         if self.length == 0 {
-            *failed = each_lane(|lane| failed[lane] | u32::from(found[lane] == 0));
+            *failed = each_lane(|lane| failed[lane] | u32::from(rank(lane) == 0));
         }
-        ranks.write(&found.0);
     }
 }

@@ -3,15 +3,13 @@
 use super::group::LaneGroup;
 use super::packed::Packing;
 use crate::decoder::burnside::BurnsideTerm;
-use crate::decoder::count::{Cost, CountTask, MILD_SHARE, Polynomials, Threshold};
+use crate::decoder::count::{Cost, CountTask, Polynomials, Threshold};
 use crate::decoder::shape::Shape;
+use crate::decoder::tuning::MILD_SHARE;
+use crate::decoder::tuning::lanes::{LONGEST_CLOSED_FORM, LONGEST_SLOW_CLOSED_FORM, TOLERABLE_SHARE};
 use crate::memory::OutOfMemory;
 use crate::number::bit_len;
 use crate::vector::{Isa, Lanes, each_lane};
-
-/// Lanes may count as if there were no budget, and fail the windows that are past its threshold. With up to
-/// [`MILD_SHARE`] of those, that beats the closed form. With up to this share, it still beats single calls.
-const TOLERABLE_SHARE: f64 = 0.5;
 
 pub struct LaneDecoder {
     pub(super) shape: Shape,
@@ -41,14 +39,14 @@ pub struct NecklaceSum {
 }
 
 /// The longest window for which lanes count by the closed form. They must try every partition, and the number of
-/// those grows faster than a single call's work. These lengths are where the two were measured to cross.
+/// those grows faster than a single call's work.
 fn longest_with_closed_form(&CountTask { bits, isa, .. }: &CountTask) -> usize {
     /// A sum is a few bits longer than a count, for the twos of its denominators. With more bits than this it is
     /// unlikely to fit a lane of 32.
     const NARROW_BITS: usize = 28;
     // Only AVX-512 multiplies lanes of 64 bits in one instruction.
     let multiplies_slowly = bits > NARROW_BITS && isa.vector_bytes() < 64;
-    if multiplies_slowly { 8 } else { 10 }
+    if multiplies_slowly { LONGEST_SLOW_CLOSED_FORM } else { LONGEST_CLOSED_FORM }
 }
 
 /// Returns the cost of the closed form, if lanes should count with it.
@@ -101,7 +99,6 @@ impl LaneDecoder {
         LaneGroup::new(&self.shape, self.isa)
     }
 
-    #[cfg(test)]
     pub fn path_names(&self) -> [String; 3] {
         [
             if self.has_narrow_counts { "narrow lanes" } else { "wide lanes" }.into(),

@@ -68,7 +68,7 @@ impl LaneGroup {
     }
 
     /// Loads strings. A lane fails if a digit is above `top`, or their sum above `budget`.
-    #[inline(never)]
+    #[inline]
     pub fn read_strings(&mut self, strings: &[u32], symbols: Symbols) {
         self.load(strings);
         in_lanes!(self.isa, self.convert(|values| each_lane(|lane| symbols.digit(values[lane]))));
@@ -88,12 +88,15 @@ impl LaneGroup {
     #[inline(always)]
     pub fn convert(&mut self, mut digits: impl FnMut(&Lanes<u32>) -> Lanes<u32>) {
         let Self { top, budget, .. } = *self;
+        let is_bounded = u64::from(budget) < self.digits.len() as u64 * u64::from(top);
         let mut largest = Lanes::all(0);
         let mut sums = Lanes::all(0u32);
         for column in &mut self.digits {
             *column = digits(column);
             largest = each_lane(|lane| largest[lane].max(column[lane]));
-            sums = each_lane(|lane| sums[lane].wrapping_add(column[lane]));
+            if is_bounded {
+                sums = each_lane(|lane| sums[lane].wrapping_add(column[lane]));
+            }
         }
         // By `sums_fit`, a sum can wrap only if a digit is above `top`.
         self.failed = each_lane(|lane| u32::from((largest[lane] > top) | (sums[lane] > budget)));

@@ -5,7 +5,7 @@ use std::hint::select_unpredictable;
 use super::decoder::{LaneCounting, LaneDecoder};
 use super::group::LaneGroup;
 use crate::output::Out;
-use crate::vector::{Lanes, Word, each_lane, in_lanes, in_long_lanes};
+use crate::vector::{Lanes, Word, any_lane, each_lane, in_lanes, in_long_lanes};
 
 impl LaneDecoder {
     /// Sets the `ranks` from the digits, in the lanes that have not failed.
@@ -55,6 +55,10 @@ impl LaneDecoder {
             select_unpredictable(largest[lane] & head == W::default(), !head, !W::default())
         });
         let must_repeat = |lane: usize| masks[lane] != !W::default();
+        if !any_lane(must_repeat) {
+            self.unpack_to_count(&largest, group);
+            return each_lane(|lane| shifts[lane].low());
+        }
         let periods = packing.periods(&largest, &masks);
         let prenecklaces = packing.repeated(&largest, &periods);
         self.unpack_to_count(&prenecklaces, group);
@@ -69,8 +73,10 @@ impl LaneDecoder {
     /// Sets the digits, and fails the lanes that are past the threshold.
     #[inline(always)]
     fn unpack_to_count<W: Word>(&self, prenecklaces: &Lanes<W>, group: &mut LaneGroup) {
-        let threshold = W::cut(self.threshold());
-        group.failed = each_lane(|lane| group.failed[lane] | u32::from(prenecklaces[lane] > threshold));
+        if self.threshold() != u64::MAX {
+            let threshold = W::cut(self.threshold());
+            group.failed = each_lane(|lane| group.failed[lane] | u32::from(prenecklaces[lane] > threshold));
+        }
         self.packing.unpack(prenecklaces, &mut group.digits);
     }
 }

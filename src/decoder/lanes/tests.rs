@@ -19,43 +19,43 @@ fn sizes() -> impl Iterator<Item = (u32, u32)> {
 }
 
 /// This many of the sizes have lanes even on the narrowest vectors.
-const MIN_WITH_LANES: usize = 9;
+const MIN_WITH_LANES: usize = 6;
 
 #[test]
 fn a_wrong_guess_never_gives_a_wrong_window() {
     let unbounded = sizes().map(|(n, top)| Shape::new(n, top, u64::MAX));
     let bounded = [Shape::new(5, 47, 47), Shape::new(4, 996, 996), Shape::new(20, 3, 57)];
-    let mut checked = 0;
+    let mut checked = vec![0; Isa::available().count()];
     for shape in unbounded.chain(bounded) {
         let length = shape.length().unwrap();
-        for isa in Isa::available() {
+        for (isa, checked) in Isa::available().zip(&mut checked) {
             let plan = CyclePlan::fastest_plan(shape, length.bits(), isa, f64::INFINITY);
             let decoder = CycleDecoder::new(plan.with_extras(f64::INFINITY), &length).unwrap();
             let Some(lanes) = &decoder.lanes else { continue };
             let scratch = &mut decoder.scratch().unwrap();
             check_guesses(lanes, &length, |rank, window| decoder.unrank(rank, window, scratch));
-            checked += 1;
+            *checked += 1;
         }
     }
-    assert!(checked >= MIN_WITH_LANES, "only {checked} cycles had lanes");
+    assert!(checked.iter().all(|&count| count >= MIN_WITH_LANES), "only {checked:?} cycles had lanes");
 }
 
 #[test]
 fn a_wrong_guess_never_gives_a_wrong_necklace() {
-    let mut checked = 0;
+    let mut checked = vec![0; Isa::available().count()];
     for ((n, top), is_lyndon) in sizes().flat_map(|size| [(size, false), (size, true)]) {
         let list = ListShape { shape: Shape::new(n, top, u64::MAX), min_sum: 0, is_lyndon };
         let length = list.length().unwrap();
-        for isa in Isa::available() {
+        for (isa, checked) in Isa::available().zip(&mut checked) {
             let plan = ListPlan::fastest_plan(list, length.bits(), isa, f64::INFINITY);
             let decoder = ListDecoder::new(plan.with_extras(f64::INFINITY), &length).unwrap();
             let Some(lanes) = &decoder.lanes else { continue };
             let scratch = &mut decoder.scratch().unwrap();
             check_guesses(lanes, &length, |rank, necklace| decoder.unrank(rank, necklace, scratch));
-            checked += 1;
+            *checked += 1;
         }
     }
-    assert!(checked >= MIN_WITH_LANES, "only {checked} lists had lanes");
+    assert!(checked.iter().all(|&count| count >= MIN_WITH_LANES), "only {checked:?} lists had lanes");
 }
 
 /// Checks that every lane either fails or agrees with a single `unrank`, whatever was guessed.

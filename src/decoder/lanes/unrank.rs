@@ -56,7 +56,7 @@ impl LaneDecoder {
         }
     }
 
-    /// Guesses half of the `digits`, and returns how many that is. The others become 0.
+    /// Guesses at least half of the `digits`, and returns how many that is. The others become 0.
     #[inline(always)]
     fn guess_by_root(&self, ranks: &[u64; LANES], digits: &mut [Lanes<u32>]) -> usize {
         let n = self.shape.n;
@@ -68,8 +68,12 @@ impl LaneDecoder {
             strings = each_lane(|lane| strings[lane] * n as f64);
             strings = each_lane(|lane| (strings[lane] - factor * strings[lane].sqrt()).abs());
         }
-        let roots = root::roots(&strings, n);
-        let (guessed, others) = digits.split_at_mut(n.div_ceil(2).min(n - 1));
+        // With a large alphabet the root nearly always gives every digit, which is faster than dividing for them.
+        let is_precise = self.shape.top >= 15 && self.packing.len * self.packing.digit_bits <= 48;
+        let is_cycle = !matches!(self.counting, LaneCounting::Necklaces(_));
+        let count = if is_precise && is_cycle { n } else { n.div_ceil(2) };
+        let (guessed, others) = digits.split_at_mut(count.min(n - 1));
+        let roots = root::roots(&strings, n, guessed.len() as u32 * self.packing.digit_bits);
         let mut fractions = Lanes::all(1.0);
         for digit in guessed.iter_mut() {
             for lane in 0..LANES {

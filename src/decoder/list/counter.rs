@@ -19,7 +19,8 @@ use crate::decoder::count::{
 use crate::memory::{OutOfMemory, reserved};
 use crate::number::{Limbs, Number};
 
-// By budget, two terms have the full length: the strings within the budget, and those under the minimum sum.
+// By budget, two terms have the full length: the strings within the budget, and those under the minimum sum. If
+// the first is counted by a small table, that has the columns of the second too, which is up to 1.5 times faster.
 const WITHIN_BUDGET: usize = 0;
 const UNDER_MIN_SUM: usize = 1;
 
@@ -140,7 +141,9 @@ impl<N: Number> Terms<'_, N> {
             self.counter(WITHIN_BUDGET).completions(next, count);
             if let Some(left) = (min_sum - 1).checked_sub(spent) {
                 let top = (left + 1).min(next.top.into()) as u32;
-                self.counter(UNDER_MIN_SUM).completions(NextDigit { left, top, ..next }, excluded);
+                let is_shared = self.scratch.counted[WITHIN_BUDGET].small_table().is_some();
+                let index = if is_shared { WITHIN_BUDGET } else { UNDER_MIN_SUM };
+                self.counter(index).completions(NextDigit { left, top, ..next }, excluded);
             }
         }
         count.sub(excluded);
@@ -166,6 +169,12 @@ impl<N: Number> ListCounter<'_, N> {
             strings,
             #[inline(always)]
             |index, term, strings| {
+                if (index, term.n) == (UNDER_MIN_SUM, tables.list.shape.n)
+                    && let Some(table) = terms.scratch.counted.first().and_then(CountScratch::small_table)
+                {
+                    strings.set_small(table.below_within(term.budget));
+                    return Ok(());
+                }
                 let spare = &mut terms.temporaries[0];
                 match (&terms.scratch.shortfall, &terms.scratch.free) {
                     (Some(table), _) => table.below(prefix, term.n, term.budget, strings, spare),
@@ -182,6 +191,12 @@ impl<N: Number> ListCounter<'_, N> {
         );
         total.keep_low_bits(tables.bits);
     }
+
+    #[inline(never)]
+    fn take_digit_between_bounds(&mut self, next: NextDigit, rest: &mut N, solver: &mut Solver<N>) -> u32 {
+        let Self { terms, strings } = self;
+        solver.take(next.top, rest, |top, count| terms.completions(NextDigit { top, ..next }, count, strings))
+    }
 }
 
 impl<N: Number> Counter<N> for ListCounter<'_, N> {
@@ -192,6 +207,9 @@ impl<N: Number> Counter<N> for ListCounter<'_, N> {
         let ListTables { list, terms, .. } = self.terms.tables;
         for (index, term) in terms.iter().enumerate().take_while(|(_, term)| term.n == list.shape.n) {
             self.terms.counter(index).prepare(relevant(term, prefix, &mut 0));
+            if self.terms.scratch.counted[index].small_table().is_some() {
+                break;
+            }
         }
     }
 
@@ -206,10 +224,9 @@ impl<N: Number> Counter<N> for ListCounter<'_, N> {
     /// A string with one long block is aperiodic, so only the terms of full length have such completions.
     #[inline(always)]
     fn take_digit(&mut self, next: NextDigit, rest: &mut N, solver: &mut Solver<N>) -> u32 {
-        let Self { terms, strings } = self;
-        if terms.tables.list.min_sum == 0 {
-            return terms.counter(WITHIN_BUDGET).take_digit(next, rest, solver);
+        match self.terms.tables.list.min_sum {
+            0 => self.terms.counter(WITHIN_BUDGET).take_digit(next, rest, solver),
+            _ => self.take_digit_between_bounds(next.copied(), rest, solver),
         }
-        solver.take(next.top, rest, |top, count| terms.completions(NextDigit { top, ..next }, count, strings))
     }
 }

@@ -4,14 +4,14 @@ use super::counter::{ListTables, TermScratch};
 use super::plan::ListPlan;
 use super::shape::ListShape;
 use crate::decoder::burnside::necklaces_in_words;
-use crate::decoder::count::{Counter, all_power_sums};
+use crate::decoder::count::{Counter, power_sum, power_sums_up_to};
 use crate::decoder::lanes::{LaneDecoder, LaneGroup};
 use crate::decoder::locals::{Locals, positions_after};
 use crate::decoder::plan::Plan;
 use crate::decoder::shape::Shape;
-use crate::decoder::unrank::{Starts, Unranker};
+use crate::decoder::unrank::{Starts, Unranker, first_digit};
 use crate::memory::{OutOfMemory, zeroed};
-use crate::number::{Limbs, Local, at_width};
+use crate::number::{Limbs, Local, at_width, width_name};
 use crate::vector::LANES;
 
 /// Everything that does not depend on the query. Ranks count from 1, and may have any number of limbs.
@@ -83,15 +83,16 @@ impl ListDecoder {
     #[inline(always)]
     pub fn rank_unrolled<const LEN: usize>(&self, necklace: &[u32; LEN]) -> u64 {
         debug_assert!(self.can_be_unrolled() && LEN == self.list.shape.n);
-        let strings = all_power_sums(necklace.map(u64::from));
+        let digits = necklace.map(u64::from);
+        let mut strings = power_sums_up_to(LEN / 2, digits);
+        strings[LEN - 1] = power_sum(digits);
         let [below] = necklaces_in_words(LEN, &self.tables.terms, |len| [strings[len - 1]]);
         self.length[0] - below
     }
 
-    #[cfg(test)]
     pub fn path_names(&self) -> Vec<String> {
         if self.tables.counted.is_empty() {
-            return vec!["sparse list".into(), format!("{} limbs", self.width().min(3))];
+            return vec!["sparse list".into(), width_name(self.width())];
         }
         self.tables.counted.iter().flat_map(|tables| tables.plan.path_names()).collect()
     }
@@ -136,8 +137,12 @@ fn find_necklace<'a, N: Local<'a>>(
     // The counter counts each necklace n times.
     later.mul_small(necklace.len() as u64, 0);
     let counter = decoder.tables.counter(&mut scratch.counting, &mut zero);
-    let unranker = Unranker::new(&decoder.list.shape, counter, later, zero);
-    unranker.run_past_zeros(&decoder.starts, decoder.list.min_sum, necklace);
+    let ListShape { shape, min_sum, .. } = &decoder.list;
+    let mut unranker = Unranker::new(shape, counter, later, zero);
+    if !decoder.starts.has_table() {
+        unranker.likely_first = first_digit::estimate(shape, *min_sum, rank, &decoder.length);
+    }
+    unranker.run_past_zeros(&decoder.starts, *min_sum, necklace);
 }
 
 fn table_starts<'a, N: Local<'a>>(

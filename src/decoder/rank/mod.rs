@@ -2,13 +2,12 @@
 
 pub mod rotation;
 
-use super::count::Counter;
 use super::necklace::{digit_sum, period};
 use super::shape::Shape;
 use crate::number::{Limbs, Number};
 
 /// Sets `offset` to the position of `window`, counting from 0. The window is within budget, and `twice` has
-/// room for two.
+/// room for two. `below` counts the strings below a prenecklace.
 ///
 /// The number of strings below a prenecklace is also the number of digits that the smaller necklaces, and so
 /// the later ones, put in the cycle. In the cycle 1 110 100 0, the window 101 has the necklace 110, and 4 strings
@@ -17,28 +16,33 @@ use crate::number::{Limbs, Number};
 pub fn offset<N: Number>(
     shape: &Shape,
     length: &[u64],
-    counter: &mut impl Counter<N>,
     window: &[u32],
     twice: &mut [u32],
     offset: &mut N,
+    largest_rotation: impl FnOnce(&[u32], u32) -> usize,
+    below: impl FnOnce(&[u32], &mut N),
 ) {
     let n = window.len();
     debug_assert!(n == shape.n && digit_sum(window) <= shape.budget);
     twice[..n].copy_from_slice(window);
     twice[n..][..n].copy_from_slice(window);
-    let shift = rotation::largest(window, shape.top);
-    let prenecklace = &mut twice[shift..][..n];
+    let window = &twice[..n];
+    let shift = largest_rotation(window, shape.top);
 
     // The window starts `back` digits before those that are counted. As a rule its first `shift`
     // digits end its own necklace, and the others start the next.
     let mut back = shift;
-    if window[..shift].iter().all(|&digit| digit == 0) {
+    // Testing three of those digits at once makes this branch rare, and so predictable.
+    let some_digits = window[0] | window[(shift - 1) / 2] | window[shift - 1];
+    let starts_with_zeros = some_digits == 0 && window[..shift].iter().all(|&digit| digit == 0);
+    let prenecklace = &mut twice[shift..][..n];
+    if starts_with_zeros {
         if prenecklace[0] == 0 {
             return offset_of_zeros(shape, length, offset);
         }
         back += repeat_start(shape, prenecklace, n - shift);
     }
-    counter.below_alone(prenecklace, offset);
+    below(prenecklace, offset);
 
     // offset = (length - below - back) mod length
     offset.negate();
@@ -60,6 +64,7 @@ fn offset_of_zeros(shape: &Shape, length: &[u64], offset: &mut [u64]) {
 /// Those zeros end some necklace, which need not be the window's own. The other `len` digits start the next one,
 /// which is the first in the cycle to start so. Repeating them gives the largest `prenecklace` with that start.
 /// Returns how many digits that itself puts in the cycle, since a count below it leaves them out.
+#[inline(never)]
 fn repeat_start(shape: &Shape, prenecklace: &mut [u32], len: usize) -> usize {
     let period = period(&prenecklace[..len]);
     for i in len..shape.n {

@@ -14,12 +14,13 @@
 //! Take three digits with no budget, a target of 20, and the known prefix 2. It has 8 strings below it, so 12 are
 //! left, which is 4 for each rotation. The second digit has 2 completions for each step, so it is 2, and the third is 0.
 //!
-//! [`starts`] and [`root`] replace the first rounds, in which guesses are poor.
+//! [`starts`], [`root`] and [`first_digit`] replace the first rounds, in which guesses are poor. A short window with a budget needs
+//! no guesses, and takes the path in [`by_terms`].
 
+pub mod by_terms;
+pub mod first_digit;
 pub mod root;
 mod starts;
-
-use std::hint::select_unpredictable;
 
 pub use starts::{Starts, StartsSize};
 
@@ -27,11 +28,14 @@ use super::count::{Counter, NextDigit, Solver};
 use super::generate::Place;
 use super::necklace::{Prefix, Walk, digit_sum};
 use super::shape::Shape;
+use crate::number::select::{at_most, if_exceeds};
 use crate::number::{Limbs, Number, bit_len};
 
 pub struct Unranker<'a, N, C> {
     shape: &'a Shape,
     counter: C,
+    /// An estimate of the first digit, for when there is no table of starts.
+    pub likely_first: Option<u32>,
     solver: Solver<N>,
     target: N,
     /// The strings below the known prefix.
@@ -53,7 +57,7 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
     #[inline(always)]
     pub fn new(shape: &'a Shape, counter: C, target: N, mut zero: impl FnMut() -> N) -> Self {
         let solver = Solver { best: zero(), probe: zero() };
-        Self { shape, counter, solver, target, below: zero(), rest: zero() }
+        Self { shape, counter, likely_first: None, solver, target, below: zero(), rest: zero() }
     }
 
     /// Writes the necklace to `digits`. Returns the place in it at which the rank falls.
@@ -81,7 +85,7 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
     #[inline(always)]
     pub fn run_past_zeros(mut self, starts: &Starts, min_sum: u64, digits: &mut [u32]) -> Place {
         debug_assert_eq!(digits.len(), self.shape.n);
-        let mut known = starts.find(&self.target, digits, &mut self.below).unwrap_or_else(|| {
+        let mut known = starts.find(self.shape, &self.target, digits, &mut self.below).unwrap_or_else(|| {
             self.settle_digit(digits, 0, self.shape.top);
             Prefix::of(self.shape, &digits[..1])
         });
@@ -178,10 +182,11 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
             }
             // In a prenecklace no digit is above the one a period earlier, and a smaller one starts a new period.
             let repeated = digits[i - walk.period];
-            let top = walk.left.min(repeated.into()) as u32;
+            let top = at_most(walk.left, repeated.into()) as u32;
             let next = NextDigit { after: n - 1 - i, left: walk.left, top };
             digits[i] = self.counter.take_digit(next, &mut self.rest, &mut self.solver);
-            walk.period = select_unpredictable(digits[i] < repeated, i + 1, walk.period);
+            walk.period =
+                if_exceeds(repeated.into(), digits[i].into(), i as u64 + 1, walk.period as u64) as usize;
             walk.left -= u64::from(digits[i]);
             if !exact {
                 if first.is_none() && digits[i] != 0 {
@@ -230,7 +235,8 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
             digits[index] = digit;
             self.counter.below_alone(&digits[..=index], count);
         };
-        digits[index] = largest_by_counts(&mut self.solver, top, &self.target, count);
+        digits[index] =
+            largest_by_counts(&mut self.solver, top, self.likely_first.take(), &self.target, count);
         self.below.set(&self.solver.best);
     }
 
@@ -268,8 +274,9 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
 fn largest_by_counts<N: Number>(
     solver: &mut Solver<N>,
     top: u32,
+    likely: Option<u32>,
     target: &N,
     count: &mut dyn FnMut(u32, &mut N),
 ) -> u32 {
-    solver.largest(top, target, count)
+    solver.largest(top, likely, target, count)
 }

@@ -8,12 +8,13 @@
 //! or more symbols and 30 to 50 bits, where it is about 2 times faster than a table of starts. Lanes use it for any
 //! alphabet, and the second half of this file is the arithmetic that they need.
 
-use crate::decoder::count::{MILD_SHARE, Threshold};
+use crate::decoder::count::{LONGEST_UNROLLED, Threshold};
 use crate::decoder::necklace::digit_sum;
 use crate::decoder::rank::rotation;
 use crate::decoder::shape::Shape;
+use crate::decoder::tuning::MILD_SHARE;
 use crate::number::bit_len;
-use crate::number::estimate::to_integer;
+use crate::number::estimate::{ROUNDER, to_integer};
 use crate::vector::{Lanes, each_lane};
 
 /// Past this length a float has too few bits for the guess.
@@ -23,7 +24,7 @@ const REACH: u64 = 1 << 50;
 /// cycle a table of starts is small, and quicker.
 pub fn applies_to(shape: &Shape, bits: usize) -> bool {
     let is_mild = Threshold::share_past(shape) <= MILD_SHARE;
-    is_mild && shape.top >= 7 && (30..=REACH.ilog2() as usize).contains(&bits)
+    is_mild && shape.n <= LONGEST_UNROLLED && shape.top >= 7 && (30..=REACH.ilog2() as usize).contains(&bits)
 }
 
 /// Guesses all of `digits` but the last, which `below` then settles. If that makes an aperiodic necklace it
@@ -53,12 +54,8 @@ pub fn guess(
     let rest = target.wrapping_sub(below(digits));
     digits[n - 1] =
         u32::try_from(rest / n as u64).ok().filter(|&last| last <= top && u64::from(last) <= left)?;
-    (rotation::largest(digits, top) == n).then_some((rest % n as u64) as usize)
+    (rotation::largest_unrolled(digits, top) == n).then_some((rest % n as u64) as usize)
 }
-
-/// A float of 1.5 · 2^52 has no bits for a fraction. So adding it leaves the nearest integer in the sum's low bits.
-/// That stands in for a cast, which vectors cannot do quickly in the way that Rust requires.
-const ROUNDER: f64 = (3u64 << 51) as f64;
 
 /// The next digit of the expansion of `fraction`, which keeps the rest.
 #[inline(always)]
@@ -90,9 +87,9 @@ pub fn guess_quotient(dividend: u64, divisor: u32) -> u32 {
     ((rough - 0.5) + ROUNDER).to_bits() as u32
 }
 
-/// The `n`-th root of each target. `powf` would take them one at a time.
+/// The `n`-th root of each target, to at least `bits` bits if a float has that many. `powf` would take them one at a time.
 #[inline(always)]
-pub fn roots(targets: &Lanes<f64>, n: usize) -> Lanes<f64> {
+pub fn roots(targets: &Lanes<f64>, n: usize, bits: u32) -> Lanes<f64> {
     const MANTISSA: u64 = (1 << 52) - 1;
     // Adding a half keeps every target positive, and so no step divides by zero.
     let targets = each_lane(|lane| targets[lane] + 0.5);
@@ -110,7 +107,7 @@ pub fn roots(targets: &Lanes<f64>, n: usize) -> Lanes<f64> {
         f64::from_bits(power.to_bits().wrapping_add(whole.to_bits() << 52))
     });
     // Each of Newton's steps doubles the number of places that are right.
-    for _ in 0..2 {
+    for _ in 0..if bits <= 24 { 1 } else { 2 } {
         let mut powers = roots;
         for bit in (0..n.ilog2()).rev() {
             powers = each_lane(|lane| {

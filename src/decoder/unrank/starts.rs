@@ -3,17 +3,20 @@
 //! An unrank looks up its first digits there, and so skips its first and slowest rounds. The table is built whenever
 //! that is fast. It makes short windows 1.7 to 3.7 times faster, and lanes 1.7 times faster.
 
-use std::hint::select_unpredictable;
-
 use crate::decoder::count::{Cost, Counter};
-use crate::decoder::necklace::{Prefix, Walk, last_nonzero};
+use crate::decoder::necklace::{Prefix, Walk, last_nonzero, period};
 use crate::decoder::shape::Shape;
+use crate::decoder::tuning::starts::{CLOCKS_FOR_FIRST_DIGITS, CLOCKS_FOR_MORE_DIGITS, MAX_PREFIXES};
 use crate::memory::{OutOfMemory, bytes_of, reserved};
-use crate::number::{Limbs, Number};
-use crate::vector::{LANES, Lanes};
+use crate::number::select::if_exceeds;
+use crate::number::{Limbs, Number, bit_len};
+use crate::vector::Lanes;
 
 /// The longest prefix. A binary alphabet has about as many prenecklaces of this length as a table may hold.
 const DEEPEST: usize = 16;
+
+/// The guide has up to this many entries for each prefix.
+const GUIDES: usize = 4;
 
 /// All prenecklaces of one length, descending, and the number of strings below each.
 #[derive(Default)]
@@ -22,9 +25,24 @@ pub struct Starts {
     pub by_root: bool,
     /// The length of the prefixes, or 0 if there is no table.
     depth: usize,
-    prefixes: Vec<u32>,
-    walks: Vec<Walk>,
+    /// For each prefix, its period, its digit sum and its digits.
+    rows: Vec<u32>,
     counts: Vec<u64>,
+    /// A prefix to search on from, for each value of a target's high bits. It is empty if counts have several limbs.
+    guide: Vec<u16>,
+    /// How many low bits of a target the guide ignores.
+    ignored_bits: u32,
+}
+
+/// The numbers of a row that come before its digits.
+const ROW_HEAD: usize = 2;
+
+/// One row of the table.
+pub struct Start<'a> {
+    pub digits: &'a [u32],
+    pub below: &'a [u64],
+    period: u32,
+    sum: u32,
 }
 
 /// The length of the prefixes, or 0 for no table, and their number.
@@ -41,8 +59,9 @@ impl StartsSize {
     /// Returns the cost of building and keeping the table, where `each` is the cost of one count.
     pub fn cost(self, shape: &Shape, each: &Cost) -> Cost {
         let Self { depth, count, .. } = self;
-        let bytes =
-            bytes_of::<u32>(count * depth) + bytes_of::<Walk>(count) + bytes_of::<u64>(count * each.width);
+        let bytes = bytes_of::<u32>(count * (ROW_HEAD + depth))
+            + bytes_of::<u64>(count * each.width)
+            + bytes_of::<u16>(GUIDES * count);
         // A count also reads a few numbers for each digit, and the first one must clear its scratch.
         let reading = 4.0 * shape.n as f64 * each.width as f64;
         let clearing = if count > 0 { each.scratch_bytes / 8.0 } else { 0.0 };
@@ -56,11 +75,6 @@ impl StartsSize {
 impl Starts {
     /// The largest table that fits in `spare_bytes`, and is quick to build if a count costs `each`.
     pub fn size(shape: &Shape, each: &Cost, spare_bytes: f64) -> StartsSize {
-        // A first digit takes many counts to find, so it is worth some milliseconds of making the handle. Each further
-        // one takes only a part of a count, and is worth half of one. The table should also stay in cache.
-        const CLOCKS_FOR_FIRST_DIGITS: f64 = 2e7;
-        const CLOCKS_FOR_MORE_DIGITS: f64 = 1.2e6;
-        const MAX: usize = 1 << 13;
         const MAX_STEPS: f64 = (1 << 29) as f64;
         let complete = |depth| {
             let allowed = if depth == 1 { CLOCKS_FOR_FIRST_DIGITS } else { CLOCKS_FOR_MORE_DIGITS };
@@ -68,7 +82,7 @@ impl Starts {
             let is_affordable = for_each_prefix(shape, depth, |_| {
                 size.count += 1;
                 let cost = size.cost(shape, each);
-                size.count <= MAX
+                size.count <= MAX_PREFIXES
                     && size.count as f64 * each.typical_clocks <= allowed
                     && cost.setup_steps <= MAX_STEPS
                     && cost.bytes() <= spare_bytes
@@ -77,6 +91,11 @@ impl Starts {
         };
         // After half the digits, the rest need no count.
         (1..=DEEPEST.min(shape.n.div_ceil(2))).map_while(complete).last().unwrap_or_default()
+    }
+
+    #[inline(always)]
+    pub fn has_table(&self) -> bool {
+        self.depth > 0
     }
 
     pub fn without_table(size: StartsSize) -> Self {
@@ -89,54 +108,79 @@ impl Starts {
         counter: &mut impl Counter<N>,
         mut below: N,
     ) -> Result<Self, OutOfMemory> {
-        let mut prefixes = reserved(count * depth)?;
+        let mut rows = reserved(count * (ROW_HEAD + depth))?;
         let mut counts = reserved(count * below.len())?;
-        let mut walks = reserved(count)?;
         for_each_prefix(shape, depth, |prefix| {
-            walks.push(Prefix::of(shape, prefix).walk);
+            // Only a single digit can be large, or there would be too many prefixes.
+            rows.extend([period(prefix) as u32, prefix.iter().sum()]);
+            rows.extend_from_slice(prefix);
             counter.below_alone(prefix, &mut below);
-            prefixes.extend_from_slice(prefix);
             counts.extend_from_slice(&below);
             true
         });
-        Ok(Self { by_root: false, depth, prefixes, walks, counts })
+        let mut starts = Self { depth, rows, counts, ..Self::default() };
+        if below.len() == 1 && count > 0 {
+            starts.add_guide()?;
+        }
+        Ok(starts)
     }
 
-    /// Copies the largest prefix with at most `target` strings below it, and their number.
-    /// There must be one.
+    fn add_guide(&mut self) -> Result<(), OutOfMemory> {
+        let len = 1 << (GUIDES * self.counts.len()).ilog2();
+        self.ignored_bits = bit_len(self.counts[0]).saturating_sub(bit_len(len - 1)) as u32;
+        self.guide = reserved(len as usize)?;
+        let mut first = self.counts.len() - 1;
+        for high_bits in 0..len {
+            while first > 0 && self.counts[first - 1] >> self.ignored_bits <= high_bits {
+                first -= 1;
+            }
+            self.guide.push(first as u16);
+        }
+        Ok(())
+    }
+
+    /// Returns the largest prefix with at most `target` strings below it, or None if there is no table. There must be
+    /// such a prefix.
     #[inline(always)]
-    pub fn find(&self, target: &[u64], digits: &mut [u32], below: &mut [u64]) -> Option<Prefix> {
+    pub fn look_up(&self, target: &[u64]) -> Option<Start<'_>> {
         if self.depth == 0 {
             return None;
         }
         let first = self.first_within(target);
-        debug_assert!(!self.counts[first * target.len()..][..target.len()].exceeds(target));
-        below.set(&self.counts[first * target.len()..]);
-        let prefix = &self.prefixes[first * self.depth..][..self.depth];
+        let below = &self.counts[first * target.len()..][..target.len()];
+        debug_assert!(!below.exceeds(target));
+        let row = &self.rows[first * (ROW_HEAD + self.depth)..][..ROW_HEAD + self.depth];
+        let (&[period, sum], digits) = row.split_first_chunk()?;
+        Some(Start { digits, below, period, sum })
+    }
+
+    /// Copies what [`Self::look_up`] finds.
+    #[inline(always)]
+    pub fn find(
+        &self,
+        shape: &Shape,
+        target: &[u64],
+        digits: &mut [u32],
+        below: &mut [u64],
+    ) -> Option<Prefix> {
+        let start = self.look_up(target)?;
+        below.set(start.below);
         for (i, digit) in digits.iter_mut().enumerate().take(DEEPEST) {
-            *digit = prefix.get(i).copied().unwrap_or(0);
+            *digit = start.digits.get(i).copied().unwrap_or(0);
         }
-        Some(Prefix { len: self.depth, walk: self.walks[first] })
+        let walk = Walk { period: start.period as usize, left: shape.budget - u64::from(start.sum) };
+        Some(Prefix { len: self.depth, walk })
     }
 
     /// Sets the first `digits` as [`Self::find`] does, in each lane, and returns how many. Counts have one limb.
     pub fn find_in_lanes(&self, targets: &Lanes<u64>, digits: &mut [Lanes<u32>]) -> usize {
-        if self.depth == 0 || self.counts.len() != self.walks.len() {
+        if self.guide.is_empty() {
             return 0;
         }
-        // A bisection in which all the lanes take each step together, so that none waits for memory.
-        let mut firsts = [0; LANES];
-        let mut len = self.counts.len();
-        while len > 1 {
-            let half = len / 2;
-            for (first, &target) in firsts.iter_mut().zip(&targets.0) {
-                *first = select_unpredictable(self.counts[*first + half - 1] > target, *first + half, *first);
-            }
-            len -= half;
-        }
+        let rows = targets.0.map(|target| self.first_within(&[target]) * (ROW_HEAD + self.depth));
         let known = self.depth.min(digits.len());
         for (index, column) in digits[..known].iter_mut().enumerate() {
-            column.0 = firsts.map(|first| self.prefixes[first * self.depth + index]);
+            column.0 = rows.map(|row| self.rows[row + ROW_HEAD + index]);
         }
         known
     }
@@ -144,13 +188,23 @@ impl Starts {
     /// The index of the first prefix with at most `target` strings below it.
     #[inline(always)]
     fn first_within(&self, target: &[u64]) -> usize {
-        // Either half is as likely, so the bisection has no branch to mispredict.
+        let count_of = |index: usize| &self.counts[index * target.len()..][..target.len()];
         let mut first = 0;
-        let mut len = self.walks.len();
+        if let [target] = *target {
+            // Few prefixes share the high bits of their counts, so one step on from the guide is nearly always enough.
+            let high_bits = (target >> self.ignored_bits).min(self.guide.len() as u64 - 1);
+            first = self.guide[high_bits as usize].into();
+            first = (first + usize::from(self.counts[first] > target)).min(self.counts.len() - 1);
+            if self.counts[first] <= target {
+                return first;
+            }
+        }
+        // Either half is as likely, so the bisection has no branch to mispredict.
+        let mut len = self.counts.len() / target.len() - first;
         while len > 1 {
             let half = len / 2;
-            let is_later = self.counts[(first + half - 1) * target.len()..][..target.len()].exceeds(target);
-            first = select_unpredictable(is_later, first + half, first);
+            let is_later = count_of(first + half - 1).exceeds(target);
+            first = if_exceeds(is_later.into(), 0, (first + half) as u64, first as u64) as usize;
             len -= half;
         }
         first

@@ -25,6 +25,7 @@ use super::terms::{LONGEST, MAX_OPEN, Term, binomial};
 use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
 use crate::number::Limbs;
+use crate::number::select::at_most;
 
 /// There is a family of factors for each series and each number of open parts.
 const FAMILIES: usize = 2 * (MAX_OPEN + 1);
@@ -42,11 +43,13 @@ pub enum Series {
 pub struct FactorLayout {
     pub n: usize,
     pub budget: u64,
-    /// How many budgets have their values precomputed: all of them, or none.
+    /// How many values of each factor are precomputed. There are none, or one for each budget and then a zero.
     pub precomputed: usize,
     /// Every factor is 2^shift times too large.
     pub shift: u32,
     pub width: usize,
+    /// The index of each family's first factor, and then the number of factors.
+    pub(super) family_starts: [u16; FAMILIES + 1],
 }
 
 impl FactorLayout {
@@ -56,8 +59,15 @@ impl FactorLayout {
         // No denominator has more twos than n! and m have together.
         let shift = n as u32 - n.count_ones() + n.ilog2();
         let precomputed =
-            if precomputed { usize::try_from(shape.budget + 1).unwrap_or(usize::MAX) } else { 0 };
-        Self { n, budget: shape.budget, precomputed, shift, width: (bits + shift as usize).div_ceil(64) }
+            if precomputed { usize::try_from(shape.budget + 2).unwrap_or(usize::MAX) } else { 0 };
+        let width = (bits + shift as usize).div_ceil(64);
+        let mut family_starts = [0; _];
+        for family in 0..FAMILIES {
+            // A family lacks a row for each open part, and a cell is one digit shorter than the window.
+            let rows = (n + 1).saturating_sub(family / 2 + family % 2) as u16;
+            family_starts[family + 1] = family_starts[family] + rows * (rows + 1) / 2;
+        }
+        Self { n, budget: shape.budget, precomputed, shift, width, family_starts }
     }
 
     pub fn bytes(&self) -> f64 {
@@ -76,7 +86,7 @@ impl FactorLayout {
     }
 
     fn factor_count(&self) -> usize {
-        FAMILIES * (self.n + 1) * (self.n + 2) / 2
+        self.family_starts[FAMILIES].into()
     }
 
     fn max_coefficients(&self) -> usize {
@@ -88,7 +98,9 @@ impl FactorLayout {
     #[inline(always)]
     fn index(&self, series: Series, Term { parts, open, length, .. }: Term) -> usize {
         let family = 2 * open + series as usize;
-        (family * (self.n + 1) * (self.n + 2) + parts * (2 * self.n + 3 - parts)) / 2 + length
+        let row = parts - open;
+        let rows = self.n + 1 - open - series as usize;
+        usize::from(self.family_starts[family]) + row * (2 * rows + 1 - row) / 2 + length
     }
 
     /// Where the values of a term's factor start, if they are precomputed.
@@ -129,7 +141,7 @@ impl Factors {
                 factors.set_coefficients(series, term);
                 let row =
                     &mut values[layout.index(series, term) * precomputed * width..][..precomputed * width];
-                for (value, left) in row.chunks_exact_mut(width).zip(0..) {
+                for (value, left) in row.chunks_exact_mut(width).zip(0..=layout.budget) {
                     factors.evaluate(series, Term { left, ..term }, value);
                 }
             }
@@ -188,7 +200,7 @@ impl Factors {
         }
         // The other coefficients are 0, so several of Horner's steps can be taken at a time.
         let mut product = 1u64;
-        for next in d + 1..=d + degree {
+        for next in (0..degree).map(|step| d + 1 + step) {
             product = product.checked_mul(next).unwrap_or_else(|| {
                 value.mul_small(product, 0);
                 next
@@ -217,10 +229,21 @@ impl Factors {
     #[inline(always)]
     pub fn add(&self, series: Series, term: Term, sum: &mut [u64], value: &mut [u64]) {
         if self.layout.precomputed > 0 {
-            return self.add_precomputed(self.layout.row(series, term), term.left, term.weight, sum);
+            return self.add_value(
+                self.layout.row(series, term) as usize + term.left as usize,
+                term.weight,
+                sum,
+            );
         }
         self.evaluate(series, term, value);
         sum.add_product(value, term.weight);
+    }
+
+    /// Returns the precomputed values of a term of `Below`, on one limb. The length `n` may be a constant.
+    #[inline(always)]
+    pub(super) fn values(&self, n: usize, term: Term) -> &[u64] {
+        let layout = FactorLayout { n, ..self.layout };
+        &self.values[layout.index(Series::Below, term) * layout.precomputed..][..layout.precomputed]
     }
 
     /// The row of the same term with less length left, if it has that much.
@@ -229,11 +252,16 @@ impl Factors {
         row.wrapping_sub(by * self.layout.precomputed as u32)
     }
 
-    /// Adds to `sum` the factor in this `row` at the budget `d`, `weight` times.
+    /// Adds to `sum` the factor in this `row` at the budget `d`, `weight` times. If `d` has wrapped below 0, it adds 0.
     #[inline(always)]
     pub fn add_precomputed(&self, row: u32, d: u64, weight: u64, sum: &mut [u64]) {
-        debug_assert!(d < self.layout.precomputed as u64);
-        let start = (row as usize + d as usize) * sum.len();
+        let d = at_most(d, self.layout.precomputed as u64 - 1);
+        self.add_value(row as usize + d as usize, weight, sum);
+    }
+
+    #[inline(always)]
+    fn add_value(&self, index: usize, weight: u64, sum: &mut [u64]) {
+        let start = index * sum.len();
         sum.add_product(&self.values[start..start + sum.len()], weight);
     }
 }

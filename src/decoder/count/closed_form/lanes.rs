@@ -15,7 +15,8 @@ use super::terms::Term;
 use crate::decoder::count::method::Cost;
 use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, bytes_of, reserved};
-use crate::vector::{Lanes, Word, each_lane, with_constant};
+use crate::unroll::with_constant;
+use crate::vector::{Lanes, Word, each_lane};
 
 /// The longest window, and how many partitions the numbers up to that have.
 const LONGEST: usize = 10;

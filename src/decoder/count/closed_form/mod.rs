@@ -17,7 +17,7 @@
 //! | [`factors`] | computes or looks up what multiplies each |
 //! | [`partitions`], [`term_cache`] | keep the terms, so that a rank and an unrank need not find them again |
 //! | [`sum`] | adds them up |
-//! | [`lanes`] | does all that for a batch |
+//! | [`unrolled`], [`lanes`] | do all that with no branch, for one short window and for a batch |
 
 mod factors;
 mod lanes;
@@ -25,23 +25,22 @@ mod partitions;
 mod sum;
 mod term_cache;
 mod terms;
+mod unrolled;
 
-pub use factors::FactorLayout;
+pub use factors::{FactorLayout, Factors};
 pub use lanes::Polynomials;
 pub use sum::{ClosedForm, ClosedFormTables, prefix_sums};
 pub use term_cache::{CachedTerm, TermCache};
+pub use unrolled::{PerPartition, TermTable};
 
 use super::method::{Cost, CountTask, LONGEST_UNROLLED, Method, NextDigit};
 use super::solve::Solver;
 use crate::decoder::shape::Shape;
+use crate::decoder::tuning::closed_form::*;
 use crate::memory::{OutOfMemory, bytes_of, reserved, zeroed};
 use crate::number::Number;
-use factors::Factors;
 use partitions::Partitions;
 use terms::LONGEST;
-
-/// Past this, the factors' values are slow to build, and those that are read outgrow the cache.
-const MAX_PRECOMPUTED_BYTES: f64 = 6e6;
 
 pub struct ClosedFormScratch {
     sums: Vec<u64>,
@@ -60,27 +59,27 @@ impl Method for FactorLayout {
             let layout = FactorLayout::new(&shape, bits, is_precomputed);
             FactorLayout { width: layout.width.max(min_width), ..layout }
         });
-        let is_small = precomputed.bytes() + Partitions::bytes(&precomputed) <= MAX_PRECOMPUTED_BYTES;
+        let values = (shape.budget as f64 + 2.0 + (shape.n / 2) as f64) * precomputed.width as f64;
+        let is_small = ((shape.n + 1) * (shape.n + 2)) as f64 * values <= MAX_PRECOMPUTED_UNITS;
         [is_small.then_some(precomputed), Some(evaluated)]
     }
 
     fn cost(&self, task: &CountTask) -> Cost {
-        /// The fitted clock cycles to find a term, and to process one digit of a long window, where many digits are
-        /// zeros.
-        const FINDING: f64 = 20.0;
-        const PER_DIGIT: f64 = 30.0;
-        /// Building the factors takes about 6n⁴/16 steps of two clock cycles for each limb. Spread over a thousand
-        /// calls, that is about n⁴ divided by this.
-        const BUILDING: f64 = 1400.0;
         let n = self.n as f64;
         let width = self.width as f64;
         // The shorter the window, the likelier that its terms are listed, and need not be found. A factor takes one
         // step if it is precomputed, and otherwise about n/2 of Horner's.
-        let (finding, steps) =
-            if self.precomputed > 0 { (FINDING.min(n - 3.0), 1.0) } else { (FINDING, n / 2.0) };
-        let overhead =
-            if self.n > LONGEST_UNROLLED { PER_DIGIT * n + width * n.powi(4) / BUILDING } else { 0.0 };
-        let per_step = 3.0 + 2.0 * width;
+        let (finding, steps) = if self.precomputed > 0 {
+            (CLOCKS_TO_FIND.min(n - LISTED_DIGITS), 1.0)
+        } else {
+            (CLOCKS_TO_FIND, n / 2.0)
+        };
+        let overhead = if self.n > LONGEST_UNROLLED {
+            CLOCKS_PER_DIGIT * n + width * n.powi(4) / BUILDING_DIVISOR
+        } else {
+            0.0
+        };
+        let per_step = CLOCKS_PER_STEP + CLOCKS_PER_LIMB * width;
         Cost {
             width: self.width,
             shared_bytes: self.bytes() + Partitions::bytes(self),

@@ -8,8 +8,6 @@
 //! The list is in order of the number of parts. Each partition is an earlier one, its *parent*, with one more part. So
 //! the budget that it leaves is its parent's less one P_j.
 
-use std::hint::select_unpredictable;
-
 use super::factors::{FactorLayout, Factors, Series};
 use super::terms::Term;
 use crate::memory::{OutOfMemory, bytes_of, reserved};
@@ -116,7 +114,6 @@ pub fn sum_partitions(
     for &Partition { parent, number, part, weight, row } in partitions {
         let left = i64::from(lefts[usize::from(parent)]) - sums[usize::from(part)] as i64;
         lefts[usize::from(number)] = left as i32;
-        let (left, weight) = select_unpredictable(left >= 0, (left as u64, weight.into()), (0, 0));
-        factors.add_precomputed(row, left, weight, sum);
+        factors.add_precomputed(row, left as u64, weight.into(), sum);
     }
 }

@@ -12,7 +12,7 @@ use crate::number::{Limbs, Number};
 
 /// All that does not depend on the query.
 pub struct ClosedFormTables {
-    pub(super) factors: Factors,
+    pub factors: Factors,
     pub(super) partitions: Partitions,
 }
 
@@ -61,6 +61,12 @@ impl ClosedForm<'_> {
         let NextDigit { after, left, top } = next;
         if top == 0 {
             return 0;
+        }
+        if after == 0 {
+            // Each smaller last digit is one completion.
+            let digit = if rest.bits() > 32 { top } else { top.min(rest[0] as u32) };
+            rest.sub_small(digit.into());
+            return digit;
         }
         let cached = cache.terms(&self.tables.factors, self.sums, after, left);
         self.cell(cached, next, 0, whole, value);

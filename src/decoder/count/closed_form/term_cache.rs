@@ -4,7 +4,6 @@
 //! its terms are found by removing some from the list. This applies when the factors are precomputed, and makes an
 //! unrank of 7 to 20 digits up to 1.55 times faster.
 
-use std::hint::select_unpredictable;
 use std::ops::DerefMut;
 
 use super::factors::{Factors, Series};
@@ -114,8 +113,6 @@ fn strike(terms: &mut [CachedTerm], factors: &Factors, shorter: u32, less: u32) 
 #[inline(always)]
 pub fn add_cached(terms: &[CachedTerm], factors: &Factors, less: u32, sum: &mut [u64]) {
     for term in terms {
-        let (left, weight) =
-            select_unpredictable(term.left >= less, (term.left.wrapping_sub(less), term.weight), (0, 0));
-        factors.add_precomputed(term.row, left.into(), weight, sum);
+        factors.add_precomputed(term.row, u64::from(term.left).wrapping_sub(less.into()), term.weight, sum);
     }
 }

@@ -73,12 +73,12 @@ pub struct Term {
 
 impl Term {
     #[inline(always)]
-    pub fn empty(length: usize, left: u64) -> Self {
+    pub const fn empty(length: usize, left: u64) -> Self {
         Self { parts: 0, open: 0, length, left, weight: 1 }
     }
 
     /// Returns this term with one more `part`, which then occurs `repeats` times. The budget is unchanged.
-    pub fn with_part(self, part: usize, repeats: u64) -> Self {
+    pub const fn with_part(self, part: usize, repeats: u64) -> Self {
         let parts = self.parts + 1;
         Self { parts, length: self.length - part, weight: self.weight * parts as u64 / repeats, ..self }
     }

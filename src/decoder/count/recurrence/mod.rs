@@ -2,8 +2,10 @@
 //!
 //! There are then a_j blocks of length j, so the ways to fill m digits are ways(m) = Σ a_j · ways(m - j).
 //! For a = 2 0 1 they are 1, 2 and 4, and the count is Σ j · a_j · ways(3 - j) = 8 + 0 + 3.
-//! [`strides`] runs that in vectors, and [`lanes`] counts for a batch.
+//! [`strides`] runs that in vectors, [`halving`] goes straight to the count of a long binary window, and [`lanes`]
+//! counts for a batch.
 
+mod halving;
 mod lanes;
 mod strides;
 
@@ -13,9 +15,11 @@ use super::method::{Cost, CountTask, NextDigit};
 use super::solve::Solver;
 use super::threshold::Threshold;
 use crate::decoder::shape::Shape;
+use crate::decoder::tuning::recurrence::CLOCKS_PER_STEP;
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
 use crate::number::{Limbs, Number, tally};
 use crate::vector::{Isa, Planes};
+use halving::PowerSum;
 use strides::{Recurrence, STRIDE};
 
 /// If fewer than one digit in this many is non-zero, skipping the zeros is faster than using vectors. That happens
@@ -50,12 +54,17 @@ impl BlockSequences {
     pub fn cost(task: &CountTask) -> Cost {
         let n = task.shape.n as f64;
         let width = task.bits.div_ceil(64);
-        // Each of n lengths adds a product for each earlier non-zero digit, and vectors do about two per clock cycle.
+        // Each of n lengths adds a product for each earlier non-zero digit.
         let worst_steps = (n.min(task.shape.budget as f64) + 1.0) * n * width as f64 / 2.0;
         // Beside the planes there are the carries, the digits and the lengths of the blocks.
         let scratch_bytes =
             bytes_of::<u64>(task.shape.n + STRIDE + 1) * (Self::planes(task).count + 3) as f64;
-        Cost { width, worst_steps, typical_clocks: worst_steps / 2.0, ..Cost::of_memory(0.0, scratch_bytes) }
+        Cost {
+            width,
+            worst_steps,
+            typical_clocks: worst_steps * CLOCKS_PER_STEP,
+            ..Cost::of_memory(0.0, scratch_bytes)
+        }
     }
 
     pub fn new(task: &CountTask) -> Result<Self, OutOfMemory> {
@@ -117,10 +126,12 @@ impl BlockSequences {
     #[inline(always)]
     pub fn below(&self, n: usize, prefix: &[u32], count: &mut [u64], ways: &mut [u64]) {
         let prefix = &prefix[..prefix.len().min(n)];
+        if let ([count], 1) = (&mut *count, self.planes.count) {
+            *count = weighted_sum(&self.digits[1..=prefix.len()], &self.cells.as_flattened()[..n]);
+            return;
+        }
         count.set_small(0);
-        // On one limb, a mispredicted branch costs more than the product that it would skip.
-        let skips_zeros = count.len() > 1;
-        for (j, &digit) in (1..).zip(prefix).filter(|&(_, &digit)| !skips_zeros || digit != 0) {
+        for (j, &digit) in (1..).zip(prefix).filter(|&(_, &digit)| digit != 0) {
             self.read(n - j, ways);
             count.add_product(ways, j as u64 * u64::from(digit));
         }
@@ -154,9 +165,42 @@ impl BlockSequences {
     }
 }
 
+/// Sets `count` to the strings below `prefix`, if there is a faster way than by the block sequences. Returns whether
+/// there is.
+#[inline(always)]
+pub fn below_directly(task: &CountTask, prefix: &[u32], count: &mut [u64]) -> bool {
+    let n = task.shape.n;
+    match *prefix {
+        // The strings below one digit are those of smaller digits. An unrank with a large alphabet tries many first
+        // digits, so this makes it up to 1.7 times faster.
+        [first] => _ = count.set_power(first.into(), n),
+        [1, ..] if halving::LENGTHS.contains(&n) => {
+            count.set_small(task.isa.run(PowerSum { bits: prefix, n }))
+        }
+        _ => return false,
+    }
+    true
+}
+
+/// Σ j · a_j · ways(n - j), on one limb. Summing the partial sums twice supplies the factor j.
+#[inline(always)]
+pub fn weighted_sum(digits: &[u64], ways: &[u64]) -> u64 {
+    let mut partial = 0u64;
+    let mut sum = 0u64;
+    for (&digit, &ways) in digits.iter().rev().zip(&ways[ways.len() - digits.len()..]) {
+        partial = partial.wrapping_add(digit.wrapping_mul(ways));
+        sum = sum.wrapping_add(partial);
+    }
+    sum
+}
+
 /// How often `unit` goes into `rest`, but at most `top` times, and what that leaves.
 #[inline(always)]
 pub fn take_multiple(unit: u64, top: u32, rest: u64) -> (u32, u64) {
-    let digit = (rest / unit).min(top.into());
-    (digit as u32, rest - digit * unit)
+    // The limit seldom applies, so a branch lets the next digit start as soon as the division ends.
+    #[cold]
+    fn at_the_limit(unit: u64, top: u32, rest: u64) -> (u32, u64) {
+        (top, rest - u64::from(top) * unit)
+    }
+    if rest / unit > top.into() { at_the_limit(unit, top, rest) } else { ((rest / unit) as u32, rest % unit) }
 }

@@ -5,6 +5,9 @@ use std::ops::Range;
 use crate::decoder::count::cells::Cells;
 use crate::decoder::count::method::Cost;
 use crate::decoder::shape::Shape;
+use crate::decoder::tuning::table::{
+    BINARY_TAP_SCARCITY, BYTES_PER_CLOCK, CLOCKS_PER_DIGIT, CLOCKS_PER_ROW, TAP_SCARCITY,
+};
 use crate::memory::bytes_of;
 use crate::vector::{CHUNK_VECTORS, Isa, Planes};
 
@@ -71,22 +74,16 @@ impl TableLayout {
         self.planes.count + usize::from(self.planes.count > 1)
     }
 
-    #[cfg(test)]
     pub fn has_a_row_for_each_length(&self) -> bool {
         self.axis == Axis::Budget
     }
 
     /// The cost of one count, in numbers of `width` limbs.
     pub fn count_cost(&self, width: usize) -> Cost {
-        // The fitted clock cycles to start and finish a row, and to list a digit's taps and read its completions.
-        const PER_ROW: f64 = 80.0;
-        const PER_DIGIT: f64 = 20.0;
-        const BYTES_PER_CYCLE: f64 = 32.0;
         let rows = self.rows as f64 * self.planes.count as f64;
         let lanes = rows * self.columns as f64;
-        // A row has half of the taps on average. A random prefix has fewer than the most, and a binary one far fewer.
-        let taps = self.max_taps() as f64 / if self.binary { 16.0 } else { 6.0 };
-        let per_lane = taps * self.lane_bytes as f64 / BYTES_PER_CYCLE + f64::from(!self.binary);
+        let taps = self.max_taps() as f64 / if self.binary { BINARY_TAP_SCARCITY } else { TAP_SCARCITY };
+        let per_lane = taps * self.lane_bytes as f64 / BYTES_PER_CLOCK + f64::from(!self.binary);
         let pairs = match self.axis {
             Axis::Shortfall => self.max_taps() / 2,
             _ => self.shape.n.min(self.shape.budget.try_into().unwrap_or(usize::MAX)) + 1,
@@ -94,7 +91,7 @@ impl TableLayout {
         Cost {
             width,
             worst_steps: pairs as f64 * lanes,
-            typical_clocks: self.shape.n as f64 * PER_DIGIT + rows * PER_ROW + lanes * per_lane,
+            typical_clocks: self.shape.n as f64 * CLOCKS_PER_DIGIT + rows * CLOCKS_PER_ROW + lanes * per_lane,
             ..Cost::of_memory(0.0, self.bytes())
         }
     }
