@@ -52,108 +52,69 @@ pub enum ErrorKind {
     Internal,
 }
 
+/// What was wrong with an object, a window or a reading, with its numbers. A program can build its own message from it.
+///
+/// ```
+/// # use ucycle::*;
+/// let error = Cycle::new(Spec::subset(5, 3))?.rank(&[2, 4, 6]).unwrap_err();
+/// assert!(matches!(error.reason(), Reason::OutOfRange { value: 6, index: 2, min: 1, max: 5, .. }));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant explains its fields")]
+pub enum Reason {
+    /// It has `len` values, where `expected` are needed. A reading needs at least that many.
+    #[non_exhaustive]
+    WrongLength { len: usize, expected: usize },
+    /// The `value` at `index` is not in `min..=max`.
+    #[non_exhaustive]
+    OutOfRange { value: u32, index: usize, min: u32, max: u32 },
+    /// The `value` at `index` also occurs earlier.
+    #[non_exhaustive]
+    Repeated { value: u32, index: usize },
+    /// A reading has `value` at `index`, where the cycle has `expected` after its first window.
+    #[non_exhaustive]
+    Misread { value: u32, index: usize, expected: u32 },
+    /// The symbols add up to `weight`, which is not in `min..=max`.
+    #[non_exhaustive]
+    WrongWeight { weight: u64, min: u64, max: u64 },
+    /// The error has no numbers of those kinds. [`Error::kind`] gives its category.
+    Other,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Cause {
-    TooSmall {
-        field: &'static str,
-        value: u32,
-        min: u32,
-    },
-    SubsetTooLarge {
-        n: u32,
-        k: u32,
-    },
-    WeightExcludesAll {
-        weight: u64,
-        min: u64,
-        max: u64,
-    },
-    WrongLength {
-        what: &'static str,
-        len: usize,
-        expected: usize,
-    },
-    WindowAsPermutation {
-        len: usize,
-    },
-    TextTooShort {
-        size: usize,
-        needed: usize,
-    },
-    ReadingTooShort {
-        len: usize,
-        window_len: usize,
-    },
-    OutOfRange {
-        what: &'static str,
-        value: u32,
-        index: usize,
-        min: u32,
-        max: u32,
-    },
-    Repeated {
-        value: u32,
-        index: usize,
-    },
-    Misread {
-        value: u32,
-        index: usize,
-        expected: u32,
-    },
-    SumOutOfRange {
-        sum: u64,
-        min: u64,
-        max: u64,
-    },
+    TooSmall { field: &'static str, value: u32, min: u32 },
+    SubsetTooLarge { n: u32, k: u32 },
+    WeightExcludesAll { weight: u64, min: u64, max: u64 },
+    WrongLength { what: &'static str, len: usize, expected: usize },
+    WindowAsPermutation { len: usize },
+    BitsAsSubset { len: usize, k: usize },
+    WrongOnes { ones: u64, min: u64, max: u64 },
+    TextTooShort { size: usize, needed: usize },
+    ReadingTooShort { len: usize, window_len: usize },
+    OutOfRange { what: &'static str, value: u32, index: usize, min: u32, max: u32 },
+    Repeated { value: u32, index: usize },
+    Misread { value: u32, index: usize, expected: u32 },
+    SumOutOfRange { sum: u64, min: u64, max: u64 },
     NotOnRing,
     Periodic,
     ListEmpty,
     ListHasNoPositions,
-    #[cfg(feature = "cli")]
-    NoBlueprint,
     ReadingEmpty,
-    SearchLimit {
-        windows: u128,
-        limit: u64,
-    },
+    SearchLimit { windows: u128, limit: u64 },
     RingNotClosed,
-    RankOutOfRange {
-        rank: Magnitude,
-        length: Magnitude,
-    },
-    RankTooLong {
-        digits: usize,
-        length: Magnitude,
-    },
+    RankOutOfRange { rank: Magnitude, length: Magnitude },
+    RankTooLong { digits: usize, length: Magnitude },
     RankEmpty,
-    RankNotDecimal {
-        byte: u8,
-        index: usize,
-    },
-    Overflow {
-        what: &'static str,
-        bits: usize,
-        room: usize,
-    },
-    SymbolOverflow {
-        largest: u32,
-    },
-    WindowLimit {
-        len: usize,
-        limit: usize,
-    },
-    MemoryLimit {
-        needed: u128,
-        limit: u64,
-    },
-    WorkLimit {
-        what: &'static str,
-        needed: u128,
-        limit: u64,
-    },
-    OutOfMemory {
-        bytes: usize,
-    },
+    RankNotDecimal { byte: u8, index: usize },
+    Overflow { what: &'static str, bits: usize, room: usize },
+    SymbolOverflow { largest: u32 },
+    WindowLimit { len: usize, limit: usize },
+    MemoryLimit { needed: u128, limit: u64 },
+    WorkLimit { what: &'static str, needed: u128, limit: u64 },
+    OutOfMemory { bytes: usize },
 }
 
 /// As much of a number of any size as a message needs.
@@ -191,10 +152,9 @@ impl Error {
             | WeightExcludesAll { .. }
             | ListEmpty
             | ListHasNoPositions => ErrorKind::Spec,
-            #[cfg(feature = "cli")]
-            NoBlueprint => ErrorKind::Spec,
             WrongLength { .. }
             | WindowAsPermutation { .. }
+            | BitsAsSubset { .. }
             | TextTooShort { .. }
             | ReadingTooShort { .. }
             | ReadingEmpty => ErrorKind::Length,
@@ -202,6 +162,7 @@ impl Error {
             | Repeated { .. }
             | Misread { .. }
             | SumOutOfRange { .. }
+            | WrongOnes { .. }
             | NotOnRing
             | Periodic => ErrorKind::NotInCycle,
             RankOutOfRange { .. } | RankTooLong { .. } | RankEmpty | RankNotDecimal { .. } => ErrorKind::Rank,
@@ -211,6 +172,22 @@ impl Error {
             }
             RingNotClosed => ErrorKind::Internal,
             OutOfMemory { .. } => ErrorKind::Memory,
+        }
+    }
+
+    /// Returns what was wrong with the input. See [`Reason`] for an example.
+    pub fn reason(&self) -> Reason {
+        match self.cause {
+            Cause::WrongLength { len, expected, .. } => Reason::WrongLength { len, expected },
+            Cause::WindowAsPermutation { len } => Reason::WrongLength { len, expected: len + 1 },
+            Cause::ReadingTooShort { len, window_len } => Reason::WrongLength { len, expected: window_len },
+            Cause::OutOfRange { value, index, min, max, .. } => Reason::OutOfRange { value, index, min, max },
+            Cause::Repeated { value, index } => Reason::Repeated { value, index },
+            Cause::Misread { value, index, expected } => Reason::Misread { value, index, expected },
+            Cause::SumOutOfRange { sum, min, max } => Reason::WrongWeight { weight: sum, min, max },
+            Cause::BitsAsSubset { len, k } => Reason::WrongLength { len, expected: k },
+            Cause::WrongOnes { ones, min, max } => Reason::WrongWeight { weight: ones, min, max },
+            _ => Reason::Other,
         }
     }
 
@@ -240,6 +217,19 @@ impl Error {
     /// ```
     pub fn item(&self) -> Option<usize> {
         self.item
+    }
+
+    /// Returns the error that a single call gives for the item of a batch that failed.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let cycle = Cycle::new(Spec::subset(5, 3))?;
+    /// let error = cycle.unrank_batch(&[4, 11], &mut [0; 6], 1).unwrap_err();
+    /// assert_eq!(Err(error.without_item()), cycle.unrank(11, &mut [0; 3]));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn without_item(&self) -> Self {
+        self.cause.into()
     }
 
     pub(crate) fn in_item(self, item: usize) -> Self {
@@ -288,11 +278,13 @@ impl Display for Cause {
                     len + 1
                 )
             }
-            #[cfg(feature = "cli")]
-            NoBlueprint => write!(
-                f,
-                "the exported decoder counts necklaces, so it cannot decode permutations: try --ring"
-            ),
+            BitsAsSubset { len, k } => {
+                write!(f, "the object has length {len}, not {k}: give the elements, or use locate for bits")
+            }
+            WrongOnes { ones, min, max } => {
+                write!(f, "the number of ones in the window is {ones}, but must be {min}")?;
+                if max > min { write!(f, " or {max}") } else { Ok(()) }
+            }
             TextTooShort { size, needed } => {
                 write!(f, "the text buffer has {size} bytes, but this number and its NUL need {needed}")
             }

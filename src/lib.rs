@@ -52,11 +52,11 @@ mod output;
 mod unroll;
 mod vector;
 
-pub use api::{Cursor, Cycle, Spec};
+pub use api::{Cursor, Cycle, Description, ObjectKind, Spec, WindowKind};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cycle::Blueprint;
-pub use error::{Error, ErrorKind};
+pub use error::{Error, ErrorKind, Reason};
 pub use list::{List, ListSpec, Objects};
 pub use num_bigint::BigUint;
 pub use reading::{Match, Matches};

@@ -9,6 +9,9 @@
 #[path = "../../src/bin/ucycle/input/mod.rs"]
 mod input;
 #[allow(dead_code)]
+#[path = "../../src/bin/ucycle/message.rs"]
+mod message;
+#[allow(dead_code)]
 #[path = "../../src/bin/ucycle/text/mod.rs"]
 mod text;
 

@@ -16,6 +16,8 @@ mod chosen;
 mod input;
 #[path = "../../src/bin/ucycle/job.rs"]
 mod job;
+#[path = "../../src/bin/ucycle/message.rs"]
+mod message;
 #[path = "../../src/bin/ucycle/output.rs"]
 mod output;
 #[path = "../../src/bin/ucycle/plain.rs"]

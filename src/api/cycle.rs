@@ -320,10 +320,10 @@ impl Cycle {
     /// For the `ucycle` command alone, which is a separate crate. It may change in any release. Only a cycle of
     /// necklaces has a blueprint.
     #[doc(hidden)]
-    pub fn blueprint(&self) -> Result<crate::Blueprint, Error> {
+    pub fn blueprint(&self) -> Result<Option<crate::Blueprint>, Error> {
         match &self.ranker {
-            AnyRanker::Cycle(cycle) => cycle.numbering.blueprint(),
-            _ => Err(Cause::NoBlueprint.into()),
+            AnyRanker::Cycle(cycle) => cycle.numbering.blueprint().map(Some),
+            _ => Ok(None),
         }
     }
 }

@@ -14,6 +14,7 @@
 mod checked;
 mod cursor;
 mod cycle;
+mod description;
 mod spec;
 #[cfg(test)]
 mod sweep;
@@ -22,4 +23,5 @@ mod tests;
 
 pub use cursor::Cursor;
 pub use cycle::Cycle;
+pub use description::{Description, ObjectKind, WindowKind};
 pub use spec::Spec;

@@ -109,3 +109,38 @@ fn a_length_needs_no_decoder() {
 fn the_help_says_what_a_reading_of_subsets_is() {
     assert!(answers("locate --help", b"").contains("not elements"));
 }
+
+/// The messages of a command, as the page gets them.
+fn for_the_page(arguments: &str) -> Vec<serde_json::Value> {
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_ucycle"));
+    let output = command.env("UCYCLE_MESSAGES", "page").args(arguments.split(' ')).output().unwrap();
+    String::from_utf8(output.stderr)
+        .unwrap()
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
+}
+
+#[test]
+fn the_page_gets_messages_as_data() {
+    use serde_json::json;
+    assert_eq!(
+        for_the_page("length --subset -n 5x -k 3"),
+        [
+            json!({"severity": "error", "options": ["-n"], "text": [{"option": "-n"}, " cannot be '5x': it must be a whole number"]})
+        ]
+    );
+    let cases = [
+        ("draw --ring 360 -k 2 --diameter 80mm --hole 79mm", "error", json!(["--hole", "--diameter"])),
+        ("draw --ring 360 -k 2 --diameter 18cm", "error", json!(["--diameter"])),
+        ("rank --subset -n 5 -k 3 0,1,2", "error", json!(["--from-zero"])),
+        ("length --min-weight 3 -n 3 -k 2", "warning", json!(["--from-zero"])),
+        ("length --de-bruijn -n 3 --alphabet a-c", "warning", json!(["--alphabet"])),
+        // What the user typed is only text, whatever it looks like.
+        ("unrank --subset -n 5 -k 3 x\"\\\t--hole", "error", json!([])),
+    ];
+    for (arguments, severity, options) in cases {
+        let [message] = &for_the_page(arguments)[..] else { panic!("{arguments} must give one message") };
+        assert_eq!((&message["severity"], &message["options"]), (&json!(severity), &options), "{arguments}");
+    }
+}

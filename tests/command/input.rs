@@ -1,6 +1,6 @@
 //! Standard input as people and their programs really write it.
 
-use crate::{LOTTO, SUBSET, answers, refuses, warns};
+use crate::{LOTTO, SUBSET, answers, refuses, run, ucycle, warns};
 
 fn rank() -> String {
     format!("rank {SUBSET}")
@@ -218,4 +218,27 @@ fn a_file_that_is_no_list_is_named() {
     refuses(&format!("{} --header", rank()), b"\xd0\xcf\x11\xe0\xa1", "save the sheet as CSV");
     assert_eq!(answers("rank --de-bruijn -n 2 --alphabet KP", b"PK\nPK"), "4\n4\n");
     assert_eq!(answers(&format!("{} --skip 2", rank()), b"Draws\na b c\n2 4 5\n"), "4\n");
+}
+
+#[test]
+fn what_a_paste_leaves_in_an_alphabet_gets_a_warning() {
+    let warning_for = |alphabet| run(ucycle("length --necklace -n 4 --alphabet").arg(alphabet), b"").stderr;
+    for alphabet in ["ACGT ", " ACGT", "ACGT\r", "ACGT\u{a0}", "\u{200b}ACGT", "ACGT,", "[ACGT]", "“ACGT”"]
+    {
+        assert!(warning_for(alphabet).contains("is a symbol too"), "{alphabet:?}");
+    }
+    for alphabet in ["ACGT", " #", "ACGT-", "()"] {
+        assert_eq!(warning_for(alphabet), "");
+    }
+}
+
+#[test]
+fn the_limit_on_a_line_counts_characters() {
+    const LIMIT: usize = 4 * 32 + 4_194_304;
+    for alphabet in ["ab", "αβ", "🂡🂢"] {
+        let cycle = format!("--de-bruijn -n 4 --alphabet {alphabet}");
+        let reading = |count| warns(&format!("generate {cycle} --count {count}"), b"", "repeat");
+        assert_eq!(answers(&format!("locate {cycle}"), reading(LIMIT).as_bytes()), "1\n");
+        refuses(&format!("locate {cycle}"), reading(LIMIT + 1).as_bytes(), &format!("{LIMIT} characters"));
+    }
 }

@@ -121,11 +121,12 @@ fn a_symbol_or_unread_mark_is_never_punctuation() {
     }
     assert_eq!(warns("search --cyclic --unread _ 0x6161_616c", b"", "--unread mark"), "44\n");
 
+    let located = |arguments: &str, input: &[u8]| warns(arguments, input, "is a symbol too");
     let marked = "locate --de-bruijn -n 2 --alphabet ab\u{feff}";
-    assert_eq!(answers(&format!("{marked} \u{feff}bb"), b""), "5\n");
-    assert_eq!(answers(marked, "\u{feff}bb".as_bytes()), "5\n");
-    assert_eq!(answers(&format!("{marked} --columns 1"), "\u{feff}bb,x".as_bytes()), "5\n");
-    assert_eq!(answers(&format!("{marked} --header --columns r"), "\u{feff}r\n\u{feff}bb".as_bytes()), "5\n");
+    assert_eq!(located(&format!("{marked} \u{feff}bb"), b""), "5\n");
+    assert_eq!(located(marked, "\u{feff}bb".as_bytes()), "5\n");
+    assert_eq!(located(&format!("{marked} --columns 1"), "\u{feff}bb,x".as_bytes()), "5\n");
+    assert_eq!(located(&format!("{marked} --header --columns r"), "\u{feff}r\n\u{feff}bb".as_bytes()), "5\n");
 
     assert_eq!(warns("locate --de-bruijn -n 3 --alphabet abc c(aab)", b"", "function name"), "2\n");
     assert_eq!(answers("locate --de-bruijn -n 3 --alphabet ab c(aab)", b""), "2\n");
@@ -167,12 +168,30 @@ fn a_line_from_a_debugger() {
     for line in gdb_pwndbg_and_gef {
         refuses("locate --cyclic", line.as_bytes(), "paste the value alone");
     }
-    refuses("locate --cyclic 0x41574141", b"", "is not in the alphabet\n");
+    refuses("locate --cyclic 0x41574141", b"", "is not in the alphabet (the value is not from this pattern");
     refuses("locate --cyclic b'AAWA'", b"", "is not in the alphabet\n");
-    refuses("locate --cyclic 0x41414141", b"", "is not in the alphabet\n");
+    refuses("locate --cyclic 0x41414141", b"", "is not in the alphabet (the value is not from this pattern");
     refuses("locate --cyclic 0x6161616161616166", b"", "it fits with -n 8");
     refuses("locate --cyclic -n 8 0x6161616c", b"", "it fits with -n 4");
     refuses("locate --cyclic 0x7fff6161616c", b"", r"'\xff' at place 5");
     refuses("locate --cyclic 0xa9c36161616c", b"", r"'\xc3' at place 5");
     refuses("locate --ring 360 -k 2 --from-zero 01100?101", b"", "search takes ?");
+}
+
+#[test]
+fn with_hex_a_name_needs_no_prefix_after_it() {
+    for line in [
+        "ecx=61616164",
+        "EIP: 61616164",
+        "eip 61616164",
+        "a0 = 61616164",
+        "$rip=00000000`61616164",
+        "61616164 (daaa)",
+    ] {
+        assert_eq!(answers("locate --cyclic --hex", line.as_bytes()), "12\n", "{line}");
+    }
+    for line in ["dead 61616164", "aa:61616164", "61616161 61616164", "eax=61616164 ebx=61616165", "ecx="] {
+        refuses("locate --cyclic --hex", line.as_bytes(), "is not one number in hex");
+    }
+    refuses("locate --cyclic ecx=61616164", b"", "it fits with --hex");
 }

@@ -2,26 +2,44 @@
 
 use crate::{answers, refuses, warns};
 
-fn backwards(cycle: &str) -> String {
+/// The first word after `name` in a description.
+fn described(cycle: &str, name: &str) -> String {
     let description = answers(&format!("describe {cycle}"), b"");
-    description.lines().last().unwrap().split(' ').nth(1).unwrap().into()
+    description.split_once(&format!("\n{name}: ")).unwrap().1.split(' ').next().unwrap().into()
+}
+
+fn backwards(cycle: &str) -> String {
+    described(cycle, "backwards")
+}
+
+/// Cycles whose symbols are one digit each.
+fn small_cycles() -> impl Iterator<Item = String> {
+    let rings = (1..70).flat_map(|length| [2, 3].map(|k| format!("--ring {length} -k {k}")));
+    let others = [
+        "--subset -n 9 -k 6",
+        "--min-weight 9 -n 4 -k 3",
+        "--max-weight 22 -n 20 -k 2",
+        "--multiset -n 4 -k 4",
+        "--multiset-frequency -n 5 -k 3",
+        "--permutation -n 5",
+        "--ring 1000 -k 2",
+    ];
+    rings.chain(others.map(String::from))
 }
 
 #[test]
 fn a_description_says_how_many_marks_to_read() {
     let description = answers("describe --ring 360 -k 2 --errors 2", b"");
-    let values: Vec<_> =
-        description.lines().map(|line| line.split(' ').take(2).collect::<String>()).collect();
-    assert_eq!(values, ["length:360", "window:9", "notice:27", "correct:45", "backwards:30"]);
+    let values: Vec<_> = description.lines().map(|line| line.split(" marks").next().unwrap()).collect();
+    let released = ["length: 360", "window: 9", "notice: 27", "correct: 45", "backwards: 30"];
+    assert_eq!(values, [&released[..], &["either way: 47", "longest run: 9"]].concat());
     assert_eq!(backwards("--de-bruijn -n 25 -k 2"), "unknown");
+    assert_eq!(described("--de-bruijn -n 25 -k 2", "either way"), "unknown");
 }
 
 #[test]
 fn backwards_is_what_trying_every_reading_gives() {
-    let rings = (1..70).flat_map(|length| [2, 3].map(|k| format!("--ring {length} -k {k}")));
-    let others =
-        ["--subset -n 9 -k 6", "--min-weight 9 -n 4 -k 3", "--multiset -n 4 -k 4", "--ring 1000 -k 2"];
-    for cycle in rings.chain(others.map(String::from)) {
+    for cycle in small_cycles() {
         let turn = answers(&format!("generate {cycle}"), b"").trim().to_owned();
         let track = turn.repeat(3);
         let stands_reversed = |count: usize| {
@@ -33,12 +51,81 @@ fn backwards_is_what_trying_every_reading_gives() {
     }
 }
 
+/// The longest reading that differs from some reversed one in at most `differences` places, by comparing all pairs.
+fn longest_confusable(turn: &[u8], differences: usize) -> Option<usize> {
+    let len = turn.len();
+    let mut longest = 0;
+    for (forwards, backwards) in (0..len).flat_map(|one| (0..len).map(move |other| (one, other))) {
+        let differs = |&at: &usize| turn[(forwards + at) % len] != turn[(backwards + len - at % len) % len];
+        longest = longest.max((0..len * (differences + 1)).filter(differs).nth(differences)?);
+    }
+    Some(longest)
+}
+
+#[test]
+fn either_way_is_what_comparing_all_pairs_of_readings_gives() {
+    for cycle in small_cycles() {
+        let turn = answers(&format!("generate {cycle}"), b"");
+        for errors in [0, 1, 2, 3, 5, 13] {
+            let cycle = format!("{cycle} --errors {errors}");
+            let to_correct = described(&cycle, "correct").parse().unwrap();
+            let longest = longest_confusable(turn.trim().as_bytes(), 2 * errors);
+            let expected =
+                longest.map_or("never".into(), |longest| (longest + 1).max(to_correct).to_string());
+            assert_eq!(described(&cycle, "either way"), expected, "{cycle}");
+        }
+    }
+    // These were found by comparing all pairs too.
+    for (errors, expected) in ["67", "74", "84"].into_iter().enumerate() {
+        assert_eq!(described(&format!("--ring 10000 -k 2 --errors {errors}"), "either way"), expected);
+    }
+}
+
+fn longest_run(cycle: &str) -> String {
+    let turn = answers(&format!("generate {cycle}"), b"");
+    let twice = turn.trim().repeat(2);
+    let longest = twice.as_bytes().chunk_by(u8::eq).map(<[u8]>::len).max().unwrap();
+    longest.min(turn.trim().len()).to_string()
+}
+
+#[test]
+fn the_longest_run_is_that_of_the_cycle() {
+    // These are too long to be read by the command.
+    let long = [
+        "--ring 16777217 -k 2",
+        "--ring 16777218 -k 2",
+        "--ring 16777219 -k 2",
+        "--ring 16777217 -k 3",
+        "--permutation --alphabet ABCDEFGHIJK",
+        "--min-weight 38 -n 26 -k 2",
+    ];
+    for cycle in small_cycles().chain(long.map(String::from)) {
+        assert_eq!(described(&cycle, "longest run"), longest_run(&cycle), "{cycle}");
+    }
+}
+
+#[test]
+fn a_warning_gives_the_size_that_would_do() {
+    for (options, diameter) in [("--clock", 175), ("--clock --track-width 5mm", 152), ("--rim 1mm", 76)] {
+        let draw = |size| format!("draw --ring 1000 -k 2 {options} --diameter {size}mm");
+        warns(&draw(diameter - 1), b"", &format!("raise --diameter to {diameter} mm"));
+        warns(&draw(50), b"", &format!("raise --diameter to {diameter} mm"));
+        answers(&draw(diameter), b"");
+    }
+    warns("draw --ring 1000 -k 2 --pitch 1mm --wrap 250mm", b"", "turn the paper");
+    warns("draw --ring 360 -k 2 --diameter 80mm --only marks,cut", b"", "falls apart: set --rim");
+}
+
 #[test]
 fn a_reading_that_fits_only_backwards_is_named() {
     let forwards = answers("generate --ring 360 -k 2 --from-zero --start 90 --count 30", b"");
     let reversed: String = forwards.trim().chars().rev().collect();
     for subcommand in ["locate", "search"] {
-        refuses(&format!("{subcommand} --ring 360 -k 2 --from-zero {reversed}"), b"", "it fits backwards");
+        refuses(
+            &format!("{subcommand} --ring 360 -k 2 --from-zero {reversed}"),
+            b"",
+            "it fits backwards, with its last symbol at rank 90",
+        );
     }
 }
 

@@ -248,3 +248,19 @@ fn a_file_with_nothing_to_answer_gets_a_warning() {
     }
     assert_eq!(answers(&format!("rank {SUBSET}"), b""), "");
 }
+
+#[test]
+fn a_table_that_starts_too_late_is_refused_and_never_passed_over() {
+    let rank = |options: &str| format!("rank {SUBSET} {options}");
+    for (options, table) in
+        [("--header --columns a-c --append", "a,b,c\n2,4,5\n"), ("--columns 1-3 --append", "2,4,5\n")]
+    {
+        let after = |blank_lines| "\n".repeat(blank_lines) + table;
+        assert!(answers(&rank(options), after(1_000_000).as_bytes()).ends_with("4\n"));
+        refuses(&rank(options), after(1_200_000).as_bytes(), "use --skip");
+        assert!(
+            answers(&rank(&format!("{options} --skip 1200000")), after(1_200_000).as_bytes())
+                .ends_with("4\n")
+        );
+    }
+}

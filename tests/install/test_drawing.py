@@ -119,7 +119,9 @@ def test_each_job_has_a_group_and_a_colour(ucycle, options, cuts):
         for name, parts in layers.items()
     }
     assert colours == {"marks": {"#000000"}, "clock": {"#000000"}, "cut": {"#ff0000"}, "notes": {"#0000ff"}}
-    assert [len(re.findall("M[^MZ]+Z", line.get("d"))) for line in layers["cut"]] == cuts
+    assert [line.get("d").count("M") for line in layers["cut"]] == cuts
+    # KiCad would join two closed parts of one path by a slit.
+    assert [line.get("d").count("Z") for line in layers["cut"]] == [1] * len(cuts)
     assert "<rect" not in svg and "background-color:#fff" in svg
     assert "hole" not in options or "A3.175 3.175" in layers["cut"][0].get("d")
 

@@ -16,6 +16,7 @@ mod seed;
 mod allocation;
 mod batches;
 mod c_programs;
+mod descriptions;
 mod exhaustive;
 mod faults;
 mod large;

@@ -1,6 +1,8 @@
 //! The command line. The help, the manual pages and the completions all come from here.
 
+use std::error::Error;
 use std::ffi::OsString;
+use std::fmt::{self, Display, Formatter};
 use std::num::{NonZeroU32, NonZeroUsize, ParseIntError};
 use std::path::PathBuf;
 
@@ -85,7 +87,7 @@ pub enum Command {
         #[command(flatten)]
         cycle: CycleOptions,
         /// Consecutive symbols of the cycle, at least one window long. For subsets and multisets these are
-        /// differences or counts, not elements [default: standard input]
+        /// differences, counts or bits, not elements [default: standard input]
         #[arg(value_name = "READING", allow_negative_numbers = true, conflicts_with = "Source")]
         readings: Vec<OsString>,
         #[command(flatten)]
@@ -221,22 +223,34 @@ pub enum Group {
     Notes,
 }
 
-fn millimetres(text: &str) -> Result<f64, &'static str> {
+/// The page accepts a bare number too, so it must be able to tell this error from the others.
+#[derive(Debug)]
+pub struct NotALength;
+
+impl Display for NotALength {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        f.write_str("it must be a number and then mm or in, such as 80mm or 0.5in")
+    }
+}
+
+impl Error for NotALength {}
+
+fn millimetres(text: &str) -> Result<f64, Box<dyn Error + Send + Sync>> {
     match millimetres_or_zero(text)? {
-        0.0 => Err(LENGTH_RANGE),
+        0.0 => Err(LENGTH_RANGE.into()),
         length => Ok(length),
     }
 }
 
-fn millimetres_or_zero(text: &str) -> Result<f64, &'static str> {
+fn millimetres_or_zero(text: &str) -> Result<f64, Box<dyn Error + Send + Sync>> {
     const UNITS: [(&str, f64); 2] = [("mm", 1.0), ("in", 25.4)];
     let text = text.trim().to_lowercase();
     let in_unit =
         |(unit, size): (&str, f64)| Some(text.strip_suffix(unit)?.trim().parse::<f64>().ok()? * size);
     match UNITS.into_iter().find_map(in_unit) {
         Some(length @ (0.0 | 0.001..=1e6)) => Ok(length),
-        Some(_) => Err(LENGTH_RANGE),
-        None => Err("it must be a number and then mm or in, such as 80mm or 0.5in"),
+        Some(_) => Err(LENGTH_RANGE.into()),
+        None => Err(NotALength.into()),
     }
 }
 

@@ -4,6 +4,7 @@ use std::io;
 
 use crate::answer::{Answerer, Written};
 use crate::input::encoding::Encoding;
+use crate::message::{Message, in_shell, is_for_page, text};
 use crate::output::{Output, Stop};
 
 pub struct Job<'a> {
@@ -25,7 +26,7 @@ pub enum Outcome {
     Answered,
     Empty,
     Undecodable,
-    Bad(String),
+    Bad(Message),
 }
 
 impl Outcome {
@@ -33,7 +34,7 @@ impl Outcome {
     pub fn of_line<'a>(
         answerer: &mut Answerer<'a>,
         bytes: &[u8],
-        work: impl Fn(&mut Answerer<'a>, Written) -> Result<(), String>,
+        work: impl Fn(&mut Answerer<'a>, Written) -> Result<(), Message>,
     ) -> Self {
         match answerer.decode(bytes) {
             None => Self::Undecodable,
@@ -47,8 +48,8 @@ impl Outcome {
     }
 }
 
-impl From<Result<(), String>> for Outcome {
-    fn from(result: Result<(), String>) -> Self {
+impl From<Result<(), Message>> for Outcome {
+    fn from(result: Result<(), Message>) -> Self {
         result.map_or_else(Self::Bad, |()| Self::Answered)
     }
 }
@@ -76,7 +77,9 @@ impl<'a> Job<'a> {
         }
         let is_letter = |byte: &u8| byte.is_ascii_alphabetic() || !byte.is_ascii();
         match (outcome, self.first_row_hint.take()) {
-            (Outcome::Bad(cause), Some(hint)) if row.iter().any(is_letter) => Outcome::Bad(cause + hint),
+            (Outcome::Bad(cause), Some(hint)) if row.iter().any(is_letter) => {
+                Outcome::Bad(cause + in_shell(hint))
+            }
             (outcome, _) => outcome,
         }
     }
@@ -118,29 +121,30 @@ impl<'a> Job<'a> {
     pub fn report(&mut self, line: u64, outcome: &Outcome) -> Result<(), Stop> {
         self.has_questions |= !matches!(outcome, Outcome::Empty);
         let cause = match (outcome, self.encoding) {
-            (Outcome::Bad(cause), _) => Some(&**cause),
+            (Outcome::Bad(cause), _) => Some(cause.clone()),
             (Outcome::Undecodable, Encoding::Bytes) => {
-                Some("the line is not UTF-8: save the file as UTF-8 or UTF-16")
+                Some(text("the line is not UTF-8: save the file as UTF-8 or UTF-16"))
             }
-            (Outcome::Undecodable, _) => Some("the line is not valid UTF-16"),
+            (Outcome::Undecodable, _) => Some(text("the line is not valid UTF-16")),
             (Outcome::Answered | Outcome::Empty, _) => None,
         };
         if let Some(cause) = cause {
             self.output.flush()?;
-            self.output.complain(&format!("line {line}: {cause}"));
+            self.output.complain(text(format!("line {line}: ")) + cause);
         }
         if let (Outcome::Answered, Some(warning)) = (outcome, self.answerer.reader.warning) {
             self.output.warn_at(line, warning);
         }
         if let (Outcome::Answered, Some(omission)) = (outcome, self.answerer.omission.take()) {
-            self.output.remark(&format!("line {line}: {omission}"))?;
+            self.output.remark(format!("line {line}: {omission}"))?;
         }
         self.output.advance(1);
         Ok(())
     }
 
     fn warn_of_empty_line(&mut self) {
-        if let Some(line) = self.empty_line.take() {
+        // The page keeps each answer beside its line.
+        if let Some(line) = self.empty_line.take().filter(|_| !is_for_page()) {
             self.output.warn_at(
                 line,
                 "an empty row gets no answer, so the later ones move up: use --append to keep every row",

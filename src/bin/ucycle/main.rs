@@ -2,7 +2,8 @@
 //!
 //! | module | its job |
 //! | --- | --- |
-//! | [`arguments`], [`output`], [`destination`] | the command line, the two output streams, and the file of `--output` |
+//! | [`message`] | the text of an error or a warning, for a shell or for the page |
+//! | [`arguments`], [`usage`], [`output`], [`destination`] | the command line, its errors, the two output streams, and the file of `--output` |
 //! | [`input`], [`text`] | from bytes to cells, and between text and values |
 //! | [`chosen`] | the cycle that the options name |
 //! | [`answer`], [`job`] | the answer to one question, and the report on each line |
@@ -12,7 +13,7 @@
 //!
 //! Each uses only those above it.
 
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 
 mod answer;
 mod arguments;
@@ -21,12 +22,14 @@ mod destination;
 mod input;
 mod job;
 mod listing;
+mod message;
 mod output;
 mod plain;
 mod sensor;
 mod source;
 mod table;
 mod text;
+mod usage;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -39,13 +42,23 @@ use chosen::{ChosenCycle, ChosenSpec};
 use output::{Output, Stop};
 use text::register::Registers;
 
+/// The exit status that clap uses.
+const USAGE_ERROR: u8 = 2;
+
 fn main() -> ExitCode {
-    let Arguments { command, output: path } = Arguments::parse();
     let mut output = Output::standard();
+    let Arguments { command, output: path } = match Arguments::try_parse() {
+        Ok(arguments) => arguments,
+        Err(error) if message::is_for_page() && error.use_stderr() => {
+            output.complain(usage::message(&error));
+            return ExitCode::from(USAGE_ERROR);
+        }
+        Err(error) => error.exit(),
+    };
     match path.filter(|path| path != Path::new("-")) {
         Some(path) => {
             if let Err(error) = run_to_file(command, &path, &mut output) {
-                output.complain(&format!("cannot write {}: {error}", path.display()));
+                output.complain(format!("cannot write {}: {error}", path.display()));
             }
         }
         None => run_and_report(command, &mut output),
@@ -59,7 +72,7 @@ fn run_to_file(command: Command, path: &Path, output: &mut Output) -> std::io::R
     run_and_report(command, output);
     match replacement {
         Some(_) if output.has_complained() => {
-            output.complain(&format!("nothing was written to {}", path.display()))
+            output.complain(format!("nothing was written to {}", path.display()))
         }
         Some(replacement) => replacement.commit()?,
         None => {}
@@ -72,7 +85,7 @@ fn run_and_report(command: Command, output: &mut Output) {
     // Answers given before a failure still count.
     let flushed = output.finish();
     if let Err(Stop::Message(message)) = outcome.and(flushed) {
-        output.complain(&message);
+        output.complain(message);
     }
 }
 

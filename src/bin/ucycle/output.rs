@@ -1,9 +1,10 @@
 //! Standard output and standard error: answers, complaints, warnings and progress.
 
-use std::fmt::Arguments;
 use std::fs::File;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::time::{Duration, Instant};
+
+use crate::message::{Message, Severity, text};
 
 const BUFFER_BYTES: usize = 1 << 16;
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(500);
@@ -13,14 +14,14 @@ const PROGRESS_WIDTH: usize = 56;
 /// Why the command stopped early.
 #[derive(Debug)]
 pub enum Stop {
-    Message(String),
+    Message(Message),
     /// The reader closed the pipe, which is not a failure.
     PipeClosed,
 }
 
-impl<T: ToString> From<T> for Stop {
+impl<T: Into<Message>> From<T> for Stop {
     fn from(message: T) -> Self {
-        Self::Message(message.to_string())
+        Self::Message(message.into())
     }
 }
 
@@ -30,7 +31,7 @@ pub struct Output {
     is_terminal: bool,
     progress: Option<Progress>,
     has_complained: bool,
-    warnings: Vec<&'static str>,
+    warnings: Vec<Message>,
 }
 
 struct Progress {
@@ -105,33 +106,34 @@ impl Output {
         self.flush()
     }
 
-    pub fn complain(&mut self, message: &str) {
+    pub fn complain(&mut self, message: impl Into<Message>) {
         self.erase_progress();
         self.has_complained = true;
-        self.say(&format!("ucycle: {message}\n"));
+        self.say(&message.into().line(Severity::Error));
     }
 
     /// A warning that is given every time, after the answers so far.
-    pub fn remark(&mut self, remark: &str) -> Result<(), Stop> {
+    pub fn remark(&mut self, remark: impl Into<Message>) -> Result<(), Stop> {
         self.finish()?;
-        self.say(&format!("ucycle: warning: {remark}\n"));
+        self.say(&remark.into().line(Severity::Warning));
         Ok(())
     }
 
     /// A warning that is given only once.
-    pub fn warn(&mut self, warning: &'static str) {
-        self.warn_after(format_args!(""), warning);
+    pub fn warn(&mut self, warning: impl Into<Message>) {
+        self.warn_once(None, warning.into());
     }
 
-    pub fn warn_at(&mut self, line: u64, warning: &'static str) {
-        self.warn_after(format_args!("line {line}: "), warning);
+    pub fn warn_at(&mut self, line: u64, warning: impl Into<Message>) {
+        self.warn_once(Some(line), warning.into());
     }
 
-    fn warn_after(&mut self, place: Arguments, warning: &'static str) {
+    fn warn_once(&mut self, line: Option<u64>, warning: Message) {
         if !self.warnings.contains(&warning) {
-            self.warnings.push(warning);
+            self.warnings.push(warning.clone());
             self.erase_progress();
-            self.say(&format!("ucycle: warning: {place}{warning}\n"));
+            let place = line.map(|line| text(format!("line {line}: ")));
+            self.say(&(place.unwrap_or_default() + warning).line(Severity::Warning));
         }
     }
 

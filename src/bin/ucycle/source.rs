@@ -10,14 +10,15 @@ use crate::arguments::Source;
 use crate::input::encoding::{Decoded, Encoding};
 use crate::input::lines::{Line, Lines};
 use crate::job::{Job, Outcome, unreadable};
+use crate::message::Message;
 use crate::output::{Output, Stop};
 use crate::plain::Plain;
 use crate::table;
 
 /// What a table's row may hold besides what a line may.
 const OTHER_CELLS: usize = 1 << 20;
-/// The maximum number of bytes that one unit of UTF-16 becomes.
-const BYTES_PER_UNIT: usize = 3;
+/// Earlier releases took lines that were this many times as long in UTF-16.
+const UTF_16_ALLOWANCE: usize = 3;
 
 pub fn answer_arguments(
     mut answerer: Answerer,
@@ -34,14 +35,14 @@ pub fn answer_arguments(
         let name = if words.len() > 1 { format!("argument {number}: ") } else { String::new() };
         answerer.answer(Written::Line(word)).map_err(|cause| {
             let hint = if Path::new(&**word).is_file() { " (to read that file, use --input)" } else { "" };
-            format!("{name}{cause}{hint}")
+            Message::from(name.clone()) + cause + hint
         })?;
         if let Some(warning) = answerer.reader.warning {
             output.warn(warning);
         }
         output.write_line(&answerer.answer)?;
         if let Some(omission) = answerer.omission.take() {
-            output.remark(&format!("{name}{omission}"))?;
+            output.remark(format!("{name}{omission}"))?;
         }
     }
     Ok(())
@@ -78,9 +79,9 @@ pub fn answer_stream(
     let encoding = stream.encoding;
     let is_table = source.header || source.append || source.columns.is_some() || source.delimiter.is_some();
     let characters = answerer.line_limit().saturating_add(if is_table { OTHER_CELLS } else { 0 });
-    let bytes = characters.saturating_mul(if encoding == Encoding::Bytes { 1 } else { BYTES_PER_UNIT });
+    let limit = characters.saturating_mul(if encoding == Encoding::Bytes { 1 } else { UTF_16_ALLOWANCE });
 
-    let mut lines = Lines::new(stream, bytes);
+    let mut lines = Lines::new(stream, limit);
     let mut job = Job::new(answerer, output, encoding, source.header);
     skip_titles(&mut job, &mut lines, source)?;
     match is_table {
@@ -90,7 +91,7 @@ pub fn answer_stream(
     // An empty pipe is an everyday thing, but a file was named because it should hold something.
     match named_file(source) {
         Some(path) if !job.has_questions => {
-            job.output.remark(&format!("{} has nothing to answer", path.display()))
+            job.output.remark(format!("{} has nothing to answer", path.display()))
         }
         _ => Ok(()),
     }
@@ -128,10 +129,9 @@ fn answer_lines(job: &mut Job, lines: &mut Lines<impl Read>) -> Result<(), Stop>
         line.clear();
         let outcome = match lines.append_to(&mut line).map_err(unreadable)? {
             Line::End => return Ok(()),
-            Line::TooLong => Outcome::Bad(format!(
-                "the line is too long: the limit is {} characters",
-                job.answerer.line_limit()
-            )),
+            Line::TooLong => {
+                Outcome::Bad(format!("the line is too long: the limit is {} characters", lines.limit).into())
+            }
             Line::Read => Outcome::of_line(&mut job.answerer, &line, Answerer::answer),
         };
         let outcome = job.with_hint_for_first_row(outcome, &line);

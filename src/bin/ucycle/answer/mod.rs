@@ -10,8 +10,9 @@ use ucycle::{BigUint, Matches};
 use crate::arguments::Damage;
 use crate::chosen::ChosenCycle;
 use crate::input::encoding::{BYTE_ORDER_MARK, with_windows_punctuation};
+use crate::message::Message;
 use crate::output::Output;
-use crate::text::list::{INVALID_SYMBOL, Reader, SKIPPED_CELL};
+use crate::text::list::{INVALID_SYMBOL, Reader, skipped_cell};
 use crate::text::notation::Notation;
 use crate::text::register::Registers;
 use crate::text::wrapping::{is_bracket, is_padding, unwrap};
@@ -80,7 +81,7 @@ impl<'a> Answerer<'a> {
         registers: Registers,
         output: &mut Output,
     ) -> Result<Self, String> {
-        if question.is_reading() && chosen.is_list {
+        if question.is_reading() && chosen.is_list() {
             return Err("a list has no positions for a reading: use rank, which takes any rotation".into());
         }
         let (notation, list_len) = match question {
@@ -121,16 +122,14 @@ impl<'a> Answerer<'a> {
     }
 
     /// Sets the answer, or says why there is none.
-    pub fn answer(&mut self, written: Written) -> Result<(), String> {
+    pub fn answer(&mut self, written: Written) -> Result<(), Message> {
         self.answer.clear();
-        self.read(written).and_then(|()| self.solve()).map_err(|cause| match self.hint(written) {
-            Some(hint) => format!("{cause} ({hint})"),
-            None => cause,
-        })
+        let outcome = self.read(written).map_err(Message::from).and_then(|()| self.solve());
+        outcome.map_err(|cause| cause.with_hint(self.hint(written)))
     }
 
     /// Reads a question, and makes those checks that need no count.
-    pub fn check(&mut self, written: Written) -> Result<(), String> {
+    pub fn check(&mut self, written: Written) -> Result<(), Message> {
         self.read(written)?;
         let cycle = &self.chosen.cycle;
         let values = &self.reader.values;
@@ -155,7 +154,7 @@ impl<'a> Answerer<'a> {
         match (self.question, written) {
             (Question::Unrank, Written::Line(text)) => {
                 let has_skipped = unwrap(text, &|_| false).leading.contains([',', ';']);
-                self.reader.warning = has_skipped.then_some(SKIPPED_CELL);
+                self.reader.warning = has_skipped.then(skipped_cell);
                 self.rank = self.chosen.parse_rank(text)?;
                 Ok(())
             }
@@ -168,26 +167,25 @@ impl<'a> Answerer<'a> {
     }
 
     /// Answers the question last read.
-    fn solve(&mut self) -> Result<(), String> {
+    fn solve(&mut self) -> Result<(), Message> {
         let ChosenCycle { cycle, objects, .. } = self.chosen;
         let rank = match self.question {
             Question::Rank => cycle.rank_big(&self.reader.values),
             Question::Locate => cycle.locate(&self.reader.values),
             Question::Search(damage) => return self.search(damage),
             Question::Unrank => {
-                cycle.unrank_big(&self.rank, &mut self.object).map_err(|error| error.to_string())?;
+                cycle.unrank_big(&self.rank, &mut self.object)?;
                 objects.write(&self.object, false, &mut self.answer);
                 return Ok(());
             }
         };
         let position = self.chosen.position(rank.map_err(|error| self.explain(&error))?);
-        write!(self.answer, "{position}").map_err(|error| error.to_string())
+        write!(self.answer, "{position}").map_err(|error| error.to_string().into())
     }
 
-    fn search(&mut self, Damage { errors, most, .. }: Damage) -> Result<(), String> {
+    fn search(&mut self, Damage { errors, most, .. }: Damage) -> Result<(), Message> {
         let reading: Vec<_> = self.reader.damaged().collect();
-        let Matches { found, best } =
-            self.chosen.cycle.search(&reading, errors, most.get()).map_err(|error| error.to_string())?;
+        let Matches { found, best } = self.chosen.cycle.search(&reading, errors, most.get())?;
         if found == 0 {
             return Err(self.explain_no_match(errors));
         }

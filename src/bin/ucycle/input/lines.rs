@@ -4,6 +4,7 @@ use std::io::{self, ErrorKind, Read};
 
 /// The size of each read from the stream.
 const PIECE: usize = 1 << 16;
+const MAX_CHARACTER_BYTES: usize = 4;
 
 pub struct Lines<R> {
     source: R,
@@ -11,8 +12,10 @@ pub struct Lines<R> {
     /// The part of the buffer that has arrived and is still to be read.
     start: usize,
     end: usize,
-    /// The maximum number of bytes in a line.
+    /// The maximum number of characters in a line.
     pub limit: usize,
+    /// The number of characters in the text that is being appended to.
+    characters: usize,
     after_carriage_return: bool,
     /// Whether the last line had an ending. The last of a stream may not.
     was_ended: bool,
@@ -36,6 +39,7 @@ impl<R: Read> Lines<R> {
             start: 0,
             end: 0,
             limit,
+            characters: 0,
             after_carriage_return: false,
             was_ended: false,
             count: 0,
@@ -79,21 +83,31 @@ impl<R: Read> Lines<R> {
         !self.ready().iter().any(is_ending)
     }
 
+    /// The most bytes that a line within the limit can have.
+    pub fn byte_limit(&self) -> usize {
+        self.limit.saturating_mul(MAX_CHARACTER_BYTES)
+    }
+
     /// Appends the next line to `text`, without its ending. The limit is on `text` as a whole.
     pub fn append_to(&mut self, text: &mut Vec<u8>) -> io::Result<Line> {
         let mut outcome = Line::End;
         self.was_ended = false;
+        if text.is_empty() {
+            self.characters = 0;
+        }
         while self.start < self.end || self.wait()? {
-            let limit = self.limit;
+            let (limit, byte_limit, before) = (self.limit, self.byte_limit(), self.characters);
             let ready = self.ready();
             let len = ready.iter().position(is_ending).unwrap_or(ready.len());
             let ending = ready.get(len).copied();
-            if text.len() + len > limit {
+            let characters = before + ready[..len].iter().filter(|&&byte| starts_character(byte)).count();
+            if characters > limit || text.len() + len > byte_limit {
                 outcome = Line::TooLong;
             } else if outcome != Line::TooLong && !ready.is_empty() {
                 text.extend_from_slice(&ready[..len]);
                 outcome = Line::Read;
             }
+            self.characters = characters.min(limit);
             self.start += len + usize::from(ending.is_some());
             if let Some(ending) = ending {
                 self.after_carriage_return = ending == b'\r';
@@ -113,6 +127,11 @@ impl<R: Read> Lines<R> {
         let has_more = self.start < self.end || self.wait()?;
         Ok(if has_more && self.buffer[self.start] == b'\n' { b"\r\n" } else { b"\r" })
     }
+}
+
+/// In UTF-8, the later bytes of a character start with the bits 10.
+fn starts_character(byte: u8) -> bool {
+    byte >> 6 != 0b10
 }
 
 pub fn is_ending(byte: &u8) -> bool {

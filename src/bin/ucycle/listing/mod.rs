@@ -27,7 +27,7 @@ const REPEATS: &str =
     "--count is more than the cycle holds, so windows repeat: a larger -n or --ring gives a longer cycle";
 
 pub fn generate(chosen: &ChosenCycle, span: &Span, output: &mut Output) -> Result<(), Stop> {
-    if chosen.is_list {
+    if chosen.is_list() {
         return list(chosen, span, false, output);
     }
     let (start, count) = resolve(chosen, span, TERMINAL_SYMBOLS, output)?;
@@ -58,7 +58,7 @@ pub fn generate(chosen: &ChosenCycle, span: &Span, output: &mut Output) -> Resul
 
 /// Columns are separated by tabs. Only a person at a terminal gets them padded, under a heading.
 pub fn table(chosen: &ChosenCycle, span: &Span, output: &mut Output) -> Result<(), Stop> {
-    if chosen.is_list {
+    if chosen.is_list() {
         return list(chosen, span, true, output);
     }
     let (start, count) = resolve(chosen, span, TERMINAL_ROWS, output)?;
@@ -92,7 +92,7 @@ fn resolve(
     };
     // A cycle is printed for one full turn, and a list up to its end. The count saturates at 2^128, which no output
     // will reach.
-    let all = if chosen.is_list { &chosen.length + 1u32 - &start } else { chosen.length.clone() };
+    let all = if chosen.is_list() { &chosen.length + 1u32 - &start } else { chosen.length.clone() };
     let count = span.count.unwrap_or(u128::try_from(&all).unwrap_or(u128::MAX));
     if span.count.is_none() && count > terminal_limit && output.is_terminal() {
         let length = abridged(&all.to_string());

@@ -38,8 +38,8 @@ impl<'a> Rows<'a> {
     ) -> Result<Self, Stop> {
         let mut cursor = chosen.cycle.cursor(start)?;
         let is_padded = is_padded && with_positions;
-        let letters = Letters::new(chosen, &mut cursor).filter(|_| chosen.is_string && !is_padded);
-        let stride = if chosen.is_list { chosen.cycle.window_len() } else { 1 };
+        let letters = Letters::new(chosen, &mut cursor).filter(|_| chosen.is_string() && !is_padded);
+        let stride = if chosen.is_list() { chosen.cycle.window_len() } else { 1 };
         let mut words = vec![0; chosen.cycle.window_len() - stride];
         cursor.read(&mut words);
         Ok(Self {
@@ -57,7 +57,8 @@ impl<'a> Rows<'a> {
     }
 
     pub fn print(mut self, mut count: u128, output: &mut Output) -> Result<(), Stop> {
-        let ChosenCycle { cycle, is_list, .. } = self.chosen;
+        let cycle = &self.chosen.cycle;
+        let is_list = self.chosen.is_list();
         if self.is_padded && !is_list {
             output.write(&self.padded(self.chosen.position_name().as_bytes(), b"window", b"object"))?;
         }
@@ -92,7 +93,7 @@ impl<'a> Rows<'a> {
         let shift = letters.translate_but_for_a_shift(&mut bytes[..end]);
 
         let position_len = run.start.len() + run.ending_len;
-        let separators: &[u8] = if chosen.is_list { b"\n" } else { b"\t\n" };
+        let separators: &[u8] = if chosen.is_list() { b"\n" } else { b"\t\n" };
         let row_len = position_len + separators.len() * (window_len + 1);
         text.resize(text.len().max(rows * row_len + 2 * CHUNK), 0);
         let mut position_start = run.start.clone();
@@ -143,9 +144,9 @@ impl<'a> Rows<'a> {
             let window_start = self.text.len();
             self.text.extend_from_slice(window);
             let window_end = self.text.len();
-            if !chosen.is_list {
+            if !chosen.is_list() {
                 self.text.push(b'\t');
-                if chosen.is_string {
+                if chosen.is_string() {
                     self.text.extend_from_slice(window);
                 } else {
                     find_object(chosen, &self.words[row..][..window_len], &mut self.object)?;
@@ -173,7 +174,7 @@ impl<'a> Rows<'a> {
     fn padded(&self, position: &[u8], window: &[u8], object: &[u8]) -> Vec<u8> {
         let chosen = self.chosen;
         let position = String::from_utf8_lossy(position);
-        if chosen.is_list {
+        if chosen.is_list() {
             let width = chosen.length_digits;
             return [format!("{position:>width$}  ").as_bytes(), window, b"\n"].concat();
         }
@@ -187,7 +188,7 @@ impl<'a> Rows<'a> {
 /// Sets `object` to the one that a `window` stands for. The library would check the window too, which takes longer than
 /// all the rest of a row.
 fn find_object(chosen: &ChosenCycle, window: &[u32], object: &mut [u32]) -> Result<(), ucycle::Error> {
-    let Some(mut sum) = chosen.first_difference_from else {
+    let Some(mut sum) = chosen.first_difference_from() else {
         return chosen.cycle.from_window(window, object);
     };
     for (element, &difference) in object.iter_mut().zip(window) {

@@ -1,73 +1,92 @@
 //! How many marks a sensor must read.
 
-use ucycle::{Cycle, ErrorKind};
+use ucycle::WindowKind;
 
+use super::mirror::{Confusable, Mirror};
 use crate::arguments::CycleOptions;
+use crate::chosen::ChosenCycle;
 use crate::output::{Output, Stop};
 
 /// The longest cycle that is compared with its mirror image, which takes 4 bytes for each mark.
 const LONGEST_COMPARED: usize = 1 << 24;
+/// The most marks that are compared to allow for bad ones. It is some seconds' work, and enough for any ring.
+const WORK_LIMIT: u64 = 5 << 30;
 
 pub fn run(options: &CycleOptions, errors: u32, output: &mut Output) -> Result<(), Stop> {
     let chosen = super::track(options, output)?;
     let window = chosen.cycle.window_len() as u64;
-    let backwards = match usize::try_from(&chosen.length) {
+    let (noun, pronoun) = if errors == 1 { ("one", "it") } else { ("ones", "them") };
+    let ([backwards, either_way], run) = match usize::try_from(&chosen.length) {
         Ok(length @ ..=LONGEST_COMPARED) => {
-            match longest_reversed(&chosen.cycle, &super::marks(&chosen, length)?)? {
-                Some(longest) => {
-                    format!("{} marks are enough to notice a reading in the wrong direction", longest + 1)
-                }
-                None => "never (the cycle is its own mirror image)".into(),
-            }
+            let marks = super::marks(&chosen, length)?;
+            (compare_with_mirror(&chosen, &marks, errors, noun)?, longest_run(&marks))
         }
-        _ => format!("unknown (it is computed only for up to {LONGEST_COMPARED} marks)"),
+        _ => {
+            let unknown = format!("unknown (it is computed only for up to {LONGEST_COMPARED} marks)");
+            ([unknown.clone(), unknown], longest_run_of_kind(options, &chosen))
+        }
     };
     // Two positions differ in every window, so each bad mark can corrupt only one.
     let to_notice = (u64::from(errors) + 1) * window;
     let to_correct = super::marks_to_correct(chosen.cycle.window_len(), errors);
-    let (noun, pronoun) = if errors == 1 { ("one", "it") } else { ("ones", "them") };
     let lines = [
         format!("length: {}", chosen.length),
         format!("window: {window}"),
         format!("notice: {to_notice} marks are enough to notice {errors} bad {noun}"),
         format!("correct: {to_correct} marks are enough to correct {pronoun}"),
         format!("backwards: {backwards}"),
+        format!("either way: {either_way}"),
+        format!("longest run: {run} {}", if run == 1 { "mark" } else { "marks" }),
     ];
     output.write_line(lines.join("\n").as_bytes())
 }
 
-/// Returns the length of the longest reading that also occurs reversed. It is at least one less than a window,
-/// since fewer give no position. None if there is no limit.
-fn longest_reversed(cycle: &Cycle, marks: &[u32]) -> Result<Option<usize>, Stop> {
-    let window = cycle.window_len();
-    let length = marks.len();
-    let forwards = |from: usize| marks[from % length..].iter().chain(marks.iter().cycle());
-    let backwards = |before: usize| marks[..before % length].iter().rev().chain(marks.iter().rev().cycle());
+/// Returns what to say after "backwards" and after "either way".
+fn compare_with_mirror(
+    chosen: &ChosenCycle,
+    marks: &[u32],
+    errors: u32,
+    noun: &str,
+) -> Result<[String; 2], Stop> {
+    let sentence = |confusable: &Confusable, purpose: &str| match confusable {
+        Confusable::UpTo(longest) => format!("{} marks are enough to {purpose}", longest + 1),
+        Confusable::Always => "never (the cycle is its own mirror image)".into(),
+        Confusable::TooMuchWork => "unknown (it would take too long to compute)".into(),
+    };
+    let exact = Mirror::new(&chosen.cycle, marks, u64::MAX).longest(0)?;
+    let backwards = sentence(&exact, "notice a reading in the wrong direction, if none is bad");
+    // A reading with e bad marks could come from either of two that differ in 2e places.
+    let damaged = match errors == 0 || exact == Confusable::Always {
+        true => exact,
+        false => Mirror::new(&chosen.cycle, marks, WORK_LIMIT).longest(2 * u64::from(errors))?,
+    };
+    Ok([
+        backwards,
+        sentence(&damaged, &format!("correct {errors} bad {noun}, whichever way round the track is")),
+    ])
+}
 
-    let mut longest = window - 1;
-    let mut start = 0;
-    while start < length {
-        let reversed: Vec<_> = backwards(start + window).take(window).copied().collect();
-        match cycle.locate(&reversed) {
-            Err(error) if error.kind() == ErrorKind::NotInCycle => {}
-            outcome => {
-                // The window and its image are followed outwards, in opposite directions.
-                let image = usize::try_from(outcome?)? - 1;
-                let after = forwards(start + window)
-                    .zip(backwards(image))
-                    .take(length)
-                    .take_while(|(a, b)| a == b)
-                    .count();
-                if after == length {
-                    return Ok(None);
-                }
-                let before =
-                    backwards(start).zip(forwards(image + window)).take_while(|(a, b)| a == b).count();
-                longest = longest.max(before + window + after);
-            }
+fn longest_run(marks: &[u32]) -> usize {
+    let runs = || marks.chunk_by(u32::eq).map(<[u32]>::len);
+    let at_ends = runs().take(1).chain(runs().rev().take(1)).sum::<usize>();
+    let across_the_seam = if marks.first() == marks.last() { at_ends.min(marks.len()) } else { 0 };
+    runs().fold(across_the_seam, usize::max)
+}
+
+/// The longest run in a cycle that is too long to read. No window repeats, so every run lies within one.
+fn longest_run_of_kind(options: &CycleOptions, chosen: &ChosenCycle) -> usize {
+    let window = chosen.cycle.window_len();
+    let ones = chosen.cycle.object_len();
+    let is_constant_window = |symbol| chosen.cycle.locate(&vec![symbol; window]).is_ok();
+    match chosen.description.windows {
+        WindowKind::AllButLast => 1,
+        WindowKind::Bits => ones.max(window + 1 - ones),
+        // Making a ring may cut one symbol out of a run.
+        _ if options.kind.ring.is_some()
+            && !chosen.description.symbols.clone().rev().any(is_constant_window) =>
+        {
+            window - 1
         }
-        // A longer reading has at least this many windows, so it cannot fall between two that are tried.
-        start += longest + 2 - window;
+        _ => window,
     }
-    Ok(Some(longest))
 }

@@ -5,6 +5,7 @@
 pub mod describe;
 pub mod draw;
 pub mod export;
+mod mirror;
 
 use crate::arguments::CycleOptions;
 use crate::chosen::ChosenCycle;
@@ -21,7 +22,7 @@ fn track(options: &CycleOptions, output: &mut Output) -> Result<ChosenCycle, Sto
 /// The options that name the same cycle, with no text of the user's in them.
 fn name(options: &CycleOptions, chosen: &ChosenCycle) -> String {
     let kind = &options.kind;
-    let numbering = if options.from_zero && !chosen.is_set { " --from-zero" } else { "" };
+    let numbering = if options.from_zero && !chosen.is_set() { " --from-zero" } else { "" };
     if kind.permutation {
         return format!("--permutation -n {}{numbering}", chosen.cycle.object_len());
     }

@@ -52,17 +52,25 @@ pub fn detect(
     let mut has_ended = false;
     loop {
         let first_line = lines.count + 1;
-        let limit = lines.limit;
+        let (limit, byte_limit) = (lines.limit, lines.byte_limit());
         let ready = lines.ready();
-        let is_all = has_ended || ready.len() > limit;
         let whole_lines = ready.iter().rposition(is_ending).map_or(0, |last| last + 1);
-        let sample =
-            Sample { text: if is_all { ready } else { &ready[..whole_lines] }, is_all, first_line, source };
+        let is_too_long = ready.len() - whole_lines > byte_limit;
+        let is_all = has_ended || is_too_long || whole_lines > limit;
+        let text = if has_ended || is_too_long { ready } else { &ready[..whole_lines] };
+        let sample = Sample { text, is_all, first_line, source };
 
         let attempts = sample.attempts(answerer);
         let is_doubtful = attempts[0].has_stray_quotes && attempts.iter().any(|attempt| attempt.wants_more);
         if is_all || !(attempts[0].wants_more || is_doubtful) {
-            return conclude(attempts);
+            let detection = conclude(attempts)?;
+            // Every later row would be taken for a title, and go unanswered.
+            if detection.title_lines == u64::MAX && !has_ended {
+                return Err(format!(
+                    "no table starts in the first {limit} bytes: use --skip to pass over them"
+                ));
+            }
+            return Ok(detection);
         }
         has_ended = !lines.wait().map_err(unreadable)?;
     }

@@ -8,6 +8,7 @@ use crate::input::cells::unquoted;
 use crate::input::encoding::BYTE_ORDER_MARK;
 use crate::input::rows::without_mark;
 use crate::job::Outcome;
+use crate::message::Message;
 use crate::text::wrapping::DELIMITERS;
 
 /// The shape of a table, as its first row or its header shows it.
@@ -98,7 +99,7 @@ impl Layout {
         &self,
         answerer: &mut Answerer<'a>,
         row: Row,
-        work: impl Fn(&mut Answerer<'a>, Written) -> Result<(), String>,
+        work: impl Fn(&mut Answerer<'a>, Written) -> Result<(), Message>,
     ) -> Outcome {
         let is_blank =
             |cell: &&[u8]| unquoted(cell).iter().all(|&byte| byte == b' ' && !answerer.notation.has(' '));
@@ -120,7 +121,7 @@ impl Layout {
                 None if answerer.question.is_reading() && !chosen.is_empty() => {
                     chosen.push((column + 1, Cow::default()))
                 }
-                None => return Outcome::Bad(format!("the row has no column {}", column + 1)),
+                None => return Outcome::Bad(format!("the row has no column {}", column + 1).into()),
             }
         }
         if let [(column, cell)] = &chosen[..] {
@@ -135,7 +136,7 @@ impl Layout {
             let outcome = Outcome::of_line(answerer, &cell, work);
             answerer.reader.part_name = part_name;
             return match outcome {
-                Outcome::Bad(cause) => Outcome::Bad(format!("column {column}: {cause}")),
+                Outcome::Bad(cause) => Outcome::Bad(Message::from(format!("column {column}: ")) + cause),
                 outcome => outcome,
             };
         }

@@ -44,7 +44,7 @@ pub fn answer(job: &mut Job, lines: &mut Lines<impl Read>, source: &Source) -> R
         return Err("--columns: a rank takes one column".into());
     }
     for warning in &detection.warnings {
-        job.output.remark(warning)?;
+        job.output.remark(warning.clone())?;
     }
     if source.columns.as_deref().is_some_and(columns::has_names) {
         // The header was found by its names, so no later row can be it.
@@ -57,7 +57,7 @@ pub fn answer(job: &mut Job, lines: &mut Lines<impl Read>, source: &Source) -> R
     table.finish_review()?;
     if table.shifted_rows > MAX_SHIFT_WARNINGS {
         let count = table.shifted_rows;
-        job.output.remark(&format!("{count} rows in all may have shifted"))?;
+        job.output.remark(format!("{count} rows in all may have shifted"))?;
     }
     outcome
 }
@@ -113,7 +113,7 @@ impl Table<'_, '_> {
     fn finish_review(&mut self) -> Result<(), Stop> {
         let Some(review) = self.review.take() else { return Ok(()) };
         for warning in review.warnings(&self.detection, &mut self.job.answerer, self.source) {
-            self.job.output.remark(&warning)?;
+            self.job.output.remark(warning)?;
         }
         Ok(())
     }
@@ -133,7 +133,7 @@ impl Table<'_, '_> {
             if self.shifted_rows <= MAX_SHIFT_WARNINGS {
                 let has_names = self.source.columns.as_deref().is_some_and(columns::has_names);
                 let advice = if has_names && row.cells.len() == layout.width + 1 { ROW_NAMES } else { "" };
-                self.job.output.remark(&format!("line {line}: {SLIPPED}{advice}"))?;
+                self.job.output.remark(format!("line {line}: {SLIPPED}{advice}"))?;
             }
         }
         let outcome = layout.answer(&mut self.job.answerer, row);

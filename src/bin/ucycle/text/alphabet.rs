@@ -5,6 +5,8 @@ use std::collections::HashMap;
 use std::iter::Peekable;
 use std::str::Chars;
 
+use super::wrapping::{is_bracket, is_padding};
+
 #[derive(Clone, Debug)]
 pub struct Alphabet {
     characters: Vec<char>,
@@ -132,6 +134,17 @@ pub fn looks_separated(text: &str) -> bool {
     };
     let are_single = items.len() > 1 && items.iter().all(|item| item.chars().count() == 1);
     are_single || items.windows(2).any(parts_words)
+}
+
+/// Whether `text` has something at either end that a paste may leave beside a letter or a digit: a space, a quote, a
+/// bracket, a delimiter or an invisible character.
+pub fn looks_padded(text: &str) -> bool {
+    let is_invisible = |mark: char| mark.is_control() || ('\u{200b}'..='\u{200f}').contains(&mark);
+    let is_stray = |mark| is_padding(mark) || is_bracket(mark) || is_invisible(mark);
+    let starts =
+        text.starts_with(is_stray) && text.trim_start_matches(is_stray).starts_with(char::is_alphanumeric);
+    let ends = text.ends_with(is_stray) && text.trim_end_matches(is_stray).ends_with(char::is_alphanumeric);
+    starts || ends
 }
 
 /// One that becomes several characters in lower case is left as it is.

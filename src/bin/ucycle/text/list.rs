@@ -5,12 +5,11 @@
 
 use super::alphabet::Alphabet;
 use super::notation::Notation;
-use super::register::{Registers, literal, shown_value};
+use super::register::{Registers, literal, shown_bare_value, shown_value};
 use super::wrapping::{DELIMITERS, Unwrapped, is_bracket, is_padding, is_quote, is_space, unwrap};
 use super::{abridged, number, split};
 use crate::input::cells::Splitter;
 
-pub const SKIPPED_CELL: &str = "an empty cell was skipped: use --columns to choose the cells";
 const SPLIT_CELL: &str = "a cell has several numbers in it, and each was read as a separate value";
 const MARK_AS_PUNCTUATION: &str =
     "the --unread mark was read as part of a number or a prefix: choose another mark to be sure";
@@ -141,7 +140,7 @@ impl<'a> Reader<'a> {
             if delimiter == Some('\t') && !self.is_reading {
                 let count = cells.len();
                 cells.retain(|(_, cell)| !self.is_blank(cell));
-                self.warning = (cells.len() < count).then_some(SKIPPED_CELL);
+                self.warning = (cells.len() < count).then(skipped_cell);
             }
             if !matches!(notation, Notation::Characters(_))
                 && text.contains(|mark| is_space(mark) || is_quote(mark))
@@ -155,7 +154,7 @@ impl<'a> Reader<'a> {
             _ if self.is_reading && (delimiter.is_some() || self.values.len() == 1) => {
                 return Err(self.empty(1));
             }
-            _ => self.warning = Some(SKIPPED_CELL),
+            _ => self.warning = Some(skipped_cell()),
         }
         Ok(())
     }
@@ -215,11 +214,11 @@ impl<'a> Reader<'a> {
 
     /// The number in hex that `text` gives, if it is to be read as one.
     fn register<'t>(&self, text: &'t str) -> Option<&'t str> {
+        if self.registers.always {
+            return shown_value(text).or_else(|| shown_bare_value(text)).or(Some(text));
+        }
         let has_prefix = number::without_hex_prefix(text).is_some();
         let shown = shown_value(text).filter(|_| has_prefix || !self.notation.is_raw());
-        if self.registers.always {
-            return shown.or(Some(text));
-        }
         // Text that consists only of the alphabet's characters is read as symbols.
         let is_symbols = |number| self.spells(number) || (!has_prefix && self.has_only_symbols(number));
         match shown {
@@ -443,5 +442,12 @@ impl<'a> Reader<'a> {
 
     fn empty(&self, column: usize) -> String {
         format!("{} {column} is empty", self.part_name)
+    }
+}
+
+pub fn skipped_cell() -> &'static str {
+    match crate::message::is_for_page() {
+        true => "an empty cell was skipped",
+        false => "an empty cell was skipped: use --columns to choose the cells",
     }
 }

@@ -4,6 +4,9 @@ use super::abridged;
 use super::alphabet::next_unescaped;
 use super::number::without_hex_prefix;
 
+/// What may stand between a register's name and its value.
+const LABEL_ENDS: [char; 4] = [' ', '\t', ':', '='];
+
 /// How a number in hex becomes a reading.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Registers {
@@ -35,15 +38,30 @@ impl Registers {
 
 /// The number in a line that a debugger shows, such as `EIP: 0x6161616c ("laaa")`. None if there is no one number.
 pub fn shown_value(line: &str) -> Option<&str> {
-    let (label, rest) = line.split_at(line.find("0x").into_iter().chain(line.find("0X")).min()?);
+    value_at(line, line.find("0x").into_iter().chain(line.find("0X")).min()?)
+}
+
+/// The same for a number that has no `0x`, as in `ecx=61616164`.
+pub fn shown_bare_value(line: &str) -> Option<&str> {
+    let (name, after) = line.split_at(line.find(LABEL_ENDS).unwrap_or(0));
+    let value = after.trim_start_matches(LABEL_ENDS);
+    let start = line.len() - value.len();
+    // Two groups of digits, as in `dead beef`, are not a name and its value.
+    let is_name = line[..start].contains('=') || !name.chars().all(|digit| digit.is_ascii_hexdigit());
+    value_at(line, if is_name { start } else { 0 })
+}
+
+/// The number at `start`, if only a label comes before it, and only a note after it.
+fn value_at(line: &str, start: usize) -> Option<&str> {
+    let (label, rest) = line.split_at(start);
     let (number, note) = rest.split_once(char::is_whitespace).unwrap_or((rest, ""));
     let note = note.trim();
 
     // A label is a register's name, or `$1 =` and perhaps a cast.
     let name = label.trim_start_matches(['*', '$', '%']);
     let has_name = name.len() < label.len() || name.starts_with(char::is_alphabetic);
-    let is_label = label.is_empty()
-        || (has_name && label.ends_with([' ', '\t', ':', '=']) && !label.contains([',', ';']));
+    let is_label =
+        label.is_empty() || (has_name && label.ends_with(LABEL_ENDS) && !label.contains([',', ';']));
     // A note is text or a symbol in brackets, the place in a backtrace, or the same value again.
     let value = |text: &str| match without_hex_prefix(text) {
         Some(digits) => u128::from_str_radix(digits, 16).ok(),

@@ -6,6 +6,7 @@ use super::polar::Polar;
 use super::shades::{BLACK, ahead, clock_pulses, dark_runs_on_a_circle};
 use super::svg::{MARGIN, Mm, POINTER_LENGTH, Page, Picture, rim_note, rounded};
 use crate::arguments::{Artwork, Group};
+use crate::message::{Message, option};
 
 /// The usual widths of the two tracks, and the gap between them, as shares of the radius.
 const CODE_WIDTH: f64 = 0.16;
@@ -24,7 +25,7 @@ pub struct Disc {
 }
 
 impl Disc {
-    pub fn new(diameter: f64, artwork: &Artwork, marks: usize) -> Result<Self, String> {
+    pub fn new(diameter: f64, artwork: &Artwork, marks: usize) -> Result<Self, Message> {
         let radius = diameter / 2.0;
         let track = |outer: f64, usual: f64| [outer - artwork.track_width.unwrap_or(usual * radius), outer];
         let code = track(radius, CODE_WIDTH);
@@ -33,17 +34,21 @@ impl Disc {
         let inner = disc.inner_radius();
         if inner <= 0.0 {
             let needed = rounded(radius - inner);
-            return Err(format!(
-                "--track-width: the tracks take {needed} mm, but the radius is {} mm",
-                rounded(radius)
-            ));
+            return Err(option("--track-width")
+                + format!(
+                    ": the tracks take {needed} mm, but the radius is {} mm: reduce it, or raise ",
+                    rounded(radius)
+                )
+                + option("--diameter"));
         }
         if let Some(hole) = disc.hole.filter(|&hole| hole >= 2.0 * inner) {
-            return Err(format!(
-                "--hole is {} mm, but the tracks start at a diameter of {} mm",
-                rounded(hole),
-                rounded(2.0 * inner)
-            ));
+            return Err(option("--hole")
+                + format!(
+                    " is {} mm, but the tracks start at a diameter of {} mm: reduce it, or raise ",
+                    rounded(hole),
+                    rounded(2.0 * inner)
+                )
+                + option("--diameter"));
         }
         Ok(disc)
     }
@@ -59,6 +64,15 @@ impl Disc {
     /// The width of a mark on the innermost track, where it is narrowest.
     pub fn narrowest_pitch(&self) -> f64 {
         TAU * self.inner_radius() / self.marks as f64
+    }
+
+    /// The diameter at which the narrowest pitch would be `pitch`, for the same `artwork` in other respects.
+    pub fn diameter_for(&self, pitch: f64, artwork: &Artwork) -> f64 {
+        let tracks = if self.clock.is_some() { 2.0 } else { 1.0 };
+        // Only a given width stays the same as the disc grows.
+        let fixed = tracks * artwork.track_width.unwrap_or(0.0);
+        let inner = pitch * self.marks as f64 / TAU;
+        2.0 * self.code[1] * (inner + fixed) / (self.inner_radius() + fixed)
     }
 
     /// How many marks clockwise of the other two the `ahead` sensor goes. Within a quarter turn, the labels fit.

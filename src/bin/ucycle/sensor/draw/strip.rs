@@ -3,6 +3,7 @@
 use super::shades::{BLACK, ahead, clock_pulses, dark_runs};
 use super::svg::{MARGIN, Mm, POINTER_LENGTH, Page, Picture, rim_note, rounded};
 use crate::arguments::{Artwork, Group};
+use crate::message::{Message, option};
 
 /// The usual widths of the two tracks, and the gap between them, in millimetres on a page of scale 1.
 const CODE_WIDTH: f64 = 10.0;
@@ -26,7 +27,7 @@ pub struct Strip {
 
 impl Strip {
     /// `added` is the number of marks that follow the last position.
-    pub fn new(pitch: f64, artwork: &Artwork, added: usize) -> Result<Self, String> {
+    pub fn new(pitch: f64, artwork: &Artwork, added: usize) -> Result<Self, Message> {
         let scale = (pitch / 10.0).ceil();
         let track = |top: f64, usual: f64| [top, top + artwork.track_width.unwrap_or(usual * scale)];
         let rim = artwork.rim.unwrap_or(0.0);
@@ -132,10 +133,12 @@ impl Strip {
 }
 
 /// How many whole marks fit in a row.
-fn marks_within(wrap: f64, pitch: f64) -> Result<usize, String> {
+fn marks_within(wrap: f64, pitch: f64) -> Result<usize, Message> {
     // In floats, 0.3 / 0.1 is just under 3.
     match (wrap / pitch + 1e-9) as usize {
-        0 => Err(format!("--wrap is {} mm, which is less than one mark", Mm(wrap))),
+        0 => Err(option("--wrap")
+            + format!(" is {} mm, which is less than one mark: raise it, or reduce ", Mm(wrap))
+            + option("--pitch")),
         marks => Ok(marks),
     }
 }

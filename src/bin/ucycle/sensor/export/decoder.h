@@ -10,6 +10,9 @@
  * A mark is one symbol of the cycle. A window is TRACK_WINDOW consecutive marks, and all windows are different. A
  * rank is a position, counting from 1. The public functions are at the end. Use track_locate or track_correct to
  * decode a row of marks, and track_sense and track_position to follow a moving track.
+ *
+ * The track must be mounted the right way round. If it is reversed, track_correct and track_position give wrong
+ * positions with no error. So does track_locate, on fewer marks than `ucycle describe` gives as "backwards".
  */
 #if defined TRACK_INCLUDED && TRACK_INCLUDED + 0 != FINGERPRINT
 #error "two different headers were exported with the same --name"
@@ -245,7 +248,7 @@ static inline track_rank track_locate(const uint8_t *marks, size_t count) {
 /*
  * Returns the rank of the first of `count` consecutive marks, of which up to `errors` may be wrong. The marks are cut
  * into whole windows, and each window votes for a rank unless it contains TRACK_UNREAD. Returns 0 unless there are at
- * least 2 * errors + 1 votes, and all but `errors` of them agree.
+ * least 2 * errors + 1 votes, and all but `errors` of them agree. The track must be the right way round.
  */
 static inline track_rank track_correct(const uint8_t *marks, size_t count, unsigned errors) {
   /* Boyer and Moore's vote: opposite votes cancel, so only a majority can be left in the lead. */
@@ -331,6 +334,7 @@ static inline TRACK_ALWAYS_INLINE void track_sense(track_sensor *sensor, int clo
 /*
  * Returns the rank of the mark under the sensor, or 0 if that is not known yet. While a reading has at most
  * TRACK_ERRORS wrong marks, the result is never wrong, and is not 0 once the track has moved TRACK_READING + 2 marks.
+ * That needs the track to be the right way round, which the clock cannot show: it gives only the direction of travel.
  * If an interrupt calls track_sense, pass this function a copy of the state that was made with interrupts off.
  */
 static inline track_rank track_position(const track_sensor *sensor) {

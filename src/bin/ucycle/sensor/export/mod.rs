@@ -4,8 +4,11 @@ mod template;
 
 use ucycle::Blueprint;
 
+use ucycle::{ObjectKind, WindowKind};
+
 use crate::arguments::CycleOptions;
 use crate::chosen::{ChosenCycle, ChosenSpec};
+use crate::message::{Message, option, text};
 use crate::output::{Output, Stop};
 use template::Template;
 
@@ -26,15 +29,21 @@ struct ExportedPiece {
 
 pub fn run(options: &CycleOptions, name: &str, errors: u32, output: &mut Output) -> Result<(), Stop> {
     // The length comes first, because a decoder for a cycle that is far too long would be slow to make.
-    if !options.is_list()
-        && !options.kind.permutation
-        && ChosenSpec::new(options, output)?.spec.length()?.bits() > 64
-    {
+    let ChosenSpec { spec, description, .. } = ChosenSpec::new(options, output)?;
+    if matches!(description.windows, WindowKind::AllButLast | WindowKind::Bits) {
+        let kind =
+            if description.objects == ObjectKind::Permutation { "permutations" } else { "shorthand subsets" };
+        return Err(
+            format!("the exported decoder counts necklaces, so it cannot decode {kind}: try --ring").into()
+        );
+    }
+    if !options.is_list() && spec.length()?.bits() > 64 {
         return Err("the ranks of an exported decoder must fit 64 bits, and this cycle is longer".into());
     }
     let chosen = super::track(options, output)?;
-    let blueprint = chosen.cycle.blueprint()?;
-    let length = u64::try_from(&chosen.length)?;
+    let blueprint =
+        chosen.cycle.blueprint()?.ok_or("the exported decoder cannot decode this kind of cycle")?;
+    let length = u64::try_from(&chosen.length).expect("the length was checked");
     let window = chosen.cycle.window_len();
     let (min, largest) = blueprint.symbols.clone().into_inner();
     if largest >= UNREAD {
@@ -83,12 +92,12 @@ fn warn_of_numbering(
     output: &mut Output,
 ) -> Result<(), Stop> {
     if chosen.symbols.alphabet().is_some() {
-        output.remark(&format!(
+        output.remark(format!(
             "the decoder takes numbers and not characters: {min} to {largest}, in the alphabet's order"
         ))?;
     } else if min > 0 && !options.from_one && !options.from_zero {
-        let advice = if chosen.is_string { ": use --from-zero to number them from 0" } else { "" };
-        output.remark(&format!("the marks are {min} to {largest}, so a sensor's 0 is a bad mark{advice}"))?;
+        let advice = if chosen.is_string() { ": use --from-zero to number them from 0" } else { "" };
+        output.remark(format!("the marks are {min} to {largest}, so a sensor's 0 is a bad mark{advice}"))?;
     }
     if chosen.offsets {
         output.warn("the decoder counts positions from 1, because 0 means that there is none");
@@ -100,21 +109,26 @@ fn warn_of_numbering(
 fn warn_of_name(name: &str, output: &mut Output) {
     if name.starts_with('_') {
         output.warn(
-            "C reserves the identifiers that start with _, so this --name may clash with the compiler's own",
+            text("C reserves the identifiers that start with _, so this ")
+                + option("--name")
+                + " may clash with the compiler's own",
         );
     }
     if format!("{name}_").to_lowercase().starts_with("ucycle_") {
-        output.warn("with this --name the header clashes with ucycle.h, so no file can include both");
+        output.warn(
+            text("with this ")
+                + option("--name")
+                + " the header clashes with ucycle.h, so no file can include both",
+        );
     }
 }
 
 /// Sizes the tracker's reading, to correct `errors` wrong marks.
-fn add_tracker(template: &mut Template, window: usize, errors: u32) -> Result<(), String> {
+fn add_tracker(template: &mut Template, window: usize, errors: u32) -> Result<(), Message> {
     let reading = super::marks_to_correct(window, errors);
     if reading > MAX_READING {
-        return Err(format!(
-            "--errors {errors} needs a reading of {reading} marks, but the limit is {MAX_READING}"
-        ));
+        return Err(option("--errors")
+            + format!(" {errors} needs a reading of {reading} marks, but the limit is {MAX_READING}"));
     }
     let slot_bytes = bytes_for(u128::from(reading) + 2) as u64;
     // Three slots and the quarter follow the marks.

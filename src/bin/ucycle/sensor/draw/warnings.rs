@@ -1,0 +1,90 @@
+//! What may be hard to print, to cut or to read in a picture, and what to change.
+
+use super::svg::{Mm, Picture};
+use crate::arguments::{Artwork, Group};
+use crate::message::{is_for_page, option, text};
+use crate::output::{Output, Stop};
+
+/// In millimetres. Few printers and sensors can tell narrower marks apart.
+const NARROWEST: f64 = 0.2;
+/// The sides of A4 and of Letter.
+const PAPERS: [[f64; 2]; 2] = [[210.0, 297.0], [215.9, 279.4]];
+
+pub fn check_groups(artwork: &Artwork, output: &mut Output) -> Result<(), Stop> {
+    const NO_CLOCK: &str = "--only names the clock track, but there is none without --clock";
+    if artwork.clock || !artwork.only.contains(&Group::Clock) {
+        return Ok(());
+    }
+    let would_be_empty = artwork.only.iter().all(|&group| group == Group::Clock);
+    if would_be_empty { Err(NO_CLOCK.into()) } else { output.remark(NO_CLOCK) }
+}
+
+/// A bar of the clock is half a mark wide.
+pub fn needed_pitch(artwork: &Artwork) -> f64 {
+    if artwork.clock { 2.0 * NARROWEST } else { NARROWEST }
+}
+
+/// The `remedy` is an option, and the least value of it that gives the needed pitch.
+pub fn of_narrow_parts(
+    artwork: &Artwork,
+    pitch: f64,
+    remedy: (&'static str, f64),
+    output: &mut Output,
+) -> Result<(), Stop> {
+    let along =
+        if artwork.clock { ("a bar of the clock", pitch / 2.0, remedy) } else { ("a mark", pitch, remedy) };
+    let across = artwork.track_width.map(|width| ("a track", width, ("--track-width", NARROWEST)));
+    for (part, width, (name, least)) in [along].into_iter().chain(across) {
+        if width < NARROWEST {
+            let fault = format!(
+                "{part} is {} mm wide, and under {NARROWEST} mm is hard to print and to read",
+                Mm(width)
+            );
+            output.remark(text(fault) + ": raise " + option(name) + format!(" to {least} mm"))?;
+        }
+    }
+    Ok(())
+}
+
+pub fn of_paper(picture: &Picture, artwork: &Artwork, output: &mut Output) -> Result<(), Stop> {
+    let Picture { width, height, .. } = *picture;
+    let fits = |across: f64, down: f64| PAPERS.iter().any(|&[short, long]| across <= short && down <= long);
+    let size = text(format!("the picture is {} by {} mm", width.ceil(), height.ceil()));
+    if fits(width, height) {
+        return Ok(());
+    }
+    if fits(height, width) {
+        return output
+            .remark(size + ", so turn the paper to landscape, or a printer will shrink it or cut it off");
+    }
+    let advice = match (artwork.diameter, artwork.wrap) {
+        (Some(_), _) => text("print it on larger paper, or reduce ") + option("--diameter"),
+        (None, None) => text("use ") + option("--wrap") + " to break the strip into rows",
+        (None, Some(_)) if fits(width, 0.0) => {
+            text("print it on several sheets, or reduce ") + option("--pitch")
+        }
+        (None, Some(_)) => text("print it on larger paper, or reduce ") + option("--wrap"),
+    };
+    output.remark(size + ", which fits neither A4 nor Letter: " + advice)
+}
+
+/// Warns of what a picture for cutting lacks.
+pub fn of_missing_parts(artwork: &Artwork, output: &mut Output) -> Result<(), Stop> {
+    if artwork.only.is_empty() || artwork.only.contains(&Group::Notes) {
+        return Ok(());
+    }
+    if artwork.only.contains(&Group::Cut) && artwork.rim.is_none_or(|rim| rim == 0.0) {
+        output.remark(
+            text("a slotted track with no rim falls apart: set ") + option("--rim") + ", such as to 2 mm",
+        )?;
+    }
+    // In a shell, the notes were left out by name.
+    if is_for_page() {
+        output.remark(
+            text("only the full drawing has the pointers to the sensors: also download it, with ")
+                + option("--only")
+                + " set to everything",
+        )?;
+    }
+    Ok(())
+}
