@@ -12,8 +12,8 @@ static ucycle_status try_spec(ucycle_spec spec) {
 #define SPEC(...) try_spec((ucycle_spec){__VA_ARGS__})
 
 static void specs(void) {
-  FAILS(SPEC(.kind = 0, .n = 3, .k = 2), UCYCLE_ERR_SPEC, "kind 0 is outside 1..9");
-  FAILS(SPEC(.kind = 10, .n = 3, .k = 2), UCYCLE_ERR_SPEC, "kind 10");
+  FAILS(SPEC(.kind = 0, .n = 3, .k = 2), UCYCLE_ERR_SPEC, "kind 0 is outside 1..10");
+  FAILS(SPEC(.kind = 11, .n = 3, .k = 2), UCYCLE_ERR_SPEC, "kind 11");
   FAILS(SPEC(.kind = UCYCLE_SUBSET, .flags = 3, .n = 3, .k = 2), UCYCLE_ERR_SPEC, "flags is 3");
   FAILS(SPEC(.kind = UCYCLE_SUBSET, .flags = 4, .n = 3, .k = 2), UCYCLE_ERR_SPEC, "flags is 4");
   FAILS(SPEC(.kind = UCYCLE_SUBSET, .n = 3, .k = 2, .weight = 1), UCYCLE_ERR_SPEC, "weight is 1");

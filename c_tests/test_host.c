@@ -20,6 +20,7 @@ static const ucycle_spec SPECS[] = {
     {.kind = UCYCLE_SUBSET, .n = UINT32_MAX, .k = 20},
     {.kind = UCYCLE_DE_BRUIJN, .n = 200, .k = 3},
     {.kind = UCYCLE_PERMUTATION, .n = 100},
+    {.kind = UCYCLE_SUBSET_SHORTHAND, .n = 150, .k = 70},
 };
 
 static void round_trips(const ucycle_handle *cycle, uint64_t seed, int rounds) {

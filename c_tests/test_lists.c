@@ -4,7 +4,28 @@
 #define EXACTLY (UCYCLE_WEIGHT_AT_LEAST | UCYCLE_WEIGHT_AT_MOST)
 #define NEW(...) ucycle_new(&(ucycle_spec){__VA_ARGS__}, &list)
 
+/* The binary Lyndon words of length 6 with two or three ones are 000011, 000101, 000111, 001011 and 001101. */
+static void weight_range(void) {
+  ucycle_spec spec = {.kind = UCYCLE_LYNDON, .flags = UCYCLE_FROM_ZERO, .n = 6, .k = 2};
+  ucycle_handle *list;
+  uint32_t string[6];
+  uint64_t length;
+  OK(ucycle_new_weight_range(&spec, 2, 3, &list));
+  OK(ucycle_length(list, &length));
+  OK(ucycle_unrank(list, 3, string, 6));
+  CHECK(length == 5 && same(string, U32S(0, 0, 0, 1, 1, 1), 6));
+  ucycle_free(list);
+
+  CHECK(ucycle_new_weight_range(&spec, 3, 2, &list) == UCYCLE_ERR_SPEC && list == NULL);
+  FAILS(ucycle_new_weight_range(NULL, 2, 3, &list), UCYCLE_ERR_NULL, "spec");
+  spec.flags = UCYCLE_WEIGHT_AT_MOST;
+  FAILS(ucycle_new_weight_range(&spec, 2, 3, &list), UCYCLE_ERR_SPEC, "no weight flag");
+  spec = (ucycle_spec){.kind = UCYCLE_DE_BRUIJN, .n = 6, .k = 2};
+  FAILS(ucycle_new_weight_range(&spec, 2, 3, &list), UCYCLE_ERR_SPEC, "the spec of a list");
+}
+
 int main(void) {
+  weight_range();
   ucycle_handle *list;
   FAILS(NEW(.kind = UCYCLE_NECKLACE, .n = 4, .k = 2, .weight = 5), UCYCLE_ERR_SPEC, "weight is 5");
   FAILS(NEW(.kind = UCYCLE_NECKLACE, .flags = 16, .n = 4, .k = 2), UCYCLE_ERR_SPEC, "flags is 16");

@@ -4,7 +4,8 @@
 enum { LONGEST = 2000, TEXT = 2000 };
 
 static const char *const KINDS[] = {"de-bruijn",          "min-weight", "max-weight", "subset",     "multiset",
-                                    "multiset-frequency", "necklace",   "lyndon",     "permutation"};
+                                    "multiset-frequency", "necklace",   "lyndon",     "permutation",
+                                    "subset-shorthand"};
 static const char *const BOUNDS[] = {"", "-at-least", "-at-most", "-exactly"};
 
 static uint64_t next_number(void) { return strtoull(strtok(NULL, " "), NULL, 10); }

@@ -42,6 +42,7 @@ static void kinds() {
   CHECK(Cycle::max_weight(3, 3, 5).rank({2, 2, 1}) == 4);
   CHECK(Cycle::multiset(3, 3).rank({1, 2, 2}) == 4);
   CHECK(Cycle::multiset_frequency(3, 3).cursor().read(4) == (Symbols{3, 0, 2, 1}));
+  CHECK(Cycle::subset_shorthand(6, 3).rank({3, 1, 2}) == 7 && Cycle::subset_shorthand(6, 3).locate({1, 1, 1, 0, 0}) == 7);
   CHECK(Cycle::permutation(4).rank({1, 3, 4, 2}) == 7 && Cycle::permutation(4, {UCYCLE_FROM_ZERO}).locate({0, 2, 3}) == 7);
   CHECK(throws(UCYCLE_ERR_SPEC, "k is 6", [] { Cycle::subset(5, 6); }));
   CHECK(throws(UCYCLE_ERR_LIMIT, "limit is 9", [] { Cycle::subset(5, 3, {0, 9}); }));
@@ -190,6 +191,7 @@ static void lists() {
   CHECK(list.rank_batch(list) == (Limbs{1, 2, 3}));
   const auto single = List::necklace(3, 2, Bound::at_most(3));
   CHECK(std::distance(single.begin(), single.end()) == 1 && List::necklace(3, 2, Bound::at_least(5)).length() == 2);
+  CHECK(List::necklace(4, 2, Bound::between(5, 6)).length() == 3);  // 1112, 1122 and 1212
   CHECK(throws(UCYCLE_ERR_SPEC, "-1", [] { List::necklace(4, 2, Bound::exactly(-1)); }));
 }
 

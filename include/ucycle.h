@@ -84,6 +84,13 @@
 #define UCYCLE_PERMUTATION 9
 
 /**
+ * The kind for a binary cycle of the k-element subsets of 1..n. `n` must be at least 2. A window has n-1
+ * symbols, each 0 or 1, which say whether each element but the last is in the subset. It is fastest if
+ * n and k are coprime.
+ */
+#define UCYCLE_SUBSET_SHORTHAND 10
+
+/**
  * A flag that numbers symbols or elements from 0. For strings this also shifts the window's symbols,
  * and so their sum, which is what `weight` bounds. For permutations it shifts objects and windows. For
  * subsets and multisets it shifts only the elements, and the cycle stays the same.
@@ -197,6 +204,16 @@ ucycle_status ucycle_new(const ucycle_spec *spec, ucycle_handle **out);
  * `*out` is set to NULL.
  */
 ucycle_status ucycle_new_ring(uint64_t length, uint32_t k, uint32_t flags, ucycle_handle **out);
+
+/**
+ * Creates a handle for the strings of a list whose weight is from `min_weight` to `max_weight`
+ * inclusive, and stores it in `*out`. The kind of `spec` must be UCYCLE_NECKLACE or UCYCLE_LYNDON,
+ * and it must have no weight and no weight flag. In other respects this is like ucycle_new().
+ */
+ucycle_status ucycle_new_weight_range(const ucycle_spec *spec,
+                                      uint64_t min_weight,
+                                      uint64_t max_weight,
+                                      ucycle_handle **out);
 
 /**
  * Frees a handle, and the working memory of every thread that used it. Does nothing if `cycle` is

@@ -20,6 +20,7 @@
 #include <iterator>
 #include <limits>
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <type_traits>
@@ -525,6 +526,10 @@ class Cycle : public detail::Ranking {
   static Cycle multiset_frequency(detail::Size n, detail::Size k, Options options = {}) {
     return Cycle(UCYCLE_MULTISET_FREQUENCY, n, k, 0, options);
   }
+  /// Returns a binary cycle of the k-element subsets of 1..n. A window has a bit for each element but the last.
+  static Cycle subset_shorthand(detail::Size n, detail::Size k, Options options = {}) {
+    return Cycle(UCYCLE_SUBSET_SHORTHAND, n, k, 0, options);
+  }
   /// Returns the cycle of the permutations of 1..n. A window is a permutation without its last element.
   static Cycle permutation(detail::Size n, Options options = {}) { return Cycle(UCYCLE_PERMUTATION, n, 0, 0, options); }
 
@@ -605,12 +610,19 @@ class Bound {
   static Bound at_most(detail::Weight weight) { return {UCYCLE_WEIGHT_AT_MOST, weight}; }
   /// Returns the bound that keeps the strings whose sum is exactly `weight`.
   static Bound exactly(detail::Weight weight) { return {UCYCLE_WEIGHT_AT_LEAST | UCYCLE_WEIGHT_AT_MOST, weight}; }
+  /// Returns the bound that keeps the strings whose sum is from `least` to `most` inclusive.
+  static Bound between(detail::Weight least, detail::Weight most) {
+    Bound bound;
+    bound.range_.emplace(least, most);
+    return bound;
+  }
 
  private:
   friend class List;
   Bound(std::uint32_t flags, std::uint64_t weight) : flags_(flags), weight_(weight) {}
   std::uint32_t flags_ = 0;
   std::uint64_t weight_ = 0;
+  std::optional<std::pair<std::uint64_t, std::uint64_t>> range_;
 };
 
 /// A list of necklaces or Lyndon words, which is also an input range in lexicographic order. It can be moved but not
@@ -674,7 +686,14 @@ class List : public detail::Ranking {
 
  private:
   List(std::uint32_t kind, std::uint32_t n, std::uint32_t k, Bound bound, Options options)
-      : Ranking(ucycle_spec{kind, options.flags | bound.flags_, n, k, bound.weight_, options.memory_limit}) {}
+      : Ranking(new_handle({kind, options.flags | bound.flags_, n, k, bound.weight_, options.memory_limit}, bound)) {}
+
+  static std::unique_ptr<ucycle_handle, detail::Free> new_handle(const ucycle_spec &spec, const Bound &bound) {
+    ucycle_handle *list = nullptr;
+    const auto &range = bound.range_;
+    detail::check(range ? ucycle_new_weight_range(&spec, range->first, range->second, &list) : ucycle_new(&spec, &list));
+    return std::unique_ptr<ucycle_handle, detail::Free>(list);
+  }
 };
 
 }  // namespace ucycle

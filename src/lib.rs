@@ -39,6 +39,7 @@ mod reading;
 mod cycle;
 mod list;
 mod permutation;
+mod shorthand;
 
 mod query;
 

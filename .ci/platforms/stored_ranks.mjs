@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 
-const KINDS = ["de-bruijn", "min-weight", "max-weight", "subset", "multiset", "multiset-frequency", "necklace", "lyndon", "permutation"];
+const KINDS = ["de-bruijn", "min-weight", "max-weight", "subset", "multiset", "multiset-frequency", "necklace", "lyndon", "permutation", "subset-shorthand"];
 const BOUNDS = { "-at-least": 4, "-at-most": 8, "-exactly": 12 };
 const lib = (await WebAssembly.instantiate(readFileSync(process.argv[2]))).instance.exports;
 

@@ -31,6 +31,7 @@ mod relatives;
 mod releases;
 mod report;
 mod sets;
+mod shorthand;
 mod sparse;
 mod sweeps;
 mod workload;
@@ -48,6 +49,7 @@ fn main() {
     sparse::run(&mut report);
     relatives::run(&mut report);
     permutations::run(&mut report);
+    shorthand::run(&mut report);
     command::run(&mut report);
     growth::run(&mut report);
     alternatives::run(&mut report);

@@ -328,7 +328,7 @@ impl Subject {
 
 libfuzzer_sys::fuzz_target!(|program: Program| {
     let Program { kind, flags, n, k, weight, calls } = program;
-    let kind = if kind % 11 == 10 { RING } else { u32::from(kind % 11) };
+    let kind = if kind % 12 == 11 { RING } else { u32::from(kind % 12) };
     let is_list = matches!(kind, NECKLACE | LYNDON);
     let bounds = if is_list || flags > 250 { u32::from(flags >> 1) & (AT_LEAST | AT_MOST) } else { 0 };
     let weight = u64::from(weight.0.get()) * u64::from(weight.1.get());

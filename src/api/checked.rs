@@ -9,11 +9,13 @@ use crate::list::ListCore;
 use crate::output::Out;
 use crate::permutation::Permutations;
 use crate::query::{Form, Query};
+use crate::shorthand::Shorthand;
 
 pub enum CheckedInput<'a> {
     Cycle(Query<'a, CycleCore>),
     List(Query<'a, ListCore>),
     Permutation(Query<'a, Permutations>),
+    Shorthand(Query<'a, Shorthand>),
 }
 
 impl CheckedInput<'_> {
@@ -23,6 +25,7 @@ impl CheckedInput<'_> {
             Self::Cycle(mut query) => query.write(form, out),
             Self::List(mut query) => query.write(form, out),
             Self::Permutation(mut query) => query.write(form, out),
+            Self::Shorthand(mut query) => query.write(form, out),
         }
     }
 }

@@ -7,6 +7,7 @@ use crate::list::ListCursor;
 use crate::output::Out;
 use crate::permutation::PermutationCursor;
 use crate::query::Lookahead;
+use crate::shorthand::ShorthandCursor;
 
 /// Reads a cycle's symbols in order, in amortised constant time each. It wraps around at the end, and does not borrow
 /// its [`Cycle`](crate::Cycle). Its memory is that of a few windows, or a few hundred for a ring.
@@ -33,6 +34,7 @@ pub(super) enum AnyCursor {
     Cycle(CycleCursor),
     List(ListCursor),
     Permutation(PermutationCursor),
+    Shorthand(ShorthandCursor),
 }
 
 impl AnyCursor {
@@ -42,6 +44,7 @@ impl AnyCursor {
             Self::Cycle(cycle) => cycle.read(symbols),
             Self::List(list) => list.read(symbols),
             Self::Permutation(permutations) => permutations.read(symbols),
+            Self::Shorthand(subsets) => subsets.read(symbols),
         }
     }
 }
@@ -52,6 +55,7 @@ impl Cursor {
             AnyCursor::Cycle(cycle) => cycle.largest_symbol(),
             AnyCursor::List(list) => list.largest_symbol(),
             AnyCursor::Permutation(permutations) => permutations.largest_symbol(),
+            AnyCursor::Shorthand(_) => 1,
         };
         Self { source, ahead: Lookahead::default(), largest_symbol }
     }

@@ -15,6 +15,7 @@ use crate::output::Out;
 use crate::permutation::Permutations;
 use crate::query::{Form, HANDLE_BYTES, Length, Numbering, Ranker};
 use crate::reading::{self, BestFew, Found, Match, Matches, Reading};
+use crate::shorthand::{Shorthand, ShorthandCursor};
 use crate::vector::Isa;
 
 /// A universal cycle that is ready for ranking and unranking. Any number of threads may share one.
@@ -47,6 +48,7 @@ pub(super) enum AnyRanker {
     Cycle(Ranker<CycleCore>),
     List(Ranker<ListCore>),
     Permutation(Ranker<Permutations>),
+    Shorthand(Ranker<Shorthand>),
 }
 
 /// Evaluates an expression with whichever ranker the handle has.
@@ -56,6 +58,7 @@ macro_rules! with_ranker {
             AnyRanker::Cycle($ranker) => $work,
             AnyRanker::List($ranker) => $work,
             AnyRanker::Permutation($ranker) => $work,
+            AnyRanker::Shorthand($ranker) => $work,
         }
     };
 }
@@ -66,6 +69,7 @@ macro_rules! with_positions {
         match &$cycle.ranker {
             AnyRanker::Cycle($ranker) => $work,
             AnyRanker::Permutation($ranker) => $work,
+            AnyRanker::Shorthand($ranker) => $work,
             AnyRanker::List(_) => Err(Cause::ListHasNoPositions.into()),
         }
     };
@@ -336,6 +340,7 @@ impl Cycle {
             AnySpec::Cycle(cycle) => cycle.prepare(isa).map(AnyRanker::Cycle),
             AnySpec::List(list) => list.prepare(isa).map(AnyRanker::List),
             AnySpec::Permutation(permutations) => permutations.prepare().map(AnyRanker::Permutation),
+            AnySpec::Shorthand(subsets) => subsets.prepare().map(AnyRanker::Shorthand),
         }?;
         Ok(Self { spec, ranker })
     }
@@ -371,6 +376,7 @@ impl Cycle {
     pub(crate) fn check_input(&self, form: Form, values: &[u32]) -> Result<CheckedInput<'_>, Error> {
         match &self.ranker {
             AnyRanker::Cycle(cycle) => cycle.check_input(form, values).map(CheckedInput::Cycle),
+            AnyRanker::Shorthand(subsets) => subsets.check_input(form, values).map(CheckedInput::Shorthand),
             AnyRanker::List(list) => list.check_input(form, values).map(CheckedInput::List),
             AnyRanker::Permutation(permutations) => {
                 permutations.check_input(form, values).map(CheckedInput::Permutation)
@@ -412,6 +418,7 @@ impl Cycle {
     pub(crate) fn cursor_at(&self, rank: &[u64]) -> Result<Cursor, Error> {
         Ok(Cursor::new(match &self.ranker {
             AnyRanker::Cycle(cycle) => AnyCursor::Cycle(CycleCursor::new(cycle, rank)?),
+            AnyRanker::Shorthand(subsets) => AnyCursor::Shorthand(ShorthandCursor::at(subsets, rank)?),
             AnyRanker::List(list) => AnyCursor::List(ListCursor::new(list, rank)?),
             AnyRanker::Permutation(permutations) => {
                 AnyCursor::Permutation(permutations.numbering.cursor(rank)?)

@@ -82,6 +82,11 @@ impl Spec {
                     ..strings
                 }
             }
+            AnySpec::Shorthand(spec) => Description {
+                windows: WindowKind::Bits,
+                symbols: 0..=1,
+                ..Description::of_sequences(ObjectKind::Subset, spec.n, spec.origin)
+            },
             AnySpec::Permutation(spec) => Description {
                 windows: WindowKind::AllButLast,
                 ..Description::of_sequences(ObjectKind::Permutation, spec.n, spec.origin)

@@ -8,6 +8,7 @@ use crate::list::ListSpec;
 use crate::number::to_big;
 use crate::permutation::PermutationSpec;
 use crate::query::MemoryLimit;
+use crate::shorthand::ShorthandSpec;
 
 /// Describes a cycle. A given spec describes the same cycle in every release, so ranks can be stored.
 ///
@@ -29,6 +30,7 @@ pub(super) enum AnySpec {
     Cycle(CycleSpec),
     List(ListSpec),
     Permutation(PermutationSpec),
+    Shorthand(ShorthandSpec),
 }
 
 impl Spec {
@@ -42,6 +44,7 @@ impl Spec {
             AnySpec::Cycle(cycle) => cycle.origin = origin,
             AnySpec::List(list) => list.origin = origin,
             AnySpec::Permutation(permutations) => permutations.origin = origin,
+            AnySpec::Shorthand(subsets) => subsets.origin = origin,
         }
         self
     }
@@ -104,6 +107,19 @@ impl Spec {
     /// ```
     pub const fn subset(n: u32, k: u32) -> Self {
         Self::new(CycleKind::Subset, n, k)
+    }
+
+    /// Describes a binary cycle of the `k`-element subsets of `1..=n`, where `n` is at least 2. A window has `n - 1`
+    /// bits, which say whether each element but the last is in the subset. It is fastest if `n` and `k` are coprime.
+    ///
+    /// ```
+    /// # use ucycle::*;
+    /// let cycle = Cycle::new(Spec::subset_shorthand(6, 3))?;
+    /// assert_eq!((cycle.rank(&[1, 2, 3])?, cycle.locate(&[1, 1, 1, 0, 0])?), (7, 7u32.into()));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub const fn subset_shorthand(n: u32, k: u32) -> Self {
+        Self(AnySpec::Shorthand(ShorthandSpec { n, k, origin: 1, memory_limit: MemoryLimit::DEFAULT }))
     }
 
     /// Describes the cycle of the `k`-element multisets of `0..n`. A window holds the differences between consecutive
@@ -180,6 +196,7 @@ impl Spec {
             AnySpec::Cycle(cycle) => cycle.memory_limit = MemoryLimit::new(bytes),
             AnySpec::List(list) => *list = list.memory_limit(bytes),
             AnySpec::Permutation(permutations) => permutations.memory_limit = MemoryLimit::new(bytes),
+            AnySpec::Shorthand(subsets) => subsets.memory_limit = MemoryLimit::new(bytes),
         }
         self
     }
@@ -199,6 +216,7 @@ impl Spec {
         match self.0 {
             AnySpec::Cycle(cycle) => cycle.length().map(|limbs| to_big(&limbs)),
             AnySpec::List(list) => list.length(),
+            AnySpec::Shorthand(subsets) => subsets.length_without_decoder().map(|limbs| to_big(&limbs)),
             AnySpec::Permutation(permutations) => {
                 permutations.length_without_decoder().map(|limbs| to_big(&limbs))
             }

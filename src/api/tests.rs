@@ -169,6 +169,7 @@ fn most_lanes_need_no_single_call() {
             AnyRanker::Cycle(ranker) => check_lanes(&cycle, ranker),
             AnyRanker::List(ranker) => check_lanes(&cycle, ranker),
             AnyRanker::Permutation(ranker) => check_lanes(&cycle, ranker),
+            AnyRanker::Shorthand(ranker) => check_lanes(&cycle, ranker),
         };
         widest += usize::from(vector_bytes == Some(64));
     }

@@ -95,3 +95,7 @@ pub mod threads {
 pub mod permutations {
     pub const CLOCKS_PER_ELEMENT: f64 = 20.0;
 }
+
+pub mod shorthand {
+    pub const CLOCKS_PER_ELEMENT: f64 = 40.0;
+}

@@ -2,7 +2,7 @@
 
 use super::guard::{Failure, guard};
 use super::pointers::{create, destroy, reference};
-use super::spec::{numbered, ucycle_spec};
+use super::spec::{in_weight_range, numbered, ucycle_spec};
 use super::status::ucycle_status;
 use crate::{Cycle, Spec};
 
@@ -52,6 +52,28 @@ pub unsafe extern "C" fn ucycle_new_ring(
     // SAFETY: the caller guarantees the pointers, as the `# Safety` section says.
     guard(|| unsafe {
         create(out, || Ok(ucycle_handle(Cycle::new(numbered(Spec::ring(length, k), flags)?)?)))
+    })
+}
+
+/// Creates a handle for the strings of a list whose weight is from `min_weight` to `max_weight`
+/// inclusive, and stores it in `*out`. The kind of `spec` must be UCYCLE_NECKLACE or UCYCLE_LYNDON,
+/// and it must have no weight and no weight flag. In other respects this is like ucycle_new().
+///
+/// # Safety
+/// `spec` must be valid for one value, and `out` valid for one value.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ucycle_new_weight_range(
+    spec: *const ucycle_spec,
+    min_weight: u64,
+    max_weight: u64,
+    out: *mut *mut ucycle_handle,
+) -> ucycle_status {
+    // SAFETY: the caller guarantees the pointers, as the `# Safety` section says.
+    guard(|| unsafe {
+        create(out, || {
+            let spec = in_weight_range(reference("spec", spec)?, min_weight, max_weight)?;
+            Ok(ucycle_handle(Cycle::new(spec)?))
+        })
     })
 }
 

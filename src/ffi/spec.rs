@@ -31,6 +31,11 @@ pub const UCYCLE_LYNDON: u32 = 8;
 /// and `weight` must be 0. An object is n distinct elements, and its window is the first n-1 of them.
 /// The rank is not the lexicographic one.
 pub const UCYCLE_PERMUTATION: u32 = 9;
+/// The kind for a binary cycle of the k-element subsets of 1..n. `n` must be at least 2. A window has n-1
+/// symbols, each 0 or 1, which say whether each element but the last is in the subset. It is fastest if
+/// n and k are coprime.
+pub const UCYCLE_SUBSET_SHORTHAND: u32 = 10;
+const LAST_KIND: u32 = UCYCLE_SUBSET_SHORTHAND;
 
 /// A flag that numbers symbols or elements from 0. For strings this also shifts the window's symbols,
 /// and so their sum, which is what `weight` bounds. For permutations it shifts objects and windows. For
@@ -82,19 +87,31 @@ impl TryFrom<&ucycle_spec> for Spec {
             UCYCLE_MIN_WEIGHT => Self::min_weight(n, k, weight),
             UCYCLE_MAX_WEIGHT => Self::max_weight(n, k, weight),
             UCYCLE_SUBSET => Self::subset(n, k),
+            UCYCLE_SUBSET_SHORTHAND => Self::subset_shorthand(n, k),
             UCYCLE_MULTISET => Self::multiset(n, k),
             UCYCLE_MULTISET_FREQUENCY => Self::multiset_frequency(n, k),
             UCYCLE_NECKLACE => bounded(ListSpec::necklace(n, k)).into(),
             UCYCLE_LYNDON => bounded(ListSpec::lyndon(n, k)).into(),
             UCYCLE_PERMUTATION if k == 0 => Self::permutation(n),
             UCYCLE_PERMUTATION => return Err(Failure::UnusedK(k)),
-            _ => return Err(Failure::Kind { kind, last: UCYCLE_PERMUTATION }),
+            _ => return Err(Failure::Kind { kind, last: LAST_KIND }),
         };
         if weight != 0 && bounds == 0 && !matches!(kind, UCYCLE_MIN_WEIGHT | UCYCLE_MAX_WEIGHT) {
             return Err(Failure::UnusedWeight(weight));
         }
         Ok(numbered(spec, flags - bounds).map_err(|_| Failure::Flags(flags))?.memory_limit(memory_limit))
     }
+}
+
+/// Returns the list that `spec` describes, with only the strings whose weight is in this range.
+pub fn in_weight_range(spec: &ucycle_spec, min: u64, max: u64) -> Result<Spec, Failure> {
+    let is_bounded = spec.weight != 0 || spec.flags & (UCYCLE_WEIGHT_AT_LEAST | UCYCLE_WEIGHT_AT_MOST) != 0;
+    let list = match spec.kind {
+        UCYCLE_NECKLACE if !is_bounded => ListSpec::necklace(spec.n, spec.k),
+        UCYCLE_LYNDON if !is_bounded => ListSpec::lyndon(spec.n, spec.k),
+        _ => return Err(Failure::NotAnUnboundedList),
+    };
+    Ok(numbered(list.at_least(min).at_most(max).into(), spec.flags)?.memory_limit(spec.memory_limit))
 }
 
 /// Applies the flags for numbering, and refuses any other.

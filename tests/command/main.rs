@@ -14,6 +14,7 @@ mod permutations;
 mod random_tables;
 mod search;
 mod sensors;
+mod shorthand;
 mod streams;
 mod tables;
 

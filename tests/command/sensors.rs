@@ -17,6 +17,8 @@ fn small_cycles() -> impl Iterator<Item = String> {
     let rings = (1..70).flat_map(|length| [2, 3].map(|k| format!("--ring {length} -k {k}")));
     let others = [
         "--subset -n 9 -k 6",
+        "--subset-shorthand -n 9 -k 3",
+        "--subset-shorthand -n 9 -k 7",
         "--min-weight 9 -n 4 -k 3",
         "--max-weight 22 -n 20 -k 2",
         "--multiset -n 4 -k 4",
@@ -96,6 +98,8 @@ fn the_longest_run_is_that_of_the_cycle() {
         "--ring 16777218 -k 2",
         "--ring 16777219 -k 2",
         "--ring 16777217 -k 3",
+        "--subset-shorthand -n 28 -k 12",
+        "--subset-shorthand -n 28 -k 16",
         "--permutation --alphabet ABCDEFGHIJK",
         "--min-weight 38 -n 26 -k 2",
     ];

@@ -24,6 +24,7 @@ fn after_a_threads_first_call_nothing_is_allocated() {
         Spec::de_bruijn(127, 2),
         Spec::de_bruijn(200, 3),
         Spec::ring(u64::MAX, 3),
+        Spec::subset_shorthand(150, 70),
         ucycle::ListSpec::lyndon(60, 3).exactly(100).into(),
     ];
     for spec in specs {

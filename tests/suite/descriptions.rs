@@ -23,6 +23,7 @@ fn the_ranges_are_those_of_the_objects_and_windows() {
         Spec::de_bruijn(3, 4),
         Spec::ring(20, 3),
         Spec::subset(7, 3),
+        Spec::subset_shorthand(7, 3),
         Spec::multiset(4, 3),
         Spec::multiset_frequency(4, 5),
         Spec::permutation(4),

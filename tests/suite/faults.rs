@@ -14,7 +14,7 @@ use crate::allocator::{fail_allocation, watch, while_refusing_size};
 use crate::c_api::*;
 use crate::c_compiler::run;
 
-const SPECS: [Spec; 15] = [
+const SPECS: [Spec; 17] = [
     spec(SUBSET, 52, 5, 0),
     spec(SUBSET, 100, 16, 0),
     spec(SUBSET, u32::MAX, 8, 0),
@@ -30,6 +30,8 @@ const SPECS: [Spec; 15] = [
     spec(RING, 0, 70_000, u64::MAX),
     spec(PERMUTATION, 12, 0, 0),
     spec(PERMUTATION, 70, 0, 0),
+    spec(SUBSET_SHORTHAND, 52, 5, 0),
+    spec(SUBSET_SHORTHAND, 150, 70, 0),
 ];
 
 const RANK: u64 = 12345;

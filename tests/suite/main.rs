@@ -29,5 +29,6 @@ mod permutations;
 mod rings;
 mod search;
 mod sequences;
+mod shorthand;
 mod stored_ranks;
 mod worked_example;

@@ -6,7 +6,7 @@ use ucycle::{BigUint, Cycle, ListSpec, Spec};
 fn stored_ranks_still_hold() {
     let rows: Vec<_> =
         include_str!("../stored_ranks.txt").lines().filter(|line| !line.starts_with('#')).collect();
-    assert!(rows.len() >= 149);
+    assert!(rows.len() >= 173);
     for row in rows {
         let [kind, n, k, weight, rank, object] = row.split(' ').collect::<Vec<_>>()[..] else {
             panic!("{row}")
@@ -18,6 +18,7 @@ fn stored_ranks_still_hold() {
             "min-weight" => Spec::min_weight(n, k, weight),
             "max-weight" => Spec::max_weight(n, k, weight),
             "subset" => Spec::subset(n, k),
+            "subset-shorthand" => Spec::subset_shorthand(n, k),
             "multiset" => Spec::multiset(n, k),
             "multiset-frequency" => Spec::multiset_frequency(n, k),
             "permutation" => Spec::permutation(n),

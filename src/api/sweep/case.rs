@@ -13,6 +13,7 @@ pub enum Kind {
     MinWeight,
     MaxWeight,
     Subset,
+    SubsetShorthand,
     Multiset,
     MultisetFrequency,
     Necklace,
@@ -29,6 +30,7 @@ impl Kind {
             MinWeight,
             MaxWeight,
             Subset,
+            SubsetShorthand,
             Multiset,
             MultisetFrequency,
             Necklace,
@@ -42,7 +44,7 @@ impl Kind {
     }
 
     pub fn is_set(self) -> bool {
-        matches!(self, Self::Subset | Self::Multiset | Self::MultisetFrequency)
+        matches!(self, Self::Subset | Self::SubsetShorthand | Self::Multiset | Self::MultisetFrequency)
     }
 }
 
@@ -81,6 +83,7 @@ impl Case {
             Kind::MinWeight => Spec::min_weight(n, k, self.at_least),
             Kind::MaxWeight => Spec::max_weight(n, k, self.at_most),
             Kind::Subset => Spec::subset(n, k),
+            Kind::SubsetShorthand => Spec::subset_shorthand(n, k),
             Kind::Multiset => Spec::multiset(n, k),
             Kind::MultisetFrequency => Spec::multiset_frequency(n, k),
             Kind::Necklace => bounded(ListSpec::necklace(n, k)),
@@ -97,6 +100,8 @@ impl Case {
             Kind::Ring => (draw.edge(u64::MAX), alphabet),
             Kind::Subset if draw.one_in(2) => (alphabet, window),
             Kind::Subset => ((alphabet + window - 1).min(MAX_SIZE), window),
+            Kind::SubsetShorthand if draw.one_in(4) => (alphabet, window),
+            Kind::SubsetShorthand => (window + 1, 1 + draw.below(window + 1)),
             Kind::Multiset => (alphabet, window),
             Kind::MultisetFrequency => (window + 1, alphabet),
             Kind::Permutation if draw.one_in(4) => (alphabet, 0),
@@ -186,7 +191,7 @@ impl Case {
         let is_aperiodic = || rotations(object).skip(1).all(|rotation| rotation != object);
         match self.kind {
             Kind::Ring if is_valid => None,
-            Kind::Subset | Kind::Permutation => Some(is_valid && is_distinct()),
+            Kind::Subset | Kind::SubsetShorthand | Kind::Permutation => Some(is_valid && is_distinct()),
             Kind::Lyndon => Some(is_valid && is_aperiodic()),
             _ => Some(is_valid),
         }

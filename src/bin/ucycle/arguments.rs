@@ -307,6 +307,9 @@ pub struct Kind {
     /// The subsets of k elements of 1..n, as differences
     #[arg(long, help_heading = KINDS)]
     pub subset: bool,
+    /// The subsets of k elements of 1..n, as a bit for each element but the last
+    #[arg(long, help_heading = KINDS)]
+    pub subset_shorthand: bool,
     /// The multisets of k elements of 0..n-1, as differences
     #[arg(long, help_heading = KINDS)]
     pub multiset: bool,
@@ -354,7 +357,7 @@ impl CycleOptions {
 const LENGTH_RANGE: &str = "it must be from 0.001mm to 1000000mm";
 const BOUNDS: &str = "Weight of a list";
 const KINDS: &str = "Kind of cycle or list (one is required)";
-const SETS: [&str; 3] = ["subset", "multiset", "multiset_frequency"];
+const SETS: [&str; 4] = ["subset", "subset_shorthand", "multiset", "multiset_frequency"];
 
 #[derive(Args, Clone, Copy, PartialEq)]
 #[command(next_help_heading = "Searching")]

@@ -73,6 +73,7 @@ fn spec(options: &CycleOptions, k: u32) -> Spec {
         _ if kind.necklace => bounded(ListSpec::necklace(n, k), &options.bound),
         _ if kind.lyndon => bounded(ListSpec::lyndon(n, k), &options.bound),
         _ if kind.subset => Spec::subset(n, k),
+        _ if kind.subset_shorthand => Spec::subset_shorthand(n, k),
         _ if kind.multiset => Spec::multiset(n, k),
         _ if kind.multiset_frequency => Spec::multiset_frequency(n, k),
         _ => Spec::de_bruijn(n, k),

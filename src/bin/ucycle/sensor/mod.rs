@@ -32,6 +32,7 @@ fn name(options: &CycleOptions, chosen: &ChosenCycle) -> String {
         (_, Some(weight), _) => format!("--min-weight {weight} -n {n}"),
         (_, _, Some(weight)) => format!("--max-weight {weight} -n {n}"),
         _ if kind.subset => format!("--subset -n {n}"),
+        _ if kind.subset_shorthand => format!("--subset-shorthand -n {n}"),
         _ if kind.multiset => format!("--multiset -n {n}"),
         _ if kind.multiset_frequency => format!("--multiset-frequency -n {n}"),
         _ => format!("--de-bruijn -n {n}"),
