@@ -25,13 +25,13 @@ pub fn named(py: Python, name: &str, message: String) -> PyErr {
     made.map_or_else(|error| error, PyErr::from_value)
 }
 
+/// Converts an `error`, with another `message` if there is one.
+///
 /// The index of a batch's item goes in an attribute. The package adds it to the message, because only it knows where
 /// the piece began.
 #[cold]
-pub fn raised(py: Python, error: Error, reword: impl FnOnce(&str) -> Option<String>) -> PyErr {
-    let message = error.to_string();
-    let cause = error.item().and(message.split_once(": ")).map_or(&*message, |(_, cause)| cause);
-    let raised = exception(py, error.kind(), reword(cause).unwrap_or_else(|| cause.into()));
+pub fn raised(py: Python, error: Error, message: Option<String>) -> PyErr {
+    let raised = exception(py, error.kind(), message.unwrap_or_else(|| error.without_item().to_string()));
     error.item().and_then(|item| raised.value(py).setattr("index", item).err()).unwrap_or(raised)
 }
 

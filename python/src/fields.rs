@@ -1,29 +1,28 @@
 //! Converts the package's spec to the library's.
 
 use pyo3::prelude::*;
-use ucycle::{ListSpec, Spec};
+use ucycle::{ErrorKind, ListSpec, Spec};
 
+use crate::errors::exception;
 use crate::values::Domain;
 
 /// The fields of `ucycle._spec.Spec`, which has checked their ranges.
 #[derive(FromPyObject)]
 pub struct Fields<'py> {
-    pub kind: String,
+    kind: String,
     n: u32,
     k: u32,
     weight: u64,
     pub alphabet: Option<Bound<'py, PyAny>>,
-    pub first: u32,
+    origin: Option<u32>,
     memory_limit: u64,
     ring_length: u64,
     at_least: Option<u64>,
     at_most: Option<u64>,
-    pub elements: Domain,
-    pub symbols: Domain,
 }
 
 impl Fields<'_> {
-    pub fn spec(&self) -> Option<Spec> {
+    pub fn spec(&self, py: Python) -> PyResult<Spec> {
         let Self { n, k, weight, .. } = *self;
         let bounded = |list: ListSpec| {
             list.at_least(self.at_least.unwrap_or(0)).at_most(self.at_most.unwrap_or(u64::MAX))
@@ -34,13 +33,28 @@ impl Fields<'_> {
             "min_weight" => Spec::min_weight(n, k, weight),
             "max_weight" => Spec::max_weight(n, k, weight),
             "subset" => Spec::subset(n, k),
+            "subset_shorthand" => Spec::subset_shorthand(n, k),
             "multiset" => Spec::multiset(n, k),
             "multiset_frequency" => Spec::multiset_frequency(n, k),
             "permutation" => Spec::permutation(n),
             "necklace" => bounded(ListSpec::necklace(n, k)).into(),
             "lyndon" => bounded(ListSpec::lyndon(n, k)).into(),
-            _ => return None,
+            unknown => return Err(exception(py, ErrorKind::Spec, format!("there is no kind {unknown:?}"))),
         };
-        Some(if self.first == 0 { spec.from_zero() } else { spec.from_one() }.memory_limit(self.memory_limit))
+        let spec = spec.memory_limit(self.memory_limit);
+        Ok(match self.origin {
+            None => spec,
+            Some(0) => spec.from_zero(),
+            Some(_) => spec.from_one(),
+        })
     }
+}
+
+/// Returns what an object may hold, and whether the minimum and the maximum weight exclude anything.
+#[pyfunction]
+#[pyo3(signature = (fields, /))]
+pub fn describe(py: Python, fields: Fields) -> PyResult<((u32, u32, &'static str), bool, bool)> {
+    let description = fields.spec(py)?.describe();
+    let Domain { min, max, sort } = Domain::of_objects(&description);
+    Ok(((min, max, sort), description.has_effective_minimum, description.has_effective_maximum))
 }

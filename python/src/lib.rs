@@ -23,6 +23,8 @@ mod values;
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
+    use crate::fields::describe;
+    #[pymodule_export]
     use crate::ranking::Ranking;
     #[pymodule_export]
     use crate::sequence::Cursor;

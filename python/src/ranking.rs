@@ -7,7 +7,7 @@ use bytemuck::{cast_slice, cast_slice_mut};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyInt, PyIterator, PyList, PyTuple};
-use ucycle::{Cycle, Error, ErrorKind};
+use ucycle::{Cycle, Error, ErrorKind, Reason};
 
 use crate::alphabet::Alphabet;
 use crate::errors::{exception, is_bad_value, named, raised, reserve, zeroed};
@@ -38,7 +38,7 @@ impl State {
     fn encode(&self, item: &Object, domain: &Domain, longest: usize, values: &mut Vec<u32>) -> PyResult<()> {
         let outcome = match &self.alphabet {
             Some(alphabet) => alphabet.encode(item, values),
-            None => domain.encode(item, longest, values),
+            None => domain.encode(item, longest, self.cycle.window_len(), values),
         };
         outcome.or_else(|error| match absence(item)? {
             Some(why) => Err(named(item.py(), "MissingValueError", format!("the object is {why}"))),
@@ -69,13 +69,12 @@ impl State {
     /// With an alphabet, a message shows a repeated element as its character, and not as its number.
     #[cold]
     fn raised(&self, py: Python, error: Error) -> PyErr {
-        let reworded = |cause: &str| {
-            let (number, rest) = cause.strip_prefix("element ")?.split_once(' ')?;
-            let value = number.parse().ok().filter(|_| rest.ends_with("repeated"))?;
+        let message = || {
+            let Reason::Repeated { value, index, .. } = error.reason() else { return None };
             let character = self.alphabet.as_ref()?.decode(py, &[value]).ok()?.repr().ok()?;
-            Some(format!("{character} {rest}"))
+            Some(format!("{character} at index {index} is repeated"))
         };
-        raised(py, error, reworded)
+        raised(py, error.clone(), message())
     }
 
     /// The `len` values that `work` writes.
@@ -109,15 +108,16 @@ impl Ranking {
 
     #[pyo3(signature = (fields, /))]
     fn _open(&self, py: Python, fields: Fields) -> PyResult<()> {
-        let unknown = || exception(py, ErrorKind::Spec, format!("there is no kind {:?}", fields.kind));
-        let spec = fields.spec().ok_or_else(unknown)?;
+        let spec = fields.spec(py)?;
+        let elements = Domain::of_objects(&spec.describe());
+        let symbols = Domain::of_windows(&spec.describe());
         let alphabet = fields
             .alphabet
-            .map(|characters| Alphabet::new(&characters, fields.first).map(Arc::new))
+            .map(|characters| Alphabet::new(&characters, elements.min).map(Arc::new))
             .transpose()?;
-        let cycle = py.detach(|| Cycle::new(spec)).map_err(|error| raised(py, error, |_| None))?;
+        let cycle = py.detach(|| Cycle::new(spec)).map_err(|error| raised(py, error, None))?;
         let is_quick = cycle.length().bits() <= 64 && cycle.object_len().max(cycle.window_len()) <= QUICK_LEN;
-        let state = State { cycle, alphabet, elements: fields.elements, symbols: fields.symbols, is_quick };
+        let state = State { cycle, alphabet, elements, symbols, is_quick };
         self.0.set(state).map_err(|_| PyTypeError::new_err("__init__ has been called already"))
     }
 

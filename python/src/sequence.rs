@@ -50,7 +50,7 @@ impl Cursor {
         let packed = PyBytes::new_with(py, count * width, |bytes| {
             bytes.chunks_mut(PIECE * width).try_for_each(|piece| {
                 let filled = if count > PIECE { py.detach(|| fill(piece)) } else { fill(piece) };
-                filled.map_err(|error| raised(py, error, |_| None))?;
+                filled.map_err(|error| raised(py, error, None))?;
                 py.check_signals()
             })
         })?;

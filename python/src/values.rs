@@ -3,24 +3,45 @@
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyFrozenSet, PyList, PySet, PyString, PyTuple};
-use ucycle::ErrorKind;
+use ucycle::{Description, ErrorKind, ObjectKind};
 
 use crate::alphabet::Alphabet;
 use crate::errors::{exception, named, reserve};
 use crate::integers::{absence, describe, ordinary, whole};
 
 /// The range of values that an object or a window may hold.
-#[derive(Clone, FromPyObject)]
+#[derive(Clone)]
 pub struct Domain {
-    min: u32,
-    max: u32,
-    /// "string", "permutation", "subset" or "multiset".
-    sort: String,
+    pub min: u32,
+    pub max: u32,
+    /// What a message calls it.
+    pub sort: &'static str,
 }
 
 impl Domain {
-    /// Appends the values of `item`. It gives up on one that has more than `longest`, which may never end.
-    pub fn encode(&self, item: &Bound<PyAny>, longest: usize, values: &mut Vec<u32>) -> PyResult<()> {
+    pub fn of_objects(Description { objects, elements, .. }: &Description) -> Self {
+        let sort = match objects {
+            ObjectKind::Subset => "subset",
+            ObjectKind::Multiset => "multiset",
+            ObjectKind::Permutation => "permutation",
+            _ => "string",
+        };
+        Self { min: *elements.start(), max: *elements.end(), sort }
+    }
+
+    pub fn of_windows(Description { symbols, .. }: &Description) -> Self {
+        Self { min: *symbols.start(), max: *symbols.end(), sort: "string" }
+    }
+
+    /// Appends the values of `item`. It gives up on one that is longer than `expected` and than a window, which may
+    /// never end. A window is read whole, so that the library can say if it was given in place of an object.
+    pub fn encode(
+        &self,
+        item: &Bound<PyAny>,
+        expected: usize,
+        window_len: usize,
+        values: &mut Vec<u32>,
+    ) -> PyResult<()> {
         let py = item.py();
         if let Ok(tuple) = item.cast_exact::<PyTuple>() {
             reserve(py, values, tuple.len())?;
@@ -30,15 +51,17 @@ impl Domain {
             return Ok(());
         }
         let is_set = item.is_exact_instance_of::<PySet>() || item.is_exact_instance_of::<PyFrozenSet>();
-        if !(item.is_exact_instance_of::<PyList>() || (is_set && self.sort.ends_with("set"))) {
+        if !(item.is_exact_instance_of::<PyList>() || (is_set && matches!(self.sort, "subset" | "multiset")))
+        {
             self.check_container(item)?;
         }
         for (index, value) in item.try_iter()?.enumerate() {
-            if index > longest {
+            if index > expected.max(window_len) {
+                let len = item.len().map_or_else(|_| format!("more than {index}"), |len| len.to_string());
                 return Err(exception(
                     py,
                     ErrorKind::Length,
-                    format!("the length is more than {index}, not {longest}"),
+                    format!("the length is {len}, but must be {expected}"),
                 ));
             } else if index % (1 << 16) == (1 << 16) - 1 {
                 py.check_signals()?;
@@ -54,7 +77,7 @@ impl Domain {
         if item.is_instance_of::<PyString>() {
             return Err(PyTypeError::new_err("this cycle has no alphabet, so it takes integers, not str"));
         }
-        CHECK.import(item.py(), "ucycle._containers", "check_container")?.call1((item, &self.sort)).map(drop)
+        CHECK.import(item.py(), "ucycle._containers", "check_container")?.call1((item, self.sort)).map(drop)
     }
 
     #[inline]

@@ -3,6 +3,7 @@ import sys
 import threading
 
 import numpy
+import pandas
 import pytest
 
 import ucycle
@@ -49,12 +50,41 @@ def test_lists_and_empty_batches():
         (lambda: SMALL.unrank_batch([1, 2**64 + 1]), ucycle.RankError, "index 1 is 1844"),
         (lambda: SMALL.unrank_batch([1], threads=-1), ucycle.Error, "threads is -1"),
         (lambda: SMALL.unrank_batch(numpy.array([1.5])), TypeError, "float64"),
-        (lambda: Cycle.de_bruijn(70, 2).rank_batch([[2] * 70]), ucycle.RankOverflowError, "70 bits"),
+        (
+            lambda: Cycle.de_bruijn(70, 2).rank_batch(numpy.full((1, 70), 2)),
+            ucycle.RankOverflowError,
+            "70 bits",
+        ),
     ],
 )
 def test_bad_batches(call, error, message):
     with pytest.raises(error, match=message):
         call()
+
+
+def test_lists_hold_ranks_of_any_size():
+    # The de Bruijn sequence starts with n of the least symbol, and ends with n of the greatest.
+    cycle, objects, ranks = Cycle.de_bruijn(70, 2), [(1,) * 70, (2,) * 70], [1, 2**70 - 69]
+    for container in list, iter, pandas.Series:
+        assert cycle.rank_batch(container(objects)) == ranks
+        assert cycle.unrank_batch(container(ranks), threads=0) == objects
+    with pytest.raises(ucycle.LengthError, match="item 1") as caught:
+        cycle.rank_batch([objects[1], (1,), None, objects[0]])
+    assert (caught.value.index, caught.value.ranks) == (1, [ranks[1], 0, 0, 1])
+    for bad in 0, -1, 2**70 + 1, None:
+        with pytest.raises(ucycle.RankError, match="item 1"):
+            cycle.unrank_batch([1, bad])
+    permutations, rows = Cycle.permutation(21), [tuple(range(1, 22)), tuple(range(21, 0, -1))]
+    assert permutations.unrank_batch(permutations.rank_batch(rows)) == rows
+
+
+@pytest.mark.parametrize("dtype", ["Int64", "UInt8", "Float64", "category", {0: "Int64", 1: "float64"}])
+def test_a_frame_of_other_types_is_not_read_as_python_objects(dtype):
+    from ucycle._arrays import to_array
+
+    frame = pandas.DataFrame([[2, 4, 5], [1, 4, 5]]).astype(dtype)
+    assert to_array(frame).dtype != object
+    assert SMALL.rank_batch(frame).tolist() == [4, 10]
 
 
 def test_numpy_is_not_needed():

@@ -108,6 +108,16 @@ def test_containers_that_do_hold_an_object():
     assert SMALL.rank_batch(rows) == [4, 10]
     with pytest.raises(ucycle.LengthError, match="more than"):
         SMALL.rank(itertools.count(1))
+    with pytest.raises(ucycle.LengthError, match="the length is 52, but must be 5"):
+        Cycle.subset(52, 5).rank(list(range(1, 53)))
+
+
+@pytest.mark.parametrize(
+    "alphabet", ["ACGT ", " ACGT", "ACGT\n", b"ACGT\r\n", "[ACGT]", "ACGT,", "ACGT\u200b"]
+)
+def test_what_a_paste_leaves_in_an_alphabet_gets_a_warning(alphabet):
+    with pytest.warns(UserWarning, match="is a symbol too"):
+        Cycle.de_bruijn(2, alphabet=alphabet)
 
 
 @pytest.mark.parametrize("dtype", ["int64", "float64", "Int64", "object"])
@@ -216,15 +226,21 @@ def test_read_gives_numbers_that_numpy_shares():
 @pytest.mark.parametrize("container", [list, numpy.array])
 def test_ctrl_c_stops_a_long_batch(container, monkeypatch):
     """The signal comes from a timer. What counts is how many items are begun before Python sees it."""
-    cycle, begun, unrank = Cycle.subset(400, 200), [], Cycle._unrank_packed
+    cycle, begun = Cycle.subset(400, 200), []
 
-    def counted(self, ranks, threads):
-        if not begun:
-            signal.setitimer(signal.ITIMER_VIRTUAL, 0.001)
-        begun.append(len(ranks) // 8)
-        return unrank(self, ranks, threads)
+    def count_calls(name, items_in):
+        call = getattr(Cycle, name)
 
-    monkeypatch.setattr(Cycle, "_unrank_packed", counted)
+        def counted(self, ranks, *rest):
+            if not begun:
+                signal.setitimer(signal.ITIMER_VIRTUAL, 0.001)
+            begun.append(items_in(ranks))
+            return call(self, ranks, *rest)
+
+        monkeypatch.setattr(Cycle, name, counted)
+
+    count_calls("_unrank_packed", lambda packed: len(packed) // 8)
+    count_calls("unrank", lambda _: 1)
     signal.signal(signal.SIGVTALRM, signal.default_int_handler)
     with pytest.raises(KeyboardInterrupt):
         cycle.unrank_batch(container(range(2**60, 2**60 + 3000)))

@@ -82,10 +82,10 @@ def test_text_of_the_wrong_type_names_its_conversion(alphabet, reading, advice):
 
 
 def test_a_separator_in_an_alphabet_is_a_symbol_with_a_warning(recwarn):
-    for alphabet in " .,#*", "ab ", bytes(range(256)):
+    for alphabet in " .,#*", "ab-", bytes(range(256)):
         Cycle.de_bruijn(2, alphabet=alphabet)
     assert not recwarn
-    for alphabet in "0,1", b"R B", ".;#", "a, b":
+    for alphabet in "0,1", b"R B", ".;#", "a, b", "ab ":
         with pytest.warns(UserWarning, match="a symbol too"):
             assert Cycle.de_bruijn(2, alphabet=alphabet).k == len(alphabet)
 

@@ -25,7 +25,7 @@ def to_array(given: Any) -> NDArray[Any]:
     """An array, frame or series as an array that has lost nothing. Only a mask that is in use is kept."""
     if isinstance(given, numpy.ma.MaskedArray) and numpy.ma.is_masked(given):
         return given
-    values = numpy.asarray(given)
+    values = _frame_as_array(given) if is_frame(given) else numpy.asarray(given)
     if isinstance(given, numpy.ndarray) or values.dtype.kind not in "fO":
         return values
     # One array has one type, which hides the precision of narrow floats, and may round large integers.
@@ -106,6 +106,16 @@ def pack_bytes(values: NDArray[Any], spec: Spec, start: int) -> tuple[bytes, Fau
         for row, index in _places(symbols < 0)
     }
     return symbols.tobytes(), faults | missing
+
+
+def _frame_as_array(frame: Any) -> NDArray[Any]:
+    """A frame of nullable or mixed types is read by columns. As a whole, it would become Python objects."""
+    types = set(getattr(frame, "dtypes", []))
+    if len(types) > 1 or not all(isinstance(dtype, numpy.dtype) for dtype in types):
+        columns = [numpy.asarray(column) for column in _columns(frame)]
+        if all(column.dtype.kind in "biuf" for column in columns):
+            return numpy.array(columns).T
+    return numpy.asarray(frame)
 
 
 def _columns(frame: Any) -> list[Any]:

@@ -36,6 +36,7 @@ class Batch:
         self.threads = unsigned(threads, 32, "threads", Error)
         cores = 1 if threads == 1 else min(self.threads or 1 << 32, os.cpu_count() or 1)
         limbs = -(-ranking.length.bit_length() // 64)
+        self.has_wide_ranks = ranking.length >= 1 << 64
         cost_of_a_row = max(self.width, ranking._window_len) * limbs**3
         self.rows: int = cores * max(1, _PIECE // cost_of_a_row)
 
@@ -48,21 +49,46 @@ class Batch:
             if listed is None and not is_series(items):
                 return self._rank_array(values, self._holds_bytes(items))
             items = items if listed is None else listed
+        if self.has_wide_ranks:
+            return self._rank_each(items)
         return self._rank_pieces(self._pieces(iter(items)), array.tolist)
 
     def unrank(self, ranks: Any) -> Any:
         if is_numpy(ranks) or is_frame(ranks):
             return self._unrank_array(ranks)
-        if is_series(ranks):
+        if is_series(ranks) and not self.has_wide_ranks:
             return self.ranking._unpack(self._unrank_array(ranks).tobytes(), len(ranks))
         check_narrow_floats(ranks)
         check_not_text(ranks)
+        if self.has_wide_ranks:
+            return [self._unrank_one(rank, index) for index, rank in enumerate(ranks)]
         objects: list[Any] = []
         remaining = iter(ranks)
         while piece := list(islice(remaining, self.rows)):
             packed = self._pack_ranks(piece, len(objects))
             objects += self.ranking._unpack(self._unrank_piece(packed, len(objects)), len(piece))
         return objects
+
+    def _rank_each(self, items: Any) -> list[int]:
+        """Ranks of any size, which the library's batches cannot hold."""
+        ranks = []
+        first = None
+        for index, item in enumerate(items):
+            try:
+                ranks.append(self.ranking.rank(item))
+            except (NotInCycleError, LengthError) as error:
+                first = first or _at(error, index)
+                ranks.append(0)
+        if first is not None:
+            first.ranks = ranks
+            raise first
+        return ranks
+
+    def _unrank_one(self, rank: Any, index: int) -> Any:
+        try:
+            return self.ranking.unrank(rank)
+        except RankError as error:
+            raise _at(error, index) from None
 
     def _pack_ranks(self, ranks: list[Any], start: int) -> bytes:
         if set(map(type, ranks)) == {int}:

@@ -138,6 +138,16 @@ class Cycle(Ranking[Object], Generic[Object]):
         return Cycle._of(Spec("subset", n, k, origin=origin, memory_limit=memory_limit))
 
     @staticmethod
+    def subset_shorthand(
+        n: int, k: int, *, origin: int | None = None, memory_limit: int = 0
+    ) -> Cycle[Numbers]:
+        """Return a binary cycle of the k-element subsets of 1..n. It is fastest if n and k are coprime.
+
+        A window has n-1 bits, which say whether each element but the last is in the subset.
+        """
+        return Cycle._of(Spec("subset_shorthand", n, k, origin=origin, memory_limit=memory_limit))
+
+    @staticmethod
     def multiset(n: int, k: int, *, origin: int | None = None, memory_limit: int = 0) -> Cycle[Numbers]:
         """Return the cycle of the k-element multisets of 0..n-1.
 

@@ -9,7 +9,7 @@ from typing_extensions import Self, disjoint_base
 from ._errors import Error
 from ._spec import Spec
 
-__all__ = ["Ranking", "Cursor", "VERSION"]
+__all__ = ["describe", "Ranking", "Cursor", "VERSION"]
 
 _Object = TypeVar("_Object", tuple[int, ...], str, bytes)
 _Values = Iterable[SupportsIndex | float] | str
@@ -46,3 +46,5 @@ class Ranking(Generic[_Object]):
 @final
 class Cursor:
     def read(self, count: int, /) -> str | bytes: ...
+
+def describe(fields: Spec, /) -> tuple[tuple[int, int, str], bool, bool]: ...

@@ -68,11 +68,11 @@ class Ranking(_native.Ranking[Object], Generic[Object]):
     @overload
     def rank_batch(self, items: Iterable[Values], /, threads: int = 1) -> list[int]: ...
     def rank_batch(self, items: Any, /, threads: int = 1) -> Any:
-        """Return the ranks of many objects. Each rank must fit 64 bits. `threads=0` may use every core.
+        """Return the ranks of many objects. `threads=0` may use every core.
 
-        An array or data frame of numbers, with one object in each row, gives an array. Any other input gives
-        a list. If an object cannot be ranked, the exception has its `index`, and the `ranks` of all the
-        objects, with 0 for each invalid one.
+        An array or data frame of numbers, with one object in each row, gives an array, whose ranks must
+        fit 64 bits. Any other input gives a list, with ranks of any size. If an object cannot be ranked, the
+        exception has its `index`, and the `ranks` of all the objects, with 0 for each invalid one.
         """
         return Batch(self, self._spec, threads).rank(items)
 
@@ -81,10 +81,11 @@ class Ranking(_native.Ranking[Object], Generic[Object]):
     @overload
     def unrank_batch(self, ranks: Iterable[SupportsIndex | float], /, threads: int = 1) -> list[Object]: ...
     def unrank_batch(self, ranks: Any, /, threads: int = 1) -> Any:
-        """Return the objects at many ranks, each of which must fit 64 bits. `threads=0` may use every core.
+        """Return the objects at many ranks. `threads=0` may use every core.
 
-        An array or data frame gives an array of integers, with one object in each row. Any other input gives
-        a list. Raises RankError, with the `index` of the rank, if one is out of range.
+        An array or data frame, whose ranks must fit 64 bits, gives an array of integers with one object in
+        each row. Any other input gives a list. Raises RankError, with the `index` of the rank, if one is out
+        of range.
         """
         return Batch(self, self._spec, threads).unrank(ranks)
 

@@ -9,6 +9,7 @@ from typing import NamedTuple, TypedDict
 
 from ._errors import SpecError
 from ._integers import unsigned
+from ._native import describe
 
 _DEFAULT_MEMORY_LIMIT = 1 << 30
 
@@ -51,10 +52,11 @@ class Spec(NamedTuple):
             raise SpecError(f"origin is {self.origin!r}, not 0 or 1")
         if not isinstance(self.alphabet, str | bytes | None):
             raise TypeError(f"an alphabet is a str or bytes, not {type(self.alphabet).__name__}")
-        if self.alphabet is not None and (self.k != len(self.alphabet) or "set" in self.kind):
+        if self.alphabet is not None and self.k != len(self.alphabet):
             name = "n" if self.kind == "permutation" else "k"
             raise SpecError(f"{name} is {self.k!r}, but the alphabet has {len(self.alphabet)} characters")
         checked = self._replace(
+            origin=None if self.origin is None else int(self.origin),
             n=unsigned(self.n, 32, "n", SpecError),
             k=unsigned(self.k, 32, "k", SpecError),
             weight=unsigned(self.weight, 64, "weight", SpecError),
@@ -65,6 +67,8 @@ class Spec(NamedTuple):
         )
         if checked.weight and not self.has_weight:
             raise SpecError(f"weight is {checked.weight} but must be 0: this kind has none")
+        if self.alphabet is not None and checked.elements.sort in ("subset", "multiset"):
+            raise SpecError(f"a {checked.elements.sort} has no alphabet")
         return checked
 
     @property
@@ -85,25 +89,12 @@ class Spec(NamedTuple):
     @property
     def first(self) -> int:
         """The smallest element, or symbol of a string."""
-        return int(not self.kind.startswith("multiset") if self.origin is None else self.origin)
+        return self.elements.min
 
     @property
     def elements(self) -> Domain:
         """What an object may hold."""
-        sort = self.kind.partition("_")[0] if "set" in self.kind or self.kind == "permutation" else "string"
-        count = self.k if sort == "string" else self.n
-        return Domain(self.first, max(count - 1, 0) + self.first, sort)
-
-    @property
-    def symbols(self) -> Domain:
-        """What a window may hold."""
-        bounds = {
-            "subset": (1, self.n - self.k + 1),
-            "multiset": (0, self.n - 1),
-            "multiset_frequency": (0, self.k),
-        }
-        lowest, highest = bounds.get(self.kind, self.elements[:2])
-        return Domain(lowest, min(max(highest, 0), 2**32 - 1), "string")
+        return Domain(*describe(self)[0])
 
     def arguments(self) -> str:
         """The fields, as a call of its constructor would give them."""
@@ -153,8 +144,11 @@ def _text(spec: Spec) -> str:
 def _alphabet_trap(spec: Spec) -> str | None:
     if found := re.search("[0-9A-Za-z]-[0-9A-Za-z]", _text(spec)):
         return f"each character of an alphabet is a symbol, so {found[0]} is not a range: write it out"
-    if _looks_separated(_text(spec)):
-        return "a comma, space or other mark in an alphabet is a symbol too: put nothing between the symbols"
+    if _looks_separated(_text(spec)) or _looks_padded(spec):
+        return (
+            "a comma, space or other mark in an alphabet is a symbol too: "
+            "put nothing between the symbols or around them"
+        )
     return None
 
 
@@ -165,19 +159,25 @@ def _looks_separated(text: str) -> bool:
     return are_single or any(one[-1].isalnum() and other[0].isalnum() for one, other in pairwise(items))
 
 
+def _looks_padded(spec: Spec) -> bool:
+    """A paste may leave a space, quote, bracket or delimiter at either end, beside a letter or a digit."""
+    stray = r"""[\s,;"'“”‘’()\[\]{}\u200b-\u200f\ufeff]+"""
+    # Among bytes, those past ASCII are neither letters nor spaces.
+    flags = re.ASCII if isinstance(spec.alphabet, bytes) else 0
+    return any(re.match(rf"{stray}[^\W_]", text, flags) for text in (_text(spec), _text(spec)[::-1]))
+
+
 def _weight_trap(spec: Spec) -> str | None:
     at_least = spec.weight if spec.kind == "min_weight" else spec.at_least
     at_most = spec.weight if spec.kind == "max_weight" else spec.at_most
     if at_least is None and at_most is None:
         return None
-    # No Lyndon word is all one symbol.
-    margin = int(spec.kind == "lyndon" and spec.n > 1)
-    is_idle_min = at_least is not None and at_least <= spec.n * spec.elements.min + margin
-    is_idle_max = at_most is not None and at_most >= spec.n * spec.elements.max - margin
-    is_exact = at_least == at_most
-    if is_idle_min and not is_exact and spec.origin is None:
+    _, has_effective_minimum, has_effective_maximum = describe(spec)
+    is_idle_min = at_least is not None and not has_effective_minimum
+    is_idle_max = at_most is not None and not has_effective_maximum
+    if is_idle_min and spec.origin is None:
         return "the bound on the weight excludes nothing: the first symbol weighs 1, and with origin=0, 0"
-    if (is_idle_min or is_idle_max) and not is_exact:
+    if is_idle_min or is_idle_max:
         return "a bound on the weight excludes nothing"
     if spec.origin is None and _text(spec).startswith(("0", "\0")):
         return "the first symbol weighs 1, though it is written as 0: with origin=0 it weighs 0"
