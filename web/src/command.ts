@@ -1,6 +1,6 @@
 // The command: its arguments, how a shell would spell them, and the worker that runs it.
-import { element, showText } from "./dom";
-import type { Job, Result } from "./messages";
+import type { Alert } from "./alerts";
+import { type Job, type Message, plain, type Result } from "./messages";
 
 // bundle.js supplies these two.
 declare const WORKER_SOURCE: string;
@@ -56,7 +56,7 @@ export class Runner {
         const fail = (cause: unknown) => {
           if (!isCurrent()) return;
           this.#discardWorker();
-          resolve({ ok: false, output: "", messages: `The worker failed (${String(cause)}). Please try again.` });
+          resolve({ ok: false, output: "", messages: [plain("error", `The worker failed (${String(cause)}). Please try again.`)] });
         };
         const start = (module: WebAssembly.Module) => {
           if (isCurrent()) this.#start({ module, args, input, limit }, resolve, fail);
@@ -71,10 +71,10 @@ export class Runner {
     return new Promise((resolve) => setTimeout(() => number === this.#latest && resolve(), TYPING_PAUSE));
   }
 
-  /** Shows `messages` in the alert with this `id`. New ones wait for a pause in the typing. */
-  async report(id: string, messages: string): Promise<void> {
-    if (messages !== "" && messages !== element(id).textContent) await this.#pause();
-    showText(id, messages);
+  /** Shows `messages` in an `alert`. New ones wait for a pause in the typing. */
+  async report(alert: Alert, messages: Message[]): Promise<void> {
+    if (messages.length > 0 && !alert.shows(messages)) await this.#pause();
+    alert.show(messages);
   }
 
   #start(job: Job, finish: (result: Result) => void, fail: (cause: unknown) => void): void {

@@ -1,4 +1,5 @@
 // The page's elements. What a user types reaches them only as text.
+import { about, type Message } from "./messages";
 
 export function element(id: string): HTMLElement {
   const found = document.getElementById(id);
@@ -9,6 +10,20 @@ export function element(id: string): HTMLElement {
 /** A text field or a menu. Its id is also its name in the address. */
 export function field(id: string): HTMLInputElement {
   return element(id) as HTMLInputElement;
+}
+
+/** Fills in a field. A menu that lacks the value gains it until the next call, so that it shows what the address says. */
+export function setField(id: string, value: string): void {
+  field(id).querySelector(".foreign")?.remove();
+  field(id).value = value;
+  if (field(id).value === value || !field(id).matches("select")) return;
+  field(id).append(Object.assign(new Option(value, value, false, true), { className: "foreign" }));
+}
+
+/** Refuses each of these menus that holds a value from the address which is not one of its own. */
+export function foreignChoices(...ids: string[]): Message[] {
+  const foreign = ids.filter((id) => field(id).querySelector(".foreign:checked") && !field(id).closest("p")?.hidden);
+  return foreign.map((id) => about(id, "error", `the address says '${field(id).value}', which is unknown: choose from the menu`));
 }
 
 export function labelOf(id: string): string | undefined {

@@ -1,15 +1,18 @@
 // The explorer: from an object to its rank, or from a rank to its object.
+import { Alert } from "./alerts";
 import { inShell, operand, option, type Run, Runner } from "./command";
-import { askForMissing, element, field, labelOf, showField, showText, whileBusy } from "./dom";
-import { chosenKind, firstPosition, isCrashPattern, SPEC_FIELDS, specOptions, symbolCountField, valueOf, valueOptions } from "./kinds";
-import type { Result } from "./messages";
+import { askForMissing, element, field, foreignChoices, labelOf, setField, showField, showText, whileBusy } from "./dom";
+import { chosenKind, firstPosition, isCrashPattern, sizeFields, SPEC_FIELDS, specOptions, symbolCountField, valueOf, valueOptions } from "./kinds";
+import { concerning, type Message, plain, Refusal, type Result } from "./messages";
 import { draw, wrapped } from "./scene";
 import { wholeNumber } from "./typed";
-import { reworded } from "./wording";
 
-const CASE_IGNORED = "Upper and lower case were ignored. If the value really has this case, it is from another tool’s pattern.";
+/** What an address that names no kind shows. */
+const OPENING = new URLSearchParams("kind=subset&n=5&k=3&object=2,4,5");
+const CASE_IGNORED = "upper and lower case were ignored. If the value really has this case, it is from another tool’s pattern.";
 
 const runner = new Runner();
+const alert = new Alert("explore-alert");
 /** The field that holds the question. The other one holds its answer. */
 let asked: "object" | "rank" = "object";
 /** The length of the cycle in the form, and the position in it. Each is known only if the command gave it. */
@@ -17,15 +20,22 @@ let length: bigint | undefined;
 let position: bigint | undefined;
 /** Each kind keeps its own values, because those of another kind would silently name another cycle. */
 const valuesOfKind = new Map<string, Record<string, string>>();
+/** What was typed in a field that now shows the size of the alphabet. */
+const displaced = new Map<string, string>();
 
 export function addressFields(): [string, string][] {
   const spec = SPEC_FIELDS.map((id): [string, string] => [id, valueOf(id)]).filter(([, value]) => value !== "");
   return [["kind", field("kind").value], ...spec, [asked, field(asked).value]];
 }
 
-export function readAddress(address: URLSearchParams): void {
-  if (!address.has("kind")) return;
-  for (const id of ["kind", ...SPEC_FIELDS, "object", "rank"]) field(id).value = address.get(id) ?? "";
+export function isAtOpening(): boolean {
+  return String(new URLSearchParams(addressFields())) === String(OPENING);
+}
+
+export function readAddress(given: URLSearchParams): void {
+  const address = given.has("kind") ? given : OPENING;
+  displaced.clear();
+  for (const id of ["kind", ...SPEC_FIELDS, "object", "rank"]) setField(id, address.get(id) ?? "");
   asked = address.has("object") ? "object" : "rank";
   if (!address.has(asked)) field(asked).value = String(firstPosition());
 }
@@ -34,8 +44,11 @@ function arrangeForm(): void {
   const kind = chosenKind();
   for (const id of SPEC_FIELDS) showField(id, kind?.fields.includes(id) ?? false);
   for (const id of ["n", "k"]) {
+    const typed = displaced.get(id) ?? field(id).value;
     field(id).disabled = id === symbolCountField() && valueOf("alphabet") !== "";
-    if (field(id).disabled) field(id).value = String([...valueOf("alphabet")].length);
+    field(id).value = field(id).disabled ? String([...valueOf("alphabet")].length) : typed;
+    if (field(id).disabled) displaced.set(id, typed);
+    else displaced.delete(id);
   }
   const [n, k] = kind?.labels ?? ["Window, n", "Symbols, k"];
   showText("n-label", kind?.window === "none" ? "Length, n" : n);
@@ -50,10 +63,11 @@ function arrangeForm(): void {
   field("alphabet").placeholder = isCrash ? "a to z" : "optional";
 }
 
-/** The result of a run that must succeed. A failure throws the command's message. */
-function succeeded(result: Result): { text: string; warnings: string } {
-  if (!result.ok) throw new Error(result.messages);
-  return { text: result.output.slice(0, -1), warnings: result.messages };
+/** The output of a run that must succeed, and its warnings. Messages are about the `fields` that it was given. */
+function succeeded(result: Result, fields: string[]): { text: string; warnings: Message[] } {
+  const messages = concerning(fields, result.messages);
+  if (!result.ok) throw new Refusal(messages);
+  return { text: result.output.slice(0, -1), warnings: messages };
 }
 
 /** Runs the subcommand that answers the `question`, and shows it. */
@@ -70,30 +84,34 @@ async function ask(run: Run, spec: string[], question: string): Promise<Result> 
   const ranked = await run(lenient);
   if (!ranked.ok) return result;
   show(lenient);
-  return { ...ranked, messages: ranked.messages + CASE_IGNORED };
+  return { ...ranked, messages: [...ranked.messages, plain("warning", CASE_IGNORED)] };
 }
 
 /** Answers the question, and draws its scene. Returns any warnings, and throws if there is no answer. */
-async function answer(run: Run): Promise<string> {
+async function answer(run: Run): Promise<Message[]> {
   const spec = specOptions();
   const question = asked === "rank" ? wholeNumber(field("rank").value) : field("object").value;
-  const isMissing = askForMissing("explore-spec") || !chosenKind();
+  const unknown = foreignChoices("kind", "from");
+  const isMissing = askForMissing("explore-spec") || unknown.length > 0;
   const size = isMissing ? undefined : await run(["length", ...spec]);
   length = size?.ok ? BigInt(size.output) : undefined;
   showText("size", size?.ok ? size.output.trim() : "");
+  const ofSpec = [...unknown, ...concerning(sizeFields(), size?.messages ?? [])];
   if (size === undefined || length === undefined || question === "") {
     showText("command", size === undefined ? "" : inShell(["ucycle", "length", ...spec]));
-    throw new Error(size?.messages ?? "");
+    throw new Refusal(ofSpec);
   }
 
-  const { text, warnings } = succeeded(await ask(run, spec, question));
+  // The answer repeats any warnings about the cycle.
+  const result = await ask(run, spec, question);
+  const { text, warnings } = succeeded({ ...result, messages: [...ofSpec, ...result.messages.slice(ofSpec.length)] }, [asked]);
   const answered = asked === "object" ? "rank" : "object";
   field(answered).value = text;
   showText("announcement", `${labelOf(answered)}: ${text.slice(0, 200)}`);
 
   // A row has the position in its usual spelling, then the window, and in a cycle the object.
   const start = option("--start", asked === "object" ? text : question);
-  const row = succeeded(await run(["table", ...spec, ...start, "--count", "1"], { limit: 2e6 })).text;
+  const row = succeeded(await run(["table", ...spec, ...start, "--count", "1"], { limit: 2e6 }), sizeFields()).text;
   const [place = "", window = "", object = ""] = row.split("\t");
   position = BigInt(place);
   await draw(run, { spec, length, position, window, object });
@@ -103,15 +121,15 @@ async function answer(run: Run): Promise<string> {
 
 export function update(): Promise<void> {
   arrangeForm();
-  valuesOfKind.set(field("kind").value, Object.fromEntries(SPEC_FIELDS.map((id) => [id, field(id).value])));
+  valuesOfKind.set(field("kind").value, Object.fromEntries(SPEC_FIELDS.map((id) => [id, displaced.get(id) ?? field(id).value])));
   field(asked === "object" ? "rank" : "object").value = "";
   const fail = (error: Error) => {
     position = undefined;
     showText("announcement", "");
     element("scene").classList.add("stale");
-    return error.message;
+    return error instanceof Refusal ? error.messages : [plain("error", error.message)];
   };
-  const report = (messages: string) => runner.report("explore-alert", reworded(messages));
+  const report = (messages: Message[]) => runner.report(alert, messages);
   return whileBusy("explore", answer(runner.request()).catch(fail).then(report));
 }
 
@@ -129,20 +147,28 @@ function step(by: bigint): void {
   else goTo(by < 0n ? firstPosition() - 1n : firstPosition());
 }
 
-function onKey(event: KeyboardEvent): void {
-  const target = event.target as HTMLElement;
+/** The keys that step back and forward, alternately, while the focus is on this `target`. */
+function stepKeys(target: HTMLElement): string[] {
+  if (target === field("rank")) return ["ArrowDown", "ArrowUp"];
   // In a field, the arrows that move along the text keep that job.
-  const isInField = target.matches("input, select, textarea") || target.closest("#sensor") !== null;
-  const keys = target === field("rank") ? ["ArrowDown", "ArrowUp"] : isInField ? [] : ["ArrowLeft", "ArrowRight"];
-  if (!keys.includes(event.key) || event.altKey || event.ctrlKey || event.metaKey) return;
+  if (target.matches("input, select, textarea") || target.closest("#sensor")) return [];
+  // A list runs downwards. Elsewhere those arrows scroll.
+  const isOnList = chosenKind()?.window === "none" && target.matches("#picture, .stepper button");
+  return ["ArrowLeft", "ArrowRight", ...(isOnList ? ["ArrowUp", "ArrowDown"] : [])];
+}
+
+function onKey(event: KeyboardEvent): void {
+  const index = stepKeys(event.target as HTMLElement).indexOf(event.key);
+  if (index < 0 || event.altKey || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
-  step(event.key === keys[0] ? -1n : 1n);
+  step(index % 2 === 0 ? -1n : 1n);
 }
 
 /** An object of one kind is seldom one of the next, so a new kind starts at its first position. */
 function startNewKind(): void {
   const values = valuesOfKind.get(field("kind").value) ?? chosenKind()?.example ?? {};
-  for (const id of SPEC_FIELDS) field(id).value = values[id] ?? "";
+  displaced.clear();
+  for (const id of SPEC_FIELDS) setField(id, values[id] ?? "");
   asked = "rank";
   field("rank").value = String(firstPosition());
 }

@@ -1,7 +1,7 @@
 // The kinds of cycle and list, and the options that the form gives each.
 import { option } from "./command";
 import { field } from "./dom";
-import { wholeNumber } from "./typed";
+import { typedIn, wholeNumber } from "./typed";
 
 interface Kind {
   /** The fields that apply. */
@@ -10,7 +10,7 @@ interface Kind {
   valued?: string;
   /** What n and k are, if they are not the length of a string and its number of symbols. */
   labels?: [string, string];
-  window: "string" | "differences" | "counts" | "shorthand" | "none";
+  window: "string" | "differences" | "counts" | "bits" | "shorthand" | "none";
   /** What its fields hold when it is first chosen. */
   example: Record<string, string>;
 }
@@ -33,6 +33,7 @@ const RING: Kind = {
 
 const KINDS = new Map<string, Kind>([
   ["subset", { ...SET, window: "differences", example: { n: "5", k: "3" } }],
+  ["subset-shorthand", { ...SET, window: "bits", example: { n: "6", k: "3" } }],
   ["multiset", { ...SET, window: "differences", example: { n: "3", k: "3" } }],
   ["multiset-frequency", { ...SET, window: "counts", example: { n: "3", k: "3" } }],
   ["permutation", { fields: ["n", "alphabet", "from"], labels: ["Elements, n", ""], window: "shorthand", example: { n: "4" } }],
@@ -69,7 +70,12 @@ export function symbolCountField(): string {
 export function valueOf(id: string): string {
   const applies = chosenKind()?.fields.includes(id) && !(id === symbolCountField() && valueOf("alphabet") !== "");
   if (!applies) return "";
-  return id === "alphabet" ? field(id).value : wholeNumber(field(id).value);
+  return id === "alphabet" ? field(id).value : wholeNumber(typedIn(id));
+}
+
+/** The fields that say how large the cycle or list is, and have been filled in. */
+export function sizeFields(): string[] {
+  return SPEC_FIELDS.filter((id) => valueOf(id) !== "" && !field(id).matches("select"));
 }
 
 /** The options that only the subcommands which read values take. */

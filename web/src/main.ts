@@ -1,35 +1,12 @@
-// Starts the page, and keeps its forms in the address.
+// Starts the page.
+import * as address from "./address";
 import { allowFocusIfScrolling } from "./dom";
 import * as explore from "./explore";
 import * as many from "./many";
 import * as sensor from "./sensor";
 
-function readAddress(): void {
-  const address = new URLSearchParams(location.hash.slice(1));
-  explore.readAddress(address);
-  sensor.readAddress(address);
-  for (const part of [explore, many, sensor]) void part.update();
-}
-
-let addressRetry: number | undefined;
-
-function writeAddress(): void {
-  const address = new URLSearchParams([...explore.addressFields(), ...sensor.addressFields()]);
-  const hash = `#${address.toString().replaceAll("%2C", ",")}`;
-  try {
-    history.replaceState(null, "", hash);
-  } catch {
-    // Browsers limit how often the address may change. WebKit throws, and Chromium ignores the call.
-  }
-  clearTimeout(addressRetry);
-  if (location.hash !== hash) addressRetry = setTimeout(writeAddress, 1000);
-}
-
-for (const part of [explore, many, sensor]) part.listen();
-for (const form of document.forms) {
-  form.addEventListener("input", writeAddress);
-  form.addEventListener("submit", (event) => event.preventDefault());
-}
+for (const part of [explore, many, sensor, address]) part.listen();
+for (const form of document.forms) form.addEventListener("submit", (event) => event.preventDefault());
 for (const button of document.querySelectorAll(".command button")) {
   button.addEventListener("click", () => {
     const code = button.previousElementSibling as HTMLElement;
@@ -39,5 +16,5 @@ for (const button of document.querySelectorAll(".command button")) {
   });
 }
 for (const box of document.querySelectorAll(".scrolls")) new ResizeObserver(() => allowFocusIfScrolling(box)).observe(box);
-addEventListener("hashchange", readAddress);
-readAddress();
+address.read();
+address.showSubject();

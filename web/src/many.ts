@@ -1,8 +1,10 @@
 // Many lines in, and as many answers out, on the explorer's cycle.
+import { Alert } from "./alerts";
 import { inShell, Runner } from "./command";
-import { askForMissing, element, field, showText, whileBusy } from "./dom";
+import { askForMissing, element, field, foreignChoices, showText, whileBusy } from "./dom";
 import { isCrashPattern, specOptions, valueOf, valueOptions } from "./kinds";
-import { reworded } from "./wording";
+import { concerning } from "./messages";
+import { wholeNumber } from "./typed";
 
 const MAX_BYTES = 500_000;
 /** More lines than this are not spelt out in the command that is shown. */
@@ -11,6 +13,7 @@ const MAX_SHOWN = 12;
 const PADDING = /[\s\u0085,;"'“”‘’]/;
 
 const runner = new Runner();
+const alert = new Alert("many-alert");
 
 function subcommand(): string[] {
   if (field("direction").value === "unrank") return ["unrank"];
@@ -29,8 +32,11 @@ function besideTheirLines(output: string, lines: string[]): string {
 
 async function answer(): Promise<void> {
   const run = runner.request();
-  const input = field("lines").value;
-  const isReady = !askForMissing("explore-spec");
+  const areRanks = field("direction").value === "unrank";
+  const typed = field("lines").value.split("\n");
+  showText("line-numbers", typed.map((_, index) => index + 1).join("\n"));
+  const input = (areRanks ? typed.map(wholeNumber) : typed).join("\n");
+  const isReady = !askForMissing("explore-spec") && foreignChoices("kind", "from").length === 0;
   const args = [...subcommand(), ...specOptions()];
   const lines = input.replace(/\n$/, "").split("\n");
   const command = inShell(["ucycle", ...args]);
@@ -40,8 +46,12 @@ async function answer(): Promise<void> {
 
   const result = isReady && input !== "" ? await run(args, { input, limit: MAX_BYTES }) : undefined;
   field("answers").value = besideTheirLines(result?.output ?? "", lines);
-  element("answers").scrollTop = element("lines").scrollTop;
-  await runner.report("many-alert", reworded(result?.messages ?? ""));
+  scrollWith("lines");
+  await runner.report(alert, concerning(["lines"], result?.messages ?? []));
+}
+
+function scrollWith(leader: string): void {
+  for (const id of ["line-numbers", "lines", "answers"]) element(id).scrollTop = element(leader).scrollTop;
 }
 
 export function update(): Promise<void> {
@@ -53,7 +63,5 @@ export function listen(): void {
   element("explore").addEventListener("input", (event) => {
     if (!(event.target as Element).closest(".question")) void update();
   });
-  for (const [from, to] of [["lines", "answers"], ["answers", "lines"]] as const) {
-    element(from).addEventListener("scroll", () => (element(to).scrollTop = element(from).scrollTop));
-  }
+  for (const id of ["lines", "answers"]) element(id).addEventListener("scroll", () => scrollWith(id));
 }

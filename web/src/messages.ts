@@ -8,9 +8,41 @@ export interface Job {
   limit: number;
 }
 
+/** An error or a warning, as the command writes it for the page. */
+export interface Message {
+  severity: "error" | "warning";
+  /** The command's options that it concerns. */
+  options: string[];
+  text: (string | { option: string })[];
+  /** The fields that it is about, which the page adds. */
+  fields?: string[];
+}
+
+/** A message of the page's own. */
+export function plain(severity: Message["severity"], text: string): Message {
+  return { severity, options: [], text: [text] };
+}
+
+/** A message of the page's own, about one field. */
+export function about(id: string, severity: Message["severity"], text: string): Message {
+  return { ...plain(severity, text), fields: [id] };
+}
+
+/** Says that the `messages` are about the `fields` that gave the command its input, unless they open with an option. */
+export function concerning(fields: string[], messages: Message[]): Message[] {
+  const isAttributed = ({ severity, text, options }: Message) => typeof text[0] !== "string" || (severity === "warning" && options.length > 0);
+  return messages.map((message) => (isAttributed(message) ? message : { fields, ...message }));
+}
+
+/** What a request throws when it has no answer. */
+export class Refusal extends Error {
+  constructor(readonly messages: Message[]) {
+    super();
+  }
+}
+
 export interface Result {
   ok: boolean;
   output: string;
-  /** Errors and warnings. */
-  messages: string;
+  messages: Message[];
 }

@@ -1,12 +1,13 @@
 // What the explorer shows around one position: the picture, and how its window represents its object.
 import type { Run } from "./command";
 import { element, field, showText } from "./dom";
-import { chosenKind, firstPosition, valueOf } from "./kinds";
+import { chosenKind, firstPosition, sizeFields, valueOf } from "./kinds";
+import { concerning, Refusal } from "./messages";
 import { ring, stretch } from "./picture";
 
 const LONGEST_RING = 64n;
 /** How much of a longer cycle, or of a list, is shown, and how much of that comes before the position. */
-const STRETCH = { count: 56n, before: 14n };
+const STRETCH = { count: 70n, before: 14n };
 const NEIGHBOURS = { count: 9n, before: 4n };
 /** Longer windows are not spelt out. */
 const LONGEST_EXPLAINED = 12;
@@ -32,7 +33,7 @@ function abridged(text: string, most: number): string {
 
 async function generate(run: Run, spec: string[], start: bigint, count: bigint): Promise<string> {
   const result = await run(["generate", ...spec, "--start", String(start), "--count", String(count)], { limit: 2e6 });
-  if (!result.ok) throw new Error(result.messages);
+  if (!result.ok) throw new Refusal(concerning(sizeFields(), result.messages));
   return result.output.slice(0, -1);
 }
 
@@ -100,6 +101,10 @@ function explainWindow(window: string[], object: string): void {
     const first = valueOf("from") === "one" ? 1 : 0;
     const steps = shown.map((symbol, index): [string, string] => [`copies of ${first + index}: `, symbol]);
     explain("The window counts the copies of each element but the last, which makes up the rest.", steps);
+  } else if (chosenKind()?.window === "bits") {
+    const first = valueOf("from") === "zero" ? 0 : 1;
+    const steps = shown.map((bit, index): [string, string] => [`${first + index} is ${bit === "1" ? "in" : "out"}: `, bit]);
+    explain("The window has a bit for each element but the last, which is in the subset if the others are one too few.", steps);
   } else {
     explain("The window is the string itself. It occurs nowhere else in the cycle.", []);
   }

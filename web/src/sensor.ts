@@ -1,8 +1,9 @@
 // From a number of positions to a drawing and a header.
+import { Alert } from "./alerts";
 import { inShell, option, Runner } from "./command";
-import { askForMissing, element, field, offer, showField, showText, whileBusy } from "./dom";
-import { length, optionalLength, wholeNumber } from "./typed";
-import { reworded } from "./wording";
+import { askForMissing, element, field, foreignChoices, offer, setField, showField, showText, whileBusy } from "./dom";
+import { concerning } from "./messages";
+import { doubtsAboutLength, length, optionalLength, typedIn, wholeNumber } from "./typed";
 
 /** The Arduino sketch in docs/sensors.md, for a header that is named "disc". bundle.js supplies it. */
 declare const SKETCH: string;
@@ -19,7 +20,7 @@ const SPELLINGS: Record<string, (typed: string) => string> = {
   "track-width": length,
   rim: optionalLength,
   only: String,
-  name: (typed) => typed.trim(),
+  name: String,
 };
 const FIELDS = Object.keys(SPELLINGS);
 const SHAPE_FIELDS = { disc: ["diameter", "hole"], strip: ["pitch", "wrap"] };
@@ -28,6 +29,7 @@ const MAX_DRAWING_BYTES = 30_000_000;
 const MAX_SHOWN_BYTES = 1_500_000;
 
 const runner = new Runner();
+const alert = new Alert("sensor-alert", "positions");
 
 function usual(id: string): string {
   return id === "shape" ? "disc" : (field(id).defaultValue ?? "");
@@ -38,14 +40,11 @@ export function addressFields(): [string, string][] {
 }
 
 export function readAddress(address: URLSearchParams): void {
-  for (const id of FIELDS) field(id).value = address.get(id) ?? usual(id);
-  // An address may name groups that the menu lacks.
-  const only = address.get("only") ?? "";
-  if (field("only").value !== only) field("only").append(new Option(only, only, false, true));
+  for (const id of FIELDS) setField(id, address.get(id) ?? usual(id));
 }
 
 function valueOf(id: string): string {
-  return SPELLINGS[id]?.(field(id).value) ?? "";
+  return SPELLINGS[id]?.(typedIn(id)) ?? "";
 }
 
 function options(...ids: string[]): string[] {
@@ -66,34 +65,39 @@ async function build(): Promise<void> {
   for (const id of Object.values(SHAPE_FIELDS).flat()) showField(id, sizes.includes(id));
 
   // The files of the last form must not be taken for those of this one.
-  offer("download-drawing", "", "", undefined);
-  offer("download-header", "", "", undefined);
-  if (askForMissing("sensor-form")) {
+  for (const file of ["drawing", "header", "sketch"]) offer(`download-${file}`, "", "", undefined);
+  element("join-rows").hidden = sizes !== SHAPE_FIELDS.strip;
+  const lengths = [...sizes, "track-width", "rim"];
+  const faults = [...foreignChoices("shape"), ...lengths.flatMap(doubtsAboutLength)];
+  if (askForMissing("sensor-form") || faults.length > 0) {
     showDrawing("", undefined);
-    for (const id of ["description", "sensor-command", "sensor-alert"]) showText(id, "");
-    return;
+    for (const id of ["description", "sensor-command"]) showText(id, "");
+    return runner.report(alert, faults);
   }
 
-  const stem = /^\w{1,64}$/.exec(valueOf("name"))?.[0] ?? "track";
+  const name = /^\w+$/.exec(valueOf("name"))?.[0] ?? "track";
+  // A file system limits the length of a name.
+  const stem = name.slice(0, 64);
   const drawingName = `${[stem, ...(valueOf("only").match(/\w+/g) ?? [])].join("-")}.svg`;
   const ring = [...option("--ring", valueOf("positions")), "-k", "2", "--from-zero"];
   const describe = ["describe", ...ring, ...options("errors")];
-  const draw = ["draw", ...ring, ...options(...sizes, "track-width", "rim", "only"), "--clock"];
+  const draw = ["draw", ...ring, ...options(...lengths, "only"), "--clock"];
   const exported = ["export", ...ring, ...options("errors", "name")];
   const shown = (args: string[]) => inShell(["ucycle", ...args]);
   const commands = [describe, [...draw, "--output", drawingName], [...exported, "--output", `${stem}.h`]];
   showText("sensor-command", commands.map(shown).join("\n"));
-  showText("sketch", SKETCH.replace(/\bdisc(?=[_.]\w)/g, stem));
+  const sketch = SKETCH.replace(/\bdisc(_|\.h)/g, (_, end: string) => (end === "_" ? name : stem) + end);
+  showText("sketch", sketch);
 
   const header = await run(exported);
   const drawing = await run(draw, { limit: MAX_DRAWING_BYTES });
   offer("download-header", `${stem}.h`, "text/plain", header.ok ? header.output : undefined);
+  offer("download-sketch", `${stem}.ino`, "text/x-arduino", header.ok ? sketch : undefined);
   showDrawing(drawingName, drawing.ok ? drawing.output : undefined);
   const description = await run(describe);
   showText("description", description.output);
-  // The three commands often have the same thing to say.
-  const messages = new Set([description, drawing, header].map((result) => reworded(result.messages, "positions")));
-  await runner.report("sensor-alert", [...messages].join(""));
+  const messages = [description, drawing, header].flatMap((result) => result.messages);
+  await runner.report(alert, concerning(["positions"], messages));
 }
 
 export function update(): Promise<void> {

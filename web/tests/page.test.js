@@ -35,6 +35,7 @@ onPage("each kind answers as the command that it shows", "", async ({ open, fiel
     "kind=max-weight&n=30&k=12&weight=99&from=zero": "--max-weight 99 -n 30 -k 12 --from-zero",
     "kind=ring&length=360&k=2": "--ring 360 -k 2",
     "kind=cyclic": "--cyclic",
+    "kind=subset-shorthand&n=52&k=5": "--subset-shorthand -n 52 -k 5",
     "kind=permutation&n=30&from=zero": "--permutation -n 30 --from-zero",
     "kind=permutation&alphabet=ABCD": "--permutation --alphabet ABCD",
     "kind=necklace&n=100&k=2&at-most=120": "--necklace -n 100 -k 2 --at-most 120",
@@ -64,7 +65,7 @@ onPage("a permutation's picture shows the missing element", "kind=permutation&n=
 
 onPage("the stored ranks hold", "", async ({ page, value }) => {
   const rows = readFileSync(inProject("tests/stored_ranks.txt"), "utf8").split("\n").filter((row) => /^[a-z]/.test(row));
-  assert.ok(rows.length >= 149);
+  assert.ok(rows.length >= 173);
   const goTo = (fields) =>
     page.evaluate((hash) => new Promise((resolve) => ((onhashchange = () => resolve()), (location.hash = hash))), String(new URLSearchParams(fields)));
   for (const row of rows) {
@@ -115,19 +116,19 @@ onPage("bad input shows the command's message, and stays as it was typed", "", a
     await field(label).fill(typed);
     assert.deepEqual([await value(label), await value(answer)], [typed, ""]);
     const { stderr } = shell(await text("#command"));
-    assert.equal((await page.getByRole("alert").textContent()).split("\n")[0], stderr.split("\n")[0]);
+    assert.equal(await page.getByRole("alert").textContent(), stderr.replace("ucycle", `“${label}”`));
   }
 });
 
 onPage("markup stays text", { kind: "de-bruijn", n: 16, alphabet: `<img src=x'"$(>)`, rank: 9 }, async (user) => {
   const { page, field, value, text } = user;
   assert.equal(shell(await text("#command")).stdout, `${await value("Object")}\n`);
-  assert.match(await text("#explore-alert"), /warning/);
+  assert.match(await text("#explore-alert"), /Warning/);
   await field("Object").fill("<img src=x onerror=alert(1)>");
   await field("Name in C").fill("../<b>x");
   assert.match(await text("#sensor-alert"), /<b>x/);
   assert.equal(await page.locator("#download-drawing").getAttribute("download"), "track.svg");
-  assert.deepEqual([await page.locator("img").count(), await page.locator("[role=alert] *").count()], [1, 0]);
+  assert.deepEqual([await page.locator("img").count(), await page.locator("[role=alert] p *").count()], [1, 0]);
 });
 
 onPage("many lines get many answers", "", async ({ page, field, value, text }) => {
@@ -135,7 +136,7 @@ onPage("many lines get many answers", "", async ({ page, field, value, text }) =
   await field("Lines").fill("2,4,5\nit's\n{1, 4, 5}\n");
   assert.equal(await value("Answers"), "4\n\n10\n");
   const native = shell(await text("#many-command"));
-  assert.deepEqual([native.stdout, native.stderr], ["4\n\n10\n", await text("#many-alert")]);
+  assert.deepEqual([native.stdout, native.stderr.replace("ucycle", "“Lines”")], ["4\n\n10\n", await text("#many-alert")]);
   await field("Lines").fill('\n2,4,5\n \n,,""\n1,4,5');
   assert.deepEqual([await value("Answers"), await text("#many-alert")], ["\n4\n\n\n10\n", ""]);
   await field("Direction").selectOption("unrank");

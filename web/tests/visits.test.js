@@ -94,7 +94,7 @@ onPage("someone who builds a sensor", "", async ({ page, field, type, text, sett
   await inspect("sensor-error");
 
   const draw = "ucycle draw --ring 3600 -k 2 --from-zero";
-  const spellings = [["180", "none", "180mm"], ["7 inches", "0", "7in"], ["180,5", '.25"', "180.5mm --hole .25in"], ["1,800", "8", "1800mm --hole 8mm"]];
+  const spellings = [["180", "none", "180mm"], ["7 inches", "0", "7in"], ["180,5", '.25"', "180.5mm --hole .25in"], ["1800", "8", "1800mm --hole 8mm"]];
   for (const [diameter, hole, options] of spellings) {
     await field("Diameter").fill(diameter);
     await field("Shaft hole").fill(hole);
