@@ -3,7 +3,8 @@
 use std::fs::{self, File, Permissions};
 use std::io::{BufReader, Write};
 use std::os::fd::FromRawFd;
-use std::os::unix::fs::{PermissionsExt, symlink};
+use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
+use std::os::unix::process::CommandExt;
 use std::path::Path;
 use std::process::{Command, Output};
 use std::ptr::null_mut;
@@ -114,6 +115,72 @@ fn replacing_a_file_keeps_its_links_and_permissions() {
         assert_eq!(fs::read_to_string(folder.join(target)).unwrap(), "3112212111\n");
     }
     assert_eq!(fs::metadata(folder.join("real")).unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+/// The owner, the mode and any access control list belong to the inode.
+#[test]
+fn an_existing_file_keeps_its_inode() {
+    let folder = empty_folder("inode");
+    let [name, other_name] = ["name", "other"].map(|name| folder.join(name));
+    fs::write(&name, "").unwrap();
+    fs::hard_link(&name, &other_name).unwrap();
+    // Only root can give a file away.
+    let _ = chown(&name, Some(12345), Some(12345));
+    let identity =
+        || fs::metadata(&name).map(|file| (file.ino(), file.uid(), file.gid(), file.mode())).unwrap();
+    let before = identity();
+    for old in ["", "short", "just so big", "longer than the output"] {
+        fs::write(&name, old).unwrap();
+        assert_eq!(run_in(&folder, &format!("generate {SUBSET} --output name")).status, 0);
+        assert_eq!(fs::read_to_string(&other_name).unwrap(), "3112212111\n");
+        assert_eq!((identity(), file_count(&folder)), (before, 2));
+    }
+}
+
+#[test]
+fn a_writable_file_is_rewritten_in_a_folder_that_forbids_replacing_it() {
+    // Root ignores permissions, so it runs the command as another user, who may not be able to reach the checkout.
+    let top = std::env::temp_dir().join(format!("ucycle-folders-{}", std::process::id()));
+    let [program, folder, file] = ["ucycle", "folder", "folder/file"].map(|name| top.join(name));
+    fs::create_dir_all(&folder).unwrap();
+    assert!(Command::new("cp").arg(env!("CARGO_BIN_EXE_ucycle")).arg(&program).status().unwrap().success());
+    let set_mode = |path: &Path, mode| fs::set_permissions(path, Permissions::from_mode(mode)).unwrap();
+    set_mode(&top, 0o755);
+    set_mode(&program, 0o755);
+    fs::write(&file, "").unwrap();
+    let owner = fs::metadata(&file).unwrap().uid();
+    let generate = || {
+        let mut command = Command::new(&program);
+        command.arg("generate").args(SUBSET.split(' ')).arg("--output").arg(&file).env_remove("TMPDIR");
+        if owner == 0 {
+            command.uid(12345).gid(12345);
+        }
+        command.output().unwrap()
+    };
+    let [read_only, sticky] = [0o555, 0o1777];
+    for mode in [read_only, sticky] {
+        fs::write(&file, "old").unwrap();
+        set_mode(&file, 0o666);
+        set_mode(&folder, mode);
+        assert!(generate().status.success());
+        assert_eq!(fs::read_to_string(&file).unwrap(), "3112212111\n");
+        assert_eq!((fs::metadata(&file).unwrap().uid(), file_count(&folder)), (owner, 1));
+    }
+    set_mode(&file, 0o444);
+    assert!(String::from_utf8(generate().stderr).unwrap().contains("Permission denied"));
+    fs::remove_dir_all(top).unwrap();
+}
+
+#[test]
+fn an_open_descriptor_shares_its_offset() {
+    let folder = empty_folder("offset");
+    for path in ["/dev/stdout", "/dev/fd/3", "/proc/self/fd/1"] {
+        let script = format!("{{ \"$0\" generate {SUBSET} -o {path} 3>&1; echo done; }} > both");
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_ucycle")]).current_dir(&folder);
+        assert!(shell.status().unwrap().success());
+        assert_eq!(fs::read_to_string(folder.join("both")).unwrap(), "3112212111\ndone\n");
+    }
 }
 
 #[test]

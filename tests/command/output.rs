@@ -68,6 +68,14 @@ fn a_table_can_replace_its_own_input() {
 }
 
 #[test]
+fn the_temporary_file_is_never_taken_for_the_input() {
+    let folder = empty_folder("missing_input");
+    fs::write(folder.join("kept"), "old").unwrap();
+    assert_eq!(run_in(&folder, &format!("rank {SUBSET} --input ucycle-1.partial -o kept")).status, 1);
+    assert_eq!(fs::read_to_string(folder.join("kept")).unwrap(), "old");
+}
+
+#[test]
 fn a_path_that_cannot_be_written_is_named() {
     let folder = empty_folder("bad_path");
     fs::create_dir(folder.join("folder")).unwrap();
