@@ -50,7 +50,40 @@ mod platform {
     }
 }
 
-#[cfg(all(not(target_feature = "sse2"), any(unix, windows)))]
+/// `feholdexcept` would not do here: FreeBSD does not export it, and musl's masks nothing.
+#[cfg(target_arch = "aarch64")]
+mod platform {
+    use std::arch::asm;
+
+    pub struct SavedEnvironment {
+        control: u64,
+        status: u64,
+    }
+
+    impl SavedEnvironment {
+        #[inline(always)]
+        pub fn mask_exceptions() -> Self {
+            let (control, status);
+            // SAFETY: these instructions touch only the two registers. Zero is the control that Rust assumes.
+            unsafe {
+                asm!("mrs {}, fpcr", "mrs {}, fpsr", "msr fpcr, xzr", out(reg) control, out(reg) status, options(nostack))
+            };
+            Self { control, status }
+        }
+    }
+
+    impl Drop for SavedEnvironment {
+        #[inline(always)]
+        fn drop(&mut self) {
+            // SAFETY: the registers get back the values that they had.
+            unsafe {
+                asm!("msr fpcr, {}", "msr fpsr, {}", in(reg) self.control, in(reg) self.status, options(nostack))
+            };
+        }
+    }
+}
+
+#[cfg(all(not(any(target_feature = "sse2", target_arch = "aarch64")), any(unix, windows)))]
 mod platform {
     use std::ffi::c_int;
 
@@ -84,7 +117,7 @@ mod platform {
 }
 
 /// WebAssembly has no floating-point exceptions.
-#[cfg(not(any(target_feature = "sse2", unix, windows)))]
+#[cfg(not(any(target_feature = "sse2", target_arch = "aarch64", unix, windows)))]
 mod platform {
     pub struct SavedEnvironment;
 
