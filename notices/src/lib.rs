@@ -1,8 +1,9 @@
 //! Gathers the licence notices of the third-party code that a build of ucycle links.
 //!
 //! Cargo says which crates are linked, and their licence files are read from their sources. The notices of Rust's
-//! standard library come from the toolchain. `texts` holds the two that no toolchain ships: Rust's own MIT licence,
-//! and the notices of wasi-libc as Debian's package of it lists them.
+//! standard library come from the toolchain. `texts` holds those that no toolchain ships: Rust's own MIT licence,
+//! the licence files of some crates in the standard library, and the notices of musl and wasi-libc as Debian's
+//! packages of them list them.
 
 mod crates;
 mod document;

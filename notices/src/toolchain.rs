@@ -1,17 +1,28 @@
-//! The notices of what the Rust toolchain links: its standard library, and for WebAssembly a C library.
+//! The notices of what the Rust toolchain links: its standard library, and for some targets a C library.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::document::Document;
 use crate::{Result, output_of, tool};
 
+const LIST: &str = "COPYRIGHT-library.html";
 const NO_LIST: &str = "This Rust toolchain has no COPYRIGHT-library.html, which lists the dependencies of the \
     standard library. Their notices are in the toolchain's own package, and are not repeated here.";
 
+/// The standard library links these, but the toolchain's list leaves them out.
+const UNLISTED: [(&str, &str); 6] = [
+    ("addr2line", include_str!("../texts/addr2line.txt")),
+    ("adler2", include_str!("../texts/adler2.txt")),
+    ("compiler_builtins", include_str!("../texts/compiler_builtins.txt")),
+    ("memchr", include_str!("../texts/memchr.txt")),
+    ("miniz_oxide", include_str!("../texts/miniz_oxide.txt")),
+    ("object", include_str!("../texts/object.txt")),
+];
+
 pub fn add_notices(document: &mut Document, target: &str) -> Result<()> {
     let sysroot = output_of(tool("RUSTC", "rustc").args(["--print", "sysroot"]))?;
-    let documents = Path::new(sysroot.trim()).join("share/doc/rust");
+    let documents = documents(Path::new(sysroot.trim()));
 
     document.start_component("The Rust standard library");
     document.add_text(include_str!("../texts/rust.txt"));
@@ -19,7 +30,7 @@ pub fn add_notices(document: &mut Document, target: &str) -> Result<()> {
     if let Ok(text) = fs::read_to_string(documents.join("licenses/Unicode-3.0.txt")) {
         document.add_text(&text);
     }
-    match fs::read_to_string(documents.join("COPYRIGHT-library.html")) {
+    match fs::read_to_string(documents.join(LIST)) {
         Ok(html) => add_html(document, &html),
         // A distribution's Rust may keep its notices elsewhere. That must not stop an installation.
         Err(_) => {
@@ -28,11 +39,25 @@ pub fn add_notices(document: &mut Document, target: &str) -> Result<()> {
         }
     }
 
+    for (name, text) in UNLISTED {
+        document.start_component(&format!("{name}, in the standard library"));
+        document.add_text(text);
+    }
+    if target.contains("musl") {
+        document.start_component("musl, where it is linked statically");
+        document.add_text(include_str!("../texts/musl.txt"));
+    }
     if target.contains("wasi") {
         document.start_component("wasi-libc");
         document.add_text(include_str!("../texts/wasi-libc.txt"));
     }
     Ok(())
+}
+
+/// A Rust that was built from source names its folder after the compiler.
+fn documents(sysroot: &Path) -> PathBuf {
+    let from_source = sysroot.join("share/doc/rustc");
+    if from_source.join(LIST).exists() { from_source } else { sysroot.join("share/doc/rust") }
 }
 
 /// Adds a page in which each licence text is a `pre` element.
@@ -63,6 +88,26 @@ fn plain_text(html: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_build_for_musl_names_musl() {
+        let names_musl = |target| {
+            let mut document = Document::default();
+            add_notices(&mut document, target).unwrap();
+            document.finish().contains("Rich Felker")
+        };
+        assert!(names_musl("aarch64-unknown-linux-musl") && !names_musl("aarch64-unknown-linux-gnu"));
+    }
+
+    #[test]
+    fn the_list_of_a_rust_that_was_built_from_source_is_found() {
+        let sysroot = std::env::temp_dir().join(format!("ucycle-sysroot-{}", std::process::id()));
+        let folder = sysroot.join("share/doc/rustc");
+        fs::create_dir_all(&folder).unwrap();
+        fs::write(folder.join(LIST), "").unwrap();
+        assert_eq!(documents(&sysroot), folder);
+        fs::remove_dir_all(sysroot).unwrap();
+    }
 
     #[test]
     fn a_text_that_occurs_twice_is_printed_once() {

@@ -1,5 +1,6 @@
 """What is shipped carries the licence notices of the code in it."""
 
+import importlib.metadata
 import json
 import re
 from pathlib import Path
@@ -9,6 +10,15 @@ from helpers import ROOT, run
 
 def words(text):
     return " ".join(text.split())
+
+
+def crates_of_the_standard_library():
+    """The toolchain's own libraries hold the paths of the crates that they were built from."""
+    libraries = Path(run("rustc", "--print", "target-libdir").strip()).glob("lib*")
+    paths = (re.findall(rb"/rust/deps/([\w-]+?)-\d+\.\d+\.\d+/", path.read_bytes()) for path in libraries)
+    names = {name.decode() for found in paths for name in found}
+    assert "addr2line" in names
+    return names | {"compiler_builtins"}
 
 
 def check_notices(notices, binaries, expected):
@@ -28,6 +38,8 @@ def check_notices(notices, binaries, expected):
                 assert words(licence.read_text()) in words(notices), licence
     for standard_library in "The Rust Project Developers", "hashbrown", "UNICODE LICENSE":
         assert standard_library in notices
+    for name in crates_of_the_standard_library():
+        assert re.search(rf"^(== {name}, |📦 {name}-\d)", notices, re.M), name
     assert str(Path.home()) not in notices
 
 
@@ -42,6 +54,8 @@ def test_the_python_package():
     import ucycle._native
 
     module = Path(ucycle._native.__file__)
-    notices = (module.parent / "THIRD-PARTY-NOTICES.txt").read_text()
+    package = importlib.metadata.distribution("ucycle")
+    assert "Unicode-3.0" in package.metadata["License-Expression"] and package.read_text("licenses/LICENSE")
+    notices = package.read_text("licenses/THIRD-PARTY-NOTICES.txt")
     check_notices(notices, [module.read_bytes()], {"num-bigint", "pyo3"})
     assert "== clap" not in notices

@@ -43,7 +43,7 @@ def test_installs(source, distributions, tmp_path, route):
     assert run(python, "-c", PROGRAM, cwd=tmp_path) == ANSWER
     assert run(python, "-c", "import ucycle; print(ucycle.__version__)", cwd=tmp_path).strip() == version()
     assert list(tmp_path.rglob("ucycle/py.typed"))
-    [notices] = tmp_path.rglob("ucycle/THIRD-PARTY-NOTICES.txt")
+    [notices] = tmp_path.rglob("ucycle-*.dist-info/licenses/THIRD-PARTY-NOTICES.txt")
     assert "== pyo3 " in notices.read_text()
 
 
