@@ -11,7 +11,8 @@ include("${CMAKE_CURRENT_LIST_DIR}/Platform.cmake")
 
 # The target is always named, so that no setting of the user's can move cargo's output.
 set(cargo "${CMAKE_COMMAND}" -E env "RUSTC=${UCYCLE_RUSTC}")
-set(cargo_options --release --locked --manifest-path "${PROJECT_SOURCE_DIR}/Cargo.toml")
+# Cargo runs in the source folder, because it finds its configuration, such as vendored sources, from there.
+set(cargo_options --locked)
 if(rust_target MATCHES "msvc")
   # Rust calls the linker itself there, whichever compiler drives it for C. Left alone, it finds Microsoft's.
   if(CMAKE_LINKER MATCHES "[Ll][Ii][Nn][Kk][^/]*$")
@@ -20,11 +21,39 @@ if(rust_target MATCHES "msvc")
 elseif(NOT CMAKE_C_COMPILER_ARG1 MATCHES "^ *[^- ]") # as in CC="ccache gcc", which is not a single program
   list(APPEND cargo_options --config "target.${rust_target}.linker='${CMAKE_C_COMPILER}'")
 endif()
-# Cargo must know of this flag too. It takes flags from one place only, and the environment comes first.
-if(rust_flag AND DEFINED ENV{RUSTFLAGS})
-  list(APPEND cargo "RUSTFLAGS=$ENV{RUSTFLAGS} ${rust_flag}")
+# Panic messages name the source files of every crate, so the folders that hold them are renamed.
+set(rust_flags ${rust_flag} "--remap-path-prefix=${PROJECT_SOURCE_DIR}=.")
+if(DEFINED ENV{CARGO_HOME})
+  list(APPEND rust_flags "--remap-path-prefix=$ENV{CARGO_HOME}=cargo")
+elseif(DEFINED ENV{HOME})
+  list(APPEND rust_flags "--remap-path-prefix=$ENV{HOME}/.cargo=cargo")
+endif()
+# Cargo takes flags from one place only: the environment, or else the target's settings, or else the build's.
+list(JOIN rust_flags "''','''" flag_array)
+if(DEFINED ENV{RUSTFLAGS})
+  string(REGEX MATCHALL "[^ ]+" given_flags "$ENV{RUSTFLAGS}")
+  list(PREPEND rust_flags ${given_flags})
+  string(ASCII 31 separator)
+  list(JOIN rust_flags "${separator}" encoded_flags)
+  list(APPEND cargo "CARGO_ENCODED_RUSTFLAGS=${encoded_flags}")
 elseif(rust_flag)
-  list(APPEND cargo_options --config "target.${rust_target}.rustflags=['${rust_flag}']")
+  list(APPEND cargo_options --config "target.${rust_target}.rustflags=['''${flag_array}''']")
+else()
+  list(APPEND cargo_options --config "build.rustflags=['''${flag_array}''']")
+endif()
+# The programs that run during the build are for the host, so they must not get the flags of another target.
+set(host_cargo ${cargo})
+if(NOT rust_target STREQUAL rust_host)
+  set(host_cargo "${CMAKE_COMMAND}" -E env --unset=RUSTFLAGS --unset=CARGO_ENCODED_RUSTFLAGS "RUSTC=${UCYCLE_RUSTC}")
+endif()
+set(release --release "$<$<CONFIG:Debug,RelWithDebInfo>:--config=profile.release.debug=true>")
+
+# CMake takes these from LDFLAGS.
+if(NOT rust_target MATCHES "msvc")
+  separate_arguments(library_flags NATIVE_COMMAND "${CMAKE_SHARED_LINKER_FLAGS}")
+  separate_arguments(command_flags NATIVE_COMMAND "${CMAKE_EXE_LINKER_FLAGS}")
+  list(TRANSFORM library_flags PREPEND -Clink-arg=)
+  list(TRANSFORM command_flags PREPEND -Clink-arg=)
 endif()
 set(link_options "")
 if(unwinder)
@@ -55,12 +84,12 @@ set(cargo_out "${PROJECT_BINARY_DIR}/cargo/${rust_target}/release")
 # Ninja must be told of every file that a command makes.
 list(TRANSFORM import_name PREPEND "${cargo_out}/" OUTPUT_VARIABLE cargo_import)
 add_custom_target(ucycle_cargo
-  COMMAND ${cargo} UCYCLE_SONAME=${soname} "${UCYCLE_CARGO}" rustc ${cargo_options} --target ${rust_target}
+  COMMAND ${cargo} UCYCLE_SONAME=${soname} "${UCYCLE_CARGO}" rustc ${cargo_options} ${release} --target ${rust_target}
           --target-dir "${PROJECT_BINARY_DIR}/cargo" --lib --no-default-features --crate-type cdylib,staticlib
           --config profile.release.lto=true --config profile.release.codegen-units=1
-          -- ${link_options} ${name_option}
+          -- ${link_options} ${library_flags} ${name_option}
   BYPRODUCTS "${cargo_out}/${cargo_shared}" "${cargo_out}/${cargo_static}" ${cargo_import}
-  USES_TERMINAL VERBATIM)
+  WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}" USES_TERMINAL VERBATIM COMMAND_EXPAND_LISTS)
 
 set(library_dir "${PROJECT_BINARY_DIR}/lib")
 file(MAKE_DIRECTORY "${library_dir}")
@@ -107,11 +136,12 @@ add_dependencies(ucycle::ucycle_static ucycle_libraries)
 
 if(UCYCLE_BUILD_COMMAND)
   # A folder of its own, or this build would overwrite the libraries. The manual's generator runs on the host.
-  list(APPEND cargo_options --target-dir "${PROJECT_BINARY_DIR}/command" --features manual)
+  set(command_options ${cargo_options} ${release} --target-dir "${PROJECT_BINARY_DIR}/command" --features manual)
   set(command_file "${PROJECT_BINARY_DIR}/command/${rust_target}/release/ucycle${CMAKE_EXECUTABLE_SUFFIX}")
   add_custom_target(ucycle_command ALL
-    COMMAND ${cargo} "${UCYCLE_CARGO}" rustc ${cargo_options} --target ${rust_target} --bin ucycle -- ${link_options}
-    COMMAND ${cargo} "${UCYCLE_CARGO}" run ${cargo_options} --target ${rust_host} --bin ucycle-manual
+    COMMAND ${cargo} "${UCYCLE_CARGO}" rustc ${command_options} --target ${rust_target} --bin ucycle
+            -- ${link_options} ${command_flags}
+    COMMAND ${host_cargo} "${UCYCLE_CARGO}" run ${command_options} --target ${rust_host} --bin ucycle-manual
             -- "${PROJECT_BINARY_DIR}/manual"
-    USES_TERMINAL VERBATIM)
+    WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}" USES_TERMINAL VERBATIM COMMAND_EXPAND_LISTS)
 endif()

@@ -16,11 +16,11 @@ endforeach()
 # The licences of the code that is linked in require these notices. The program that gathers them runs on the host.
 set(notices "${PROJECT_BINARY_DIR}/THIRD-PARTY-NOTICES.txt")
 add_custom_target(ucycle_notices ALL
-  COMMAND ${cargo} "${UCYCLE_CARGO}" run --quiet --locked --manifest-path "${PROJECT_SOURCE_DIR}/notices/Cargo.toml"
+  COMMAND ${host_cargo} "${UCYCLE_CARGO}" run --quiet ${cargo_options} --package ucycle-notices
           --target ${rust_host} --target-dir "${PROJECT_BINARY_DIR}/notices"
           -- "${notices}" ${rust_target} --package=ucycle $<$<NOT:$<BOOL:${UCYCLE_BUILD_COMMAND}>>:--no-default-features>
   BYPRODUCTS "${notices}"
-  USES_TERMINAL VERBATIM COMMAND_EXPAND_LISTS)
+  WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}" USES_TERMINAL VERBATIM COMMAND_EXPAND_LISTS)
 install(FILES LICENSE "${notices}" TYPE DOC)
 
 set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/ucycle")

@@ -3,6 +3,7 @@ name: CI
 on:
   push:
     branches: [main]
+    tags: ["v*"]
   pull_request:
   schedule:
     - cron: "17 4 * * 1"
@@ -51,3 +52,24 @@ jobs:
       - run: rustup update stable --no-self-update
       - run: test "$(cargo run --release -- rank --subset -n 5 -k 3 2,4,5)" = 4
       - run: cargo test
+
+  artefacts:
+    name: The archive, the Debian package, the wheel and the page
+    if: startsWith(github.ref, 'refs/tags/v')
+    needs: checks
+    runs-on: ubuntu-latest
+    container: rust:1.95-bookworm
+    timeout-minutes: 40
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 24
+      - run: bash .ci/install cmake dpkg-dev file make python3-venv
+      - run: cmake -S . -B build && cmake --build build && cpack --config build/CPackConfig.cmake -B dist
+      - run: python3 -m venv target/venv && target/venv/bin/pip wheel --no-deps --wheel-dir dist .
+      - run: rustup target add wasm32-wasip1 && web/build && cp target/web/ucycle.html dist
+      - uses: actions/upload-artifact@v4
+        with:
+          name: ucycle
+          path: dist/ucycle*

@@ -153,6 +153,13 @@ def test_the_command_with_its_manual_and_completions(prefix):
     assert run("bash", "-c", script, prefix / "share/bash-completion/completions/ucycle") == "unrank\n"
 
 
+def test_the_manual_pages_have_a_short_synopsis_and_no_warnings(prefix):
+    for page in (prefix / "share/man/man1").iterdir():
+        assert run("sh", "-c", 'man --warnings --local-file "$0" 2>&1 >/dev/null', page, MANWIDTH=80) == ""
+    page = run("man", "--local-file", prefix / "share/man/man1/ucycle-rank.1")
+    assert "ucycle rank [OPTIONS] <KIND> [OBJECT]..." in page
+
+
 @pytest.mark.parametrize("standard", ["c++17", "c++20"])
 @pytest.mark.parametrize("compiler", ["g++", "clang++"])
 def test_the_cpp_header(prefix, tmp_path, standard, compiler):

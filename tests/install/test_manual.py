@@ -17,6 +17,7 @@ RUN_ELSEWHERE = {
     "cargo test": ".ci/run",
     "inkscape disc.svg --export-extension=org.ekips.output.dxf_outlines "
     "--export-filename=disc.dxf": ".ci/deep",
+    "cc -Iinclude main.c -lm target/release/libucycle.a -lm -ldl -pthread": "the test of link lines below",
     "cmake -S . -B build && cmake --build build && cmake --install build": "the fixtures in conftest.py",
 }
 
@@ -114,6 +115,18 @@ def test_commands(source, prefix, tmp_path, language, code, output):
             )
 
 
+def test_every_link_line_keeps_the_systems_mathematics(build, prefix, tmp_path):
+    [cargos_archive] = build.glob("cargo/*/release/libucycle.a")
+    (tmp_path / "target").mkdir()
+    (tmp_path / "target/release").symlink_to(cargos_archive.parent)
+    (tmp_path / "include").symlink_to(ROOT / "include")
+    shutil.copy(CONSUMER / "mathematics.c", tmp_path / "main.c")
+    lines = re.findall(r"^cc .*", (ROOT / "docs/install.md").read_text(), re.M)
+    assert len(lines) == 3
+    for line in lines:
+        shell(f"{line} -lm && LD_LIBRARY_PATH={prefix}/lib ./a.out", prefix, tmp_path)
+
+
 @pytest.mark.parametrize("page", [page for page in PAGES if "```pycon" in page.read_text()], ids=str)
 def test_python_sessions(page):
     session = "\n".join(code for where, language, code, _ in SAMPLES if (where, language) == (page, "pycon"))
@@ -132,7 +145,7 @@ def test_the_python_package_docstring():
 
 def test_the_table_of_kinds(prefix):
     rows = re.findall(r"\| `(--.*)` \| `(\d+)` \|", (ROOT / "docs/cycles.md").read_text())
-    assert len(rows) == 8
+    assert len(rows) == 9
     for options, cycle in rows:
         assert run(prefix / "bin/ucycle", "generate", *options.split()).strip() == cycle
 
