@@ -152,6 +152,27 @@ def test_kicads_parser_finds_only_the_tracks(ucycle, tmp_path, shape, length, si
 
 
 @pytest.mark.deep
+@pytest.mark.parametrize("version", ["6", "newer"])
+def test_kicad_cuts_an_edge_and_a_hole_with_no_slit(ucycle, tmp_path, version):
+    track = Track(ucycle, tmp_path, Disc, 360, "--diameter 80mm --hole 6mm")
+    (tmp_path / "cut.svg").write_text(track.draw("--only cut"))
+    here = Path(__file__).parent
+    shapes = json.loads(run("/usr/bin/python3", here / "nanosvg_shapes.py", tmp_path / "cut.svg"))
+    paths = []
+    for shape in shapes:
+        corners = [[*flattened(points), points[-1]] for points in shape["paths"]]
+        # nanosvg lists the last path first.
+        paths.append(list(zip(shape["closed"], corners, strict=True))[::-1])
+    (tmp_path / "paths.json").write_text(json.dumps(paths))
+
+    edge, hole = json.loads(
+        run("/usr/bin/python3", here / "kicad_outline.py", tmp_path / "paths.json", version)
+    )
+    for corners, radius in (edge, 42.06), (hole, HOLE_RADIUS):
+        assert all(abs(math.dist(corner, [track.layout.centre] * 2) - radius) < 0.005 for corner in corners)
+
+
+@pytest.mark.deep
 @each_track
 def test_inkscapes_dxf_has_a_layer_for_each_group(ucycle, tmp_path, shape, length, sizes):
     track = Track(ucycle, tmp_path, shape, length, sizes)

@@ -289,6 +289,23 @@ def test_the_sketchs_handler_calls_nothing_of_ours_outside_its_section(ucycle, t
     assert set(re.findall(r"R_AVR_CALL\s+([^\s+]+)", code)) - {".iram"} == {"digitalRead"}
 
 
+def test_the_sketch_compiles_with_ranks_of_64_bits(ucycle, tmp_path):
+    write_sketch(ucycle, tmp_path)
+    (tmp_path / "disc.h").write_text(ucycle("export --de-bruijn -n 40 -k 2 --from-zero --name disc"))
+    run(
+        *AVR,
+        "-Os",
+        *CORE_FLAGS,
+        *STRICT,
+        "-std=gnu++11",
+        "-include",
+        "Arduino.h",
+        "-c",
+        "sketch.cpp",
+        cwd=tmp_path,
+    )
+
+
 def test_the_manuals_sketch_on_a_simulated_arduino(ucycle, samples, tmp_path):
     write_sketch(ucycle, tmp_path)
     flags = ["-Os", "-ffunction-sections", *CORE_FLAGS]
