@@ -194,4 +194,13 @@ fn with_hex_a_name_needs_no_prefix_after_it() {
         refuses("locate --cyclic --hex", line.as_bytes(), "is not one number in hex");
     }
     refuses("locate --cyclic ecx=61616164", b"", "it fits with --hex");
+    refuses("locate --cyclic --hex", b"eax=61616164 ebx=61616165", "paste the value alone");
+}
+
+#[test]
+fn only_a_number_that_was_read_is_said_to_be_from_another_pattern() {
+    refuses("locate --cyclic --hex rip=00000000`41414141", b"", "not from this pattern");
+    for malformed in ["0x6161616g", "--hex 61616164h"] {
+        refuses(&format!("locate --cyclic {malformed}"), b"", "is not one number in hex\n");
+    }
 }

@@ -7,7 +7,7 @@ use crate::message::{Message, either, is_for_page, option, text};
 use crate::text::list::INVALID_SYMBOL;
 use crate::text::notation::Notation;
 use crate::text::number::without_hex_prefix;
-use crate::text::register::{Registers, shown_value};
+use crate::text::register::{Registers, shown_bare_value, shown_value};
 use crate::text::wrapping::unwrap;
 
 /// The windows of `--cyclic` for registers of 32 and 64 bits.
@@ -112,7 +112,8 @@ impl Answerer<'_> {
             return Some(text("these look like the bits of a window: ") + advice);
         }
         let was_read = self.read(written).is_ok();
-        let is_foreign = !was_read && self.chosen.is_cyclic && self.reader.is_register;
+        let is_a_value = self.reader.is_register && self.reader.are_bytes;
+        let is_foreign = !was_read && is_a_value && self.chosen.is_cyclic;
         // A hint that keeps the cycle comes before one that changes it, which would fit by chance more often.
         let other_window = was_read.then(|| self.window_hint()).flatten();
         was_read
@@ -203,8 +204,11 @@ impl Answerer<'_> {
         let (Written::Line(line), Notation::Characters(_)) = (written, self.notation) else { return None };
         let text = unwrap(line, &|character| self.notation.has(character)).text;
         let is_foreign = |mark: char| !mark.is_alphanumeric() && !self.notation.has(mark);
-        let has_more_than_a_number = text.contains("0x") && text.contains(is_foreign);
-        (has_more_than_a_number && shown_value(text).is_none())
+        let lacks_a_value = match self.reader.registers.always {
+            true => shown_value(text).or(shown_bare_value(text)).is_none(),
+            false => text.contains("0x") && shown_value(text).is_none(),
+        };
+        (lacks_a_value && text.contains(is_foreign))
             .then(|| "if this is a line from a debugger, paste the value alone".into())
     }
 
