@@ -76,11 +76,12 @@ fn the_temporary_file_is_never_taken_for_the_input() {
 }
 
 #[test]
-fn a_path_that_cannot_be_written_is_named() {
+fn a_path_that_cannot_be_written_is_named_before_the_work() {
     let folder = empty_folder("bad_path");
     fs::create_dir(folder.join("folder")).unwrap();
-    for path in ["missing/disc.svg", "folder", "missing/"] {
-        let outcome = run_in(&folder, &format!("generate {SUBSET} --output {path}"));
+    for path in ["missing/disc.svg", "folder", "missing/", "missing/."] {
+        // The work would fail with another message.
+        let outcome = run_in(&folder, &format!("unrank {SUBSET} 11 --output {path}"));
         assert!(
             outcome.status == 1 && outcome.stderr.contains(&format!("cannot write {path}: ")),
             "{outcome:?}"

@@ -43,11 +43,17 @@ pub fn open(path: &Path) -> io::Result<(File, Option<Replacement>)> {
     let existing = match File::options().append(true).open(path) {
         Ok(file) if is_replaceable(&file, &target) => Some(File::options().write(true).open(path)?),
         Ok(file) => return Ok((file, None)),
-        Err(error) if error.kind() == ErrorKind::NotFound => None,
+        Err(error) if error.kind() == ErrorKind::NotFound && ends_with_a_name(&target) => None,
         Err(error) => return Err(error),
     };
     let replacement = Replacement::new(target, existing)?;
     Ok((replacement.file.try_clone()?, Some(replacement)))
+}
+
+/// A path such as `new/` can only be a folder, so no file can be renamed to it.
+fn ends_with_a_name(path: &Path) -> bool {
+    let text = path.as_os_str().as_encoded_bytes();
+    path.file_name().is_some_and(|name| text.ends_with(name.as_encoded_bytes()))
 }
 
 /// A path in `/proc` may name a file that another process has open.
