@@ -78,7 +78,7 @@ impl Layout {
     }
 
     /// Whether a `row` of another width may hold its question in other columns than it should.
-    pub fn may_have_slipped(&self, answerer: &mut Answerer, row: Row) -> bool {
+    pub fn may_have_shifted(&self, answerer: &mut Answerer, row: Row) -> bool {
         let Some(columns) = self.columns.as_ref().filter(|_| row.cells.len() != self.width) else {
             return false;
         };

@@ -31,7 +31,7 @@ use review::Review;
 /// This many rows whose columns may have shifted get a warning each. The others are only counted.
 const MAX_SHIFT_WARNINGS: u64 = 10;
 
-const SLIPPED: &str =
+const SHIFTED: &str =
     "this row and the first have different numbers of cells, so its columns may have shifted";
 /// R's `write.table` gives each row a name, and that column no heading.
 const ROW_NAMES: &str = " (if the first column holds row names, give --columns by number)";
@@ -128,12 +128,12 @@ impl Table<'_, '_> {
             return Ok(None);
         }
         let layout = &self.detection.layout;
-        if layout.may_have_slipped(&mut self.job.answerer, row) {
+        if layout.may_have_shifted(&mut self.job.answerer, row) {
             self.shifted_rows += 1;
             if self.shifted_rows <= MAX_SHIFT_WARNINGS {
                 let has_names = self.source.columns.as_deref().is_some_and(columns::has_names);
                 let advice = if has_names && row.cells.len() == layout.width + 1 { ROW_NAMES } else { "" };
-                self.job.output.remark(format!("line {line}: {SLIPPED}{advice}"))?;
+                self.job.output.remark(format!("line {line}: {SHIFTED}{advice}"))?;
             }
         }
         let outcome = layout.answer(&mut self.job.answerer, row);
