@@ -69,11 +69,12 @@ impl LaneDecoder {
             strings = each_lane(|lane| (strings[lane] - factor * strings[lane].sqrt()).abs());
         }
         // With a large alphabet the root nearly always gives every digit, which is faster than dividing for them.
+        // From eight digits on, the last but one is wrong often enough to be worth a division.
         let is_precise = self.shape.top >= 15 && self.packing.len * self.packing.digit_bits <= 48;
         let is_cycle = !matches!(self.counting, LaneCounting::Necklaces(_));
-        let count = if is_precise && is_cycle { n } else { n.div_ceil(2) };
+        let count = if is_precise && is_cycle { n - 1 - n / 8 } else { n.div_ceil(2) };
         let (guessed, others) = digits.split_at_mut(count.min(n - 1));
-        let roots = root::roots(&strings, n, guessed.len() as u32 * self.packing.digit_bits);
+        let roots = root::roots(&strings, n);
         let mut fractions = Lanes::all(1.0);
         for digit in guessed.iter_mut() {
             for lane in 0..LANES {

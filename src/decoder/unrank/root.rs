@@ -87,15 +87,15 @@ pub fn guess_quotient(dividend: u64, divisor: u32) -> u32 {
     ((rough - 0.5) + ROUNDER).to_bits() as u32
 }
 
-/// The `n`-th root of each target, to at least `bits` bits if a float has that many. `powf` would take them one at a time.
+/// The `n`-th root of each target. `powf` would take them one at a time.
 #[inline(always)]
-pub fn roots(targets: &Lanes<f64>, n: usize, bits: u32) -> Lanes<f64> {
+pub fn roots(targets: &Lanes<f64>, n: usize) -> Lanes<f64> {
     const MANTISSA: u64 = (1 << 52) - 1;
     // Adding a half keeps every target positive, and so no step divides by zero.
     let targets = each_lane(|lane| targets[lane] + 0.5);
     let share = 1.0 / n as f64;
     // A few terms of the series for a logarithm and an exponential give five places.
-    let mut roots = each_lane(|lane| {
+    let roots = each_lane(|lane| {
         let bits = targets[lane].to_bits();
         let mantissa = f64::from_bits(bits & MANTISSA | 1f64.to_bits());
         let z = (mantissa - 1.0) / (mantissa + 1.0);
@@ -106,15 +106,15 @@ pub fn roots(targets: &Lanes<f64>, n: usize, bits: u32) -> Lanes<f64> {
         let power = 1.0 + y * (1.0 + y * (0.5 + y * (1.0 / 6.0 + y * (1.0 / 24.0 + y * (1.0 / 120.0)))));
         f64::from_bits(power.to_bits().wrapping_add(whole.to_bits() << 52))
     });
-    // Each of Newton's steps doubles the number of places that are right.
-    for _ in 0..if bits <= 24 { 1 } else { 2 } {
-        let mut powers = roots;
-        for bit in (0..n.ilog2()).rev() {
-            powers = each_lane(|lane| {
-                powers[lane] * powers[lane] * if n >> bit & 1 == 1 { roots[lane] } else { 1.0 }
-            });
-        }
-        roots = each_lane(|lane| roots[lane] + roots[lane] * share * (targets[lane] / powers[lane] - 1.0));
+    let mut powers = roots;
+    for bit in (0..n.ilog2()).rev() {
+        powers =
+            each_lane(|lane| powers[lane] * powers[lane] * if n >> bit & 1 == 1 { roots[lane] } else { 1.0 });
     }
-    roots
+    // The root is too small by a factor (1 + error)^share. Three terms of its series triple the places that are right.
+    let second_order = share * (share - 1.0) / 2.0;
+    each_lane(|lane| {
+        let error = targets[lane] / powers[lane] - 1.0;
+        roots[lane] + roots[lane] * error * (share + second_order * error)
+    })
 }
