@@ -1,8 +1,8 @@
 //! The algorithm. This layer knows digits only, and trusts its caller to have checked them.
 //!
-//! Every cycle of strings, differences or counts reduces to one. Its windows are the strings of a [`Shape`]: n digits whose sum is within
-//! a *budget*. A *necklace* is such a string that is the largest of its rotations. The cycle lists the
-//! necklaces in descending order, and takes one period of each. So a position is a count of the strings whose
+//! Every cycle of strings, differences or counts reduces to one. Its windows are the strings of a [`Shape`]: n digits
+//! whose sum is within a *budget*. A *necklace* is such a string that is the largest of its rotations. The cycle lists
+//! the necklaces in descending order, and takes one period of each. So a position is a count of the strings whose
 //! necklaces come later.
 //!
 //! | module | its job |

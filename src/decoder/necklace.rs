@@ -37,6 +37,10 @@ fn is_zero(digits: &[u32]) -> bool {
 
 #[inline(always)]
 pub fn last_nonzero(mut digits: &[u32]) -> Option<usize> {
+    // A step has just stored the last digit, so a vector load of it would have to wait.
+    if *digits.last()? != 0 {
+        return Some(digits.len() - 1);
+    }
     while let Some((earlier, run)) = digits.split_last_chunk::<SCAN_LEN>()
         && is_zero(run)
     {

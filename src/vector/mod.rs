@@ -85,6 +85,7 @@ enum Level {
 
 impl Isa {
     /// Every instruction set of this CPU, the best last. The standard library asks it only once.
+    #[inline]
     pub fn available() -> impl Iterator<Item = Self> {
         let levels = [
             (Level::Portable, true),
@@ -104,6 +105,7 @@ impl Isa {
     }
 
     /// For the benchmarks, a build may set `UCYCLE_VECTOR_BYTES` to rule out the wider ones.
+    #[inline]
     pub fn best() -> Self {
         let widest =
             option_env!("UCYCLE_VECTOR_BYTES").and_then(|bytes| bytes.parse().ok()).unwrap_or(usize::MAX);

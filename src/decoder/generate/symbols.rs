@@ -136,11 +136,19 @@ impl Symbols {
     fn write_runs<T: Symbol>(self, digits: &[u32], out: &mut Out<T>) {
         let last_run = digits.last_chunk::<SCAN_LEN>().expect("there is a whole run");
         // The compiler narrows a whole run with a few vector instructions. The last may overlap the one before it.
-        out[digits.len() - SCAN_LEN..].write(&last_run.map(|digit| self.cut(digit)));
+        out[digits.len() - SCAN_LEN..].write(&self.cut_run(last_run));
         let (earlier_runs, _) = digits[..digits.len() - 1].as_chunks::<SCAN_LEN>();
         for (place, run) in out.arrays_mut::<SCAN_LEN>().zip(earlier_runs) {
-            place.write(&run.map(|digit| self.cut(digit)));
+            place.write(&self.cut_run(run));
         }
+    }
+
+    /// An array's `map` would be clearer, but is not always inlined.
+    #[inline(always)]
+    fn cut_run<T: Symbol>(self, digits: &[u32; SCAN_LEN]) -> [T; SCAN_LEN] {
+        let mut symbols = [T::cut(0); _];
+        Out::slice(&mut symbols).write_each(digits.iter().map(|&digit| self.cut(digit)));
+        symbols
     }
 
     /// A symbol on the wrong side of the first gives a digit beyond the alphabet.

@@ -14,8 +14,8 @@
 //! Take three digits with no budget, a target of 20, and the known prefix 2. It has 8 strings below it, so 12 are
 //! left, which is 4 for each rotation. The second digit has 2 completions for each step, so it is 2, and the third is 0.
 //!
-//! [`starts`], [`root`] and [`first_digit`] replace the first rounds, in which guesses are poor. A short window with a budget needs
-//! no guesses, and takes the path in [`by_terms`].
+//! [`starts`], [`root`] and [`first_digit`] replace the first rounds, in which guesses are poor. A short window with a
+//! budget needs no guesses, and takes the path in [`by_terms`].
 
 pub mod by_terms;
 pub mod first_digit;

@@ -28,7 +28,8 @@ impl Polar {
 
     /// A circle that runs the other way, which makes it a hole under either of SVG's fill rules.
     ///
-    /// It ends where it starts, but has no Z. Newer KiCad makes one polygon of a path's closed parts, and cuts a slit to join them.
+    /// It ends where it starts, but has no Z. Newer KiCad makes one polygon of a path's closed parts, and cuts a slit
+    /// to join them.
     pub fn hole(self, radius: f64) -> String {
         format!("M{}{}", self.point(radius, 1.0), self.arc(radius, 1.0, 0.0))
     }

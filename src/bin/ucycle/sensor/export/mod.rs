@@ -2,9 +2,7 @@
 
 mod template;
 
-use ucycle::Blueprint;
-
-use ucycle::{ObjectKind, WindowKind};
+use ucycle::{Blueprint, ObjectKind, WindowKind};
 
 use crate::arguments::CycleOptions;
 use crate::chosen::{ChosenCycle, ChosenSpec};
