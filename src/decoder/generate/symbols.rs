@@ -7,13 +7,15 @@ use crate::vector::{Isa, in_lanes};
 
 /// From this many digits on, the widest vectors are worth a call.
 const LONG: usize = 192;
+/// The number of bytes in the widest vector.
+const LONG_RUN: usize = 64;
 
 /// A type in which symbols are written.
 pub trait Symbol: Copy {
     /// The low bits of `symbol`.
     fn cut(symbol: u32) -> Self;
 
-    /// The same for a symbol that fits. AVX2 narrows with saturation in half the instructions.
+    /// The same for a symbol that fits. Vectors narrow with saturation in fewer instructions.
     fn saturate(symbol: u32) -> Self;
 
     /// Writes symbols that are bytes to the start of `out`.
@@ -122,32 +124,32 @@ impl Symbols {
                 let Some(&digit) = digits.get(INDEX) else { return };
                 out.set(INDEX, self.cut(digit));
             }),
-            SCAN_LEN..LONG => self.write_runs(digits, out),
+            SCAN_LEN..LONG => self.write_runs::<T, SCAN_LEN>(digits, out),
             _ => self.write_long(digits, out),
         }
     }
 
     #[inline(never)]
     fn write_long<T: Symbol>(self, digits: &[u32], out: &mut Out<T>) {
-        in_lanes!(Isa::best(), out.write_each(digits.iter().map(|&digit| T::saturate(self.symbol(digit)))));
+        in_lanes!(Isa::best(), self.write_runs::<T, LONG_RUN>(digits, out));
     }
 
     #[inline(always)]
-    fn write_runs<T: Symbol>(self, digits: &[u32], out: &mut Out<T>) {
-        let last_run = digits.last_chunk::<SCAN_LEN>().expect("there is a whole run");
+    fn write_runs<T: Symbol, const RUN: usize>(self, digits: &[u32], out: &mut Out<T>) {
+        let last_run = digits.last_chunk::<RUN>().expect("there is a whole run");
         // The compiler narrows a whole run with a few vector instructions. The last may overlap the one before it.
-        out[digits.len() - SCAN_LEN..].write(&self.cut_run(last_run));
-        let (earlier_runs, _) = digits[..digits.len() - 1].as_chunks::<SCAN_LEN>();
-        for (place, run) in out.arrays_mut::<SCAN_LEN>().zip(earlier_runs) {
+        out[digits.len() - RUN..].write(&self.cut_run(last_run));
+        let (earlier_runs, _) = digits[..digits.len() - 1].as_chunks::<RUN>();
+        for (place, run) in out.arrays_mut::<RUN>().zip(earlier_runs) {
             place.write(&self.cut_run(run));
         }
     }
 
     /// An array's `map` would be clearer, but is not always inlined.
     #[inline(always)]
-    fn cut_run<T: Symbol>(self, digits: &[u32; SCAN_LEN]) -> [T; SCAN_LEN] {
+    fn cut_run<T: Symbol, const RUN: usize>(self, digits: &[u32; RUN]) -> [T; RUN] {
         let mut symbols = [T::cut(0); _];
-        Out::slice(&mut symbols).write_each(digits.iter().map(|&digit| self.cut(digit)));
+        Out::slice(&mut symbols).write_each(digits.iter().map(|&digit| T::saturate(self.symbol(digit))));
         symbols
     }
 
