@@ -42,12 +42,20 @@ fn padded<const LEN: usize>(prefix: &[u32]) -> [u64; LEN] {
     std::array::from_fn(|i| prefix.get(i).map_or(0, |&digit| digit.into()))
 }
 
+/// Returns `start` plus the products of `forwards` with `backwards` in reverse.
+// Every unrolled step shares this function. A closure in each would be compiled hundreds of times.
+#[inline(always)]
+fn convolve(start: u64, forwards: &[u64], backwards: &[u64]) -> u64 {
+    let products =
+        forwards.iter().zip(backwards.iter().rev()).map(|(&left, &right)| left.wrapping_mul(right));
+    products.fold(start, u64::wrapping_add)
+}
+
 /// The recurrence: ways(m) = Σ a_j · ways(m - j).
 #[inline]
 fn count_ways<const LEN: usize>(digits: &[u64; LEN], ways: &mut [u64; LEN]) {
     unrolled!(M in 0..LEN, at most 16 => {
-        let products = ways[..M].iter().zip(digits[..M].iter().rev()).map(|(&ways, &digit)| ways.wrapping_mul(digit));
-        ways[M] = products.fold(u64::from(M == 0), u64::wrapping_add);
+        ways[M] = convolve(u64::from(M == 0), &ways[..M], &digits[..M]);
     });
 }
 
@@ -57,8 +65,7 @@ pub fn power_sums_up_to<const LEN: usize>(len: usize, digits: [u64; LEN]) -> [u6
     let mut sums = digits;
     unrolled!(M in 0..LEN, at most 16 => {
         if M < len {
-            let products = sums[..M].iter().zip(digits[..M].iter().rev()).map(|(&sum, &digit)| sum.wrapping_mul(digit));
-            sums[M] = products.fold(digits[M].wrapping_mul(M as u64 + 1), u64::wrapping_add);
+            sums[M] = convolve(digits[M].wrapping_mul(M as u64 + 1), &sums[..M], &digits[..M]);
         }
     });
     sums
@@ -68,19 +75,33 @@ pub fn power_sums_up_to<const LEN: usize>(len: usize, digits: [u64; LEN]) -> [u6
 /// is even, Graeffe's step squares the roots and so halves it. That is up to 1.3 times faster.
 #[inline(always)]
 pub fn power_sum<const LEN: usize>(digits: [u64; LEN]) -> u64 {
-    let mut a = digits.map(Wrapping);
+    let mut a = digits;
     unrolled!(STEP in 0..LEN.trailing_zeros() as usize, at most 16 => {
-        let earlier = a;
-        unrolled!(K in 0..LEN >> STEP >> 1, at most 16 => {
-            // The signs alternate. Subtracting the sum from each product in turn gives the last a plus.
-            let pairs = earlier[..K].iter().zip(earlier[K + 1..][..K].iter().rev());
-            let sum = pairs.fold(Wrapping(0), |sum, (low, high)| low * high - sum);
-            let products = earlier[K] * earlier[K] - (sum << 1);
-            a[K] = (earlier[2 * K + 1] << 1) + if K.is_multiple_of(2) { products } else { -products };
-        });
+        graeffe_step(&mut a, LEN >> STEP);
     });
     let odd = LEN >> LEN.trailing_zeros();
-    power_sums_up_to(odd, a.map(|coefficient| coefficient.0))[odd - 1]
+    power_sums_up_to(odd, a)[odd - 1]
+}
+
+/// Replaces the first `len` coefficients by the half as many whose roots are the squares of theirs.
+#[inline(always)]
+fn graeffe_step<const LEN: usize>(a: &mut [u64; LEN], len: usize) {
+    let earlier = *a;
+    unrolled!(K in 0..LEN / 2, at most 16 => {
+        if K < len / 2 {
+            a[K] = squared_coefficient(&earlier, K);
+        }
+    });
+}
+
+#[inline(always)]
+fn squared_coefficient(a: &[u64], k: usize) -> u64 {
+    // The signs alternate. Subtracting the sum from each product in turn gives the last a plus.
+    let pairs = a[..k].iter().zip(a[k + 1..][..k].iter().rev());
+    let sum = pairs.fold(Wrapping(0), |sum, (&low, &high)| Wrapping(low) * Wrapping(high) - sum);
+    let products = Wrapping(a[k]) * Wrapping(a[k]) - (sum << 1);
+    let signed = if k.is_multiple_of(2) { products } else { -products };
+    (Wrapping(a[2 * k + 1] << 1) + signed).0
 }
 
 impl<const LEN: usize> Counter<Fixed<1>> for UnrolledCounter<'_, LEN> {
