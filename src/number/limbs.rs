@@ -230,15 +230,20 @@ impl Limbs for [u64] {
         const LIMB: f64 = (1u128 << 64) as f64;
         // These reach 2^960, so the result can still be multiplied by a digit without overflow.
         const LIMBS_IN_F64_RANGE: usize = 15;
-        // A signed conversion has half the latency. It is wrong only for a distance of 2^63 or more.
-        if let [limb] = self {
-            return limb.wrapping_sub(other[0]) as i64 as f64;
+        // Each limb of the difference is read as signed, which converts with no branch and half the latency. The result
+        // is wrong only if the highest limbs differ by 2^63 or more.
+        let ignored = self.len().saturating_sub(LIMBS_IN_F64_RANGE);
+        let mut distance = -0.0;
+        let mut unit = 1.0;
+        let mut carry = 0;
+        for (&limb, &other) in self[ignored..].iter().zip(&other[ignored..self.len()]) {
+            let gap = i128::from(limb) - i128::from(other) + carry;
+            let signed = gap as i64;
+            carry = (gap - i128::from(signed)) >> 64;
+            distance += signed as f64 * unit;
+            unit *= LIMB;
         }
-        let pairs = self.iter().zip(&other[..self.len()]);
-        pairs.rev().take(LIMBS_IN_F64_RANGE).fold(0.0, |higher, (&limb, &other)| {
-            let gap = limb.abs_diff(other) as f64;
-            higher * LIMB + if limb < other { -gap } else { gap }
-        })
+        distance
     }
 
     #[inline(always)]
