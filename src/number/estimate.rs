@@ -4,6 +4,21 @@
 //! no float operation may divide by zero, overflow or be invalid. A cast of a value that is out of range is invalid
 //! on most processors, although Rust defines its result.
 
+use super::Limbs;
+
+/// Returns about `part / whole`, but at most 1. They are runs of limbs, of any lengths.
+#[inline(always)]
+pub fn ratio(part: &[u64], whole: &[u64]) -> f64 {
+    const LIMB: f64 = (1u128 << 64) as f64;
+    const LIMBS_IN_F64_RANGE: usize = 15;
+    let ignored = whole.significant().len().saturating_sub(LIMBS_IN_F64_RANGE);
+    let [part, whole] = [part, whole].map(|number| {
+        let limbs = number.iter().skip(ignored).take(LIMBS_IN_F64_RANGE);
+        limbs.rev().fold(0.0, |higher, &limb| higher * LIMB + limb as f64)
+    });
+    (part / whole.max(1.0)).min(1.0)
+}
+
 /// Rounds a finite `estimate` toward zero, and clamps it to `0..=2^62`.
 #[inline(always)]
 pub fn to_integer(estimate: f64) -> u64 {

@@ -144,7 +144,7 @@ pub trait Method: Copy {
         solver: &mut Solver<N>,
         temporaries: &mut [N; 2],
     ) -> u32 {
-        solver.take(next.top, rest, |top, count| {
+        solver.take(next.top, None, rest, |top, count| {
             Self::completions(shared, scratch, NextDigit { top, ..next }, count, temporaries)
         })
     }

@@ -39,7 +39,7 @@ pub use general::{CountPlan, CountScratch, CountTables, GeneralCounter};
 pub use method::{Cost, CountTask, Counter, LONGEST_UNROLLED, NextDigit};
 pub use methods::{AnyMethod, METHODS};
 pub use recurrence::{BlockSequences, power_sums};
-pub use solve::Solver;
+pub use solve::{Solver, digit_reached_by};
 pub use table::{ShortfallLayout, ShortfallTable};
 pub use threshold::Threshold;
 pub use unrolled::{UnrolledCounter, power_sum, power_sums_up_to};

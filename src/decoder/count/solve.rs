@@ -9,7 +9,17 @@ use crate::number::select::if_exceeds;
 use crate::number::{Limbs, Number};
 
 /// Below this many candidates, bisection beats the float arithmetic of a secant.
-const BISECT_BELOW: u32 = 32;
+pub const BISECT_BELOW: u32 = 32;
+
+/// Returns about the value that one digit reaches in this `share` of the strings, where `len` digits have no limit but
+/// their `budget`.
+#[inline(always)]
+pub fn digit_reached_by(share: f64, len: usize, budget: u64) -> u32 {
+    // There are binom(budget + len, len) strings, which is about proportional to a power of its middle factor.
+    let middle = budget as f64 + (len + 1) as f64 / 2.0;
+    let digit = middle - middle * share.powf(1.0 / len as f64);
+    to_nearby_integer(digit).min(u32::MAX.into()) as u32
+}
 
 /// The two numbers that are needed in order to find a digit.
 pub struct Solver<N> {
@@ -25,7 +35,7 @@ impl<N: Number> Solver<N> {
     pub fn largest(
         &mut self,
         top: u32,
-        likely: Option<u32>,
+        mut likely: Option<u32>,
         target: &[u64],
         mut count: impl FnMut(u32, &mut N),
     ) -> u32 {
@@ -33,17 +43,11 @@ impl<N: Number> Solver<N> {
         let mut high = top;
         if top >= BISECT_BELOW {
             let mut secant = Secant::from(self.best.distance(target));
-            // The likely digit is tried twice. By the second time, the range has moved it to its neighbour.
-            for likely in likely.into_iter().chain(likely) {
-                if low < high {
-                    let digit = likely.clamp(low + 1, high);
-                    count(digit, &mut self.probe);
-                    secant.probes = [secant.probes[1], (digit.into(), self.probe.distance(target))];
-                    (low, high) = self.narrow(low, digit, high, target);
-                }
-            }
             while low < high {
-                let digit = secant.propose(low, high);
+                let digit = match likely.take() {
+                    Some(digit) => digit.clamp(1, top),
+                    None => secant.propose(low, high),
+                };
                 count(digit, &mut self.probe);
                 secant.observe(digit, self.probe.distance(target));
                 (low, high) = self.narrow(low, digit, high, target);
@@ -74,9 +78,15 @@ impl<N: Number> Solver<N> {
 
     /// [`Self::largest`] where digit 0 counts nothing. Takes the count of the digit found out of `rest`.
     #[inline(always)]
-    pub fn take(&mut self, top: u32, rest: &mut N, count: impl FnMut(u32, &mut N)) -> u32 {
+    pub fn take(
+        &mut self,
+        top: u32,
+        likely: Option<u32>,
+        rest: &mut N,
+        count: impl FnMut(u32, &mut N),
+    ) -> u32 {
         self.best.set_small(0);
-        let digit = self.largest(top, None, rest, count);
+        let digit = self.largest(top, likely, rest, count);
         rest.sub(&self.best);
         digit
     }

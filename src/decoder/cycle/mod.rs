@@ -168,7 +168,10 @@ impl CycleDecoder {
 
         let later = Fixed([self.length[0].wrapping_sub(rank as u64)]);
         let mut necklace = [0; LEN];
-        let unranker = Unranker::new(self.shape(), counter, later, || Fixed([0]));
+        let mut unranker = Unranker::new(self.shape(), counter, later, || Fixed([0]));
+        if has_terms && !self.starts.has_table() {
+            unranker.likely_first = first_digit::estimate(self.shape(), 0, &[rank as u64], &self.length);
+        }
         unranker.run(&self.starts, &mut necklace).window(self.shape(), necklace)
     }
 

@@ -195,7 +195,9 @@ impl<N: Number> ListCounter<'_, N> {
     #[inline(never)]
     fn take_digit_between_bounds(&mut self, next: NextDigit, rest: &mut N, solver: &mut Solver<N>) -> u32 {
         let Self { terms, strings } = self;
-        solver.take(next.top, rest, |top, count| terms.completions(NextDigit { top, ..next }, count, strings))
+        solver.take(next.top, None, rest, |top, count| {
+            terms.completions(NextDigit { top, ..next }, count, strings)
+        })
     }
 }
 

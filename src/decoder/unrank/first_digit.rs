@@ -2,19 +2,27 @@
 //!
 //! Near the start of such a cycle the counts of neighbouring digits differ only in their lowest bits, so a search gets no
 //! slope from them, and takes a count for each bit of the digit. Exact counts confirm the estimate. It makes the
-//! first ranks of 500-subsets of 1,000 about 80 times faster.
+//! first ranks of 500-subsets of 1,000 about 80 times faster. Elsewhere in the cycle it saves about two counts.
 
 use std::f64::consts::LN_2;
 
-use crate::decoder::count::LONGEST_UNROLLED;
+use crate::decoder::count::{LONGEST_UNROLLED, digit_reached_by};
 use crate::decoder::shape::Shape;
 use crate::number::Limbs;
+use crate::number::estimate::ratio;
 
 /// Returns about the first digit at `rank`, among `length` strings whose digit sums are at least `min_sum`.
 pub fn estimate(shape: &Shape, min_sum: u64, rank: &[u64], length: &[u64]) -> Option<u32> {
-    // On a short window a count is about as cheap as this estimate.
-    if shape.n <= LONGEST_UNROLLED || u64::from(shape.top) < shape.budget || length.bits() == 0 {
+    if u64::from(shape.top) < shape.budget || length.bits() == 0 {
         return None;
+    }
+    // An exact sum leaves the last digit no choice.
+    let free = shape.n - usize::from(min_sum == shape.budget);
+    if shape.n <= LONGEST_UNROLLED {
+        // On a short window a count is cheap, so a rough estimate is enough. It supposes that no string has two digits
+        // this large.
+        let chance = ratio(rank, length) / shape.n as f64;
+        return Some(digit_reached_by(chance, free.max(1), shape.budget));
     }
     // The earlier strings are those with a digit at least as large. If they are a share s of all, a string has about
     // -ln(1 - s) such digits on average. The margin settles a tie, which is common at the first few ranks.
@@ -23,13 +31,11 @@ pub fn estimate(shape: &Shape, min_sum: u64, rank: &[u64], length: &[u64]) -> Op
     let log_mean = if log_share < -20.0 { log_share } else { (-(-log_share.exp()).ln_1p()).ln() };
     let log_chance = log_mean - (shape.n as f64).ln();
 
-    // An exact sum leaves the last digit no choice.
-    let free = shape.n as u64 - u64::from(min_sum == shape.budget);
     let mut low = 0;
     let mut high = shape.top;
     while low < high {
         let digit = high - (high - low) / 2;
-        if log_chance_of_at_least(digit.into(), free, shape.budget) >= log_chance {
+        if log_chance_of_at_least(digit.into(), free as u64, shape.budget) >= log_chance {
             low = digit
         } else {
             high = digit - 1

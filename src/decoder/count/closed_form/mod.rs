@@ -17,10 +17,12 @@
 //! | [`factors`] | computes or looks up what multiplies each |
 //! | [`partitions`], [`term_cache`] | keep the terms, so that a rank and an unrank need not find them again |
 //! | [`sum`] | adds them up |
+//! | [`last_digits`] | finds the last two digits of an unrank without them |
 //! | [`unrolled`], [`lanes`] | do all that with no branch, for one short window and for a batch |
 
 mod factors;
 mod lanes;
+mod last_digits;
 mod partitions;
 mod sum;
 mod term_cache;

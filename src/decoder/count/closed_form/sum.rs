@@ -3,11 +3,13 @@
 use std::ops::DerefMut;
 
 use super::factors::{FactorLayout, Factors, Series};
+use super::last_digits;
 use super::partitions::{Partitions, sum_partitions};
 use super::term_cache::{CachedTerm, TermCache, add_cached};
 use super::terms::each_fitting;
 use crate::decoder::count::method::NextDigit;
-use crate::decoder::count::solve::Solver;
+use crate::decoder::count::solve::{BISECT_BELOW, Solver, digit_reached_by};
+use crate::number::estimate::ratio;
 use crate::number::{Limbs, Number};
 
 /// All that does not depend on the query.
@@ -62,16 +64,21 @@ impl ClosedForm<'_> {
         if top == 0 {
             return 0;
         }
-        if after == 0 {
-            // Each smaller last digit is one completion.
-            let digit = if rest.bits() > 32 { top } else { top.min(rest[0] as u32) };
-            rest.sub_small(digit.into());
-            return digit;
+        if after <= 1 {
+            return last_digits::take(self.sums[0], next, rest);
         }
         let cached = cache.terms(&self.tables.factors, self.sums, after, left);
         self.cell(cached, next, 0, whole, value);
+        // The search starts at the digit that would be right if only the budget limited the later ones. That saves
+        // about a third of its probes.
+        let likely = (top >= BISECT_BELOW).then(|| {
+            let scale = (1u128 << self.tables.factors.layout.shift) as f64;
+            let passed = (ratio(rest, whole) * scale).min(1.0);
+            digit_reached_by(1.0 - passed, after + 1, left)
+        });
         solver.take(
             top,
+            likely,
             rest,
             #[inline(always)]
             |digit, count| {

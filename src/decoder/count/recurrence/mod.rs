@@ -158,7 +158,7 @@ impl BlockSequences {
             *rest = remainder;
             return digit;
         }
-        solver.take(top, rest, |digit, count| {
+        solver.take(top, None, rest, |digit, count| {
             count.set(ways);
             count.mul_small(digit.into(), 0);
         })
