@@ -93,6 +93,36 @@ fn long_and_short_reads_agree_on_long_windows() {
     }
 }
 
+/// Slides and bursts copy symbols from earlier in the same read, and may end it within a necklace.
+#[test]
+fn a_read_may_start_and_end_anywhere_in_a_long_window() {
+    const N: usize = 72;
+    let n = N as u32;
+    let specs =
+        [Spec::de_bruijn(n, 2), Spec::de_bruijn(n, 3), Spec::max_weight(n, 2, 3), Spec::max_weight(n, 3, 36)];
+    for spec in specs {
+        let cycle = Cycle::new(spec.from_zero()).unwrap();
+        // The cycle holds only one period of this necklace, so a run after it has less to copy.
+        let periodic: Vec<_> = (0..N).map(|index| u32::from(index % 24 == 20)).collect();
+        let near_periodic = cycle.rank_big(&periodic).unwrap() - 2 * N;
+        for start in [cycle.length() / 3u32, near_periodic] {
+            let mut expected = vec![0; 12 * N];
+            for (window, index) in expected.chunks_mut(N).zip(0usize..) {
+                cycle.unrank_big(&(&start + index * N), window).unwrap();
+            }
+            for first_len in 0..5 * N {
+                let mut cursor = cycle.cursor(&start).unwrap();
+                let mut bytes = vec![0; first_len];
+                let mut words = vec![0; expected.len() - first_len];
+                cursor.read_u8(&mut bytes).unwrap();
+                cursor.read(&mut words);
+                let symbols: Vec<_> = bytes.into_iter().map(u32::from).chain(words).collect();
+                assert!(symbols == expected, "{cycle:?} from {start}, with {first_len} read first");
+            }
+        }
+    }
+}
+
 #[test]
 fn bytes_need_every_symbol_of_the_cycle_to_fit() {
     let read = |spec| {

@@ -20,6 +20,7 @@
 //! Bursts apply to every shape whose digits fit a byte, and are about 6.5 times faster than single steps.
 
 use super::binary_tails::{BinaryTails, to_bits, to_bytes};
+use super::run::{self, Run};
 use super::symbols::{Symbol, Symbols};
 use crate::decoder::necklace::Walk;
 use crate::decoder::shape::Shape;
@@ -96,28 +97,32 @@ impl<'a> Burst<'a> {
         })
     }
 
-    /// Writes whole necklaces to `out` until the head must change or there is no room, and leaves `necklace` and
-    /// `walk` ready for the next step. Returns the number of symbols written. The rest of `out` may be overwritten
-    /// too.
+    /// Writes necklaces to `out` from `start` on, until the head must change or there is no room, and leaves `necklace`
+    /// and `walk` at the last that it reached. The rest of `out` may be overwritten too.
     pub fn write<T: Symbol>(
         &self,
         walk: &mut Walk,
         necklace: &mut [u32],
         symbols: Symbols,
         out: &mut Out<T>,
-    ) -> usize {
+        start: usize,
+    ) -> Run {
+        let n = necklace.len();
         let head = &necklace[..self.head_len];
         // Copying a constant number of symbols needs no call, even if that is more than the head.
-        let (written, tail) = match self.head_len {
-            ..=8 => self.write_short::<T, 8>(head, necklace.len(), walk, symbols, out),
-            9..=24 => self.write_short::<T, 24>(head, necklace.len(), walk, symbols, out),
-            25..=56 => self.write_short::<T, 56>(head, necklace.len(), walk, symbols, out),
-            _ => self.write_long(head, necklace.len(), walk, symbols, out),
+        let (run, tail) = match self.head_len {
+            ..=8 => self.write_short::<T, 8>(head, n, walk, symbols, &mut out[start..]),
+            9..=24 => self.write_short::<T, 24>(head, n, walk, symbols, &mut out[start..]),
+            25..=56 => self.write_short::<T, 56>(head, n, walk, symbols, &mut out[start..]),
+            _ => {
+                run::repeat(head, n, walk, symbols, out, start);
+                self.write_long(n, walk, symbols, &mut out[start..])
+            }
         };
         for (digit, byte) in necklace[self.head_len..].iter_mut().rev().zip(tail.to_le_bytes()) {
             *digit = byte.into();
         }
-        written
+        run
     }
 
     #[inline(never)]
@@ -128,7 +133,7 @@ impl<'a> Burst<'a> {
         walk: &mut Walk,
         symbols: Symbols,
         out: &mut Out<T>,
-    ) -> (usize, u64) {
+    ) -> (Run, u64) {
         let mut padded = [symbols.cut(0); PADDED];
         symbols.write(head, Out::slice(&mut padded));
         // The `min` shows the compiler that the tail fits.
@@ -142,30 +147,38 @@ impl<'a> Burst<'a> {
             out[head_len..].write(&tail);
             unwritten.insert(&mut out[stride..]).len() >= PADDED + TAIL
         });
-        (room - unwritten.map_or(0, |out| out.len()), tail)
+        let written = room - unwritten.map_or(0, |out| out.len());
+        (Run { written, begun: None }, tail)
     }
 
-    /// A long head is copied from where it was first written.
+    /// A long head is copied from the start of `out`, where it has been written.
     #[inline(never)]
     fn write_long<T: Symbol>(
         &self,
-        head: &[u32],
         n: usize,
         walk: &mut Walk,
         symbols: Symbols,
         out: &mut Out<T>,
-    ) -> (usize, u64) {
-        symbols.write(head, out);
+    ) -> (Run, u64) {
+        let head_len = self.head_len;
         let mut written = 0;
+        let mut is_full = false;
         let tail = self.each_necklace(n, walk, symbols, |tail| {
-            if written > 0 {
-                out.copy_within(..head.len(), written);
+            if written + n > out.len() {
+                is_full = true;
+                return false;
             }
-            out[written + head.len()..].write(&tail);
+            if written > 0 {
+                out.copy_within(..head_len, written);
+            }
+            out[written + head_len..].write(&tail);
             written += n;
-            written + n <= out.len()
+            true
         });
-        (written, tail)
+        let begun = is_full.then(|| head_len.min(out.len() - written));
+        out.copy_within(..begun.unwrap_or(0), written);
+        walk.period = n;
+        (Run { written, begun }, tail)
     }
 
     /// Calls `write` with the symbols of each tail, for as long as it says that it has room for another. Returns the

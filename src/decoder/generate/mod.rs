@@ -8,6 +8,7 @@
 //! | --- | --- |
 //! | [`symbols`] | the mapping from digits to symbols |
 //! | [`min_sum`] | the step of a list, which skips the necklaces that are too light |
+//! | [`run`] | what the ways to write a run share |
 //! | [`binary_tails`], [`burst`] | a run of necklaces that differ only in their last few digits |
 //! | [`slides`] | a run in which a last 1 moves through zeros |
 //! | [`gaps`], [`sparse`] | the separate generator for lists in which most digits are `top` |
@@ -16,6 +17,7 @@ mod binary_tails;
 mod burst;
 mod gaps;
 mod min_sum;
+mod run;
 mod slides;
 mod sparse;
 mod symbols;
@@ -32,6 +34,7 @@ use crate::memory::{OutOfMemory, boxed};
 use crate::output::Out;
 use burst::Burst;
 use min_sum::MinSum;
+use run::Run;
 
 /// Preparing a run takes about as long as stepping through this many symbols, or this many necklaces.
 const MIN_RUN_SYMBOLS: usize = 128;
@@ -136,43 +139,43 @@ impl Generator {
     #[inline(always)]
     pub fn read<T: Symbol>(&mut self, place: &mut Place, necklace: &mut [u32], out: &mut Out<T>) {
         debug_assert_eq!(necklace.len(), self.shape.n);
-        let out = self.write_rest(place, necklace, out);
-        if !out.is_empty() {
-            self.read_on(place, necklace, out);
+        let filled = self.write_rest(place, necklace, out);
+        if filled < out.len() {
+            self.read_on(place, necklace, out, filled);
         }
     }
 
-    /// Writes as much of the rest of the `necklace` as fits, and returns the rest of `out`.
+    /// Writes as much of the rest of the `necklace` as fits, and returns how many symbols that is.
     #[inline(always)]
-    fn write_rest<'a, T: Symbol>(
-        &self,
-        place: &mut Place,
-        necklace: &[u32],
-        out: &'a mut Out<T>,
-    ) -> &'a mut Out<T> {
+    fn write_rest<T: Symbol>(&self, place: &mut Place, necklace: &[u32], out: &mut Out<T>) -> usize {
         let end = if self.periodic == Periodic::OnePeriod { place.walk.period } else { necklace.len() };
         let len = out.len().min(end - place.index);
         self.symbols.write(&necklace[place.index..][..len], out);
         place.index += len;
-        &mut out[len..]
+        len
     }
 
-    /// Reads on from the end of a `necklace`. It is not inlined, so that a read within one stays cheap.
+    /// Reads on from the end of a `necklace`, once `out` has been `filled` up to there. It is not inlined, so that a read
+    /// within one stays cheap.
     #[inline(never)]
-    fn read_on<T: Symbol>(&mut self, place: &mut Place, necklace: &mut [u32], mut out: &mut Out<T>) {
+    fn read_on<T: Symbol>(
+        &mut self,
+        place: &mut Place,
+        necklace: &mut [u32],
+        out: &mut Out<T>,
+        mut filled: usize,
+    ) {
         if self.shape.top == 0 {
             return out.fill(self.symbols.cut(0));
         }
-        while !out.is_empty() {
-            let has_room = out.len() >= MIN_RUN_SYMBOLS.max(MIN_RUN_NECKLACES * necklace.len());
-            let written = if has_room {
-                self.write_run(&mut place.walk, necklace, out)
+        while filled < out.len() {
+            if out.len() - filled >= MIN_RUN_SYMBOLS.max(MIN_RUN_NECKLACES * necklace.len()) {
+                filled += self.write_run(place, necklace, out, filled);
             } else {
                 self.step(&mut place.walk, necklace);
-                0
-            };
-            place.index = 0;
-            out = self.write_rest(place, necklace, &mut out[written..]);
+                place.index = 0;
+            }
+            filled += self.write_rest(place, necklace, &mut out[filled..]);
         }
     }
 
@@ -190,26 +193,33 @@ impl Generator {
         }
     }
 
-    /// Writes the next necklaces whole, if they make a run that can be written at once, and moves `necklace` on to
-    /// the one after them. Returns how many symbols that is. The later places of `out` may be changed too.
+    /// Writes the next necklaces to `out` from `start` on, if they make a run, and moves `place` and its `necklace` past
+    /// what it wrote. Returns how many symbols that is. The later places of `out` may be changed too.
     #[inline(never)]
-    fn write_run<T: Symbol>(&mut self, walk: &mut Walk, necklace: &mut [u32], out: &mut Out<T>) -> usize {
+    fn write_run<T: Symbol>(
+        &mut self,
+        place: &mut Place,
+        necklace: &mut [u32],
+        out: &mut Out<T>,
+        start: usize,
+    ) -> usize {
+        let walk = &mut place.walk;
         let max_left = self.min_sum.as_ref().map(MinSum::max_left);
         let binary_tails = self.binary_tails.as_mut().map(|tails| &mut tails[0]);
-        let (unchanged, written, has_stepped) = if let Some(places) = slides::places(walk, necklace) {
-            let (written, has_stepped) = slides::write(places.clone(), necklace, self.symbols, out);
-            (places.start, written, has_stepped)
+        let (unchanged, run) = if let Some(places) = slides::places(walk, necklace) {
+            (places.start, slides::write(places, walk, necklace, self.symbols, out, start))
         } else if let Some(burst) = Burst::new(&self.shape, necklace, max_left, binary_tails) {
-            (burst.head_len, burst.write(walk, necklace, self.symbols, out), false)
+            (burst.head_len, burst.write(walk, necklace, self.symbols, out, start))
         } else {
-            (necklace.len(), 0, false)
+            (necklace.len(), Run::default())
         };
         if let Some(min_sum) = &mut self.min_sum {
             min_sum.forget_from(unchanged);
         }
-        if !has_stepped {
+        if run.begun.is_none() {
             self.step(walk, necklace);
         }
-        written
+        place.index = run.begun.unwrap_or(0);
+        run.written + place.index
     }
 }

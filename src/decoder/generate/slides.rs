@@ -8,6 +8,7 @@
 
 use std::ops::Range;
 
+use super::run::{self, Run};
 use super::symbols::{Symbol, Symbols};
 use crate::decoder::necklace::{Walk, first_nonzero, last_nonzero};
 use crate::output::Out;
@@ -32,31 +33,37 @@ pub fn places(walk: &Walk, necklace: &[u32]) -> Option<Range<usize>> {
     (last < end).then_some(last..end)
 }
 
-/// Slides from as many of the `places` as `out` has room for, and writes each necklace. If a place remains, it
-/// slides once more, which saves a step from scanning the zeros. Returns how many symbols it wrote, and whether it did.
+/// Slides from each of the `places`, and writes each necklace to `out` from `start` on, until that is full.
 pub fn write<T: Symbol>(
     places: Range<usize>,
+    walk: &Walk,
     necklace: &mut [u32],
     symbols: Symbols,
     out: &mut Out<T>,
-) -> (usize, bool) {
+    start: usize,
+) -> Run {
     let n = necklace.len();
-    debug_assert!(out.len() >= n && necklace[places.start] == 1);
-    let count = places.len().min(out.len() / n);
-    let out = &mut out[..count * n];
-    necklace[places.start] = 0;
-    symbols.write(necklace, out);
+    debug_assert!(out.len() - start >= n && necklace[places.start] == 1);
+    run::repeat(necklace, n, walk, symbols, out, start);
+    let len = places.len().saturating_mul(n).min(out.len() - start);
+    let out = &mut out[start..][..len];
+    out.set(places.start, symbols.cut(0));
     // Each copy doubles what has been written.
     let mut filled = n;
-    while filled < out.len() {
-        let len = filled.min(out.len() - filled);
-        out.copy_within(..len, filled);
-        filled += len;
+    while filled < len {
+        let more = filled.min(len - filled);
+        out.copy_within(..more, filled);
+        filled += more;
     }
-    for copy in 0..count {
-        out.set(copy * n + places.start + 1 + copy, symbols.cut(1));
+    let mut one = places.start + 1;
+    while one < len {
+        out.set(one, symbols.cut(1));
+        one += n + 1;
     }
-    let slides_on = count < places.len();
-    necklace[places.start + count + usize::from(slides_on)] = 1;
-    (out.len(), slides_on)
+    // If a place remains, one more slide saves a step from scanning the zeros.
+    let count = len / n;
+    let begun = (count < places.len()).then_some(len % n);
+    necklace[places.start] = 0;
+    necklace[places.start + count + usize::from(begun.is_some())] = 1;
+    Run { written: count * n, begun }
 }

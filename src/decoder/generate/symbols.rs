@@ -138,16 +138,16 @@ impl Symbols {
     fn write_runs<T: Symbol, const RUN: usize>(self, digits: &[u32], out: &mut Out<T>) {
         let last_run = digits.last_chunk::<RUN>().expect("there is a whole run");
         // The compiler narrows a whole run with a few vector instructions. The last may overlap the one before it.
-        out[digits.len() - RUN..].write(&self.cut_run(last_run));
+        out[digits.len() - RUN..].write(&self.convert_run(last_run));
         let (earlier_runs, _) = digits[..digits.len() - 1].as_chunks::<RUN>();
         for (place, run) in out.arrays_mut::<RUN>().zip(earlier_runs) {
-            place.write(&self.cut_run(run));
+            place.write(&self.convert_run(run));
         }
     }
 
     /// An array's `map` would be clearer, but is not always inlined.
     #[inline(always)]
-    fn cut_run<T: Symbol, const RUN: usize>(self, digits: &[u32; RUN]) -> [T; RUN] {
+    fn convert_run<T: Symbol, const RUN: usize>(self, digits: &[u32; RUN]) -> [T; RUN] {
         let mut symbols = [T::cut(0); _];
         Out::slice(&mut symbols).write_each(digits.iter().map(|&digit| T::saturate(self.symbol(digit))));
         symbols
