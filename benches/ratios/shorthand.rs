@@ -17,20 +17,33 @@ static PLAIN: LazyLock<Library> = LazyLock::new(|| {
     Library::build("shorthand", "benches/ratios/shorthand.c", &[], &functions)
 });
 
+const SMALL: [(u32, u32); 4] = [(52, 5), (61, 30), (16, 8), (64, 32)];
+const LARGE: (u32, u32) = (1001, 500);
+const GENERATED: [(u32, u32); 2] = [(31, 15), (32, 16)];
+
+pub fn decoded_specs() -> impl Iterator<Item = Spec> {
+    SMALL.into_iter().chain([LARGE]).map(|(n, k)| spec(SUBSET_SHORTHAND, n, k, 0))
+}
+
+pub fn generated_specs() -> impl Iterator<Item = Spec> {
+    GENERATED.into_iter().map(|(n, k)| spec(SUBSET_SHORTHAND, n, k, 0))
+}
+
 pub fn run(report: &mut Report) {
     let mut table = Table::new(report, "Shorthand subsets", "shorthand", plain);
     let mut row = |(n, k), call: Call, differences: Option<&Workload>| {
         table.row(&Workload::new(spec(SUBSET_SHORTHAND, n, k, 0)), call, differences);
     };
-    let differences = Workload::new(spec(SUBSET, 1001, 500, 0));
+    let differences = Workload::new(spec(SUBSET, LARGE.0, LARGE.1, 0));
     for call in [Call::Rank, Call::Unrank] {
-        for size in [(52, 5), (61, 30), (16, 8), (64, 32)] {
+        for size in SMALL {
             row(size, call, None);
         }
-        row((1001, 500), call, Some(&differences));
+        row(LARGE, call, Some(&differences));
     }
-    row((31, 15), Call::Generate, None);
-    row((32, 16), Call::Generate, None);
+    for size in GENERATED {
+        row(size, Call::Generate, None);
+    }
 }
 
 /// The same work by the baseline, whose answers are checked first.

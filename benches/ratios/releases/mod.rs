@@ -14,7 +14,9 @@ use crate::c_api::*;
 use crate::generation::PIECE;
 use crate::report::{Report, duration, median_turn, time_calls};
 use crate::workload::Workload;
-use crate::{against_paper, batches, beyond, cliffs, generation, permutations, relatives, sets, sparse};
+use crate::{
+    against_paper, batches, beyond, cliffs, generation, permutations, relatives, sets, shorthand, sparse,
+};
 use build::{Build, Opened};
 use calls::Call;
 
@@ -47,7 +49,10 @@ pub fn run(report: &mut Report) {
     builds.extend(commits.split_whitespace().map(Build::of_commit));
 
     let decoding = compare_all(report, &builds, decoded_specs(), Call::decoding);
-    let read_specs = generation::specs().chain(sparse::specs()).chain([spec(PERMUTATION, 12, 0, 0)]);
+    let read_specs = generation::specs()
+        .chain(sparse::specs())
+        .chain(shorthand::generated_specs())
+        .chain([spec(PERMUTATION, 12, 0, 0)]);
     let reading = compare_all(report, &builds, read_specs, |_| READ_SIZES.map(Call::Read).into());
     let groups = [("Single and batch calls", decoding), ("Cursors", reading)];
 
@@ -77,15 +82,19 @@ pub fn run(report: &mut Report) {
 
 /// Every cycle and list whose ranks another benchmark times, and a few more small ones.
 fn decoded_specs() -> impl Iterator<Item = Spec> {
-    let small = [spec(MULTISET, 13, 5, 0), spec(SUBSET, 20_000, 4, 0), spec(MULTISET_FREQUENCY, 6, 10, 0)];
+    let small = [spec(MULTISET, 13, 5, 0), spec(MULTISET_FREQUENCY, 6, 10, 0)];
+    // These have too many elements to choose from for the unrolled closed form.
+    let large_digits = [(50_000, 3), (20_000, 4), (10_000, 5), (3000, 6), (1500, 7), (100_000, 7)];
     sets::specs()
         .chain(small)
+        .chain(large_digits.map(|(n, k)| spec(SUBSET, n, k, 0)))
         .chain(against_paper::SPECS)
         .chain(batches::specs())
         .chain(beyond::SPECS)
         .chain(relatives::PAIRS.into_iter().flat_map(<[Spec; 2]>::from))
         .chain(cliffs::known_pairs().into_iter().flatten())
         .chain(permutations::specs())
+        .chain(shorthand::decoded_specs())
 }
 
 fn compare_all(
