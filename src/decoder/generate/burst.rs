@@ -99,6 +99,7 @@ impl<'a> Burst<'a> {
 
     /// Writes necklaces to `out` from `start` on, until the head must change or there is no room, and leaves `necklace`
     /// and `walk` at the last that it reached. The rest of `out` may be overwritten too.
+    #[inline(always)]
     pub fn write<T: Symbol>(
         &self,
         walk: &mut Walk,
@@ -110,19 +111,20 @@ impl<'a> Burst<'a> {
         let n = necklace.len();
         let head = &necklace[..self.head_len];
         // Copying a constant number of symbols needs no call, even if that is more than the head.
-        let (run, tail) = match self.head_len {
+        let mut begun = None;
+        let (written, tail) = match self.head_len {
             ..=8 => self.write_short::<T, 8>(head, n, walk, symbols, &mut out[start..]),
             9..=24 => self.write_short::<T, 24>(head, n, walk, symbols, &mut out[start..]),
             25..=56 => self.write_short::<T, 56>(head, n, walk, symbols, &mut out[start..]),
             _ => {
                 run::repeat(head, n, walk, symbols, out, start);
-                self.write_long(n, walk, symbols, &mut out[start..])
+                self.write_long(n, walk, symbols, &mut out[start..], &mut begun)
             }
         };
         for (digit, byte) in necklace[self.head_len..].iter_mut().rev().zip(tail.to_le_bytes()) {
             *digit = byte.into();
         }
-        run
+        Run { written, begun }
     }
 
     #[inline(never)]
@@ -133,11 +135,12 @@ impl<'a> Burst<'a> {
         walk: &mut Walk,
         symbols: Symbols,
         out: &mut Out<T>,
-    ) -> (Run, u64) {
+    ) -> (usize, u64) {
         let mut padded = [symbols.cut(0); PADDED];
         symbols.write(head, Out::slice(&mut padded));
-        // The `min` shows the compiler that the tail fits.
-        let head_len = head.len().min(PADDED);
+        // The `min` shows the compiler that the tail fits. The barrier makes this a new value, which the compiler keeps
+        // in a register. If the loop loads it from the stack, a read takes up to 1.8 times as long.
+        let head_len = std::hint::black_box(head.len()).min(PADDED);
         let stride = n.min(PADDED + TAIL);
         let room = out.len();
         let mut unwritten = Some(out);
@@ -147,11 +150,11 @@ impl<'a> Burst<'a> {
             out[head_len..].write(&tail);
             unwritten.insert(&mut out[stride..]).len() >= PADDED + TAIL
         });
-        let written = room - unwritten.map_or(0, |out| out.len());
-        (Run { written, begun: None }, tail)
+        (room - unwritten.map_or(0, |out| out.len()), tail)
     }
 
-    /// A long head is copied from the start of `out`, where it has been written.
+    /// A long head is copied from the start of `out`, where it has been written. If the next necklace does not fit, this
+    /// sets how much of it has been `begun`.
     #[inline(never)]
     fn write_long<T: Symbol>(
         &self,
@@ -159,26 +162,22 @@ impl<'a> Burst<'a> {
         walk: &mut Walk,
         symbols: Symbols,
         out: &mut Out<T>,
-    ) -> (Run, u64) {
+        begun: &mut Option<usize>,
+    ) -> (usize, u64) {
         let head_len = self.head_len;
         let mut written = 0;
-        let mut is_full = false;
         let tail = self.each_necklace(n, walk, symbols, |tail| {
             if written + n > out.len() {
-                is_full = true;
+                *begun = Some(head_len.min(out.len() - written));
                 return false;
-            }
-            if written > 0 {
-                out.copy_within(..head_len, written);
             }
             out[written + head_len..].write(&tail);
             written += n;
+            out.copy_within(..head_len.min(out.len() - written), written);
             true
         });
-        let begun = is_full.then(|| head_len.min(out.len() - written));
-        out.copy_within(..begun.unwrap_or(0), written);
         walk.period = n;
-        (Run { written, begun }, tail)
+        (written, tail)
     }
 
     /// Calls `write` with the symbols of each tail, for as long as it says that it has room for another. Returns the

@@ -40,6 +40,10 @@ use run::Run;
 const MIN_RUN_SYMBOLS: usize = 128;
 const MIN_RUN_NECKLACES: usize = 2;
 
+fn has_room_for_a_run(room: usize, necklace: &[u32]) -> bool {
+    room >= MIN_RUN_SYMBOLS.max(MIN_RUN_NECKLACES * necklace.len())
+}
+
 /// A digit of a necklace. The caller keeps the necklace.
 #[derive(Clone, Copy, Debug)]
 pub struct Place {
@@ -168,15 +172,32 @@ impl Generator {
         if self.shape.top == 0 {
             return out.fill(self.symbols.cut(0));
         }
-        while filled < out.len() {
-            if out.len() - filled >= MIN_RUN_SYMBOLS.max(MIN_RUN_NECKLACES * necklace.len()) {
-                filled += self.write_run(place, necklace, out, filled);
-            } else {
-                self.step(&mut place.walk, necklace);
-                place.index = 0;
-            }
+        if has_room_for_a_run(out.len() - filled, necklace) {
+            filled = self.write_runs(place, necklace, out, filled);
+        }
+        let mut out = &mut out[filled..];
+        while !out.is_empty() {
+            self.step(&mut place.walk, necklace);
+            place.index = 0;
+            let written = self.write_rest(place, necklace, out);
+            out = &mut out[written..];
+        }
+    }
+
+    /// Reads on for as long as there is room for a run, and returns how much of `out` is then filled.
+    #[inline(never)]
+    fn write_runs<T: Symbol>(
+        &mut self,
+        place: &mut Place,
+        necklace: &mut [u32],
+        out: &mut Out<T>,
+        mut filled: usize,
+    ) -> usize {
+        while has_room_for_a_run(out.len() - filled, necklace) {
+            filled += self.write_run(place, necklace, out, filled);
             filled += self.write_rest(place, necklace, &mut out[filled..]);
         }
+        filled
     }
 
     /// Moves on to the next necklace that is wanted, or from the last to the first.
@@ -195,7 +216,7 @@ impl Generator {
 
     /// Writes the next necklaces to `out` from `start` on, if they make a run, and moves `place` and its `necklace` past
     /// what it wrote. Returns how many symbols that is. The later places of `out` may be changed too.
-    #[inline(never)]
+    #[inline(always)]
     fn write_run<T: Symbol>(
         &mut self,
         place: &mut Place,
