@@ -131,9 +131,17 @@ impl<'a, N: Number> Counter<'a, N> {
             }
             return count.mul_add(all as u64, &self.below);
         }
+        self.count_with_several_new_blocks(word, index, lead, count);
+    }
+
+    // Each decoder counts in several places, so inlining this would only make the library larger and slower to build.
+    #[inline(never)]
+    fn count_with_several_new_blocks(&mut self, word: &Word, index: usize, lead: u32, count: &mut N) {
+        let width = count.len();
+        let all = word.size.units;
         self.trial.set(self.blocks);
         for units in self.shortest..=all {
-            self.trial[units * width..][..width].add(added(units));
+            self.trial[units * width..][..width].add(self.paths.blocks(word, index, lead, units, width));
         }
         for units in self.shortest..all {
             extend_ways(self.ways, self.trial, units, count);
