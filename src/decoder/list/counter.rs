@@ -195,7 +195,10 @@ impl<N: Number> ListCounter<'_, N> {
     #[inline(never)]
     fn take_digit_between_bounds(&mut self, next: NextDigit, rest: &mut N, solver: &mut Solver<N>) -> u32 {
         let Self { terms, strings } = self;
-        solver.take(next.top, None, rest, |top, count| {
+        // With an exact sum, no smaller last digit is a completion, so a search would get no slope.
+        let ListShape { shape, min_sum, .. } = &terms.tables.list;
+        let likely = (next.after == 0 && *min_sum == shape.budget).then_some(next.top);
+        solver.take(next.top, likely, rest, |top, count| {
             terms.completions(NextDigit { top, ..next }, count, strings)
         })
     }
