@@ -142,7 +142,7 @@ fn find_necklace<'a, N: Local<'a>>(
     if !decoder.starts.has_table() {
         unranker.likely_first = first_digit::estimate(shape, *min_sum, rank, &decoder.length);
     }
-    unranker.run_past_zeros(&decoder.starts, *min_sum, necklace);
+    unranker.run_past_zeros::<true>(&decoder.starts, *min_sum, necklace);
 }
 
 fn table_starts<'a, N: Local<'a>>(

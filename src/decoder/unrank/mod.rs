@@ -77,13 +77,19 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
                 return Place { walk, index: walk.period - 1 - excess };
             }
         }
-        self.run_past_zeros(starts, 0, digits)
+        self.run_past_zeros::<false>(starts, 0, digits)
     }
 
     /// Finds a necklace that is known not to be all zeros, as [`Self::run`] does. In a list, the counter leaves out
-    /// every string whose digits add up to less than `min_sum`.
+    /// every string whose digits add up to less than `min_sum`. The constant keeps what only lists need out of the
+    /// many copies for cycles.
     #[inline(always)]
-    pub fn run_past_zeros(mut self, starts: &Starts, min_sum: u64, digits: &mut [u32]) -> Place {
+    pub fn run_past_zeros<const IS_LIST: bool>(
+        mut self,
+        starts: &Starts,
+        min_sum: u64,
+        digits: &mut [u32],
+    ) -> Place {
         debug_assert_eq!(digits.len(), self.shape.n);
         let mut known = starts.find(self.shape, &self.target, digits, &mut self.below).unwrap_or_else(|| {
             self.settle_digit(digits, 0, self.shape.top);
@@ -91,7 +97,7 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
         });
         self.counter.prepare(&digits[..known.len]);
         loop {
-            if self.is_early_in_a_sparse_list(known, min_sum) {
+            if IS_LIST && self.is_early_in_a_sparse_list(known, min_sum) {
                 known = self.bisect_repeats(digits, known);
                 continue;
             }
