@@ -17,13 +17,18 @@ impl LaneDecoder {
     pub(super) fn count(&self, group: &mut LaneGroup, backs: &Lanes<u32>, ranks: &mut Out<u64>) {
         let LaneGroup { digits, narrow, wide, failed, .. } = group;
         match (&self.counting, self.has_narrow_counts) {
+            // The constant term is made within a kernel, because a wide load stalls after narrow stores.
             (LaneCounting::ClosedForm(form), true) => {
-                let sums = self.add_terms::<u32>(form, digits, 0..digits.len(), &form.constant(), narrow);
-                in_lanes!(self.isa, self.set_ranks(&sums, form.shift, backs, ranks, failed));
+                in_long_lanes!(self.isa, {
+                    let sums = self.add_terms::<u32>(form, digits, 0..digits.len(), &form.constant(), narrow);
+                    self.set_ranks(&sums, form.shift, backs, ranks, failed)
+                });
             }
             (LaneCounting::ClosedForm(form), false) => {
-                let sums = self.add_terms::<u64>(form, digits, 0..digits.len(), &form.constant(), narrow);
-                in_long_lanes!(self.isa, self.set_ranks(&sums, form.shift, backs, ranks, failed));
+                in_long_lanes!(self.isa, {
+                    let sums = self.add_terms::<u64>(form, digits, 0..digits.len(), &form.constant(), narrow);
+                    self.set_ranks(&sums, form.shift, backs, ranks, failed)
+                });
             }
             // The shortest windows spend much of their time entering kernels, so theirs is one.
             (LaneCounting::PowerSum { .. }, true) => {
