@@ -8,7 +8,7 @@
 
 #[path = "../../src/bin/ucycle/answer/mod.rs"]
 mod answer;
-#[path = "../../src/bin/ucycle/arguments.rs"]
+#[path = "../../src/bin/ucycle/arguments/mod.rs"]
 mod arguments;
 #[path = "../../src/bin/ucycle/chosen.rs"]
 mod chosen;
@@ -32,8 +32,6 @@ mod text;
 use std::cell::RefCell;
 use std::io::{self, Write};
 use std::rc::Rc;
-
-use clap::Parser;
 
 use answer::{Answerer, Question};
 use arguments::{Arguments, Command};
@@ -75,7 +73,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         flags.join(" ")
     );
     let Command::Search { cycle, damage, bytes, source, .. } =
-        Arguments::parse_from(line.split_whitespace()).command
+        Arguments::parse(line.split_whitespace()).expect("the options are valid").command
     else {
         unreachable!()
     };

@@ -31,13 +31,12 @@ mod table;
 mod text;
 mod usage;
 
+use std::env;
 use std::path::Path;
 use std::process::ExitCode;
 
-use clap::Parser;
-
 use answer::{Answerer, Question};
-use arguments::{Arguments, Bytes, Command, Endian};
+use arguments::{Arguments, Bytes, Command};
 use chosen::{ChosenCycle, ChosenSpec};
 use output::{Output, Stop};
 use text::register::Registers;
@@ -47,7 +46,7 @@ const USAGE_ERROR: u8 = 2;
 
 fn main() -> ExitCode {
     let mut output = Output::standard();
-    let Arguments { command, output: path } = match Arguments::try_parse() {
+    let Arguments { command, output: path } = match Arguments::parse(env::args_os()) {
         Ok(arguments) => arguments,
         Err(error) if message::is_for_page() && error.use_stderr() => {
             output.complain(usage::message(&error));
@@ -116,7 +115,7 @@ fn run(command: Command, output: &mut Output) -> Result<(), Stop> {
         }
     };
     let chosen = ChosenCycle::new(&cycle, output)?;
-    let registers = Registers { always: bytes.hex, big_endian: bytes.endian == Endian::Big };
+    let registers = Registers { always: bytes.hex, big_endian: bytes.big_endian };
     let answerer = Answerer::new(&chosen, question, registers, output)?;
     match arguments.is_empty() {
         true => source::answer_stream(answerer, source::open(&source)?, &source, output),

@@ -1,7 +1,8 @@
 //! What may be hard to print, to cut or to read in a picture, and what to change.
 
 use super::svg::{Mm, Picture};
-use crate::arguments::{Artwork, Group};
+use crate::arguments::Artwork;
+use crate::arguments::values::Group;
 use crate::message::{is_for_page, option, text};
 use crate::output::{Output, Stop};
 
