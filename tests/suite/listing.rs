@@ -133,6 +133,32 @@ fn the_end_of_a_long_sparse_list_is_reached_without_dead_ends() {
     }
 }
 
+/// From a weight of 64, a read that has room for two more necklaces copies each from the one before.
+#[test]
+fn long_reads_of_a_heavy_sparse_list_match_short_ones() {
+    const COUNT: u32 = 1000;
+    const N: usize = 264;
+    for (k, least, most) in [(2, 63, 63), (2, 64, 64), (2, 0, 66), (2, 62, 65), (3, 0, 66)] {
+        for spec in [ListSpec::necklace(N as u32, k), ListSpec::lyndon(N as u32, k)] {
+            let list = Cycle::new(spec.from_zero().at_least(least).at_most(most).into()).unwrap();
+            for start in [list.length() / 3u32, list.length() - COUNT / 2] {
+                let cursor = list.cursor(&start).unwrap();
+                let mut one_by_one = cursor.clone();
+                let mut expected = vec![0; COUNT as usize * N];
+                expected.chunks_mut(N).for_each(|necklace| one_by_one.read(necklace));
+                for size in [2 * N - 1, 2 * N, 3 * N, 5 * N + 3, usize::MAX] {
+                    let (mut words, mut bytes) = (vec![9; expected.len()], vec![9; expected.len()]);
+                    let [mut one, mut other] = [cursor.clone(), cursor.clone()];
+                    words.chunks_mut(size).for_each(|piece| one.read(piece));
+                    bytes.chunks_mut(size).for_each(|piece| other.read_u8(piece).unwrap());
+                    assert!(words == expected, "{list:?} from {start} by {size}");
+                    assert!(bytes.into_iter().map(u32::from).eq(words), "{list:?} from {start} by {size}");
+                }
+            }
+        }
+    }
+}
+
 #[test]
 fn longer_lists_with_each_length_of_head() {
     for (n, k) in [(2, 256), (3, 50), (5, 9), (9, 4), (16, 2), (18, 2)] {
