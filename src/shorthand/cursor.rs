@@ -36,22 +36,34 @@ impl ShorthandCursor {
         }
     }
 
-    pub fn read<T: Symbol>(&mut self, mut out: &mut Out<T>) {
+    pub fn read<T: Symbol>(&mut self, out: &mut Out<T>) {
         if self.word.size.k == self.word.size.n {
             return out.fill(T::cut(1));
         }
-        loop {
-            let bits = &self.bits[self.index..self.word.period()];
-            let len = bits.len().min(out.len());
-            T::write_bytes(&bits[..len], out);
-            self.index += len;
-            out = &mut out[len..];
-            if out.is_empty() {
-                return;
-            }
+        let out = self.write_rest(out);
+        if !out.is_empty() {
+            self.read_on(out);
+        }
+    }
+
+    /// Reads on from the end of a word. It is out of line so that a short read need not save its many registers.
+    #[inline(never)]
+    fn read_on<T: Symbol>(&mut self, mut out: &mut Out<T>) {
+        while !out.is_empty() {
             let kept = self.word.step();
             self.spell_from(kept);
             self.index = 0;
+            out = self.write_rest(out);
         }
+    }
+
+    /// Writes as much of the rest of the current word as fits, and returns the rest of `out`.
+    #[inline(always)]
+    fn write_rest<'a, T: Symbol>(&mut self, out: &'a mut Out<T>) -> &'a mut Out<T> {
+        let bits = &self.bits[self.index..self.word.period()];
+        let len = bits.len().min(out.len());
+        T::write_bytes(&bits[..len], out);
+        self.index += len;
+        &mut out[len..]
     }
 }
