@@ -16,8 +16,11 @@ fn rank<const LEN: usize>(list: &ListCore, string: &[u32]) -> Result<u128, Error
     let codec = &list.codec;
     let mut digits = [0; LEN];
     check_len("object", string.len(), LEN)?;
-    codec.check(string)?;
     codec.read_digits(string, &mut digits);
+    // With no bound on the weight, only a symbol can be invalid.
+    if digits.iter().fold(false, |any, &digit| any | (digit > codec.list.shape.top)) {
+        codec.check(string)?;
+    }
 
     let has_period =
         |period| LEN.is_multiple_of(period) && digits[period..].iter().eq(&digits[..LEN - period]);

@@ -83,7 +83,7 @@ impl ListDecoder {
     #[inline(always)]
     pub fn rank_unrolled<const LEN: usize>(&self, necklace: &[u32; LEN]) -> u64 {
         debug_assert!(self.can_be_unrolled() && LEN == self.list.shape.n);
-        let digits = necklace.map(u64::from);
+        let digits: [u64; LEN] = std::array::from_fn(|index| necklace[index].into());
         let mut strings = power_sums_up_to(LEN / 2, digits);
         strings[LEN - 1] = power_sum(digits);
         let [below] = necklaces_in_words(LEN, &self.tables.terms, |len| [strings[len - 1]]);
