@@ -1,6 +1,6 @@
 //! A list's cursor, against the definition: from every rank, in reads of every size, and round the end.
 
-use ucycle::{Cycle, List, ListSpec};
+use ucycle::{Cursor, Cycle, List, ListSpec};
 
 use crate::sequences::read_in_pieces;
 
@@ -21,6 +21,17 @@ fn necklaces(n: usize, k: u32, most: u32) -> Vec<Vec<u32>> {
     let mut found = Vec::new();
     extend(&mut Vec::new(), n, k, most, &mut found);
     found
+}
+
+/// Returns whether reads of this `size` give the `expected` symbols, both as words and as bytes.
+fn reads_match(cursor: &Cursor, size: usize, expected: &[u32]) -> bool {
+    // Most symbols are 0, so a buffer of zeros would hide one that was never written.
+    let mut words = vec![u32::MAX; expected.len()];
+    let mut bytes = vec![u8::MAX; expected.len()];
+    let [mut one, mut other] = [cursor.clone(), cursor.clone()];
+    words.chunks_mut(size).for_each(|piece| one.read(piece));
+    bytes.chunks_mut(size).for_each(|piece| other.read_u8(piece).unwrap());
+    words == expected && bytes.into_iter().map(u32::from).eq(words)
 }
 
 /// Checks the necklaces and the Lyndon words that weigh from `least` to `most`, from about `starts` ranks.
@@ -50,14 +61,7 @@ fn check(all: &[Vec<u32>], k: u32, [least, most]: [u32; 2], starts: usize, sizes
             let cursor = list.cursor(&(start + 1).into()).unwrap();
             assert!(read_in_pieces(&mut cursor.clone(), len) == expected, "{spec:?} from {start}");
             for &size in sizes {
-                let (mut words, mut bytes) = (vec![0; len], vec![0; len]);
-                let [mut one, mut other] = [cursor.clone(), cursor.clone()];
-                words.chunks_mut(size).for_each(|piece| one.read(piece));
-                bytes.chunks_mut(size).for_each(|piece| other.read_u8(piece).unwrap());
-                assert!(
-                    words == expected && bytes.into_iter().map(u32::from).eq(words),
-                    "{spec:?} from {start} by {size}"
-                );
+                assert!(reads_match(&cursor, size, expected), "{spec:?} from {start} by {size}");
             }
         }
     }
@@ -147,12 +151,7 @@ fn long_reads_of_a_heavy_sparse_list_match_short_ones() {
                 let mut expected = vec![0; COUNT as usize * N];
                 expected.chunks_mut(N).for_each(|necklace| one_by_one.read(necklace));
                 for size in [2 * N - 1, 2 * N, 3 * N, 5 * N + 3, usize::MAX] {
-                    let (mut words, mut bytes) = (vec![9; expected.len()], vec![9; expected.len()]);
-                    let [mut one, mut other] = [cursor.clone(), cursor.clone()];
-                    words.chunks_mut(size).for_each(|piece| one.read(piece));
-                    bytes.chunks_mut(size).for_each(|piece| other.read_u8(piece).unwrap());
-                    assert!(words == expected, "{list:?} from {start} by {size}");
-                    assert!(bytes.into_iter().map(u32::from).eq(words), "{list:?} from {start} by {size}");
+                    assert!(reads_match(&cursor, size, &expected), "{list:?} from {start} by {size}");
                 }
             }
         }
