@@ -63,6 +63,10 @@ impl Gaps {
         self.units[1 + skipped..1 + self.weight].iter().map(|unit| (unit.place as usize - 1, unit.value))
     }
 
+    pub fn units_before(&self, index: usize) -> usize {
+        self.units[1..=self.weight].partition_point(|unit| unit.place as usize <= index)
+    }
+
     /// Takes up to `max` steps that each move a 1, the last unit but one, to the left by one place. Returns the index
     /// of that 1 beforehand, and the number of steps.
     #[inline(always)]
@@ -80,6 +84,15 @@ impl Gaps {
         sliding.place -= count as i32;
         last.gap += count as i32;
         (index, count)
+    }
+
+    /// Moves to the next necklace, with no search if that is a slide.
+    #[inline(always)]
+    pub fn advance(&mut self) {
+        let (_, slides) = self.slide(1);
+        if slides == 0 {
+            self.step(|_, _| {});
+        }
     }
 
     /// Moves to the next necklace, or from the last to the first. `mark` is given each index and value that changes.

@@ -85,9 +85,11 @@ impl SparseGenerator {
                 let has_room = out.len() >= self.room_for_copies();
                 let written = if has_room { self.write_copies(out) } else { self.write_slides(out) };
                 out = &mut out[written..];
+                self.gaps.advance();
                 self.spelled = spelled(&self.gaps);
+            } else {
+                self.gaps.step(|index, value| self.spelled[index % TEMPLATE_LEN] = value);
             }
-            self.gaps.step(|index, value| self.spelled[index % TEMPLATE_LEN] = value);
             self.index = 0;
         }
     }
@@ -95,37 +97,38 @@ impl SparseGenerator {
     /// Reads on from the end of a long necklace.
     #[inline(never)]
     fn read_on<T: Symbol>(&mut self, mut out: &mut Out<T>) {
-        if self.units >= MIN_UNITS_TO_COPY && out.len() >= 2 * self.n {
-            let written = self.write_long_copies(out);
+        if out.len() > self.n {
+            if self.units >= MIN_UNITS_TO_COPY {
+                return self.read_long_copies(out);
+            }
+            let written = self.write_slides(out);
             out = &mut out[written..];
         }
-        while !out.is_empty() {
-            let written = if out.len() >= 2 * self.n { self.write_slides(out) } else { 0 };
-            self.gaps.step(|_, _| {});
-            self.index = 0;
-            self.units = 0;
-            out = self.write_rest(&mut out[written..]);
-        }
+        self.gaps.advance();
+        self.index = 0;
+        self.units = 0;
+        self.write_rest(out);
     }
 
-    /// Writes as many whole necklaces as fit, after a long one that has been read. Returns the number of symbols.
+    /// Reads on by copying each necklace from the one before it. `out` must have room for a whole one.
     #[inline(never)]
-    fn write_long_copies<T: Symbol>(&mut self, out: &mut Out<T>) -> usize {
+    fn read_long_copies<T: Symbol>(&mut self, out: &mut Out<T>) {
         let Self { n, symbols, ref mut gaps, .. } = *self;
-        assert_eq!(self.index, n);
         out[..n].fill(symbols.cut(0));
         gaps.values_from(0).for_each(|(index, value)| out.set(index, symbols.cut(value)));
-        let mut written = 0;
-        loop {
-            let necklace = &mut out[written..written + n];
-            gaps.step(|index, value| necklace.set(index, symbols.cut(value)));
-            written += n;
-            if out.len() - written < n {
-                self.units = gaps.values_from(0).count();
-                return written;
+        for start in (0..out.len()).step_by(n) {
+            let len = n.min(out.len() - start);
+            if let Some(previous) = start.checked_sub(n) {
+                out.copy_within(previous..previous + len, start);
             }
-            out.copy_within(written - n..written, written);
+            gaps.step(|index, value| {
+                if index < len {
+                    out.set(start + index, symbols.cut(value));
+                }
+            });
+            self.index = len;
         }
+        self.units = gaps.units_before(self.index);
     }
 
     /// Writes as much of the rest of the current necklace as fits, and returns the rest of `out`.
@@ -151,27 +154,34 @@ impl SparseGenerator {
         rest
     }
 
-    /// Writes the slides that follow the current necklace. Returns the number of symbols written.
-    #[inline(always)]
+    /// Writes as many whole necklaces as fit after the current one, a run of slides at a time. Returns the number of
+    /// symbols written.
+    #[inline(never)]
     fn write_slides<T: Symbol>(&mut self, out: &mut Out<T>) -> usize {
-        let (sliding, count) = self.gaps.slide(out.len() / self.n);
-        if count == 0 {
-            return 0;
-        }
-        let out = &mut out[..count * self.n];
-        out.fill(self.symbols.cut(0));
-        for (index, value) in self.gaps.values_from(0) {
-            let moves = usize::from(index == sliding - count);
-            let first = index + moves * (count - 1);
-            let stride = self.n - moves;
-            // Each pass sets two copies. With one, the loop is so short that its speed depends on its alignment.
-            let half = count / 2 * stride;
-            for copy in 0..count.div_ceil(2) {
-                out.set(first + copy * stride, self.symbols.cut(value));
-                out.set(first + copy * stride + half, self.symbols.cut(value));
+        let Self { n, symbols, ref mut gaps, .. } = *self;
+        let count = out.len() / n;
+        let mut done = 0;
+        while done < count {
+            gaps.advance();
+            let (sliding, slides) = gaps.slide(count - done - 1);
+            let run = &mut out[done * n..][..(slides + 1) * n];
+            done += slides + 1;
+            run.fill(symbols.cut(0));
+            if slides == 0 {
+                gaps.values_from(0).for_each(|(index, value)| run.set(index, symbols.cut(value)));
+                continue;
+            }
+            for (index, value) in gaps.values_from(0) {
+                let moves = usize::from(index == sliding - slides);
+                let mut place = index + moves * slides;
+                // The sliding unit never reaches index 0, so it too passes the end after the last necklace.
+                while place < run.len() {
+                    run.set(place, symbols.cut(value));
+                    place += n - moves;
+                }
             }
         }
-        out.len()
+        count * n
     }
 
     /// Returns the room that any run of slides fits, if each necklace is written as a whole template.
