@@ -137,7 +137,7 @@ fn the_end_of_a_long_sparse_list_is_reached_without_dead_ends() {
     }
 }
 
-/// From a weight of 64, a read that has room for more than one further necklace copies each from the one before.
+/// From a weight of 64, a read of one and a half necklaces or more copies each from the one before.
 #[test]
 fn long_reads_of_a_heavy_sparse_list_match_short_ones() {
     const COUNT: u32 = 1000;
@@ -150,7 +150,17 @@ fn long_reads_of_a_heavy_sparse_list_match_short_ones() {
                 let mut one_by_one = cursor.clone();
                 let mut expected = vec![0; COUNT as usize * N];
                 expected.chunks_mut(N).for_each(|necklace| one_by_one.read(necklace));
-                for size in [N + 1, 2 * N - 1, 2 * N, 2 * N + 1, 3 * N, 5 * N + 3, usize::MAX] {
+                for size in [
+                    N + 1,
+                    3 * N / 2 - 1,
+                    3 * N / 2,
+                    2 * N - 1,
+                    2 * N,
+                    2 * N + 1,
+                    3 * N,
+                    5 * N + 3,
+                    usize::MAX,
+                ] {
                     assert!(reads_match(&cursor, size, &expected), "{list:?} from {start} by {size}");
                 }
             }

@@ -57,10 +57,31 @@ impl Gaps {
         Ok(gaps)
     }
 
-    /// Returns the index and value of each later unit. Of those with one index, the last has the string's value.
+    /// Returns the index and value of each unit. Of those with one index, the last has the string's value.
     #[inline(always)]
-    pub fn values_from(&self, skipped: usize) -> impl Iterator<Item = (usize, u32)> {
-        self.units[1 + skipped..1 + self.weight].iter().map(|unit| (unit.place as usize - 1, unit.value))
+    pub fn values(&self) -> impl Iterator<Item = (usize, u32)> {
+        self.units[1..1 + self.weight].iter().map(|unit| (unit.place as usize - 1, unit.value))
+    }
+
+    /// Gives `mark` the index and value of each unit whose index is below `end`, except for the first `skipped`.
+    /// Returns the number of units below `end`.
+    #[inline(always)]
+    pub fn mark_before(&self, skipped: usize, end: usize, mut mark: impl FnMut(usize, u32)) -> usize {
+        let mut rest = &self.units[1 + skipped..1 + self.weight];
+        // Four units share one test. A loop over single units is a fifth slower if its code spans two cache lines.
+        while let Some((four, later)) = rest.split_first_chunk::<4>()
+            && four[3].place as usize <= end
+        {
+            four.iter().for_each(|unit| mark(unit.place as usize - 1, unit.value));
+            rest = later;
+        }
+        while let [unit, later @ ..] = rest
+            && unit.place as usize <= end
+        {
+            mark(unit.place as usize - 1, unit.value);
+            rest = later;
+        }
+        self.weight - rest.len()
     }
 
     pub fn units_before(&self, index: usize) -> usize {

@@ -64,9 +64,9 @@ impl SparseGenerator {
         if self.n <= TEMPLATE_LEN {
             return self.read_short(out);
         }
-        let out = self.write_rest(out);
-        if !out.is_empty() {
-            self.read_on(out);
+        let written = self.write_rest(out);
+        if written < out.len() {
+            self.read_on(out, written);
         }
     }
 
@@ -94,33 +94,34 @@ impl SparseGenerator {
         }
     }
 
-    /// Reads on from the end of a long necklace.
+    /// Reads on from the end of a long necklace, whose last symbols are the `written` ones at the start of `out`.
     #[inline(never)]
-    fn read_on<T: Symbol>(&mut self, mut out: &mut Out<T>) {
-        if out.len() > self.n {
-            if self.units >= MIN_UNITS_TO_COPY {
-                return self.read_long_copies(out);
-            }
-            let written = self.write_slides(out);
-            out = &mut out[written..];
+    fn read_on<T: Symbol>(&mut self, out: &mut Out<T>, mut written: usize) {
+        // A shorter read would not repay spelling a whole necklace.
+        if out.len() >= self.n + self.n / 2 && self.units >= MIN_UNITS_TO_COPY {
+            return self.read_long_copies(out, written);
+        }
+        if out.len() - written > self.n {
+            written += self.write_slides(&mut out[written..]);
         }
         self.gaps.advance();
         self.index = 0;
         self.units = 0;
-        self.write_rest(out);
+        self.write_rest(&mut out[written..]);
     }
 
-    /// Reads on by copying each necklace from the one before it. `out` must have room for a whole one.
+    /// Reads on by copying each necklace from the one before it. `out` must be at least as long as one.
     #[inline(never)]
-    fn read_long_copies<T: Symbol>(&mut self, out: &mut Out<T>) {
+    fn read_long_copies<T: Symbol>(&mut self, out: &mut Out<T>, written: usize) {
         let Self { n, symbols, ref mut gaps, .. } = *self;
-        out[..n].fill(symbols.cut(0));
-        gaps.values_from(0).for_each(|(index, value)| out.set(index, symbols.cut(value)));
-        for start in (0..out.len()).step_by(n) {
+        // The end of the current necklace is in `out` already, so only its start must be spelled.
+        let head = &mut out[written..n];
+        head.fill(symbols.cut(0));
+        gaps.mark_before(0, head.len(), |index, value| head.set(index, symbols.cut(value)));
+        for start in (written..out.len()).step_by(n) {
             let len = n.min(out.len() - start);
-            if let Some(previous) = start.checked_sub(n) {
-                out.copy_within(previous..previous + len, start);
-            }
+            let first_copied = start.max(n);
+            out.copy_within(first_copied - n..start + len - n, first_copied);
             gaps.step(|index, value| {
                 if index < len {
                     out.set(start + index, symbols.cut(value));
@@ -131,27 +132,22 @@ impl SparseGenerator {
         self.units = gaps.units_before(self.index);
     }
 
-    /// Writes as much of the rest of the current necklace as fits, and returns the rest of `out`.
+    /// Writes as much of the rest of the current necklace as fits. Returns the number of symbols written.
     #[inline(always)]
-    fn write_rest<'a, T: Symbol>(&mut self, out: &'a mut Out<T>) -> &'a mut Out<T> {
-        let Self { symbols, index: start, mut units, .. } = *self;
-        let (part, rest) = out.split_at_mut(out.len().min(self.n - start));
+    fn write_rest<T: Symbol>(&mut self, out: &mut Out<T>) -> usize {
+        let Self { symbols, index: start, units, .. } = *self;
+        let len = out.len().min(self.n - start);
+        let part = &mut out[..len];
         // A fill is a call, which would double the time of a read of one symbol.
-        if part.len() == 1 {
+        if len == 1 {
             part.set(0, symbols.cut(0))
         } else {
             part.fill(symbols.cut(0))
         }
-        for (index, value) in self.gaps.values_from(units) {
-            if index - start >= part.len() {
-                break;
-            }
-            part.set(index - start, symbols.cut(value));
-            units += 1;
-        }
-        self.index += part.len();
-        self.units = units;
-        rest
+        self.index += len;
+        let set = |index, value| part.set(index - start, symbols.cut(value));
+        self.units = self.gaps.mark_before(units, self.index, set);
+        len
     }
 
     /// Writes as many whole necklaces as fit after the current one, a run of slides at a time. Returns the number of
@@ -168,10 +164,10 @@ impl SparseGenerator {
             done += slides + 1;
             run.fill(symbols.cut(0));
             if slides == 0 {
-                gaps.values_from(0).for_each(|(index, value)| run.set(index, symbols.cut(value)));
+                gaps.values().for_each(|(index, value)| run.set(index, symbols.cut(value)));
                 continue;
             }
-            for (index, value) in gaps.values_from(0) {
+            for (index, value) in gaps.values() {
                 let moves = usize::from(index == sliding - slides);
                 let mut place = index + moves * slides;
                 // The sliding unit never reaches index 0, so it too passes the end after the last necklace.
@@ -196,7 +192,7 @@ impl SparseGenerator {
         let last_start = out.len() - self.room_for_copies();
         let Self { n, symbols, ref mut gaps, .. } = *self;
         let mut template = [symbols.cut(0); TEMPLATE_LEN];
-        gaps.values_from(0).for_each(|(index, value)| template[index] = symbols.cut(value));
+        gaps.values().for_each(|(index, value)| template[index] = symbols.cut(value));
         let mut written = 0;
         while written <= last_start {
             gaps.step(|index, value| template[index % TEMPLATE_LEN] = symbols.cut(value));
@@ -217,6 +213,6 @@ impl SparseGenerator {
 /// The values of the current necklace, which must fit a template.
 fn spelled(gaps: &Gaps) -> [u32; TEMPLATE_LEN] {
     let mut values = [0; TEMPLATE_LEN];
-    gaps.values_from(0).for_each(|(index, value)| values[index] = value);
+    gaps.values().for_each(|(index, value)| values[index] = value);
     values
 }
