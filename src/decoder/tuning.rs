@@ -79,8 +79,8 @@ pub mod lanes {
     pub const TOLERABLE_SHARE: f64 = 0.5;
     /// The longest window for which the closed form in lanes beats single calls. It must be at most 10.
     pub const LONGEST_CLOSED_FORM: usize = 10;
-    /// The same where lanes of 64 bits have no multiplication of their own.
-    pub const LONGEST_SLOW_CLOSED_FORM: usize = 8;
+    /// The same where lanes of 64 bits have no multiplication of their own, and single calls have precomputed factors.
+    pub const LONGEST_SLOW_CLOSED_FORM: usize = 5;
     /// About what a rank in lanes costs, in single ones.
     pub const RELATIVE_COST: f64 = 0.25;
 }

@@ -3,7 +3,7 @@
 use super::group::LaneGroup;
 use super::packed::Packing;
 use crate::decoder::burnside::BurnsideTerm;
-use crate::decoder::count::{Cost, CountTask, Polynomials, Threshold};
+use crate::decoder::count::{Cost, CountTask, Factors, Polynomials, Threshold};
 use crate::decoder::shape::Shape;
 use crate::decoder::tuning::MILD_SHARE;
 use crate::decoder::tuning::lanes::{LONGEST_CLOSED_FORM, LONGEST_SLOW_CLOSED_FORM, TOLERABLE_SHARE};
@@ -40,13 +40,13 @@ pub struct NecklaceSum {
 
 /// The longest window for which lanes count by the closed form. They must try every partition, and the number of
 /// those grows faster than a single call's work.
-fn longest_with_closed_form(&CountTask { bits, isa, .. }: &CountTask) -> usize {
-    /// A sum is a few bits longer than a count, for the twos of its denominators. With more bits than this it is
-    /// unlikely to fit a lane of 32.
-    const NARROW_BITS: usize = 28;
+fn longest_with_closed_form(&CountTask { shape, bits, isa, .. }: &CountTask) -> usize {
+    // A sum is longer than a count by the twos of its denominator, which is n!.
+    let twos = shape.n - shape.n.count_ones() as usize;
     // Only AVX-512 multiplies lanes of 64 bits in one instruction.
-    let multiplies_slowly = bits > NARROW_BITS && isa.vector_bytes() < 64;
-    if multiplies_slowly { LONGEST_SLOW_CLOSED_FORM } else { LONGEST_CLOSED_FORM }
+    let multiplies_slowly = bits + twos > 32 && isa.vector_bytes() < 64;
+    let has_fast_single_calls = Factors::can_be_precomputed(&shape, 1);
+    if multiplies_slowly && has_fast_single_calls { LONGEST_SLOW_CLOSED_FORM } else { LONGEST_CLOSED_FORM }
 }
 
 /// Returns the cost of the closed form, if lanes should count with it.

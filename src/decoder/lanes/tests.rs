@@ -1,8 +1,9 @@
-//! Gives the lanes wrong guesses, which the integers must reject.
+//! Checks which shapes get lanes, and gives the lanes wrong guesses, which the integers must reject.
 //!
 //! The floats nearly always guess well, so ordinary batches seldom reach the code that confirms a guess.
 
 use super::LaneDecoder;
+use super::decoder::LaneCounting;
 use crate::decoder::unrank::Starts;
 use crate::decoder::{CycleDecoder, CyclePlan, ListDecoder, ListPlan, ListShape, Measure, Plan, Shape};
 use crate::number::{Limbs, to_u128};
@@ -20,6 +21,29 @@ fn sizes() -> impl Iterator<Item = (u32, u32)> {
 
 /// This many of the sizes have lanes even on the narrowest vectors.
 const MIN_WITH_LANES: usize = 6;
+
+/// AVX2 has no multiplication of wide lanes, so from six elements on they are slower than single calls.
+#[test]
+fn avx2_decodes_larger_subsets_only_in_narrow_lanes() {
+    for isa in Isa::available().filter(|isa| isa.vector_bytes() == 32) {
+        let has_narrow_counts = |shape: Shape| {
+            let length = shape.length().unwrap();
+            let plan = CyclePlan::fastest_plan(shape, length.bits(), isa, f64::INFINITY);
+            let decoder = CycleDecoder::new(plan.with_extras(f64::INFINITY), &length).unwrap();
+            let lanes = decoder.lanes.filter(|lanes| matches!(lanes.counting, LaneCounting::ClosedForm(_)));
+            lanes.map(|lanes| lanes.has_narrow_counts)
+        };
+        let subset = |n: u32, k: u32| Shape::new(k, n - k, (n - k).into());
+        // Each n is the last for which the number of subsets, times the twos of k!, fits 32 bits.
+        for (n, k) in [(78, 6), (57, 7), (36, 8), (32, 9), (28, 10)] {
+            assert_eq!(has_narrow_counts(subset(n, k)), Some(true), "({n}, {k})");
+            assert_eq!(has_narrow_counts(subset(n + 1, k)), None, "({}, {k})", n + 1);
+        }
+        assert_eq!(has_narrow_counts(subset(1000, 5)), Some(false));
+        // This budget is too large for precomputed factors, so single calls are slow too.
+        assert_eq!(has_narrow_counts(Shape::new(6, 799, 4494)), Some(false));
+    }
+}
 
 #[test]
 fn a_wrong_guess_never_gives_a_wrong_window() {

@@ -23,6 +23,7 @@
 
 use super::terms::{LONGEST, MAX_OPEN, Term, binomial};
 use crate::decoder::shape::Shape;
+use crate::decoder::tuning::closed_form::MAX_PRECOMPUTED_UNITS;
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
 use crate::number::Limbs;
 use crate::number::select::at_most;
@@ -131,6 +132,12 @@ pub struct Factors {
 }
 
 impl Factors {
+    /// Returns whether the factors' values, of `width` limbs each, are few enough to be worth precomputing.
+    pub fn can_be_precomputed(shape: &Shape, width: usize) -> bool {
+        let values = (shape.budget as f64 + 2.0 + (shape.n / 2) as f64) * width as f64;
+        (shape.n as f64 + 1.0) * (shape.n as f64 + 2.0) * values <= MAX_PRECOMPUTED_UNITS
+    }
+
     pub fn new(layout: FactorLayout) -> Result<Self, OutOfMemory> {
         let FactorLayout { width, precomputed, .. } = layout;
         let coefficients = zeroed(layout.factor_count() * layout.max_coefficients() * width)?;

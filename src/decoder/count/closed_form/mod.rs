@@ -61,9 +61,7 @@ impl Method for FactorLayout {
             let layout = FactorLayout::new(&shape, bits, is_precomputed);
             FactorLayout { width: layout.width.max(min_width), ..layout }
         });
-        let values = (shape.budget as f64 + 2.0 + (shape.n / 2) as f64) * precomputed.width as f64;
-        let is_small = ((shape.n + 1) * (shape.n + 2)) as f64 * values <= MAX_PRECOMPUTED_UNITS;
-        [is_small.then_some(precomputed), Some(evaluated)]
+        [Factors::can_be_precomputed(&shape, precomputed.width).then_some(precomputed), Some(evaluated)]
     }
 
     fn cost(&self, task: &CountTask) -> Cost {
