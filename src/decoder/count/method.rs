@@ -144,9 +144,15 @@ pub trait Method: Copy {
         solver: &mut Solver<N>,
         temporaries: &mut [N; 2],
     ) -> u32 {
-        solver.take(next.top, None, rest, |top, count| {
-            Self::completions(shared, scratch, NextDigit { top, ..next }, count, temporaries)
-        })
+        solver.take(
+            next.top,
+            None,
+            rest,
+            #[inline(always)]
+            move |top, count| {
+                Self::completions(shared, scratch, NextDigit { top, ..next }, count, temporaries)
+            },
+        )
     }
 
     /// Sets `count` to the completions of the digit `next.top`, which is from 1 to `next.left + 1`.
