@@ -52,7 +52,7 @@ pub enum ErrorKind {
     Internal,
 }
 
-/// What was wrong with an object, a window or a reading, with its numbers. A program can build its own message from it.
+/// What was wrong with the input, with its numbers. A program can build its own message from it.
 ///
 /// ```
 /// # use ucycle::*;
@@ -79,6 +79,9 @@ pub enum Reason {
     /// The symbols add up to `weight`, which is not in `min..=max`.
     #[non_exhaustive]
     WrongWeight { weight: u64, min: u64, max: u64 },
+    /// Decoding needs `needed` bytes, which is more than the spec's memory `limit`.
+    #[non_exhaustive]
+    MemoryLimit { needed: u128, limit: u64 },
     /// The error has no numbers of those kinds. [`Error::kind`] gives its category.
     Other,
 }
@@ -89,8 +92,7 @@ pub(crate) enum Cause {
     SubsetTooLarge { n: u32, k: u32 },
     WeightExcludesAll { weight: u64, min: u64, max: u64 },
     WrongLength { what: &'static str, len: usize, expected: usize },
-    WindowAsPermutation { len: usize },
-    BitsAsSubset { len: usize, k: usize },
+    WindowAsObject { len: usize, expected: usize, window: &'static str },
     WrongOnes { ones: u64, min: u64, max: u64 },
     TextTooShort { size: usize, needed: usize },
     ReadingTooShort { len: usize, window_len: usize },
@@ -153,8 +155,7 @@ impl Error {
             | ListEmpty
             | ListHasNoPositions => ErrorKind::Spec,
             WrongLength { .. }
-            | WindowAsPermutation { .. }
-            | BitsAsSubset { .. }
+            | WindowAsObject { .. }
             | TextTooShort { .. }
             | ReadingTooShort { .. }
             | ReadingEmpty => ErrorKind::Length,
@@ -178,14 +179,15 @@ impl Error {
     /// Returns what was wrong with the input. See [`Reason`] for an example.
     pub fn reason(&self) -> Reason {
         match self.cause {
-            Cause::WrongLength { len, expected, .. } => Reason::WrongLength { len, expected },
-            Cause::WindowAsPermutation { len } => Reason::WrongLength { len, expected: len + 1 },
+            Cause::WrongLength { len, expected, .. } | Cause::WindowAsObject { len, expected, .. } => {
+                Reason::WrongLength { len, expected }
+            }
             Cause::ReadingTooShort { len, window_len } => Reason::WrongLength { len, expected: window_len },
             Cause::OutOfRange { value, index, min, max, .. } => Reason::OutOfRange { value, index, min, max },
             Cause::Repeated { value, index } => Reason::Repeated { value, index },
             Cause::Misread { value, index, expected } => Reason::Misread { value, index, expected },
             Cause::SumOutOfRange { sum, min, max } => Reason::WrongWeight { weight: sum, min, max },
-            Cause::BitsAsSubset { len, k } => Reason::WrongLength { len, expected: k },
+            Cause::MemoryLimit { needed, limit } => Reason::MemoryLimit { needed, limit },
             Cause::WrongOnes { ones, min, max } => Reason::WrongWeight { weight: ones, min, max },
             _ => Reason::Other,
         }
@@ -271,15 +273,9 @@ impl Display for Cause {
                 write!(f, "weight {weight} excludes every string: their weights are {min}..{max}")
             }
             WrongLength { what, len, expected } => write!(f, "the {what} has length {len}, not {expected}"),
-            WindowAsPermutation { len } => {
-                write!(
-                    f,
-                    "the object has length {len}, not {}: add the last element, or use locate for a window",
-                    len + 1
-                )
-            }
-            BitsAsSubset { len, k } => {
-                write!(f, "the object has length {len}, not {k}: give the elements, or use locate for bits")
+            WindowAsObject { len, expected, window } => {
+                write!(f, "the object has length {len}, not {expected}: ")?;
+                write!(f, "rank takes all the elements, and locate takes {window}")
             }
             WrongOnes { ones, min, max } => {
                 write!(f, "the number of ones in the window is {ones}, but must be {min}")?;
@@ -336,7 +332,10 @@ impl Display for Cause {
                 write!(f, "the window needs {len} symbols, but the limit is {limit}")
             }
             MemoryLimit { needed, limit } => {
-                write!(f, "decoding needs {needed} bytes of memory, but the limit is {limit}")
+                write!(
+                    f,
+                    "decoding needs {needed} bytes of memory, but the limit is {limit}: raise memory_limit"
+                )
             }
             WorkLimit { what, needed, limit } => {
                 write!(f, "{what} needs up to {needed} steps of work, but the limit is {limit}")

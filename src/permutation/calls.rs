@@ -71,7 +71,7 @@ impl Permutations {
     #[inline(always)]
     fn check_object_len(&self, len: usize) -> Result<(), Error> {
         if len == self.window_len() {
-            return Err(Cause::WindowAsPermutation { len }.into());
+            return Err(Cause::WindowAsObject { len, expected: len + 1, window: "all but the last" }.into());
         }
         check_len("object", len, self.object_len())
     }

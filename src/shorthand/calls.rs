@@ -96,7 +96,7 @@ impl Numbering for Shorthand {
     fn read_object(&self, subset: &[u32], places: &mut [u32]) -> Result<(), Error> {
         let Size { n, k, .. } = self.decoder.size;
         if subset.len() != k && subset.len() >= n - 1 && subset.iter().all(|&value| value <= 1) {
-            return Err(Cause::BitsAsSubset { len: subset.len(), k }.into());
+            return Err(Cause::WindowAsObject { len: subset.len(), expected: k, window: "bits" }.into());
         }
         check_len("object", subset.len(), k)?;
         Out::slice(places).write_each(subset.iter().map(|element| element.wrapping_sub(self.origin)));

@@ -1,6 +1,6 @@
 //! Each subcommand and option. Expected values are the paper's, or follow from its cycles.
 
-use crate::{SUBSET, answers, refuses};
+use crate::{SUBSET, answers, misuses, refuses};
 
 const LETTERS: &str = "--alphabet abcdefghijklmnopqrstuvwxyz";
 
@@ -58,11 +58,16 @@ fn long_output_and_wide_ranks_read_back() {
 
 #[test]
 fn bad_arguments_are_named() {
+    misuses("rank -n 5 -k 3 245", "--de-bruijn");
+    misuses("rank --subset --multiset -n 5 -k 3 245", "cannot be used with");
+    misuses("rank --subset -n 5 -k 3 --from-zero --from-one 245", "cannot be used with");
+    misuses("rank --subset -n 5 --alphabet abc abc", "cannot be used with");
     let cases = [
-        ("rank -n 5 -k 3 245", "--de-bruijn"),
-        ("rank --subset --multiset -n 5 -k 3 245", "cannot be used with"),
-        ("rank --subset -n 5 -k 3 --from-zero --from-one 245", "cannot be used with"),
-        ("rank --subset -n 5 --alphabet abc abc", "cannot be used with"),
+        (
+            "rank --multiset-frequency -n 8 -k 4 4,0,0,0,0,0,0,0",
+            "elements, and locate takes the first n - 1 counts",
+        ),
+        ("rank --subset -n 256 -k 20 --memory-limit 100 1", "the limit is 100: raise --memory-limit"),
         ("rank --subset -n 52 -k 5 12345", "need commas or spaces"),
         ("rank --subset -n 52 -k 5 1,2,3,4,53", "element 53 in column 5 is outside 1..52"),
         ("rank --de-bruijn -n 4 -k 2 0101", "try --from-zero"),
@@ -127,20 +132,23 @@ fn the_page_gets_messages_as_data() {
     assert_eq!(
         for_the_page("length --subset -n 5x -k 3"),
         [
-            json!({"severity": "error", "options": ["-n"], "text": [{"option": "-n"}, " cannot be '5x': it must be a whole number"]})
+            json!({"severity": "error", "text": [{"option": "-n"}, " cannot be '5x': it must be a whole number"]})
         ]
     );
     let cases = [
         ("draw --ring 360 -k 2 --diameter 80mm --hole 79mm", "error", json!(["--hole", "--diameter"])),
         ("draw --ring 360 -k 2 --diameter 18cm", "error", json!(["--diameter"])),
         ("rank --subset -n 5 -k 3 0,1,2", "error", json!(["--from-zero"])),
-        ("length --min-weight 3 -n 3 -k 2", "warning", json!(["--from-zero"])),
-        ("length --de-bruijn -n 3 --alphabet a-c", "warning", json!(["--alphabet"])),
+        ("length --min-weight 2 -n 3 -k 2", "error", json!(["--from-zero"])),
+        ("length --de-bruijn -n 3 --alphabet a-c", "error", json!(["--alphabet"])),
+        ("draw --ring 360 -k 2 --diameter 10mm", "warning", json!(["--diameter"])),
         // What the user typed is only text, whatever it looks like.
         ("unrank --subset -n 5 -k 3 x\"\\\t--hole", "error", json!([])),
     ];
     for (arguments, severity, options) in cases {
         let [message] = &for_the_page(arguments)[..] else { panic!("{arguments} must give one message") };
-        assert_eq!((&message["severity"], &message["options"]), (&json!(severity), &options), "{arguments}");
+        let named: Vec<_> =
+            message["text"].as_array().unwrap().iter().filter_map(|part| part.get("option")).collect();
+        assert_eq!((&message["severity"], json!(named)), (&json!(severity), options), "{arguments}");
     }
 }

@@ -1,6 +1,6 @@
 //! Standard input as people and their programs really write it.
 
-use crate::{LOTTO, SUBSET, answers, refuses, run, ucycle, warns};
+use crate::{LOTTO, SUBSET, answers, refuses, warns};
 
 fn rank() -> String {
     format!("rank {SUBSET}")
@@ -35,21 +35,6 @@ fn every_usual_way_to_write_a_list() {
 }
 
 #[test]
-fn every_usual_encoding_and_line_ending() {
-    for ending in ["\n", "\r\n", "\r"] {
-        for mark in ["", "\u{feff}"] {
-            let text = [mark, "2,4,5", ending, ending, ",,", ending, "1,4,5"].concat();
-            let little: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
-            let big: Vec<u8> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
-            for input in [text.as_bytes(), &little, &big] {
-                assert_eq!(warns(&rank(), input, "line 2: an empty row"), "4\n10\n", "{input:?}");
-            }
-        }
-    }
-    assert_eq!(answers(&rank(), b""), "");
-}
-
-#[test]
 fn a_bad_line_is_named_and_keeps_its_place() {
     let cases: [(&[u8], &str); 11] = [
         (b"first,second,third", "column 1: \"first\" is not a number"),
@@ -61,7 +46,7 @@ fn a_bad_line_is_named_and_keeps_its_place() {
         (b"2,4.5", "column 2: \"4.5\" is not a number"),
         (b"{2,4,5", "column 1: \"{2\" is not a number"),
         (b"2,4,4294967301", "column 3: 4294967301 is too large"),
-        (b"2,4,\xe95", "the line is not UTF-8"),
+        (b"2,4,\xe95", "the text is not UTF-8"),
         (&[b'1'; 5_000_000], "the line is too long"),
     ];
     for (line, cause) in cases {
@@ -72,7 +57,6 @@ fn a_bad_line_is_named_and_keeps_its_place() {
         refuses(&format!("unrank {SUBSET}"), b"1,0\n10", "line 1: \"1,0\" is not a number"),
         "\n1,4,5\n"
     );
-    refuses(&rank(), b"\xff\xfe2\x004\x005\x001", "line 1: the line is not valid UTF-16");
 }
 
 #[test]
@@ -115,16 +99,17 @@ fn no_cell_is_split() {
 const BITS: &str = "locate --de-bruijn -n 4 -k 2 --from-zero";
 
 #[test]
-fn no_cell_is_dropped_unnoticed() {
+fn no_empty_cell_is_dropped_from_a_list() {
     for (line, column) in
         [(",0,0,1,0,0", 1), ("\"\";0;0;1;0", 1), ("\t0\t0\t1\t0", 1), ("0\t0\t\t1\t0", 3), ("[,0,0,1,0]", 1)]
     {
         refuses(BITS, line.as_bytes(), &format!("column {column} is empty"));
     }
-    // The length of an object shows that nothing is missing.
-    for line in [",2,4,5", "2\t\t4\t5", ",\"2,4,5\""] {
-        assert_eq!(warns(&rank(), line.as_bytes(), "an empty cell was skipped"), "4\n");
+    // The other cells may hold something else, such as a row's number.
+    for (line, column) in [(",2,4,5", 1), ("2\t\t4\t5", 2), ("\t2\t4\t5", 1)] {
+        refuses(&rank(), line.as_bytes(), &format!("column {column} is empty"));
     }
+    assert_eq!(answers(&rank(), b",\"2,4,5\"\n;245\n,2 4 5"), "4\n4\n4\n");
     assert_eq!(answers(BITS, b"\t0010\n\t0,0,1,0,,"), "3\n3\n");
 }
 
@@ -134,20 +119,17 @@ fn groups_of_digits_are_run_together() {
     refuses(BITS, b"0000 0001 0001 0000", "at place 5 is wrong");
     refuses("rank --de-bruijn -n 4 -k 2 --from-zero", b"0000 0001 0001 0000", "length 16");
     assert_eq!(answers(&format!("locate {SUBSET}"), b"02 02 01\n221 21"), "4\n4\n");
-    assert_eq!(warns(BITS, b"00 01 01 00", "leading zeros"), "7\n");
+    refuses(BITS, b"00 01 01 00", "one symbol or several");
+    refuses("search --ring 360 -k 2 --from-zero", b"01 01 00 01", "one symbol or several");
+    // The length of an object leaves one reading.
+    assert_eq!(answers("rank --de-bruijn -n 4 -k 2 --from-zero", b"00 01 01 00"), "7\n");
 }
 
 #[test]
-fn only_an_empty_row_before_a_full_one_gets_a_warning() {
+fn an_empty_line_gets_no_answer() {
     for empty in ["", ",,,,,"] {
-        let input = format!("3,11,19,27,35,49\n{empty}\n1,2,13,24,35,46\n{empty}\n3,11,19,27,35,49\n");
-        let printed = warns(
-            LOTTO,
-            input.as_bytes(),
-            "line 2: an empty row gets no answer, so the later ones move up: use --append",
-        );
-        assert_eq!(printed, "9816157\n12284095\n9816157\n");
-        assert_eq!(answers(LOTTO, format!("3,11,19,27,35,49\n{empty}\n").as_bytes()), "9816157\n");
+        let input = format!("3,11,19,27,35,49\n{empty}\n1,2,13,24,35,46\n{empty}\n");
+        assert_eq!(answers(LOTTO, input.as_bytes()), "9816157\n12284095\n");
     }
 }
 
@@ -185,14 +167,11 @@ fn a_long_file_keeps_its_order_and_its_line_numbers() {
 
 #[test]
 fn whole_numbers_as_floats_and_other_locales_write_them() {
-    let lines: [&[u8]; 7] = [
+    let lines: [&[u8]; 4] = [
         b"2.000000000000000000e+00 4.000000000000000000e+00 5.000000000000000000e+00",
         b"2,00E+00;4,00E+00;5,00E+00",
         b"2,0\t4,0\t5,0",
         b"2,\t4,\t5",
-        b"2\xa04\xa05",
-        b"2\x964\x965",
-        b"\x932\x94,\x934\x94,\x935\x94",
     ];
     assert_eq!(answers(&rank(), &lines.join(&b'\n')), "4\n".repeat(lines.len()));
     assert_eq!(answers(&format!("unrank {SUBSET}"), b"1.000000000000000000e+01"), "1,4,5\n");
@@ -202,13 +181,14 @@ fn whole_numbers_as_floats_and_other_locales_write_them() {
     refuses(BITS, b"1.0100000e+04", "exponent");
 }
 
-/// The first release answered these.
 #[test]
 fn quotes_and_spaces_may_part_values() {
     assert_eq!(answers(&rank(), "\"2\"\"4\"\"5\"\n'2''4''5'\n“2”“4”“5”".as_bytes()), "4\n4\n4\n");
     assert_eq!(answers("rank --de-bruijn -n 2 --alphabet ab", br#""b""a""#), "4\n");
     assert_eq!(answers(LOTTO, br#""3""11""19""27""35""49""#), "9816157\n");
-    assert_eq!(warns(&rank(), b"2 4,5\n2;\"4\"\"5\"", "several numbers"), "4\n4\n");
+    assert_eq!(answers(&rank(), b"2 4,5\n2;\"4\"\"5\""), "4\n4\n");
+    // No length confirms that for a reading.
+    refuses("search --de-bruijn -n 3 -k 30", b"1 2,5", "a cell is one value");
 }
 
 #[test]
@@ -218,18 +198,7 @@ fn a_file_that_is_no_list_is_named() {
     refuses(&format!("{} --header", rank()), b"\xd0\xcf\x11\xe0\xa1", "save the sheet as CSV");
     assert_eq!(answers("rank --de-bruijn -n 2 --alphabet KP", b"PK\nPK"), "4\n4\n");
     assert_eq!(answers(&format!("{} --skip 2", rank()), b"Draws\na b c\n2 4 5\n"), "4\n");
-}
-
-#[test]
-fn what_a_paste_leaves_in_an_alphabet_gets_a_warning() {
-    let warning_for = |alphabet| run(ucycle("length --necklace -n 4 --alphabet").arg(alphabet), b"").stderr;
-    for alphabet in ["ACGT ", " ACGT", "ACGT\r", "ACGT\u{a0}", "\u{200b}ACGT", "ACGT,", "[ACGT]", "“ACGT”"]
-    {
-        assert!(warning_for(alphabet).contains("is a symbol too"), "{alphabet:?}");
-    }
-    for alphabet in ["ACGT", " #", "ACGT-", "()"] {
-        assert_eq!(warning_for(alphabet), "");
-    }
+    refuses(&format!("{} --skip 2", rank()), b"2 4 5\n", "--skip goes past the end");
 }
 
 #[test]

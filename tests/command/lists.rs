@@ -1,6 +1,6 @@
 //! Necklaces and Lyndon words.
 
-use crate::{answers, bytes_of, refuses, warns};
+use crate::{answers, bytes_of, misuses, refuses, warns};
 
 #[test]
 fn a_list_is_printed_one_a_line() {
@@ -40,31 +40,13 @@ fn what_does_not_suit_a_list_is_refused() {
     refuses("locate --necklace -n 4 -k 2", b"", "use rank");
     refuses("search --lyndon -n 4 -k 2 1?", b"", "use rank");
     refuses("length --de-bruijn -n 4 -k 2 --at-least 5", b"", "--min-weight");
-    refuses("length --necklace -n 4 -k 2 --at-least 5 --exactly 6", b"", "cannot be used");
+    misuses("length --necklace -n 4 -k 2 --at-least 5 --exactly 6", "cannot be used");
     refuses("length --lyndon -n 4 -k 2 --exactly 4", b"", "empty");
-    warns("length --necklace -n 4 --alphabet 01 --exactly 5", b"", "--from-zero");
 }
 
 #[test]
 fn a_range_of_weights() {
     assert_eq!(answers("length --necklace -n 6 -k 2 --from-zero --at-least 2 --at-most 4", b""), "10\n");
-}
-
-#[test]
-fn a_bound_that_excludes_nothing_gets_a_warning() {
-    for (options, length) in [
-        ("--necklace --at-least 3", 14),
-        ("--necklace --at-most 12", 14),
-        ("--lyndon --from-zero --at-least 1", 9),
-        ("--min-weight 6", 64),
-        ("--max-weight 6 --from-zero", 64),
-    ] {
-        assert_eq!(
-            warns(&format!("length -n 6 -k 2 {options}"), b"", "excludes nothing"),
-            format!("{length}\n")
-        );
-    }
-    assert_eq!(answers("length --necklace -n 6 -k 2 --at-least 7", b""), "13\n");
 }
 
 #[test]
@@ -126,7 +108,7 @@ fn every_row_of_a_listing_is_what_unrank_gives() {
 
 #[test]
 fn a_list_of_256_symbols_is_generated_as_it_is_unranked() {
-    let list = r"--necklace -n 3 --symbols \x00-\xff --at-most 20";
+    let list = r"--necklace -n 3 --symbols \x00-\xff --from-one --at-most 20";
     let length: u32 = answers(&format!("length {list}"), b"").trim().parse().unwrap();
     let ranks: String = (1..=length).map(|rank| format!("{rank}\n")).collect();
     assert_eq!(

@@ -3,10 +3,14 @@
 #[path = "../support/seed.rs"]
 mod seed;
 
+mod alphabets;
 mod answers;
+mod encodings;
 mod input;
 #[cfg(target_os = "linux")]
 mod linux;
+#[cfg(target_os = "linux")]
+mod linux_output;
 mod lists;
 mod output;
 mod patterns;
@@ -15,6 +19,7 @@ mod random_tables;
 mod search;
 mod sensors;
 mod shorthand;
+mod spreadsheets;
 mod streams;
 mod tables;
 
@@ -75,10 +80,18 @@ fn warns(arguments: &str, input: &[u8], warning: &str) -> String {
     outcome.stdout
 }
 
-/// Returns what was still answered.
+/// It fails on a cycle, an argument or a line. Returns what was still answered.
 #[track_caller]
 fn refuses(arguments: &str, input: &[u8], message: &str) -> String {
     let outcome = run(&mut ucycle(arguments), input);
-    assert!(matches!(outcome.status, 1 | 2) && outcome.stderr.contains(message), "{arguments}: {outcome:?}");
+    assert!(outcome.status == 1 && outcome.stderr.contains(message), "{arguments}: {outcome:?}");
     outcome.stdout
+}
+
+/// Its options cannot be parsed.
+#[track_caller]
+fn misuses(arguments: &str, message: &str) {
+    let outcome = run(&mut ucycle(arguments), b"");
+    let is_silent = outcome.stdout.is_empty();
+    assert!(outcome.status == 2 && is_silent && outcome.stderr.contains(message), "{arguments}: {outcome:?}");
 }

@@ -68,6 +68,25 @@ fn a_table_can_replace_its_own_input() {
 }
 
 #[test]
+fn the_input_is_not_replaced_by_less() {
+    let folder = empty_folder("own_input");
+    let table = "a,2,4,5\nb,1,4,5\n";
+    fs::write(folder.join("f"), table).unwrap();
+    for (options, cause) in
+        [("--skip 9", "--skip"), ("--skip 2", "nothing to answer"), ("--columns 2-4", "--append")]
+    {
+        let by_name = run_in(&folder, &format!("rank {SUBSET} {options} --input f -o ./f"));
+        let mut redirected = ucycle(&format!("rank {SUBSET} {options} -o f"));
+        let redirected = redirected.current_dir(&folder).stdin(fs::File::open(folder.join("f")).unwrap());
+        assert!(by_name.status == 1 && by_name.stderr.contains(cause), "{by_name:?}");
+        assert_eq!(redirected.output().unwrap().status.code(), Some(1));
+        assert_eq!(fs::read_to_string(folder.join("f")).unwrap(), table);
+    }
+    fs::write(folder.join("other"), "").unwrap();
+    assert_eq!(run_in(&folder, &format!("rank {SUBSET} --columns 2-4 --input f -o other")).status, 0);
+}
+
+#[test]
 fn the_temporary_file_is_never_taken_for_the_input() {
     let folder = empty_folder("missing_input");
     fs::write(folder.join("kept"), "old").unwrap();

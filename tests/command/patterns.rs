@@ -69,7 +69,6 @@ fn a_failure_names_what_would_fit() {
         (format!("{PATTERN} ['l','','a','a','a']"), "column 2 is empty"),
         (format!("{PATTERN} \"l,,a\",a,a"), "missing"),
         ("locate --de-bruijn -n 2 -k 2 --from-zero 0x0101".into(), "write the symbols out"),
-        ("length --de-bruijn -n 2 --alphabet 0,1,2".into(), "nothing between them"),
         ("length --de-bruijn -n 2 --symbols z-a".into(), "runs backwards"),
         (r"length --de-bruijn -n 2 --symbols \x4".into(), "two hex digits"),
         (r"length --de-bruijn -n 2 --symbols é\xe8".into(), "mix raw bytes"),
@@ -80,22 +79,27 @@ fn a_failure_names_what_would_fit() {
 }
 
 #[test]
-fn a_trap_keeps_its_meaning_and_gets_a_warning() {
-    for (arguments, printed, warning) in [
-        ("generate --de-bruijn -n 1 --alphabet a-z", "a-z", "--symbols"),
-        ("length --de-bruijn -n 2 --alphabet 0-9", "9", "--symbols"),
-        ("length --de-bruijn -n 2 --alphabet 0,1", "9", "a symbol too"),
-        ("length --de-bruijn -n 2 --alphabet .;#", "9", "a symbol too"),
-        ("length --de-bruijn -n 1 --symbols a-z,0-9", "37", "a symbol too"),
-        ("generate --min-weight 3 -n 4 --alphabet 01", "0000100110101111", "--from-zero"),
-        ("generate --de-bruijn -n 3 -k 2 --count 11", "11121222111", "windows repeat"),
-        ("generate --subset -n 5 -k 3 --start 9 --offsets --count 13", "1311221211131", "windows repeat"),
-        ("table --de-bruijn -n 1 -k 1 --count 2", "1\t1\t1\n1\t1\t1", "windows repeat"),
+fn only_the_pattern_that_debuggers_use_may_not_repeat() {
+    for (arguments, printed) in [
+        ("generate --de-bruijn -n 3 -k 2 --count 11", "11121222111"),
+        ("generate --subset -n 5 -k 3 --start 9 --offsets --count 13", "1311221211131"),
+        ("table --de-bruijn -n 1 -k 1 --count 2", "1\t1\t1\n1\t1\t1"),
     ] {
-        assert_eq!(warns(arguments, b"", warning), format!("{printed}\n"));
+        assert_eq!(warns(arguments, b"", "windows repeat"), format!("{printed}\n"));
     }
     assert_eq!(answers("generate --de-bruijn -n 3 -k 2 --count 10", b""), "1112122211\n");
-    assert_eq!(warns(r"locate --de-bruijn -n 2 --symbols a\n", b"aa", "--hex"), "1\n");
+    assert_eq!(answers("generate --cyclic --count 456979", b"").len(), 456_980);
+    for count in [456_980, 500_000] {
+        assert_eq!(refuses(&format!("generate --cyclic --count {count}"), b"", "raise -n"), "");
+    }
+}
+
+#[test]
+fn a_line_ending_that_is_a_symbol_may_not_cut_a_reading() {
+    let cycle = r"--de-bruijn -n 2 --symbols a\n";
+    assert_eq!(refuses(&format!("locate {cycle}"), b"aa\naa", "--hex"), "\n\n");
+    assert_eq!(answers(&format!("locate {cycle}"), br"b'a\n'"), "2\n");
+    assert_eq!(answers(&format!("rank {cycle}"), b"aa\n"), "1\n");
 }
 
 #[test]
@@ -119,16 +123,16 @@ fn a_symbol_or_unread_mark_is_never_punctuation() {
             assert_eq!((marked.status, marked.stdout), (usual.status, usual.stdout), "{reading}");
         }
     }
-    assert_eq!(warns("search --cyclic --unread _ 0x6161_616c", b"", "--unread mark"), "44\n");
+    refuses("search --cyclic --unread _ 0x6161_616c", b"", "use --unread to choose another mark");
 
-    let located = |arguments: &str, input: &[u8]| warns(arguments, input, "is a symbol too");
-    let marked = "locate --de-bruijn -n 2 --alphabet ab\u{feff}";
-    assert_eq!(located(&format!("{marked} \u{feff}bb"), b""), "5\n");
-    assert_eq!(located(marked, "\u{feff}bb".as_bytes()), "5\n");
-    assert_eq!(located(&format!("{marked} --columns 1"), "\u{feff}bb,x".as_bytes()), "5\n");
-    assert_eq!(located(&format!("{marked} --header --columns r"), "\u{feff}r\n\u{feff}bb".as_bytes()), "5\n");
+    let marked = "locate --de-bruijn -n 2 --symbols ab\\\u{feff}";
+    assert_eq!(answers(&format!("{marked} \u{feff}bb"), b""), "5\n");
+    assert_eq!(answers(marked, "\u{feff}bb".as_bytes()), "5\n");
+    assert_eq!(answers(&format!("{marked} --columns 1"), "\u{feff}bb,x".as_bytes()), "5\n");
+    assert_eq!(answers(&format!("{marked} --header --columns r"), "\u{feff}r\n\u{feff}bb".as_bytes()), "5\n");
 
-    assert_eq!(warns("locate --de-bruijn -n 3 --alphabet abc c(aab)", b"", "function name"), "2\n");
+    refuses("locate --de-bruijn -n 3 --alphabet abc c(aab)", b"", "symbols or the name of a function");
+    assert_eq!(answers("rank --de-bruijn -n 3 --alphabet abc c(aab)", b""), "2\n");
     assert_eq!(answers("locate --de-bruijn -n 3 --alphabet ab c(aab)", b""), "2\n");
 
     let rank = "rank --de-bruijn -n 4 --symbols 0-9A-Z";
@@ -169,6 +173,8 @@ fn a_line_from_a_debugger() {
         refuses("locate --cyclic", line.as_bytes(), "paste the value alone");
     }
     refuses("locate --cyclic 0x41574141", b"", "is not in the alphabet (the value is not from this pattern");
+    // This one is from radare2's pattern.
+    refuses("locate --cyclic 0x41417641", b"", "another tool's pattern");
     refuses("locate --cyclic b'AAWA'", b"", "is not in the alphabet\n");
     refuses("locate --cyclic 0x41414141", b"", "is not in the alphabet (the value is not from this pattern");
     refuses("locate --cyclic 0x6161616161616166", b"", "it fits with -n 8");

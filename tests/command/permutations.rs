@@ -1,6 +1,6 @@
 //! Permutations. For n = 4 the cycle is 432142134132431241234231.
 
-use crate::{answers, refuses};
+use crate::{answers, misuses, refuses};
 
 const NUMBERS: &str = "--permutation -n 4";
 const LETTERS: &str = "--permutation --alphabet ABCD";
@@ -24,8 +24,9 @@ fn every_subcommand_takes_them() {
 
 #[test]
 fn bad_input_is_named() {
+    misuses(&format!("length {NUMBERS} -k 2"), "cannot be used");
     for (arguments, message) in [
-        (format!("rank {NUMBERS} 134"), "use locate"),
+        (format!("rank {NUMBERS} 134"), "locate takes all but the last"),
         (format!("rank {NUMBERS} 13413"), "locate takes"),
         (format!("rank {NUMBERS} 1341"), "element 1 at place 4 is repeated"),
         (format!("rank {NUMBERS} 1,3,4,5"), "element 5 in column 4 is outside 1..4"),
@@ -33,7 +34,6 @@ fn bad_input_is_named() {
         (format!("rank {LETTERS} ACDA"), "'A' at place 4 is repeated"),
         (format!("locate {LETTERS} ACDB"), "'B' at place 4 is wrong"),
         (format!("length {LETTERS} -n 5"), "-n is 5, but the alphabet has 4"),
-        (format!("length {NUMBERS} -k 2"), "cannot be used"),
         (format!("export {NUMBERS}"), "cannot decode permutations"),
         ("length --permutation".into(), "needs -n"),
         ("rank --permutation -n 1 1".into(), "at least 2"),

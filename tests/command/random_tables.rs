@@ -148,9 +148,10 @@ proptest! {
         let output = finish(&mut ucycle(&table.arguments()), &table.file());
         let messages = String::from_utf8_lossy(&output.stderr);
         let is_in_doubt = messages.contains("use --delimiter to choose") && table.has_rival_delimiter();
+        prop_assert_eq!(output.status.success(), !is_in_doubt, "{:?}", output);
         let shown = table.file().escape_ascii().to_string();
         prop_assert!(table.is_answered_by(&output) || is_in_doubt, "{output:?} for {shown:?}");
-        // The option that the warning names must settle it.
+        // The option that the message names must settle it.
         if is_in_doubt {
             let output = finish(&mut ucycle(&table.arguments_with_delimiter()), &table.file());
             prop_assert!(table.is_answered_by(&output), "{output:?} for {shown:?}");
@@ -159,31 +160,10 @@ proptest! {
 
     #[test]
     #[cfg(target_os = "linux")] // for `in_pieces`
-    fn so_does_a_table_that_arrives_in_pieces(table in tables(), piece_len in 1..30usize) {
+    fn it_does_not_matter_how_the_bytes_arrive(table in tables(), piece_len in 1..30usize) {
         let whole = finish(&mut ucycle(&table.arguments()), &table.file());
         let output = crate::linux::in_pieces(&table.arguments(), table.file().chunks(piece_len));
-        let is_the_same = (&output.stdout, output.status) == (&whole.stdout, whole.status);
-        let names_the_option = String::from_utf8_lossy(&output.stderr).contains("--delimiter");
-        let shown = table.file().escape_ascii().to_string();
-        // If a title was taken for the header, an unclosed quote can stop the command before it sees a better delimiter.
-        let messages = String::from_utf8_lossy(&output.stderr);
-        if !is_the_same && !names_the_option && messages.contains("use --skip") && messages.contains("quote is not closed") {
-            let arguments = format!("{} --skip {}", table.arguments(), table.titles.len());
-            let output = crate::linux::in_pieces(&arguments, table.file().chunks(piece_len));
-            prop_assert!(table.is_answered_by(&output), "{output:?} for {shown:?}");
-            return Ok(());
-        }
-        prop_assert!(is_the_same || (names_the_option && table.has_rival_delimiter()), "{output:?} for {shown:?}");
-        if !is_the_same {
-            let arguments = table.arguments_with_delimiter();
-            let mut output = crate::linux::in_pieces(&arguments, table.file().chunks(piece_len));
-            // A title may have been taken for the header before the real one arrived.
-            if table.has_header && String::from_utf8_lossy(&output.stderr).contains("suggest another header") {
-                let arguments = format!("{arguments} --skip {}", table.titles.len());
-                output = crate::linux::in_pieces(&arguments, table.file().chunks(piece_len));
-            }
-            prop_assert!(table.is_answered_by(&output), "{output:?} for {shown:?}");
-        }
+        prop_assert_eq!(output, whole, "{}", table.file().escape_ascii());
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! Rings, and searching for damaged readings.
 
-use crate::{SUBSET, answers, refuses, warns};
+use crate::{SUBSET, answers, misuses, refuses, warns};
 
 const DISC: &str = "--ring 3600 -k 2 --from-zero";
 
@@ -14,7 +14,7 @@ fn a_reading_across_the_seam_survives_a_bad_mark_and_an_unread_one() {
     assert_eq!(refuses(&format!("search {DISC}"), &reading, "line 1: no position matches"), "\n");
     refuses("search --ring 3600 -k 2", &reading, "--from-zero");
     refuses(&format!("locate {DISC}"), &reading, "?");
-    refuses("length --ring 9 -k 2 -n 4", b"", "cannot be used");
+    misuses("length --ring 9 -k 2 -n 4", "cannot be used");
     refuses("length --ring 0 -k 2", b"", "at least 1");
 }
 
@@ -42,6 +42,8 @@ fn a_pattern_is_searched_by_offsets() {
     // A byte outside the alphabet is a wrong symbol, even if it is the code of the mark.
     assert_eq!(answers("search --cyclic --errors 1 0x616161666161616561616164613f6163", b""), "8\n");
     refuses("search --cyclic 0x616161666161616561616164613f6163", b"", "no position matches");
-    assert_eq!(warns("search --de-bruijn -n 2 --alphabet a? a?", b"", "--unread"), "2\n");
+    refuses("search --de-bruijn -n 3 --symbols !-~ ab?", b"", "--unread");
+    assert_eq!(answers("search --de-bruijn -n 2 --alphabet a? --unread _ a?", b""), "2\n");
+    assert_eq!(answers("search --de-bruijn -n 2 --alphabet a? aa", b""), "1\n");
     refuses("search --cyclic -n 8 a", b"", "read more symbols or allow fewer errors");
 }

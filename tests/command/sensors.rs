@@ -1,6 +1,6 @@
 //! `describe`, `draw` and `export`. tests/install/test_exported.py runs what the last two write.
 
-use crate::{answers, refuses, warns};
+use crate::{answers, misuses, refuses, warns};
 
 /// The first word after `name` in a description.
 fn described(cycle: &str, name: &str) -> String {
@@ -33,8 +33,9 @@ fn small_cycles() -> impl Iterator<Item = String> {
 fn a_description_says_how_many_marks_to_read() {
     let description = answers("describe --ring 360 -k 2 --errors 2", b"");
     let values: Vec<_> = description.lines().map(|line| line.split(" marks").next().unwrap()).collect();
-    let released = ["length: 360", "window: 9", "notice: 27", "correct: 45", "backwards: 30"];
-    assert_eq!(values, [&released[..], &["either way: 47", "longest run: 9"]].concat());
+    let expected =
+        "length: 360, window: 9, notice: 27, correct: 45, backwards: 30, either way: 47, longest run: 9";
+    assert_eq!(values.join(", "), expected);
     assert_eq!(backwards("--de-bruijn -n 25 -k 2"), "unknown");
     assert_eq!(described("--de-bruijn -n 25 -k 2", "either way"), "unknown");
 }
@@ -161,56 +162,65 @@ fn a_refusal_comes_before_any_output() {
         ("describe --necklace -n 4 -k 2", "not a cycle"),
         ("draw --lyndon -n 4 -k 2 --pitch 1mm", "not a cycle"),
         ("export --necklace -n 400 -k 2", "not a cycle"),
-        ("draw --ring 9 -k 2", "--diameter"),
-        ("draw --ring 9 -k 2 --diameter 9mm --pitch 1mm", "cannot be used"),
-        ("draw --ring 9 -k 2 --diameter 9mm --wrap 1mm", "cannot be used"),
-        ("draw --ring 9 -k 2 --diameter 80", "mm or in"),
-        ("draw --ring 9 -k 2 --diameter -80mm", "from 0.001mm"),
-        ("draw --ring 9 -k 2 --diameter nanmm", "from 0.001mm"),
         ("draw --ring 9 -k 2 --pitch 2mm --wrap 1mm", "less than one mark"),
         ("draw --ring 9 -k 2 --pitch 2mm --reading 4000000000", "the limit is 1048576"),
         ("draw --de-bruijn -n 70 -k 2 --diameter 80mm", "the limit is 1048576"),
         ("draw --de-bruijn -n 1 -k 257 --diameter 80mm", "256 greys"),
-        ("draw --ring 9 -k 2 --pitch 1mm --hole 1mm", "cannot be used"),
         ("draw --ring 9 -k 2 --diameter 80mm --clock --hole 60mm", "a diameter of 58.4 mm"),
         (
             "draw --ring 9 -k 2 --diameter 80mm --clock --track-width 20mm",
             "take 41.2 mm, but the radius is 40",
         ),
-        ("draw --ring 9 -k 2 --diameter 80mm --track-width -1mm", "from 0.001mm"),
-        ("draw --ring 9 -k 2 --diameter 0mm", "from 0.001mm"),
-        ("draw --ring 9 -k 2 --diameter 80mm --rim -1mm", "from 0.001mm"),
-        ("draw --ring 9 -k 2 --diameter 80mm --rim 2", "mm or in"),
-        ("draw --ring 9 -k 2 --diameter 80mm --only code", "marks, clock, cut, notes"),
-        ("draw --ring 9 -k 2 --diameter 80mm --only marks,", "marks, clock, cut, notes"),
         ("draw --ring 9 -k 2 --diameter 80mm --only clock", "without --clock"),
         ("export --ring 360 -k 2 --errors 4294967295", "the limit is 65533"),
-        ("export --ring 360 -k 2 --errors=-1", "invalid value"),
+        ("draw --ring 20 -k 2 --pitch 1mm --only marks,clock", "without --clock"),
+        ("draw --ring 20 -k 2 --pitch 1mm --reading 2", "cannot be read"),
+        ("export --ring 360 -k 2 --offsets", "leave out --offsets"),
+        ("export --cyclic", "counts positions from 1"),
         ("export --de-bruijn -n 64 -k 2", "64 bits"),
         ("export --de-bruijn -n 2 -k 255", "under 255"),
         ("export --subset -n 3000 -k 2996", "limit is 65536"),
-        ("export --ring 9 -k 2 --name 9a", "C identifier"),
-        ("export --ring 9 -k 2 --name a*/", "C identifier"),
-        ("export --ring 9 -k 2 --name=", "C identifier"),
-        ("export --ring 9 -k 2 --name int", "C identifier"),
     ] {
         assert_eq!(refuses(arguments, b"", message), "");
     }
 }
 
 #[test]
+fn an_option_that_cannot_be_parsed_is_named() {
+    for (arguments, message) in [
+        ("draw --ring 9 -k 2", "--diameter"),
+        ("draw --ring 9 -k 2 --diameter 9mm --pitch 1mm", "cannot be used"),
+        ("draw --ring 9 -k 2 --diameter 9mm --wrap 1mm", "cannot be used"),
+        ("draw --ring 9 -k 2 --diameter 80", "mm or in"),
+        ("draw --ring 9 -k 2 --diameter -80mm", "from 0.001mm"),
+        ("draw --ring 9 -k 2 --diameter nanmm", "from 0.001mm"),
+        ("draw --ring 9 -k 2 --pitch 1mm --hole 1mm", "cannot be used"),
+        ("draw --ring 9 -k 2 --diameter 80mm --track-width -1mm", "from 0.001mm"),
+        ("draw --ring 9 -k 2 --diameter 0mm", "from 0.001mm"),
+        ("draw --ring 9 -k 2 --diameter 80mm --rim -1mm", "from 0.001mm"),
+        ("draw --ring 9 -k 2 --diameter 80mm --rim 2", "mm or in"),
+        ("draw --ring 9 -k 2 --diameter 80mm --only code", "marks, clock, cut, notes"),
+        ("draw --ring 9 -k 2 --diameter 80mm --only marks,", "marks, clock, cut, notes"),
+        ("export --ring 360 -k 2 --errors=-1", "invalid value"),
+        ("export --ring 9 -k 2 --name 9a", "C identifier"),
+        ("export --ring 9 -k 2 --name a*/", "C identifier"),
+        ("export --ring 9 -k 2 --name=", "C identifier"),
+        ("export --ring 9 -k 2 --name int", "C identifier"),
+        ("export --ring 20 -k 2 --from-zero --name _x", "C reserves"),
+        ("export --ring 20 -k 2 --from-zero --name ucycle", "ucycle.h"),
+    ] {
+        misuses(arguments, message);
+    }
+}
+
+#[test]
 fn what_may_not_work_on_a_board_gets_a_warning() {
     warns("draw --ring 2000 -k 2 --diameter 80mm", b"", "under 0.2 mm");
-    warns("draw --ring 20 -k 2 --pitch 1mm --reading 2", b"", "cannot be read");
     warns("draw --ring 1024 -k 2 --diameter 80mm --clock", b"", "a bar of the clock is 0.08958 mm");
     warns("draw --ring 20 -k 2 --pitch 1mm --track-width 0.1mm", b"", "a track is 0.1 mm");
     warns("draw --ring 360 -k 2 --diameter 205mm", b"", "neither A4 nor Letter");
     warns("draw --ring 360 -k 2 --pitch 1mm", b"", "--wrap");
-    warns("draw --ring 20 -k 2 --pitch 1mm --only marks,clock", b"", "without --clock");
-    warns("export --ring 20 -k 2 --from-zero --offsets", b"", "from 1");
     warns("export --ring 20 -k 2", b"", "--from-zero");
-    warns("export --ring 20 -k 2 --from-zero --name _x", b"", "C reserves");
-    warns("export --ring 20 -k 2 --from-zero --name ucycle", b"", "ucycle.h");
     assert!(!warns("export --ring 20 --alphabet @$", b"", "numbers and not characters").contains(['@', '$']));
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::{LOTTO, SUBSET, answers, bytes_of, refuses, run, ucycle, warns};
+use crate::{LOTTO, SUBSET, answers, refuses, run, ucycle, warns};
 
 const DRAWS: [(&str, &str); 4] = [
     ("date,n1,n2,n3,n4,n5,n6,note", "rank"),
@@ -48,26 +48,6 @@ fn a_file_is_read_by_name_and_never_taken_for_an_object() {
 }
 
 #[test]
-fn other_cells_pass_through_in_any_encoding() {
-    let command = format!("rank {SUBSET} --header --columns set --append");
-    assert_eq!(
-        bytes_of(&command, b"set;caf\xe9\n2,4,5;\xff\0\x80\n"),
-        b"set;caf\xe9;rank\n2,4,5;\xff\0\x80;4\n"
-    );
-    for to_bytes in [u16::to_le_bytes, u16::to_be_bytes] {
-        // With a lone surrogate, as Windows allows.
-        let file = |text: &str| -> Vec<u8> {
-            text.encode_utf16()
-                .map(|unit| if unit == 0x21 { 0xd800 } else { unit })
-                .flat_map(to_bytes)
-                .collect()
-        };
-        let answered = file("\u{feff}set\t🂡\trank\r\n245\té!\t4\r\n");
-        assert_eq!(bytes_of(&command, &file("\u{feff}set\t🂡\r\n245\té!\r\n")), answered);
-    }
-}
-
-#[test]
 fn every_subcommand_takes_tables() {
     let cases = [
         (
@@ -98,7 +78,8 @@ fn a_bad_row_keeps_its_place() {
         ("b,2,,5", "column 3 is empty"),
         ("b,2,4,x", "column 4: \"x\" is not a number"),
         ("b,2,\"4,5\",1", "column 3: \"4,5\" is not a number"),
-        ("total", "the row has no column 2"),
+        ("b,2,4", "column 4 is empty"),
+        ("b;2;4;5", "the row has no ','"),
     ] {
         let input = format!("\"a\n\",2,4,5\n{row}\nc,1,4,5\n");
         let expected = format!("\"a\n\",2,4,5,4\n{row},\nc,1,4,5,10\n");
@@ -132,45 +113,79 @@ fn an_unclosed_quote_stops_the_command() {
 }
 
 #[test]
-fn a_title_that_could_be_a_header_names_the_option_that_decides() {
+fn a_title_may_have_punctuation() {
     let command = format!("unrank {SUBSET} --header --columns 2");
-    let table = b"Week 1; week 2\ndate\tplace\tnote\n\t1\t1;2;3;4\n";
-    refuses(&command, table, "use --delimiter to choose");
-    let decided = format!("{command} --delimiter \t");
-    assert_eq!(answers(&decided, table), "3,4,5\n");
-}
-
-#[test]
-fn what_could_go_wrong_later_gets_one_warning() {
-    let cases = [
-        ("rank --de-bruijn -n 2 -k 4000000000 --append", "3999999999,4000000000\n", "round"),
-        ("unrank --de-bruijn -n 2 --alphabet =a --append", "1\n2\n", "formula"),
-        ("unrank --de-bruijn -n 3 -k 2 --from-zero --append", "1\n2\n", "leading zeros"),
-        ("rank --subset -n 5 -k 3 --columns 1", "245,a\n245,a,b\n245\n", "line 2: this row and the first"),
-        ("unrank --subset -n 5 -k 3 --columns 2", "a,4,x;7;y\n", "use --delimiter to choose"),
-        ("unrank --subset -n 5 -k 3 --columns 2", "1;2;3,7,a\t2\t3\n", "but ',' would fit equally well"),
-        ("rank --subset -n 5 -k 3 --header", "2,4,5\n1,4,5\n", "the header is valid input"),
-        ("rank --subset -n 5 -k 3 --header", "Draws\na,b,c\n1,4,5\n", "use --skip to choose"),
-        ("rank --subset -n 5 -k 3 --header --columns a-c", "id,a,b,c,d\n2,4,5,1\n", "may have shifted"),
-        ("unrank --de-bruijn -n 2 -k 400 --append", "238\n", "as a number"),
-        ("unrank --de-bruijn -n 3 --alphabet 1E --append", "3\n", "as a number"),
-        ("unrank --de-bruijn -n 2 -k 20 --append --columns 1", "38;x\n", "as a number"),
-        ("rank --subset -n 5 -k 3 --columns 1", "245,a\n,b\n145,c\n", "line 2: an empty row"),
-        ("rank --subset -n 5 -k 3 --header --columns 1-3", "id,1,2,3\n1,2,3,4\n", "as a name too"),
-    ];
-    for (arguments, input, warning) in cases {
-        assert!(!warns(arguments, input.as_bytes(), warning).is_empty());
+    for table in [
+        "Week 1; week 2\ndate\tplace\tnote\n\t1\t1;2;3;4\n",
+        "Draws, 2026\ndate;place\nx;1\n",
+        "day, place\nx, 1\n",
+    ] {
+        assert_eq!(answers(&command, table.as_bytes()), "3,4,5\n");
     }
+    // It has names for the columns, or they are the first draw.
+    refuses(&format!("rank {SUBSET} --header --columns 2-4"), b"Draws,,,\nid,1,2,3\nx,2,4,5\n", "use --skip");
 }
 
 #[test]
-fn the_delimiter_is_found_through_the_parser_and_over_several_rows() {
+fn a_table_with_one_reading_is_answered_in_silence() {
+    for (options, input, expected) in [
+        ("--columns 1", "245,a\n145,a,b\n245\n", "4\n10\n4\n"),
+        ("--header", "2,4,5\n1,4,5\n", "10\n"),
+        ("--header", "Draws\na,b,c\n\n,,\n1,4,5\n", "10\n"),
+        ("--header --columns a-c", "id,a,b,c,d\n2,4,5,1\n", "10\n"),
+        ("--header --columns 1-3", "id,1,2,3\n2,4,5,1\n", "4\n"),
+        ("--header --columns set --append", "set\n245\n1,4,5\n", "set,rank\n245,4\n\"1,4,5\",10\n"),
+        ("--columns 2-4 --append", "x,2,4,5\ntotal\n", "x,2,4,5,4\ntotal,\n"),
+    ] {
+        assert_eq!(answers(&format!("rank {SUBSET} {options}"), input.as_bytes()), expected, "{input}");
+    }
+    assert_eq!(answers(&format!("search {SUBSET} --columns 2-"), b"a,1,2\nb,1,2,2,1\n"), "3 6\n3\n");
+    let printed = warns(
+        &format!("rank {SUBSET} --columns 1"),
+        b"245,a\n,b\n145,c\n",
+        "line 2: this row has no question",
+    );
+    assert_eq!(printed, "4\n10\n");
+}
+
+#[test]
+fn a_table_with_two_readings_is_refused() {
+    for (options, input, message) in [
+        (
+            "rank --header --columns a-c",
+            "name,week,a,b,c\nSmith, John,7,2,4,5",
+            "line 2: the row has 6 cells",
+        ),
+        ("rank --header --columns a-c", "name,week,a,b,c,note\nSmith, John,7,2,4,5,", "may have shifted"),
+        ("rank --skip 1 --columns 3-5", "\nLee,x,0,0,0\nSmith, John,7,2,4,5", "the first row has 5"),
+        ("unrank --header --columns 2", "id,r\n1,1,500", "the header has 2"),
+        ("rank --header", "a,b\n2,4,5", "the header has 2"),
+        ("rank --header", "id\ta\tb\tc\n7\t2\t\t5", "column 3 is empty"),
+        ("rank --header", "id,a,b,c\n7,2,4,", "column 4 is empty"),
+        (
+            "unrank --columns 2",
+            "7,12,see note; 40\n8,13,page 2; 41",
+            "line 1: the cells may be split at ';' or at ','",
+        ),
+        ("unrank --columns 2", "1;2;3,7,a\t2\t3\n", "use --delimiter"),
+    ] {
+        let printed = refuses(&format!("{options} --subset -n 52 -k 3"), input.as_bytes(), message);
+        assert_eq!(printed.trim(), "", "{input}");
+    }
+    let command = "unrank --subset -n 52 -k 3 --columns 2";
+    refuses(command, b"7,,see note; 40\n8,13,page 2; 41", "line 2: the cells may be split");
+    assert_eq!(answers(&format!("{command} --delimiter ,"), b"7,22094,see note; 40"), "2,4,5\n");
+}
+
+#[test]
+fn the_delimiter_is_the_one_that_gives_a_question() {
     for (columns, input) in [
         (2, "a,4,\"x;7;y\"\n"),
         (1, "4,\"snow; again\"\n"),
         (2, "\"x,7,y\";4\n"),
         (2, "x;4,0\n"),
-        (2, "a,4,x;7;y\nb,4,z\n"),
+        (2, "a,4,x;y\n"),
+        (2, "a,4,z\nb,4,x;7;y\n"),
         (1, "4\n4;\n"),
     ] {
         let printed = answers(&format!("unrank {SUBSET} --columns {columns}"), input.as_bytes());
@@ -194,27 +209,29 @@ fn titles_pass_through_and_short_rows_are_filled_up() {
         answers(&format!("{command} --skip 1 --append"), b"Draws\r\nx,2,4,5\r\n"),
         "Draws\r\nx,2,4,5,4\r\n"
     );
-    assert_eq!(refuses(&command, b"Draws\nx,2,4,5\n", "--skip"), "\n4\n");
+    assert_eq!(refuses(&command, b"day,a,b,c\nx,2,4,5\n", "--header"), "\n4\n");
     // A bad first row is not a header.
     assert_eq!(refuses(&format!("rank {SUBSET} --header"), b"set\n2,4,9\n2,4,5\n", "line 2"), "\n4\n");
 }
 
 #[test]
-fn each_row_that_may_have_shifted_is_named_up_to_a_limit() {
-    let input = format!("pot,a,b,c\n1,2,4,5,\n{}", "1,3,2,4,5\n".repeat(12));
-    let outcome = run(&mut ucycle(&format!("rank {SUBSET} --header --columns a-c")), input.as_bytes());
-    let warnings: Vec<_> = outcome.stderr.lines().collect();
-    assert!(
-        warnings.len() == 11 && warnings[0].contains("line 3:") && warnings[10].contains("12 rows"),
-        "{outcome:?}"
-    );
+fn the_row_names_that_r_writes_are_named_and_can_be_passed_over() {
+    let command = "rank --subset -n 52 -k 3 --header --columns";
+    let input = b"\"week\",\"a\",\"b\",\"c\"\n\"1\",7,2,4,5\n";
+    assert_eq!(refuses(&format!("{command} a-c"), input, "row names, give --columns by number"), "\n");
+    assert_eq!(answers(&format!("{command} 3-5"), input), "22094\n");
+    for input in ["a,b,c\n1,2,4,5\n", "\"a\",\"b\",\"c\",\"note\"\n\"1\",2,4,5,\"x\"\n"] {
+        assert_eq!(answers(&format!("{command} 2-4"), input.as_bytes()), "22094\n");
+    }
 }
 
 #[test]
-fn the_row_names_that_r_writes_are_named_and_can_be_passed_over() {
-    let input = b"\"a\",\"b\",\"c\"\n\"1\",2,4,5\n";
-    warns(&format!("rank {SUBSET} --header --columns a-c"), input, "row names, give --columns by number");
-    assert_eq!(answers(&format!("rank {SUBSET} --header --columns 2-4"), input), "4\n");
+fn an_endless_row_names_the_limit() {
+    refuses(
+        &format!("rank {SUBSET} --header --columns 1-3"),
+        &vec![b'x'; 5 << 20],
+        "the limit is 1114208 characters",
+    );
 }
 
 #[test]

@@ -81,7 +81,6 @@ def groups(svg):
 @pytest.mark.parametrize(
     ("kind", "options", "code", "clock"),
     [
-        # The first of each kind is where version 0.3 put the tracks.
         (Disc, "--diameter 80mm", (33.6, 40), (29.2, 32.4)),
         (Disc, "--diameter 80mm --track-width 2mm", (38, 40), (34.8, 36.8)),
         (Strip, "--pitch 0.5mm", (0, 10), (11, 16)),

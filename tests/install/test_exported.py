@@ -140,7 +140,7 @@ track_rank correct(const uint8_t *marks, size_t count, unsigned e) { return trac
     ("length", "max_bytes"), [(360, [640, 994]), (4096, [568, 890]), (10**9, [836, 1376])]
 )
 def test_size_stack_and_cycles(ucycle, tmp_path, length, max_bytes):
-    """The sizes are those of version 0.3, which must not grow. With -s, it prints a row for the manual."""
+    """The code must fit the sizes. With -s, it prints a row for the manual."""
     cycle = f"--ring {length} -k 2 --from-zero"
     header = ucycle(f"export {cycle}")
     (tmp_path / "both.c").write_text(header + CALLERS)

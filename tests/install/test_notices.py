@@ -29,7 +29,7 @@ def check_notices(notices, binaries, expected):
     }
     listed = set(re.findall(r"^== (\S+) \d\S* ==$", notices, re.M))
     assert named and named | expected <= listed
-    assert not listed & {"cbindgen", "criterion", "syn", "autocfg", "pyo3-build-config"}
+    assert not listed & {"cbindgen", "criterion", "syn", "clap_derive", "pyo3-build-config"}
 
     packages = json.loads(run("cargo", "metadata", "--format-version=1", "--locked", cwd=ROOT))["packages"]
     for package in packages:

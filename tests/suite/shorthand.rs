@@ -111,7 +111,7 @@ fn bad_input_is_named() {
     let rank = |subset: &[u32]| cycle.rank(subset).unwrap_err().to_string();
     let locate = |reading: &[u32]| cycle.locate(reading).unwrap_err().to_string();
     for (message, expected) in [
-        (rank(&[1, 1, 1, 0, 0]), "use locate"),
+        (rank(&[1, 1, 1, 0, 0]), "locate takes bits"),
         (rank(&[1, 2]), "length 2"),
         (rank(&[1, 2, 7]), "outside 1..6"),
         (rank(&[0, 2, 3]), "outside 1..6"),

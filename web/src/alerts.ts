@@ -1,6 +1,6 @@
 // Shows messages, with the labels of the page's fields in place of the command's options, and marks the fields at fault.
 import { allowFocusIfScrolling, element, field, labelOf } from "./dom";
-import type { Message } from "./messages";
+import { type Message, optionsIn } from "./messages";
 
 /** The options whose fields have another name. */
 const FIELD_OF_OPTION = new Map([
@@ -50,8 +50,8 @@ export class Alert {
     return option === "--ring" ? this.lengthField : (FIELD_OF_OPTION.get(option) ?? option.replace(/^-+/, ""));
   }
 
-  #subjects({ fields, options }: Message): string[] {
-    return fields ?? options.map((option) => this.#fieldOf(option));
+  #subjects(message: Message): string[] {
+    return message.fields ?? optionsIn(message).map((option) => this.#fieldOf(option));
   }
 
   #sentence({ severity, text, fields = [] }: Message): string {

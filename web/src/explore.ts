@@ -9,7 +9,6 @@ import { wholeNumber } from "./typed";
 
 /** What an address that names no kind shows. */
 const OPENING = new URLSearchParams("kind=subset&n=5&k=3&object=2,4,5");
-const CASE_IGNORED = "upper and lower case were ignored. If the value really has this case, it is from another tool’s pattern.";
 
 const runner = new Runner();
 const alert = new Alert("explore-alert");
@@ -71,20 +70,11 @@ function succeeded(result: Result, fields: string[]): { text: string; warnings: 
 }
 
 /** Runs the subcommand that answers the `question`, and shows it. */
-async function ask(run: Run, spec: string[], question: string): Promise<Result> {
-  const args = (...words: string[]) => [...words, ...spec, ...operand(question)];
-  const show = (words: string[]) => showText("command", inShell(["ucycle", ...words]));
-  const usual = asked === "rank" ? args("unrank") : args(isCrashPattern() ? "locate" : "rank", ...valueOptions());
-  show(usual);
-  const result = await run(usual);
-  if (result.ok || usual[0] !== "locate") return result;
-
-  // Unlike locate, rank takes either case.
-  const lenient = args("rank", ...valueOptions());
-  const ranked = await run(lenient);
-  if (!ranked.ok) return result;
-  show(lenient);
-  return { ...ranked, messages: [...ranked.messages, plain("warning", CASE_IGNORED)] };
+function ask(run: Run, spec: string[], question: string): Promise<Result> {
+  const subcommand = asked === "rank" ? ["unrank"] : [isCrashPattern() ? "locate" : "rank", ...valueOptions()];
+  const args = [...subcommand, ...spec, ...operand(question)];
+  showText("command", inShell(["ucycle", ...args]));
+  return run(args);
 }
 
 /** Answers the question, and draws its scene. Returns any warnings, and throws if there is no answer. */

@@ -2,15 +2,13 @@
 import { Alert } from "./alerts";
 import { inShell, Runner } from "./command";
 import { askForMissing, element, field, foreignChoices, showText, whileBusy } from "./dom";
-import { isCrashPattern, specOptions, valueOf, valueOptions } from "./kinds";
+import { isCrashPattern, specOptions, valueOptions } from "./kinds";
 import { concerning } from "./messages";
 import { wholeNumber } from "./typed";
 
 const MAX_BYTES = 500_000;
 /** More lines than this are not spelt out in the command that is shown. */
 const MAX_SHOWN = 12;
-/** The characters that the command skips, unless they are symbols. */
-const PADDING = /[\s\u0085,;"'“”‘’]/;
 
 const runner = new Runner();
 const alert = new Alert("many-alert");
@@ -18,16 +16,6 @@ const alert = new Alert("many-alert");
 function subcommand(): string[] {
   if (field("direction").value === "unrank") return ["unrank"];
   return [isCrashPattern() ? "locate" : "rank", ...valueOptions()];
-}
-
-/** The command prints nothing for a blank line. This adds an empty answer for each, to keep the others in their rows. */
-function besideTheirLines(output: string, lines: string[]): string {
-  if (output === "") return "";
-  const symbols = field("direction").value === "rank" ? valueOf("alphabet") : "";
-  const isBlank = (line: string) => [...line].every((character) => PADDING.test(character) && !symbols.includes(character));
-  const answers = output.split("\n");
-  let next = 0;
-  return lines.map((line) => `${isBlank(line) ? "" : (answers[next++] ?? "")}\n`).join("");
 }
 
 async function answer(): Promise<void> {
@@ -45,7 +33,7 @@ async function answer(): Promise<void> {
   showText("many-command", isReady ? shown : "");
 
   const result = isReady && input !== "" ? await run(args, { input, limit: MAX_BYTES }) : undefined;
-  field("answers").value = besideTheirLines(result?.output ?? "", lines);
+  field("answers").value = result?.output ?? "";
   scrollWith("lines");
   await runner.report(alert, concerning(["lines"], result?.messages ?? []));
 }

@@ -11,16 +11,19 @@ export interface Job {
 /** An error or a warning, as the command writes it for the page. */
 export interface Message {
   severity: "error" | "warning";
-  /** The command's options that it concerns. */
-  options: string[];
   text: (string | { option: string })[];
   /** The fields that it is about, which the page adds. */
   fields?: string[];
 }
 
+/** The command's options that a message names. */
+export function optionsIn({ text }: Message): string[] {
+  return text.flatMap((part) => (typeof part === "string" ? [] : [part.option]));
+}
+
 /** A message of the page's own. */
 export function plain(severity: Message["severity"], text: string): Message {
-  return { severity, options: [], text: [text] };
+  return { severity, text: [text] };
 }
 
 /** A message of the page's own, about one field. */
@@ -30,7 +33,7 @@ export function about(id: string, severity: Message["severity"], text: string): 
 
 /** Says that the `messages` are about the `fields` that gave the command its input, unless they open with an option. */
 export function concerning(fields: string[], messages: Message[]): Message[] {
-  const isAttributed = ({ severity, text, options }: Message) => typeof text[0] !== "string" || (severity === "warning" && options.length > 0);
+  const isAttributed = (message: Message) => typeof message.text[0] !== "string" || (message.severity === "warning" && optionsIn(message).length > 0);
   return messages.map((message) => (isAttributed(message) ? message : { fields, ...message }));
 }
 

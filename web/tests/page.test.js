@@ -120,10 +120,9 @@ onPage("bad input shows the command's message, and stays as it was typed", "", a
   }
 });
 
-onPage("markup stays text", { kind: "de-bruijn", n: 16, alphabet: `<img src=x'"$(>)`, rank: 9 }, async (user) => {
+onPage("markup stays text", { kind: "de-bruijn", n: 15, alphabet: `<imgsrc=x'"$(>)`, rank: 9 }, async (user) => {
   const { page, field, value, text } = user;
   assert.equal(shell(await text("#command")).stdout, `${await value("Object")}\n`);
-  assert.match(await text("#explore-alert"), /Warning/);
   await field("Object").fill("<img src=x onerror=alert(1)>");
   await field("Name in C").fill("../<b>x");
   assert.match(await text("#sensor-alert"), /<b>x/);
@@ -202,10 +201,15 @@ onPage("a worker that fails is reported, and the next request works", "", async 
   assert.deepEqual([await value("Rank"), await text("#explore-alert")], ["8", ""]);
 });
 
-onPage("an address that an earlier release wrote opens the same view", "", async ({ open, value }) => {
-  for (const [address, options] of [["n=5&object=laaaa", "-n 5 laaaa"], ["n=4&object=LAAA", "LAAA"], ["n=3&alphabet=abc&object=cab", "-n 3 --alphabet abc cab"]]) {
-    await open(`kind=cyclic&${address}`);
-    assert.equal(`${await value("Offset")}\n`, shell(`ucycle rank --cyclic ${options}`).stdout);
+onPage("what the command refuses as doubtful has no answer", "", async ({ open, value, text }) => {
+  for (const [address, cause] of [
+    ["kind=cyclic&object=LAAA", /upper and lower case/],
+    ["kind=de-bruijn&n=4&alphabet=a-z&rank=1", /“Alphabet”: a dash may be/],
+    ["kind=necklace&n=4&alphabet=01&at-least=4&rank=1", /what the first symbol weighs/],
+  ]) {
+    await open(address);
+    assert.equal(await value(address.includes("object") ? "Offset" : "Object"), "");
+    assert.match(await text("#explore-alert"), cause);
   }
 });
 

@@ -75,7 +75,7 @@ const crashVisit = async ({ page, field, type, value, text, inspect }) => {
   await type("Window, n", "8");
   assert.equal(await value("Offset"), "184");
   await type("Alphabet", "a-z");
-  assert.match(await text("#explore-alert"), /write out a range such as a-z in full/);
+  assert.match(await text("#explore-alert"), /a dash may be a symbol or make a range: write out every symbol/);
 
   await field("Kind").selectOption("de-bruijn");
   assert.equal(await value("Alphabet"), "01");

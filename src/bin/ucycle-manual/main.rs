@@ -1,19 +1,19 @@
 //! Writes the command's manual pages and shell completions into a folder, for installation.
 
 // Only the definition is wanted here, not the values that it parses.
-#[allow(dead_code)]
+#[allow(dead_code, unused_imports)]
 #[path = "../ucycle/arguments/mod.rs"]
 mod arguments;
 
 use std::path::PathBuf;
 use std::{env, fs, io};
 
-use clap::{Arg, Command};
+use clap::{Arg, Command, CommandFactory};
 use clap_complete::Shell;
 
 fn main() -> io::Result<()> {
     let folder = PathBuf::from(env::args_os().nth(1).ok_or(io::Error::other("usage: ucycle-manual FOLDER"))?);
-    let mut command = arguments::command_line();
+    let mut command = arguments::Arguments::command();
     let pages = folder.join("man1");
     fs::create_dir_all(&pages)?;
     clap_mangen::generate_to(command.clone().mut_subcommands(with_short_synopsis), pages)?;

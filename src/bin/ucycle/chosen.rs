@@ -2,18 +2,15 @@
 
 use ucycle::{BigUint, Cycle, Description, ListSpec, ObjectKind, Spec, WindowKind};
 
-use crate::arguments::{Bound, CycleOptions};
+use crate::arguments::{Bound, CycleOptions, Kind};
 use crate::message::{Message, either, option, text};
-use crate::output::Output;
-use crate::text::alphabet::{Alphabet, looks_padded, looks_separated};
+use crate::text::alphabet::Alphabet;
 use crate::text::notation::Notation;
 use crate::text::wrapping::unwrap;
-use crate::text::{abridged, number};
+use crate::text::{abridged, doubt, number};
 
 /// The window of `--cyclic`: that of a 32-bit register.
 const CYCLIC_WINDOW: u32 = 4;
-
-const SEPARATED: &str = "a comma, space or other mark in the alphabet is a symbol too: write the symbols with nothing between them or around them";
 
 /// What the options mean. Unlike a [`ChosenCycle`], it costs nothing to make.
 pub struct ChosenSpec {
@@ -36,16 +33,17 @@ pub struct ChosenCycle {
 }
 
 impl ChosenSpec {
-    pub fn new(options: &CycleOptions, output: &mut Output) -> Result<Self, Message> {
-        if options.has_bound() && !options.is_list() {
+    pub fn new(options: &CycleOptions) -> Result<Self, Message> {
+        let Bound { at_least, at_most, exactly } = options.bound;
+        if at_least.or(at_most).or(exactly).is_some() && !options.is_list() {
             return Err("--at-least, --at-most and --exactly are for --necklace and --lyndon: a cycle takes --min-weight or --max-weight".into());
         }
         // The numbering does not depend on k, which the alphabet may set.
         let origin = *spec(options, 0).describe().elements.start();
-        let alphabet = alphabet(options, origin, output)?;
+        let alphabet = alphabet(options, origin)?;
         // A permutation has as many symbols as elements.
         let (name, symbol_count) =
-            if options.kind.permutation { ("-n", options.n) } else { ("-k", options.k) };
+            if options.kind() == Kind::Permutation { ("-n", options.n) } else { ("-k", options.k) };
         let k = match (&alphabet, symbol_count) {
             (Some(alphabet), Some(k)) if alphabet.size() != k => {
                 return Err(
@@ -55,28 +53,26 @@ impl ChosenSpec {
             (Some(alphabet), _) => alphabet.size(),
             (None, k) => k.ok_or_else(|| format!("this kind needs {name}, --alphabet or --symbols"))?,
         };
+        check_weights(options, alphabet.as_ref())?;
         let spec = spec(options, k);
-        let description = spec.describe();
-        warn_of_weights(options, &description, alphabet.as_ref(), output);
-        Ok(Self { spec, description, alphabet })
+        Ok(Self { spec, description: spec.describe(), alphabet })
     }
 }
 
 fn spec(options: &CycleOptions, k: u32) -> Spec {
-    let kind = &options.kind;
     let n = options.n.unwrap_or(CYCLIC_WINDOW);
-    let spec = match (kind.ring, kind.min_weight, kind.max_weight) {
-        (Some(length), ..) => Spec::ring(length, k),
-        (_, Some(weight), _) => Spec::min_weight(n, k, weight),
-        (.., Some(weight)) => Spec::max_weight(n, k, weight),
-        _ if kind.permutation => Spec::permutation(k),
-        _ if kind.necklace => bounded(ListSpec::necklace(n, k), &options.bound),
-        _ if kind.lyndon => bounded(ListSpec::lyndon(n, k), &options.bound),
-        _ if kind.subset => Spec::subset(n, k),
-        _ if kind.subset_shorthand => Spec::subset_shorthand(n, k),
-        _ if kind.multiset => Spec::multiset(n, k),
-        _ if kind.multiset_frequency => Spec::multiset_frequency(n, k),
-        _ => Spec::de_bruijn(n, k),
+    let spec = match options.kind() {
+        Kind::DeBruijn | Kind::Cyclic => Spec::de_bruijn(n, k),
+        Kind::Ring(length) => Spec::ring(length, k),
+        Kind::MinWeight(weight) => Spec::min_weight(n, k, weight),
+        Kind::MaxWeight(weight) => Spec::max_weight(n, k, weight),
+        Kind::Subset => Spec::subset(n, k),
+        Kind::SubsetShorthand => Spec::subset_shorthand(n, k),
+        Kind::Multiset => Spec::multiset(n, k),
+        Kind::MultisetFrequency => Spec::multiset_frequency(n, k),
+        Kind::Permutation => Spec::permutation(k),
+        Kind::Necklace => bounded(ListSpec::necklace(n, k), &options.bound),
+        Kind::Lyndon => bounded(ListSpec::lyndon(n, k), &options.bound),
     };
     let spec = spec.memory_limit(options.memory_limit.unwrap_or(0));
     match (options.from_zero, options.from_one) {
@@ -90,62 +86,52 @@ fn bounded(list: ListSpec, &Bound { at_least, at_most, exactly }: &Bound) -> Spe
     list.at_least(at_least.or(exactly).unwrap_or(0)).at_most(at_most.or(exactly).unwrap_or(u64::MAX)).into()
 }
 
-/// Warns of a bound on the weight that is unlikely to do what was meant.
-fn warn_of_weights(
-    options: &CycleOptions,
-    description: &Description,
-    alphabet: Option<&Alphabet>,
-    output: &mut Output,
-) {
-    let is_idle_min =
-        options.bound.at_least.or(options.kind.min_weight).is_some() && !description.has_effective_minimum;
-    let is_idle_max =
-        options.bound.at_most.or(options.kind.max_weight).is_some() && !description.has_effective_maximum;
-    let starts_from_one = !options.from_zero && !options.from_one;
-    let is_written_as_zero = |alphabet: &Alphabet| alphabet.value('0').or(alphabet.value('\0')) == Some(1);
-    let on_page = text(", and 0 if ") + option("--from-zero") + " is 0";
-
-    if is_idle_min && starts_from_one {
-        let fault = text("the bound on the weight excludes nothing: the first symbol weighs 1");
-        output.warn(fault + either(", and with --from-zero 0", on_page));
-    } else if is_idle_min || is_idle_max {
-        output.warn("a bound on the weight excludes nothing");
-    } else if options.has_weight() && starts_from_one && alphabet.is_some_and(is_written_as_zero) {
-        let fault = text("the first symbol weighs 1, though it is written as 0");
-        output.warn(fault + either(": with --from-zero it weighs 0", on_page));
+/// The first symbol weighs 1 by default. That is not assumed if its look or the bounds suggest another weight.
+fn check_weights(options: &CycleOptions, alphabet: Option<&Alphabet>) -> Result<(), Message> {
+    let Bound { at_least, at_most, exactly } = options.bound;
+    let bounds = match options.kind() {
+        Kind::MinWeight(weight) | Kind::MaxWeight(weight) => [Some(weight), None],
+        _ => [at_least.or(exactly), at_most],
+    };
+    if options.from_zero || options.from_one || bounds == [None, None] {
+        return Ok(());
     }
+    let lightest = u64::from(options.n.unwrap_or(0));
+    let doubt = match bounds.into_iter().flatten().find(|bound| (1..lightest).contains(bound)) {
+        _ if alphabet.is_some_and(Alphabet::suggests_other_values) => {
+            "the alphabet's digits are not 1, 2, 3...".into()
+        }
+        Some(bound) => format!("no string weighs as little as {bound} if its symbols count from 1"),
+        None => return Ok(()),
+    };
+    let choice = either(option("--from-zero") + " or " + option("--from-one"), option("--from-zero"));
+    Err(text(doubt) + ": use " + choice + " to say what the first symbol weighs")
 }
 
-fn alphabet(options: &CycleOptions, origin: u32, output: &mut Output) -> Result<Option<Alphabet>, Message> {
-    let (typed, alphabet) = match (&options.alphabet, &options.symbols) {
-        (Some(listed), _) => (listed.as_str(), listed_alphabet(listed, origin, output)),
-        (_, Some(set)) => (set.as_str(), Alphabet::from_set(set, origin).map_err(Message::from)),
-        _ if options.kind.cyclic => return Ok(Some(Alphabet::from_set("a-z", origin)?)),
+fn alphabet(options: &CycleOptions, origin: u32) -> Result<Option<Alphabet>, Message> {
+    const ESCAPE: &str = r"a range is a-z and a backslash makes a mark a symbol, as in a\-z\,";
+    let alphabet = match (&options.alphabet, &options.symbols) {
+        (Some(listed), _) => match doubt::about_listed(listed) {
+            Some(doubt) => {
+                let on_page = "write out every symbol, with nothing between them or around them";
+                let advice = either(format!("use --symbols, in which {ESCAPE}"), on_page);
+                return Err(option("--alphabet") + format!(": {doubt}: ") + advice);
+            }
+            None => Alphabet::listed(listed, origin).map_err(|cause| option("--alphabet") + ": " + cause)?,
+        },
+        (_, Some(set)) => match doubt::about_set(set) {
+            Some(doubt) => return Err(format!("--symbols: {doubt}: {ESCAPE}").into()),
+            None => Alphabet::from_set(set, origin)?,
+        },
+        _ if options.kind() == Kind::Cyclic => Alphabet::from_set("a-z", origin)?,
         _ => return Ok(None),
     };
-    if !looks_separated(typed) && !looks_padded(typed) {
-        return alphabet.map(Some);
-    }
-    let alphabet = alphabet.map_err(|cause| cause.with_hint(Some(SEPARATED.into())))?;
-    output.warn(SEPARATED);
     Ok(Some(alphabet))
 }
 
-fn listed_alphabet(listed: &str, origin: u32, output: &mut Output) -> Result<Alphabet, Message> {
-    let is_range = |three: &[u8]| {
-        three[1] == b'-' && three[0].is_ascii_alphanumeric() && three[2].is_ascii_alphanumeric()
-    };
-    let advice = || either("--symbols takes ranges and escapes", "write out a range such as a-z in full");
-    if listed.as_bytes().windows(3).any(is_range) || listed.contains("\\x") {
-        output.warn(text("each character of ") + option("--alphabet") + " is a symbol: " + advice());
-    }
-    Alphabet::listed(listed, origin)
-        .map_err(|cause| text(cause).with_hint(listed.contains(['-', '\\']).then(advice)))
-}
-
 impl ChosenCycle {
-    pub fn new(options: &CycleOptions, output: &mut Output) -> Result<Self, Message> {
-        let ChosenSpec { spec, description, alphabet } = ChosenSpec::new(options, output)?;
+    pub fn new(options: &CycleOptions) -> Result<Self, Message> {
+        let ChosenSpec { spec, description, alphabet } = ChosenSpec::new(options)?;
         let cycle = Cycle::new(spec)?;
         let length = cycle.length();
         let (min, largest) = description.symbols.clone().into_inner();
@@ -162,8 +148,8 @@ impl ChosenCycle {
             length,
             objects,
             symbols,
-            is_cyclic: options.kind.cyclic,
-            offsets: options.offsets || options.kind.cyclic,
+            is_cyclic: options.kind() == Kind::Cyclic,
+            offsets: options.counts_from_zero(),
         })
     }
 

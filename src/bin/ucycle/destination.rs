@@ -4,20 +4,20 @@
 //! existing file as it was, and the output may replace the command's own input. An existing file is rewritten in place,
 //! so it keeps its owner, its permissions and its other names.
 
-use std::env;
-use std::fs::{self, File, OpenOptions};
-use std::hash::{BuildHasher, RandomState};
+use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
+
+use same_file::Handle;
+use tempfile::NamedTempFile;
+
+use crate::interrupt;
 
 /// How many symbolic links are followed. Linux has the same limit.
 const MAX_LINKS: usize = 40;
 
-/// A temporary file. It is removed when this is dropped, unless it is still needed.
 pub struct Replacement {
-    file: File,
-    path: PathBuf,
-    is_needed: bool,
+    temporary: NamedTempFile,
     target: Target,
 }
 
@@ -29,36 +29,41 @@ enum Target {
 /// Returns the file to write to, and the replacement to commit afterwards. A device, a pipe or a file that is already
 /// open is written to directly.
 pub fn open(path: &Path) -> io::Result<(File, Option<Replacement>)> {
-    let mut target = path.to_owned();
-    for _ in 0..MAX_LINKS {
-        #[cfg(unix)]
-        if let Some(file) = own_descriptor(&target) {
-            return Ok((file?, None));
-        }
-        match fs::read_link(&target) {
-            Ok(link) if !target.starts_with("/proc") => target = target.with_file_name(link),
-            _ => break,
-        }
+    #[cfg(unix)]
+    if let Some(file) = links(path).find_map(|link| own_descriptor(&link)) {
+        return Ok((file?, None));
     }
-    let existing = match File::options().append(true).open(path) {
-        Ok(file) if is_replaceable(&file, &target) => Some(File::options().write(true).open(path)?),
-        Ok(file) => return Ok((file, None)),
-        Err(error) if error.kind() == ErrorKind::NotFound && ends_with_a_name(&target) => None,
+    // On Windows, reading a link would use up the connection of a pipe. So would opening it twice.
+    let is_held_open = cfg!(unix) && links(path).any(|link| link.starts_with("/proc"));
+    let last_link = || links(path).last().expect("it starts with the path");
+    let target = match File::options().write(true).append(is_held_open).open(path) {
+        Ok(file) if is_held_open || !file.metadata().is_ok_and(|metadata| metadata.is_file()) => {
+            return Ok((file, None));
+        }
+        Ok(file) => Target::Existing(file),
+        Err(error) if error.kind() == ErrorKind::NotFound && ends_with_a_name(&last_link()) => {
+            Target::New(last_link())
+        }
         Err(error) => return Err(error),
     };
-    let replacement = Replacement::new(target, existing)?;
-    Ok((replacement.file.try_clone()?, Some(replacement)))
+    let _held = interrupt::hold();
+    let temporary = create_temporary(&last_link().with_file_name(""), &target)?;
+    interrupt::remove_on_exit(temporary.path());
+    Ok((temporary.as_file().try_clone()?, Some(Replacement { temporary, target })))
+}
+
+/// The `path`, and then whatever it links to in turn. A link in `/proc` names a file that some process has open.
+fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
+    let follow = |link: &PathBuf| {
+        fs::read_link(link).ok().filter(|_| !link.starts_with("/proc")).map(|next| link.with_file_name(next))
+    };
+    std::iter::successors(Some(path.to_owned()), follow).take(MAX_LINKS)
 }
 
 /// A path such as `new/` can only be a folder, so no file can be renamed to it.
 fn ends_with_a_name(path: &Path) -> bool {
     let text = path.as_os_str().as_encoded_bytes();
     path.file_name().is_some_and(|name| text.ends_with(name.as_encoded_bytes()))
-}
-
-/// A path in `/proc` may name a file that another process has open.
-fn is_replaceable(file: &File, path: &Path) -> bool {
-    file.metadata().is_ok_and(|metadata| metadata.is_file()) && !path.starts_with("/proc")
 }
 
 /// Duplicates the descriptor that `path` names, if it is one of ours. Opening the path would give it a separate offset.
@@ -75,50 +80,41 @@ fn own_descriptor(path: &Path) -> Option<io::Result<File>> {
     Some(descriptor.try_clone_to_owned().map(File::from))
 }
 
-/// The name is random, so that it cannot be that of the command's input.
-fn create_in(folder: &Path, options: &OpenOptions) -> io::Result<(File, PathBuf)> {
-    let path = folder.join(format!("ucycle-{:016x}.partial", RandomState::new().hash_one(())));
-    Ok((options.open(&path)?, path))
+fn create_temporary(folder: &Path, target: &Target) -> io::Result<NamedTempFile> {
+    let mut builder = tempfile::Builder::new();
+    builder.prefix("ucycle-").suffix(".partial");
+    match target {
+        // It gets the permissions of any new file.
+        Target::New(_) => builder.make_in(folder, |path| File::create_new(path)),
+        // This one is private, as the existing file may be. That may be in a folder that we cannot write to.
+        Target::Existing(_) => builder.tempfile_in(folder).or_else(|_| builder.tempfile()),
+    }
 }
 
 impl Replacement {
-    fn new(path: PathBuf, existing: Option<File>) -> io::Result<Self> {
-        let folder = path.with_file_name("");
-        let mut options = File::options();
-        options.read(true).write(true).create_new(true);
-        let Some(existing) = existing else {
-            let (file, temporary) = create_in(&folder, &options)?;
-            return Ok(Self { file, path: temporary, is_needed: false, target: Target::New(path) });
-        };
-        // The existing file may be private, or in a folder that we cannot write to.
-        #[cfg(unix)]
-        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-        let (file, path) = create_in(&folder, &options)
-            .or_else(|_| create_in(&env::temp_dir(), &options))
-            .map_err(|error| {
-                io::Error::other(format!(
-                    "no temporary file can be made beside it, or in the temporary folder: {error}"
-                ))
-            })?;
-        Ok(Self { file, path, is_needed: false, target: Target::Existing(existing) })
+    /// Identifies the file that will be rewritten, if there is one.
+    pub fn identity(&self) -> Option<Handle> {
+        let Target::Existing(file) = &self.target else { return None };
+        file.try_clone().and_then(Handle::from_file).ok()
     }
 
     /// Gives the target the finished contents.
     pub fn commit(mut self) -> io::Result<()> {
-        match &self.target {
+        let source = self.temporary.as_file();
+        let target = match &self.target {
             Target::New(path) => {
-                // Some file systems report a full disk only now.
-                self.file.sync_all()?;
-                fs::rename(&self.path, path)
+                return sync(source).and_then(|()| Ok(self.temporary.persist(path).map(drop)?));
             }
-            Target::Existing(target) => {
-                let shared_len = extend(target, &self.file)?;
-                overwrite(target, &self.file, shared_len).map_err(|error| {
-                    self.is_needed = true;
-                    io::Error::other(format!("{error}; the whole output is in {}", self.path.display()))
-                })
-            }
-        }
+            Target::Existing(target) => target,
+        };
+        let held = interrupt::hold();
+        let shared_len = extend(target, source)?;
+        overwrite(target, source, shared_len).map_err(|error| {
+            // The only whole copy must outlive any signal, so they stay held.
+            std::mem::forget(held);
+            self.temporary.disable_cleanup(true);
+            io::Error::other(format!("{error}; the whole output is in {}", self.temporary.path().display()))
+        })
     }
 }
 
@@ -127,7 +123,7 @@ impl Replacement {
 fn extend(mut target: &File, mut source: &File) -> io::Result<u64> {
     let old_len = target.seek(SeekFrom::End(0))?;
     source.seek(SeekFrom::Start(old_len))?;
-    if let Err(error) = io::copy(&mut source, &mut target).and_then(|_| target.sync_all()) {
+    if let Err(error) = io::copy(&mut source, &mut target).and_then(|_| sync(target)) {
         target.set_len(old_len)?;
         return Err(error);
     }
@@ -140,14 +136,17 @@ fn overwrite(mut target: &File, mut source: &File, len: u64) -> io::Result<()> {
     target.rewind()?;
     io::copy(&mut source.take(len), &mut target)?;
     target.set_len(source.metadata()?.len())?;
-    target.sync_all()
+    sync(target)
 }
 
-impl Drop for Replacement {
-    fn drop(&mut self) {
-        if !self.is_needed {
-            // It may have been renamed. Any other failure here has not harmed the output.
-            let _ = fs::remove_file(&self.path);
+/// Some file systems report a full disk only now. Others, such as network shares, cannot be synced at all.
+fn sync(file: &File) -> io::Result<()> {
+    match file.sync_all() {
+        #[cfg(unix)]
+        Err(error) if matches!(error.raw_os_error(), Some(libc::ENOTSUP | libc::EINVAL | libc::ENOTTY)) => {
+            Ok(())
         }
+        Err(error) if error.kind() == ErrorKind::Unsupported => Ok(()),
+        outcome => outcome,
     }
 }

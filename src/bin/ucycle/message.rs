@@ -5,14 +5,17 @@
 
 use std::borrow::Cow;
 use std::env;
-use std::fmt::{self, Display, Formatter, Write};
+use std::fmt::{self, Display, Formatter};
 use std::ops::Add;
 use std::sync::LazyLock;
 
-#[derive(Clone, Debug, Default, PartialEq)]
+use serde_json::json;
+use ucycle::Reason;
+
+#[derive(Clone, Debug, Default)]
 pub struct Message(Vec<Part>);
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 enum Part {
     Text(Cow<'static, str>),
     /// An option of the command, such as `--hole`.
@@ -69,34 +72,13 @@ impl Message {
     }
 
     fn json(&self, severity: &str) -> String {
-        let mut options = Vec::new();
-        let mut parts = Vec::new();
-        for part in &self.0 {
-            match part {
-                Part::Text(text) => parts.push(json_string(text)),
-                Part::Option(name) => {
-                    parts.push(format!(r#"{{"option":{}}}"#, json_string(name)));
-                    options.push(json_string(name));
-                }
-            }
-        }
-        format!(
-            "{{\"severity\":\"{severity}\",\"options\":[{}],\"text\":[{}]}}\n",
-            options.join(","),
-            parts.join(",")
-        )
+        let part = |part: &Part| match part {
+            Part::Text(text) => json!(text),
+            Part::Option(name) => json!({ "option": name }),
+        };
+        let parts: Vec<_> = self.0.iter().map(part).collect();
+        format!("{}\n", json!({ "severity": severity, "text": parts }))
     }
-}
-
-fn json_string(text: &str) -> String {
-    let mut quoted = String::from('"');
-    for character in text.chars() {
-        match character {
-            '"' | '\\' | ..' ' => write!(quoted, "\\u{:04x}", u32::from(character)).expect("a string grows"),
-            _ => quoted.push(character),
-        }
-    }
-    quoted + "\""
 }
 
 impl Display for Message {
@@ -119,7 +101,11 @@ impl From<&'static str> for Message {
 
 impl From<ucycle::Error> for Message {
     fn from(error: ucycle::Error) -> Self {
-        text(error.to_string())
+        let Reason::MemoryLimit { needed, limit, .. } = error.reason() else {
+            return text(error.to_string());
+        };
+        text(format!("decoding needs {needed} bytes of memory, but the limit is {limit}"))
+            + in_shell(": raise --memory-limit")
     }
 }
 

@@ -4,7 +4,9 @@ use std::fs::File;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::time::{Duration, Instant};
 
-use crate::message::{Message, Severity, text};
+use same_file::Handle;
+
+use crate::message::{Message, Severity};
 
 const BUFFER_BYTES: usize = 1 << 16;
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(500);
@@ -31,7 +33,8 @@ pub struct Output {
     is_terminal: bool,
     progress: Option<Progress>,
     has_complained: bool,
-    warnings: Vec<Message>,
+    /// The file whose contents the answers will replace.
+    pub replaced: Option<Handle>,
 }
 
 struct Progress {
@@ -57,7 +60,7 @@ impl Output {
             is_terminal: false,
             progress: None,
             has_complained: false,
-            warnings: Vec::new(),
+            replaced: None,
         }
     }
 
@@ -112,29 +115,11 @@ impl Output {
         self.say(&message.into().line(Severity::Error));
     }
 
-    /// A warning that is given every time, after the answers so far.
-    pub fn remark(&mut self, remark: impl Into<Message>) -> Result<(), Stop> {
+    /// Says something about answers that are right all the same. It comes after those that were written so far.
+    pub fn warn(&mut self, warning: impl Into<Message>) -> Result<(), Stop> {
         self.finish()?;
-        self.say(&remark.into().line(Severity::Warning));
+        self.say(&warning.into().line(Severity::Warning));
         Ok(())
-    }
-
-    /// A warning that is given only once.
-    pub fn warn(&mut self, warning: impl Into<Message>) {
-        self.warn_once(None, warning.into());
-    }
-
-    pub fn warn_at(&mut self, line: u64, warning: impl Into<Message>) {
-        self.warn_once(Some(line), warning.into());
-    }
-
-    fn warn_once(&mut self, line: Option<u64>, warning: Message) {
-        if !self.warnings.contains(&warning) {
-            self.warnings.push(warning.clone());
-            self.erase_progress();
-            let place = line.map(|line| text(format!("line {line}: ")));
-            self.say(&(place.unwrap_or_default() + warning).line(Severity::Warning));
-        }
     }
 
     pub fn has_complained(&self) -> bool {

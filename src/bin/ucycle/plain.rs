@@ -3,8 +3,6 @@
 //! It takes only lines that can mean one thing, and reports nothing. Any other line, and any that fails,
 //! is left to the [`Answerer`].
 
-use std::io::Read;
-
 use crate::answer::{Answerer, Question};
 use crate::chosen::ChosenCycle;
 use crate::input::lines::Lines;
@@ -63,7 +61,7 @@ impl<'a> Plain<'a> {
     }
 
     /// The answers to the plain lines that have arrived and come next, if there are any, and their number.
-    pub fn answer(&mut self, lines: &mut Lines<impl Read>) -> Option<(&[u8], usize)> {
+    pub fn answer(&mut self, lines: &mut Lines) -> Option<(&[u8], usize)> {
         let ChosenCycle { cycle, objects: notation, offsets, .. } = self.chosen;
         let count = self.read(lines.ready());
         let len = cycle.object_len();

@@ -4,11 +4,10 @@ use std::any::TypeId;
 use std::error::Error as _;
 use std::num::{IntErrorKind, ParseIntError};
 
-use clap::Arg;
 use clap::error::{ContextKind, ContextValue};
+use clap::{Arg, CommandFactory};
 
-use crate::arguments::command_line;
-use crate::arguments::values::NotALength;
+use crate::arguments::{Arguments, NotALength};
 use crate::message::{Message, option, text};
 
 pub fn message(error: &clap::Error) -> Message {
@@ -40,7 +39,7 @@ pub fn message(error: &clap::Error) -> Message {
 
 /// An error names an option by its `usage`, such as `--ring <LENGTH>`.
 fn argument_with_usage(usage: &str) -> Option<Arg> {
-    let mut command = command_line();
+    let mut command = Arguments::command();
     command.build();
     let mut arguments = command.get_subcommands().flat_map(clap::Command::get_arguments);
     arguments.find(|argument| argument.to_string() == usage).cloned()

@@ -203,7 +203,11 @@ impl CycleCodec {
 
     #[inline(never)]
     fn read_frequencies(&self, set: &[u32], digits: &mut [u32]) -> Result<(), Error> {
-        check_len("object", set.len(), self.object_len())?;
+        let (len, expected) = (set.len(), self.object_len());
+        if len != expected && (len == digits.len() || len == digits.len() + 1) {
+            return Err(Cause::WindowAsObject { len, expected, window: "the first n - 1 counts" }.into());
+        }
+        check_len("object", len, expected)?;
         check_range("element", set, self.spec.origin..=self.largest_element())?;
         digits.fill(0);
         for &element in set {

@@ -15,6 +15,9 @@ const REGISTER_WINDOWS: [u32; 2] = [4, 8];
 /// Any eight letters are somewhere in the pattern with a window of 8. That is evidence only if they come this early.
 const LONGEST_LIKELY_PATTERN: u32 = 1 << 20;
 
+const FOREIGN: &str =
+    "the value is not from this pattern: it may be from another register, or another tool's pattern";
+
 /// Where some values are in the cycle.
 enum Fit {
     At(BigUint),
@@ -55,10 +58,8 @@ impl Answerer<'_> {
                     named(value, index)
                 )
             }
-            // The library's own message may suggest locate. The page lacks that, and for a set a hint suggests it.
-            Reason::WrongLength { len, expected, .. }
-                if (is_for_page() || self.chosen.is_set()) && self.question == Question::Rank =>
-            {
+            // The page has no locate, which the library may suggest.
+            Reason::WrongLength { len, expected, .. } if is_for_page() && self.question == Question::Rank => {
                 format!("the object has length {len}, not {expected}")
             }
             _ => error.to_string(),
@@ -107,11 +108,11 @@ impl Answerer<'_> {
         {
             return Some("search takes ? for a symbol that was not read".into());
         }
-        if self.are_bits_for_elements(written) {
+        let was_read = self.read(written).is_ok();
+        if self.reader.values.len() != self.chosen.cycle.window_len() && self.are_bits_for_elements(written) {
             let advice = either("locate takes those", "give the elements instead");
             return Some(text("these look like the bits of a window: ") + advice);
         }
-        let was_read = self.read(written).is_ok();
         let is_a_value = self.reader.is_register && self.reader.are_bytes;
         let is_foreign = !was_read && is_a_value && self.chosen.is_cyclic;
         // A hint that keeps the cycle comes before one that changes it, which would fit by chance more often.
@@ -123,7 +124,7 @@ impl Answerer<'_> {
             .or_else(|| self.byte_hint(written))
             .or(other_window)
             .or_else(|| self.case_hint(written))
-            .or_else(|| is_foreign.then(|| "the value is not from this pattern: try another register".into()))
+            .or_else(|| is_foreign.then(|| FOREIGN.into()))
     }
 
     fn are_bits_for_elements(&self, written: Written) -> bool {

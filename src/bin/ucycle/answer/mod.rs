@@ -5,18 +5,22 @@ mod hints;
 use std::borrow::Cow;
 use std::io::Write;
 
+use encoding_rs::mem::decode_latin1;
 use ucycle::{BigUint, Matches};
 
 use crate::arguments::Damage;
 use crate::chosen::ChosenCycle;
-use crate::input::encoding::{BYTE_ORDER_MARK, with_windows_punctuation};
 use crate::message::Message;
-use crate::output::Output;
-use crate::text::list::{INVALID_SYMBOL, Reader, skipped_cell};
+use crate::output::{Output, Stop};
+use crate::text::list::{INVALID_SYMBOL, Reader};
 use crate::text::notation::Notation;
 use crate::text::register::Registers;
-use crate::text::wrapping::{is_bracket, is_padding, unwrap};
+use crate::text::wrapping::{is_bracket, is_padding};
 
+/// A multiset can be far larger than its cycle's tables, so no more elements than this are held as text.
+pub const ELEMENTS_AT_ONCE: usize = 1 << 16;
+pub const NOT_UTF_8: &str =
+    "the text is not UTF-8: name its encoding, as in --encoding windows-1252 or --encoding utf-16le";
 /// What a line may hold besides its values, such as the empty cells of a spreadsheet.
 const LINE_SLACK: usize = 1 << 16;
 /// The maximum number of characters for one value with its quotes, delimiter and padding.
@@ -68,19 +72,14 @@ pub struct Answerer<'a> {
     /// The fewest values in an object or a reading.
     list_len: usize,
     object: Vec<u32>,
-    /// The last answer, with no line ending.
+    /// The last answer, with no line ending. [`Self::print_rest`] has the rest of an enormous one.
     pub answer: Vec<u8>,
     /// What the last answer left out.
     pub omission: Option<String>,
 }
 
 impl<'a> Answerer<'a> {
-    pub fn new(
-        chosen: &'a ChosenCycle,
-        question: Question,
-        registers: Registers,
-        output: &mut Output,
-    ) -> Result<Self, String> {
+    pub fn new(chosen: &'a ChosenCycle, question: Question, registers: Registers) -> Result<Self, String> {
         if question.is_reading() && chosen.is_list() {
             return Err("a list has no positions for a reading: use rank, which takes any rotation".into());
         }
@@ -91,7 +90,7 @@ impl<'a> Answerer<'a> {
         };
         let mut reader = Reader::new(notation, registers, list_len, question.is_reading());
         if let Question::Search(damage) = question {
-            reader.allow_damage(unread_mark(notation, damage.unread, output)?);
+            reader.allow_damage(unread_mark(notation, damage.unread)?);
         }
         let object = if question == Question::Unrank { chosen.object_buffer()? } else { Vec::new() };
         Ok(Self {
@@ -107,17 +106,12 @@ impl<'a> Answerer<'a> {
         })
     }
 
-    /// Bytes of input as text.
-    pub fn decode<'t>(&self, bytes: &'t [u8]) -> Option<Cow<'t, str>> {
-        match (self.notation, str::from_utf8(bytes)) {
-            (Notation::Characters(alphabet), _) if alphabet.is_raw && !self.reader.registers.always => {
-                Some(alphabet.decode(bytes))
-            }
-            (_, Ok(text)) if self.notation.has(BYTE_ORDER_MARK) => Some(text.into()),
-            (_, Ok(text)) => Some(text.trim_start_matches(BYTE_ORDER_MARK).into()),
-            // In some other code page, the same byte could be one of these symbols.
-            (Notation::Characters(alphabet), _) if !alphabet.has_one_byte_each() => None,
-            _ => with_windows_punctuation(bytes).map(Cow::from),
+    /// Bytes of input as text. Zero bytes show UTF-16 that has no byte-order mark.
+    pub fn decode<'t>(&self, bytes: &'t [u8]) -> Result<Cow<'t, str>, Message> {
+        match str::from_utf8(bytes) {
+            _ if self.notation.is_raw() && !self.reader.registers.always => Ok(decode_latin1(bytes)),
+            Ok(text) if !bytes.contains(&0) || self.notation.has('\0') => Ok(text.into()),
+            _ => Err(NOT_UTF_8.into()),
         }
     }
 
@@ -153,10 +147,11 @@ impl<'a> Answerer<'a> {
     fn read(&mut self, written: Written) -> Result<(), String> {
         match (self.question, written) {
             (Question::Unrank, Written::Line(text)) => {
-                let has_skipped = unwrap(text, &|_| false).leading.contains([',', ';']);
-                self.reader.warning = has_skipped.then(skipped_cell);
                 self.rank = self.chosen.parse_rank(text)?;
                 Ok(())
+            }
+            (Question::Search(Damage { unread: None, .. }), _) if self.notation.has('?') && written.contains('?') => {
+                Err("? may be a symbol or one that was not read: use --unread to choose another mark for those".into())
             }
             (Question::Unrank, Written::Cells(_)) => {
                 Err("a rank takes one column: use --columns to choose it".into())
@@ -175,12 +170,34 @@ impl<'a> Answerer<'a> {
             Question::Search(damage) => return self.search(damage),
             Question::Unrank => {
                 cycle.unrank_big(&self.rank, &mut self.object)?;
-                objects.write(&self.object, false, &mut self.answer);
+                objects.write(&self.object[..self.first_piece_len()], false, &mut self.answer);
                 return Ok(());
             }
         };
         let position = self.chosen.position(rank.map_err(|error| self.explain(&error))?);
         write!(self.answer, "{position}").map_err(|error| error.to_string().into())
+    }
+
+    fn first_piece_len(&self) -> usize {
+        if self.chosen.is_set() { self.object.len().min(ELEMENTS_AT_ONCE) } else { self.object.len() }
+    }
+
+    /// Prints the numbers of the last object that [`Self::answer`] does not hold.
+    pub fn print_rest(&self, output: &mut Output) -> Result<(), Stop> {
+        let mut text = Vec::new();
+        for piece in self.object[self.first_piece_len()..].chunks(ELEMENTS_AT_ONCE) {
+            text.clear();
+            self.chosen.objects.write(piece, true, &mut text);
+            output.write(&text)?;
+        }
+        Ok(())
+    }
+
+    /// Prints the last answer as a line.
+    pub fn print(&mut self, output: &mut Output) -> Result<(), Stop> {
+        output.write(&self.answer)?;
+        self.print_rest(output)?;
+        output.write(b"\n")
     }
 
     fn search(&mut self, Damage { errors, most, .. }: Damage) -> Result<(), Message> {
@@ -225,11 +242,7 @@ impl<'a> Answerer<'a> {
 }
 
 /// The character for a symbol that was not read, if there can be one.
-fn unread_mark(
-    notation: &Notation,
-    given: Option<char>,
-    output: &mut Output,
-) -> Result<Option<char>, String> {
+fn unread_mark(notation: &Notation, given: Option<char>) -> Result<Option<char>, String> {
     let is_taken = |mark: char| match notation {
         Notation::Characters(_) => notation.has(mark),
         _ => mark.is_ascii_digit(),
@@ -240,10 +253,7 @@ fn unread_mark(
                 "--unread: {mark:?} cannot be used: choose an ASCII character that is not a symbol, delimiter, quote or bracket"
             ))
         }
-        None if is_taken('?') => {
-            output.warn("? is a symbol here, so it does not mark an unread symbol: use --unread to choose another mark");
-            Ok(None)
-        }
+        None if is_taken('?') => Ok(None),
         _ => Ok(given.or(Some('?'))),
     }
 }

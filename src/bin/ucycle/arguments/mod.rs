@@ -1,269 +1,177 @@
-//! The command line, as the structures that the subcommands take. [`options`] says what each field means.
+//! The command line. The help, the manual pages and the completions all come from here.
 //!
-//! It is defined without clap's derive macro, because compiling that would make a first build a tenth slower.
+//! This has the subcommands. [`cycle`] and [`options`] have their options, and [`values`] reads the value of one.
 
+mod cycle;
 mod options;
-mod subcommands;
-pub mod values;
+mod values;
 
 use std::ffi::OsString;
-use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::PathBuf;
 
-use clap::ArgMatches;
+use clap::{Arg, Parser, Subcommand};
 
-pub use subcommands::command_line;
-use values::Group;
+use cycle::BOUNDS;
+pub use cycle::{Bound, CycleOptions, Kind};
+pub use options::{Artwork, Bytes, Damage, Endian, Group, Source, Span};
+pub use values::NotALength;
+use values::identifier;
 
+/// Rank, unrank and generate universal cycles of strings, subsets, multisets and permutations
+///
+/// A universal cycle contains every object of a set exactly once, as a window of consecutive symbols.
+/// An object's rank is where its window starts, counting from 1. Ranks may be of any size.
+///
+/// If no objects or ranks are given as arguments, a subcommand reads one per line from standard input
+/// or --input. Blank lines are skipped. An invalid line gets an empty answer and a message, and the exit status is 1.
+#[derive(Parser)]
+#[command(name = "ucycle", version, max_term_width = 100)]
+#[command(after_help = "Examples:
+  ucycle rank --subset -n 5 -k 3 2,4,5
+  ucycle unrank --subset -n 5 -k 3 10
+  ucycle length --subset -n 52 -k 5
+  ucycle rank --permutation --alphabet ABCD ACDB
+  ucycle generate --de-bruijn -n 4 --alphabet abc --count 12
+  ucycle locate --cyclic 0x6161616c
+  ucycle search --cyclic 'laa?'
+  ucycle generate --lyndon -n 6 -k 2 --from-zero --exactly 3
+  ucycle table --multiset -n 3 -k 3
+  ucycle describe --ring 360 -k 2 --from-zero")]
 pub struct Arguments {
+    #[command(subcommand)]
     pub command: Command,
+    /// Write to this file instead of standard output. If the command fails, the file is left as it was
+    #[arg(short, long, global = true, value_name = "FILE", help_heading = "Output")]
     pub output: Option<PathBuf>,
 }
 
-impl Arguments {
-    /// The first of the `words` is the name of the program.
-    pub fn parse(words: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> Result<Self, clap::Error> {
-        let given = command_line().try_get_matches_from(words)?;
-        let (name, options) = given.subcommand().expect("clap requires a subcommand");
-        Ok(Self { command: Command::new(name, options), output: optional(&given, "output") })
-    }
-}
-
+#[derive(Subcommand)]
 pub enum Command {
-    Rank { cycle: CycleOptions, objects: Vec<OsString>, bytes: Bytes, source: Source },
-    Unrank { cycle: CycleOptions, ranks: Vec<OsString>, source: Source },
-    Length { cycle: CycleOptions },
-    Generate { cycle: CycleOptions, span: Span },
-    Locate { cycle: CycleOptions, readings: Vec<OsString>, bytes: Bytes, source: Source },
-    Search { cycle: CycleOptions, readings: Vec<OsString>, damage: Damage, bytes: Bytes, source: Source },
-    Table { cycle: CycleOptions, span: Span },
-    Describe { cycle: CycleOptions, errors: u32 },
-    Draw { cycle: CycleOptions, artwork: Artwork },
-    Export { cycle: CycleOptions, name: String, errors: u32 },
+    /// Print the rank of each object
+    #[command(after_help = "Examples:
+  ucycle rank --subset -n 5 -k 3 2,4,5
+  ucycle rank --de-bruijn -n 6 -k 2 --from-zero 010101")]
+    Rank {
+        #[command(flatten)]
+        cycle: CycleOptions,
+        /// An object, such as 2,4,5 or '{2, 4, 5}', or 245 if every symbol is one digit [default: standard input]
+        #[arg(value_name = "OBJECT", allow_negative_numbers = true, conflicts_with = "Source")]
+        objects: Vec<OsString>,
+        #[command(flatten)]
+        bytes: Bytes,
+        #[command(flatten)]
+        source: Source,
+    },
+    /// Print the object at each rank
+    #[command(after_help = "Example:\n  ucycle unrank --subset -n 5 -k 3 10")]
+    Unrank {
+        #[command(flatten)]
+        cycle: CycleOptions,
+        /// A rank of any size, in decimal, or in hex with 0x [default: standard input]
+        #[arg(value_name = "RANK", allow_negative_numbers = true, conflicts_with = "Source")]
+        ranks: Vec<OsString>,
+        #[command(flatten)]
+        source: Source,
+    },
+    /// Print the length of the cycle, which is the number of objects
+    #[command(after_help = "Example:\n  ucycle length --subset -n 52 -k 5")]
+    Length {
+        #[command(flatten)]
+        cycle: CycleOptions,
+    },
+    /// Print the cycle's symbols, or a list's objects, one per line
+    #[command(after_help = "Example:\n  ucycle generate --de-bruijn -n 4 --alphabet abc --count 12")]
+    Generate {
+        #[command(flatten)]
+        cycle: CycleOptions,
+        #[command(flatten)]
+        span: Span,
+    },
+    /// Print the rank at which each run of consecutive symbols starts, and check every symbol
+    #[command(after_help = "Examples:
+  ucycle locate --de-bruijn -n 4 --alphabet abc aabaaac
+  ucycle locate --cyclic 0x6161616c")]
+    #[command(mut_args = hide_lists, override_usage = "ucycle locate [OPTIONS] <KIND> [READING]...")]
+    Locate {
+        #[command(flatten)]
+        cycle: CycleOptions,
+        /// Consecutive symbols of the cycle, at least one window long. For subsets and multisets these are
+        /// differences, counts or bits, not elements [default: standard input]
+        #[arg(value_name = "READING", allow_negative_numbers = true, conflicts_with = "Source")]
+        readings: Vec<OsString>,
+        #[command(flatten)]
+        bytes: Bytes,
+        #[command(flatten)]
+        source: Source,
+    },
+    /// Print every position at which a damaged or short reading may start, best first
+    #[command(after_help = "Examples:
+  ucycle search --ring 360 -k 2 --from-zero --errors 1 011011101101001101111001110
+  ucycle search --cyclic 'laa?'")]
+    #[command(mut_args = hide_lists, override_usage = "ucycle search [OPTIONS] <KIND> [READING]...")]
+    Search {
+        #[command(flatten)]
+        cycle: CycleOptions,
+        /// One or more of the cycle's symbols, with ? for each that was not read [default: standard input]
+        #[arg(value_name = "READING", allow_negative_numbers = true, conflicts_with = "Source")]
+        readings: Vec<OsString>,
+        #[command(flatten)]
+        damage: Damage,
+        #[command(flatten)]
+        bytes: Bytes,
+        #[command(flatten)]
+        source: Source,
+    },
+    /// Print a table of ranks, windows and objects. A list has no window column
+    #[command(after_help = "Example:\n  ucycle table --multiset -n 3 -k 3")]
+    Table {
+        #[command(flatten)]
+        cycle: CycleOptions,
+        #[command(flatten)]
+        span: Span,
+    },
+    /// Print how many marks a position sensor must read
+    #[command(after_help = "Example:\n  ucycle describe --ring 360 -k 2 --from-zero")]
+    #[command(mut_args = hide_lists, override_usage = "ucycle describe [OPTIONS] <KIND>")]
+    Describe {
+        #[command(flatten)]
+        cycle: CycleOptions,
+        /// The number of marks that may be wrong
+        #[arg(long, value_name = "N", default_value_t = 1, help_heading = "Reading")]
+        errors: u32,
+    },
+    /// Write a disc or a strip as SVG, at its true size
+    #[command(after_help = "Examples:
+  ucycle draw --ring 360 -k 2 --from-zero --diameter 80mm --clock --hole 6mm --output disc.svg
+  ucycle draw --ring 1000 -k 2 --from-zero --pitch 1mm --wrap 250mm --clock --output strip.svg")]
+    #[command(mut_args = hide_lists, override_usage = "ucycle draw [OPTIONS] <KIND> <--diameter <LENGTH>|--pitch <LENGTH>>")]
+    Draw {
+        #[command(flatten)]
+        cycle: CycleOptions,
+        #[command(flatten)]
+        artwork: Artwork,
+    },
+    /// Write a C header that follows a track on a microcontroller
+    #[command(
+        after_help = "Example:\n  ucycle export --ring 360 -k 2 --from-zero --name disc --output disc.h"
+    )]
+    #[command(mut_args = hide_lists, override_usage = "ucycle export [OPTIONS] <KIND>")]
+    Export {
+        #[command(flatten)]
+        cycle: CycleOptions,
+        /// The prefix for every name in the header. It must be a C identifier
+        #[arg(long, default_value = "track", value_parser = identifier, help_heading = "The header")]
+        name: String,
+        /// The number of wrong marks in one reading that the tracker must correct
+        #[arg(long, value_name = "N", default_value_t = 1, help_heading = "The header")]
+        errors: u32,
+    },
 }
 
-impl Command {
-    fn new(name: &str, given: &ArgMatches) -> Self {
-        let cycle = CycleOptions::new(given);
-        let bytes = || Bytes::new(given);
-        let source = || Source::new(given);
-        match name {
-            "rank" => Self::Rank { cycle, objects: all(given, "objects"), bytes: bytes(), source: source() },
-            "unrank" => Self::Unrank { cycle, ranks: all(given, "ranks"), source: source() },
-            "length" => Self::Length { cycle },
-            "generate" => Self::Generate { cycle, span: Span::new(given) },
-            "locate" => {
-                Self::Locate { cycle, readings: all(given, "readings"), bytes: bytes(), source: source() }
-            }
-            "search" => Self::Search {
-                cycle,
-                readings: all(given, "readings"),
-                damage: Damage::new(given),
-                bytes: bytes(),
-                source: source(),
-            },
-            "table" => Self::Table { cycle, span: Span::new(given) },
-            "describe" => Self::Describe { cycle, errors: defaulted(given, "errors") },
-            "draw" => Self::Draw { cycle, artwork: Artwork::new(given) },
-            "export" => {
-                Self::Export { cycle, name: defaulted(given, "name"), errors: defaulted(given, "errors") }
-            }
-            _ => unreachable!("clap accepts no other subcommand"),
-        }
-    }
-}
-
-pub struct CycleOptions {
-    pub n: Option<u32>,
-    pub k: Option<u32>,
-    pub alphabet: Option<String>,
-    pub symbols: Option<String>,
-    pub from_zero: bool,
-    pub from_one: bool,
-    pub offsets: bool,
-    pub memory_limit: Option<u64>,
-    pub kind: Kind,
-    pub bound: Bound,
-}
-
-impl CycleOptions {
-    fn new(given: &ArgMatches) -> Self {
-        Self {
-            n: optional(given, "n"),
-            k: optional(given, "k"),
-            alphabet: optional(given, "alphabet"),
-            symbols: optional(given, "symbols"),
-            from_zero: given.get_flag("from-zero"),
-            from_one: given.get_flag("from-one"),
-            offsets: given.get_flag("offsets"),
-            memory_limit: optional(given, "memory-limit"),
-            kind: Kind::new(given),
-            bound: Bound::new(given),
-        }
-    }
-
-    pub fn is_list(&self) -> bool {
-        self.kind.necklace || self.kind.lyndon
-    }
-
-    pub fn has_bound(&self) -> bool {
-        self.bound.at_least.or(self.bound.at_most).or(self.bound.exactly).is_some()
-    }
-
-    pub fn has_weight(&self) -> bool {
-        self.kind.min_weight.or(self.kind.max_weight).is_some() || self.has_bound()
-    }
-}
-
-/// At most one field is set. With none, the kind is `--de-bruijn`.
-pub struct Kind {
-    pub cyclic: bool,
-    pub ring: Option<u64>,
-    pub min_weight: Option<u64>,
-    pub max_weight: Option<u64>,
-    pub subset: bool,
-    pub subset_shorthand: bool,
-    pub multiset: bool,
-    pub multiset_frequency: bool,
-    pub permutation: bool,
-    pub necklace: bool,
-    pub lyndon: bool,
-}
-
-impl Kind {
-    fn new(given: &ArgMatches) -> Self {
-        Self {
-            cyclic: given.get_flag("cyclic"),
-            ring: optional(given, "ring"),
-            min_weight: optional(given, "min-weight"),
-            max_weight: optional(given, "max-weight"),
-            subset: given.get_flag("subset"),
-            subset_shorthand: given.get_flag("subset-shorthand"),
-            multiset: given.get_flag("multiset"),
-            multiset_frequency: given.get_flag("multiset-frequency"),
-            permutation: given.get_flag("permutation"),
-            necklace: given.get_flag("necklace"),
-            lyndon: given.get_flag("lyndon"),
-        }
-    }
-}
-
-pub struct Bound {
-    pub at_least: Option<u64>,
-    pub at_most: Option<u64>,
-    pub exactly: Option<u64>,
-}
-
-impl Bound {
-    fn new(given: &ArgMatches) -> Self {
-        Self {
-            at_least: optional(given, "at-least"),
-            at_most: optional(given, "at-most"),
-            exactly: optional(given, "exactly"),
-        }
-    }
-}
-
-pub struct Span {
-    pub start: Option<String>,
-    pub count: Option<u128>,
-}
-
-impl Span {
-    fn new(given: &ArgMatches) -> Self {
-        Self { start: optional(given, "start"), count: optional(given, "count") }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub struct Damage {
-    pub errors: u32,
-    pub unread: Option<char>,
-    pub most: NonZeroUsize,
-}
-
-impl Damage {
-    fn new(given: &ArgMatches) -> Self {
-        Self {
-            errors: defaulted(given, "errors"),
-            unread: optional(given, "unread"),
-            most: defaulted(given, "most"),
-        }
-    }
-}
-
-#[derive(Default)]
-pub struct Bytes {
-    pub hex: bool,
-    pub big_endian: bool,
-}
-
-impl Bytes {
-    fn new(given: &ArgMatches) -> Self {
-        let endian: String = defaulted(given, "endian");
-        Self { hex: given.get_flag("hex"), big_endian: endian == "big" }
-    }
-}
-
-pub struct Source {
-    pub input: Option<PathBuf>,
-    pub skip: Option<u64>,
-    pub header: bool,
-    pub columns: Option<String>,
-    pub append: bool,
-    pub delimiter: Option<u8>,
-}
-
-impl Source {
-    fn new(given: &ArgMatches) -> Self {
-        Self {
-            input: optional(given, "input"),
-            skip: optional(given, "skip"),
-            header: given.get_flag("header"),
-            columns: optional(given, "columns"),
-            append: given.get_flag("append"),
-            delimiter: optional(given, "delimiter"),
-        }
-    }
-}
-
-/// Lengths are in millimetres.
-pub struct Artwork {
-    pub diameter: Option<f64>,
-    pub pitch: Option<f64>,
-    pub reading: Option<NonZeroU32>,
-    pub wrap: Option<f64>,
-    pub clock: bool,
-    pub track_width: Option<f64>,
-    pub hole: Option<f64>,
-    pub rim: Option<f64>,
-    pub only: Vec<Group>,
-}
-
-impl Artwork {
-    fn new(given: &ArgMatches) -> Self {
-        Self {
-            diameter: optional(given, "diameter"),
-            pitch: optional(given, "pitch"),
-            reading: optional(given, "reading"),
-            wrap: optional(given, "wrap"),
-            clock: given.get_flag("clock"),
-            track_width: optional(given, "track-width"),
-            hole: optional(given, "hole"),
-            rim: optional(given, "rim"),
-            only: all(given, "only"),
-        }
-    }
-}
-
-fn optional<T: Clone + Send + Sync + 'static>(given: &ArgMatches, id: &str) -> Option<T> {
-    given.get_one(id).cloned()
-}
-
-fn defaulted<T: Clone + Send + Sync + 'static>(given: &ArgMatches, id: &str) -> T {
-    optional(given, id).expect("the option has a default")
-}
-
-fn all<T: Clone + Send + Sync + 'static>(given: &ArgMatches, id: &str) -> Vec<T> {
-    given.get_many(id).into_iter().flatten().cloned().collect()
+/// Leaves the options of lists out of a subcommand's help. They still parse, so that the error can explain itself.
+/// Such a subcommand has its own usage line, because the automatic one names hidden options too.
+fn hide_lists(argument: Arg) -> Arg {
+    let is_for_lists = matches!(argument.get_id().as_str(), "necklace" | "lyndon")
+        || argument.get_help_heading() == Some(BOUNDS);
+    argument.hide(is_for_lists)
 }

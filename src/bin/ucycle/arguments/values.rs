@@ -4,40 +4,7 @@ use std::error::Error;
 use std::fmt::{self, Display, Formatter};
 use std::num::ParseIntError;
 
-use clap::ValueEnum;
-use clap::builder::PossibleValue;
-
-/// A named part of a picture.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Group {
-    Marks,
-    Clock,
-    Cut,
-    Notes,
-}
-
-impl Group {
-    pub const ALL: [Self; 4] = [Self::Marks, Self::Clock, Self::Cut, Self::Notes];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Marks => "marks",
-            Self::Clock => "clock",
-            Self::Cut => "cut",
-            Self::Notes => "notes",
-        }
-    }
-}
-
-impl ValueEnum for Group {
-    fn value_variants<'a>() -> &'a [Self] {
-        &Self::ALL
-    }
-
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(self.name().into())
-    }
-}
+use encoding_rs::Encoding;
 
 const LENGTH_RANGE: &str = "it must be from 0.001mm to 1000000mm";
 
@@ -75,13 +42,19 @@ pub fn millimetres_or_zero(text: &str) -> Result<f64, Box<dyn Error + Send + Syn
 pub fn identifier(text: &str) -> Result<String, &'static str> {
     const KEYWORDS: &str = "auto break case char const continue default do double else enum extern float for goto if \
         inline int long register restrict return short signed sizeof static struct switch typedef union unsigned \
-        void volatile while _Bool _Complex _Imaginary";
+        void volatile while";
     let is_word = text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
     if !is_word || !text.starts_with(|first: char| !first.is_ascii_digit()) {
         return Err("a C identifier has only letters, digits and _, and does not start with a digit");
     }
     if KEYWORDS.split(' ').any(|keyword| keyword == text) {
         return Err("a keyword cannot be used as a C identifier");
+    }
+    if text.starts_with('_') {
+        return Err("C reserves the identifiers that start with _");
+    }
+    if format!("{text}_").to_lowercase().starts_with("ucycle_") {
+        return Err("the header would clash with ucycle.h");
     }
     Ok(text.into())
 }
@@ -92,6 +65,11 @@ pub fn delimiter(text: &str) -> Result<u8, &'static str> {
         &[mark] if mark == b' ' || (mark.is_ascii_punctuation() && mark != b'"') => Ok(mark),
         _ => Err("it must be a tab, a space or one punctuation mark"),
     }
+}
+
+pub fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label_no_replacement(name.as_bytes())
+        .ok_or("it must be a name such as windows-1252 or utf-16le")
 }
 
 pub fn count(text: &str) -> Result<u128, ParseIntError> {

@@ -4,6 +4,9 @@ use std::borrow::Cow;
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder, Terminator};
 
+/// A text that has several of these is split at the first, because a comma is the likeliest to be part of a cell.
+pub const DELIMITERS: [u8; 3] = [b'\t', b';', b','];
+
 /// Splits rows at one delimiter. Creating one takes microseconds, so it is reused.
 pub struct Splitter {
     pub delimiter: u8,
@@ -27,10 +30,14 @@ impl Splitter {
     }
 
     pub fn split<'a>(&mut self, row: &'a [u8]) -> Cells<'a> {
-        self.reader.reset();
+        // The reader takes several times as long, so it starts at the cell that has the first quote.
+        let first_quote = row.iter().position(|&byte| byte == b'"');
         let mut raw = Vec::with_capacity(8);
-        let mut start = 0;
-        let mut end = 0;
+        raw.extend(row[..first_quote.unwrap_or(row.len())].split(|&byte| byte == self.delimiter));
+        let Some(first_quote) = first_quote else { return Cells { raw, is_open: false } };
+        let mut start = first_quote - raw.pop().map_or(0, <[u8]>::len);
+        let mut end = start;
+        self.reader.reset();
         while end < row.len() {
             let (ends_cell, len) = self.advance(&row[end..]);
             end += len;
@@ -55,6 +62,9 @@ impl Splitter {
 /// Returns the contents of a cell. A cell that is not properly quoted is returned unchanged.
 pub fn unquoted(cell: &[u8]) -> Cow<'_, [u8]> {
     let [b'"', inside @ .., b'"'] = cell else { return cell.into() };
+    if !inside.contains(&b'"') {
+        return inside.into();
+    }
     let mut text = Vec::new();
     let mut bytes = inside.iter();
     while let Some(&byte) = bytes.next() {
@@ -66,17 +76,21 @@ pub fn unquoted(cell: &[u8]) -> Cow<'_, [u8]> {
     text.into()
 }
 
+pub fn has_letter(cell: &[u8]) -> bool {
+    cell.iter().any(|byte| byte.is_ascii_alphabetic() || !byte.is_ascii())
+}
+
 /// Whether a `cell` has a quote that no CSV writer would have put there.
 pub fn has_stray_quote(cell: &[u8]) -> bool {
     let cell = cell.trim_ascii();
     cell.contains(&b'"') && unquoted(cell).len() == cell.len()
 }
 
-/// Adds a cell that holds `text` to the end of `row`.
-pub fn append(row: &mut Vec<u8>, delimiter: u8, text: &[u8]) {
-    row.push(delimiter);
+/// Adds `text` to the end of `row` as a cell, and returns what must close that cell.
+pub fn open_cell(row: &mut Vec<u8>, delimiter: u8, text: &[u8]) -> &'static [u8] {
     if !text.iter().any(|&byte| byte == delimiter || matches!(byte, b'"' | b'\r' | b'\n')) {
-        return row.extend_from_slice(text);
+        row.extend_from_slice(text);
+        return b"";
     }
     row.push(b'"');
     for &byte in text {
@@ -85,5 +99,5 @@ pub fn append(row: &mut Vec<u8>, delimiter: u8, text: &[u8]) {
             row.push(byte);
         }
     }
-    row.push(b'"');
+    b"\""
 }

@@ -33,7 +33,12 @@ pub fn generate(chosen: &ChosenCycle, span: &Span, output: &mut Output) -> Resul
     let (start, count) = resolve(chosen, span, TERMINAL_SYMBOLS, output)?;
     let mut cursor = chosen.cycle.cursor(&start)?;
     if BigUint::from(count) >= &chosen.length + chosen.cycle.window_len() {
-        output.warn(REPEATS);
+        if chosen.is_cyclic {
+            return Err(
+                "--count is more than the pattern holds, so its offsets would repeat: raise -n".into()
+            );
+        }
+        output.warn(REPEATS)?;
     }
     let letters = Letters::new(chosen, &mut cursor);
     let mut symbols = Vec::new();
@@ -64,7 +69,7 @@ pub fn table(chosen: &ChosenCycle, span: &Span, output: &mut Output) -> Result<(
     let (start, count) = resolve(chosen, span, TERMINAL_ROWS, output)?;
     let rows = Rows::new(chosen, &start, true, output.is_terminal())?;
     if BigUint::from(count) > chosen.length {
-        output.warn(REPEATS);
+        output.warn(REPEATS)?;
     }
     rows.print(count, output)
 }
@@ -74,7 +79,7 @@ fn list(chosen: &ChosenCycle, span: &Span, with_ranks: bool, output: &mut Output
     let (start, count) = resolve(chosen, span, TERMINAL_ROWS, output)?;
     let rows = Rows::new(chosen, &start, with_ranks, output.is_terminal())?;
     if start - 1u32 + count > chosen.length {
-        output.warn("--count goes past the end of the list, so it starts again");
+        output.warn("--count goes past the end of the list, so it starts again")?;
     }
     rows.print(count, output)
 }

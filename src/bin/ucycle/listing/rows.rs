@@ -60,7 +60,8 @@ impl<'a> Rows<'a> {
         let cycle = &self.chosen.cycle;
         let is_list = self.chosen.is_list();
         if self.is_padded && !is_list {
-            output.write(&self.padded(self.chosen.position_name().as_bytes(), b"window", b"object"))?;
+            output.write(&self.padded(self.chosen.position_name().as_bytes(), b"window"))?;
+            output.write_line(b"object")?;
         }
         let max_rows = PIECE.div_ceil(cycle.window_len().max(cycle.object_len()));
         while count > 0 {
@@ -70,7 +71,7 @@ impl<'a> Rows<'a> {
             let run = run.unwrap_or_default();
             let len = match self.letters {
                 Some(_) => self.lay_out_letters(rows, &run)?,
-                None => self.lay_out_any(rows, &run)?,
+                None => self.lay_out_any(rows, &run, output)?,
             };
             output.write(&self.text[..len])?;
             output.advance(rows as u64);
@@ -116,8 +117,9 @@ impl<'a> Rows<'a> {
         Ok(at)
     }
 
-    /// Writes the text of the next `rows` rows in any notation, and returns its length.
-    fn lay_out_any(&mut self, rows: usize, run: &PositionRun) -> Result<usize, Stop> {
+    /// Writes the text of the next `rows` rows in any notation, and returns its length. The start of an enormous row
+    /// goes straight to the `output`.
+    fn lay_out_any(&mut self, rows: usize, run: &PositionRun, output: &mut Output) -> Result<usize, Stop> {
         let chosen = self.chosen;
         let window_len = chosen.cycle.window_len();
         let kept = window_len - self.stride;
@@ -141,47 +143,42 @@ impl<'a> Rows<'a> {
                 self.text.extend_from_slice(ending);
                 self.text.truncate(row_start + run.start.len() + run.ending_len);
             }
-            let window_start = self.text.len();
-            self.text.extend_from_slice(window);
-            let window_end = self.text.len();
-            if !chosen.is_list() {
-                self.text.push(b'\t');
-                if chosen.is_string() {
-                    self.text.extend_from_slice(window);
-                } else {
-                    find_object(chosen, &self.words[row..][..window_len], &mut self.object)?;
-                    chosen.objects.write(&self.object, false, &mut self.text);
-                }
-            }
             if self.is_padded {
-                let object = self.text.get(window_end + 1..).unwrap_or_default();
-                let padded = self.padded(
-                    &self.text[row_start..window_start - 1],
-                    &self.text[window_start..window_end],
-                    object,
-                );
-                self.text.truncate(row_start);
-                self.text.extend(padded);
+                let padded = self.padded(self.text[row_start..].trim_ascii_end(), window);
+                self.text.splice(row_start.., padded);
             } else {
-                self.text.push(b'\n');
+                self.text.extend_from_slice(window);
+                self.text.extend((!chosen.is_list()).then_some(b'\t'));
             }
+            if !chosen.is_string() {
+                find_object(chosen, &self.words[row..][..window_len], &mut self.object)?;
+                for (index, piece) in self.object.chunks(PIECE).enumerate() {
+                    if index > 0 {
+                        output.write(&std::mem::take(&mut self.text))?;
+                    }
+                    chosen.objects.write(piece, index > 0, &mut self.text);
+                }
+            } else if !chosen.is_list() {
+                self.text.extend_from_slice(window);
+            }
+            self.text.push(b'\n');
         }
         self.words.drain(..rows * self.stride);
         Ok(self.text.len())
     }
 
-    /// A line for a terminal. In a list the window is the object.
-    fn padded(&self, position: &[u8], window: &[u8], object: &[u8]) -> Vec<u8> {
+    /// A line for a terminal, up to its object. In a list the window is the object.
+    fn padded(&self, position: &[u8], window: &[u8]) -> Vec<u8> {
         let chosen = self.chosen;
         let position = String::from_utf8_lossy(position);
         if chosen.is_list() {
             let width = chosen.length_digits;
-            return [format!("{position:>width$}  ").as_bytes(), window, b"\n"].concat();
+            return [format!("{position:>width$}  ").as_bytes(), window].concat();
         }
         let position_width = chosen.length_digits.max("offset".len());
         let window_width = (chosen.symbols.widest() * chosen.cycle.window_len()).clamp("window".len(), 60);
-        let [window, object] = [window, object].map(String::from_utf8_lossy);
-        format!("{position:>position_width$}  {window:window_width$}  {object}\n").into_bytes()
+        let window = String::from_utf8_lossy(window);
+        format!("{position:>position_width$}  {window:window_width$}  ").into_bytes()
     }
 }
 

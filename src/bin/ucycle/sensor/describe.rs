@@ -3,7 +3,7 @@
 use ucycle::WindowKind;
 
 use super::mirror::{Confusable, Mirror};
-use crate::arguments::CycleOptions;
+use crate::arguments::{CycleOptions, Kind};
 use crate::chosen::ChosenCycle;
 use crate::output::{Output, Stop};
 
@@ -13,7 +13,7 @@ const LONGEST_COMPARED: usize = 1 << 24;
 const WORK_LIMIT: u64 = 5 << 30;
 
 pub fn run(options: &CycleOptions, errors: u32, output: &mut Output) -> Result<(), Stop> {
-    let chosen = super::track(options, output)?;
+    let chosen = super::track(options)?;
     let window = chosen.cycle.window_len() as u64;
     let (noun, pronoun) = if errors == 1 { ("one", "it") } else { ("ones", "them") };
     let ([backwards, either_way], run) = match usize::try_from(&chosen.length) {
@@ -82,7 +82,7 @@ fn longest_run_of_kind(options: &CycleOptions, chosen: &ChosenCycle) -> usize {
         WindowKind::AllButLast => 1,
         WindowKind::Bits => ones.max(window + 1 - ones),
         // Making a ring may cut one symbol out of a run.
-        _ if options.kind.ring.is_some()
+        _ if matches!(options.kind(), Kind::Ring(_))
             && !chosen.description.symbols.clone().rev().any(is_constant_window) =>
         {
             window - 1

@@ -1,5 +1,7 @@
 //! The columns that `--columns` names.
 
+use crate::answer::NOT_UTF_8;
+
 /// The indices, from 0, of the columns in `list`. `names` has one for each column of the first row, and
 /// they are empty unless that is a header.
 pub fn resolve(list: &str, names: &[String]) -> Result<Vec<usize>, String> {
@@ -27,14 +29,6 @@ pub fn resolve(list: &str, names: &[String]) -> Result<Vec<usize>, String> {
 /// Whether `list` has anything but numbers and their ranges.
 pub fn has_names(list: &str) -> bool {
     list.contains(|character: char| !character.is_ascii_digit() && !matches!(character, ',' | '-' | ' '))
-}
-
-/// Whether a number in `list` is also the name of another column.
-pub fn has_number_that_is_a_name(list: &str, names: &[String]) -> bool {
-    let is_another = |item: &str| {
-        by_name(item, names).is_ok_and(|index| column(item, names).is_ok_and(|own| own != index))
-    };
-    list.split([',', '-']).map(str::trim).any(is_another)
 }
 
 fn range(item: &str, names: &[String]) -> Result<(usize, usize), String> {
@@ -69,6 +63,9 @@ fn by_name(name: &str, names: &[String]) -> Result<usize, String> {
         (Some(_), Some(_)) => Err(format!("the header has {name:?} twice: give the column's number")),
         _ if names.iter().all(String::is_empty) => {
             Err(format!("{name:?} is not a column number: add --header to use names"))
+        }
+        _ if names.iter().any(|other| other.contains(['\0', char::REPLACEMENT_CHARACTER])) => {
+            Err(format!("the header has no column {name:?}, and {NOT_UTF_8}"))
         }
         _ => Err(format!("the header has no column {name:?}, only {:?}", &names[..names.len().min(20)])),
     }

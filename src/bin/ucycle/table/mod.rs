@@ -4,170 +4,124 @@
 //! | --- | --- |
 //! | [`columns`] | the list that `--columns` takes |
 //! | [`layout`] | the cells of a row that hold its question |
-//! | [`header`], [`detection`] | format detection, which looks at the first rows |
-//! | [`review`] | a second detection, if the first ran before enough rows had arrived |
-//! | [`hazard`] | the answers that a spreadsheet would corrupt |
+//! | [`candidate`], [`mod@format`] | where the table starts with one delimiter, and the choice of the delimiter |
+//! | [`spreadsheet`], [`writer`] | the answers that need a mark, and the rows that `--append` writes |
 
+mod candidate;
 mod columns;
-mod detection;
-mod hazard;
-mod header;
+mod format;
 mod layout;
-mod review;
+mod spreadsheet;
+mod writer;
 
-use std::io::Read;
+use encoding_rs::Encoding;
 
-use crate::answer::Question;
+use crate::answer::{Answerer, Question};
 use crate::arguments::Source;
-use crate::input::cells::{self, Splitter};
-use crate::input::lines::Lines;
+use crate::input::lines::{Lines, unreadable};
 use crate::input::rows::read_row;
-use crate::job::{Job, Outcome, unreadable};
+use crate::job::Job;
 use crate::output::Stop;
-use detection::Detection;
-use layout::{Row, content, is_filled};
-use review::Review;
+use format::Format;
+use layout::{Layout, Row};
+use writer::{Content, Writer};
 
-/// This many rows whose columns may have shifted get a warning each. The others are only counted.
-const MAX_SHIFT_WARNINGS: u64 = 10;
+const NO_QUESTION: &str =
+    "this row has no question, so the later answers move up: use --append to keep every row";
 
-const SHIFTED: &str =
-    "this row and the first have different numbers of cells, so its columns may have shifted";
-/// R's `write.table` gives each row a name, and that column no heading.
-const ROW_NAMES: &str = " (if the first column holds row names, give --columns by number)";
-
-pub fn answer(job: &mut Job, lines: &mut Lines<impl Read>, source: &Source) -> Result<(), Stop> {
-    let detection = detection::detect(lines, &mut job.answerer, source)?;
-    if job.answerer.question == Question::Unrank
-        && detection.layout.columns.as_ref().is_some_and(|columns| columns.len() > 1)
-    {
+/// `encoding` is that of the input, if it was named.
+pub fn answer(
+    job: &mut Job,
+    lines: &mut Lines,
+    source: &Source,
+    encoding: Option<&'static Encoding>,
+) -> Result<(), Stop> {
+    let mut writer =
+        source.append.then(|| Writer::new(&job.answerer, source.bare, encoding, job.output)).transpose()?;
+    let mut pass_titles = |lines: &mut Lines, count, job: &mut Job| match &mut writer {
+        Some(writer) => writer.copy_lines(lines, count, job.output),
+        None => lines.skip_until(count).map_err(|error| unreadable(error).into()),
+    };
+    pass_titles(lines, source.skip.unwrap_or(0), job)?;
+    let mut formats = format::find(lines, &mut job.answerer, source)?.into_iter();
+    let Some(format) = formats.next() else { return pass_titles(lines, u64::MAX, job) };
+    if job.answerer.question == Question::Unrank && format.layout.columns.iter().flatten().count() > 1 {
         return Err("--columns: a rank takes one column".into());
     }
-    for warning in &detection.warnings {
-        job.output.remark(warning.clone())?;
-    }
-    if source.columns.as_deref().is_some_and(columns::has_names) {
-        // The header was found by its names, so no later row can be it.
+    if format.layout.is_by_name {
+        // No later row can be the header.
         job.first_row_hint = None;
     }
-    let first_line = (lines.count + 1).saturating_add(detection.title_lines);
-    let review = (!detection.is_final).then(|| Review::new(lines.count + 1, lines.limit));
-    let mut table = Table { job, source, detection, review, first_line, shifted_rows: 0 };
-    let outcome = table.answer_rows(lines);
-    table.finish_review()?;
-    if table.shifted_rows > MAX_SHIFT_WARNINGS {
-        let count = table.shifted_rows;
-        job.output.remark(format!("{count} rows in all may have shifted"))?;
-    }
-    outcome
+    pass_titles(lines, format.first_line - 1, job)?;
+    answer_rows(job, lines, format, formats.collect(), writer)
 }
 
-struct Table<'a, 'j> {
-    job: &'a mut Job<'j>,
-    source: &'a Source,
-    detection: Detection,
-    review: Option<Review>,
-    /// The line of the header, or of the first row if there is none.
-    first_line: u64,
-    shifted_rows: u64,
-}
-
-impl Table<'_, '_> {
-    fn answer_rows(&mut self, lines: &mut Lines<impl Read>) -> Result<(), Stop> {
-        let mut splitter = Splitter::new(self.detection.layout.delimiter, true);
-        let mut text = Vec::new();
-        loop {
-            if lines.may_block() {
-                self.job.output.flush()?;
-            }
-            let line = lines.count + 1;
-            let has_row = read_row(lines, &mut splitter, &mut text);
-            if self.review.as_mut().is_some_and(|review| review.keep(&text)) {
-                self.finish_review()?;
-            }
-            if !has_row.map_err(|cause| format!("line {line}: {cause}"))? {
-                return Ok(());
-            }
-            let content = content(&text, &self.job.answerer);
-            let cells = splitter.split(content).raw;
-            let row = Row { text: content, cells: &cells };
-            let outcome = self.answer_row(line, row)?;
-            if !self.source.append {
-                if let Some(outcome) = outcome {
-                    self.job.print(line, &outcome)?;
-                }
-                continue;
-            }
-            if line >= self.first_line {
-                let width = cells.len();
-                let needed = cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
-                self.append_answer(line, outcome.as_ref(), &mut text, width, needed);
-            }
-            self.job.write_back(&mut text, lines.ending().map_err(unreadable)?)?;
-            if let Some(outcome) = outcome {
-                self.job.report(line, &outcome)?;
-            }
+fn answer_rows(
+    job: &mut Job,
+    lines: &mut Lines,
+    format: Format,
+    mut rivals: Vec<Format>,
+    mut writer: Option<Writer>,
+) -> Result<(), Stop> {
+    let Format { mut splitter, layout, first_line } = format;
+    let mut text = Vec::new();
+    let mut has_warned = false;
+    loop {
+        if lines.may_block() {
+            job.output.flush()?;
         }
-    }
-
-    fn finish_review(&mut self) -> Result<(), Stop> {
-        let Some(review) = self.review.take() else { return Ok(()) };
-        for warning in review.warnings(&self.detection, &mut self.job.answerer, self.source) {
-            self.job.output.remark(warning)?;
+        let line = lines.count + 1;
+        if !read_row(lines, &mut text, |line| splitter.split(line).is_open)? {
+            return Ok(());
         }
-        Ok(())
-    }
-
-    /// None for a title or the header.
-    fn answer_row(&mut self, line: u64, row: Row) -> Result<Option<Outcome>, Stop> {
-        if line < self.first_line {
-            return Ok((!self.source.header && !row.cells.iter().any(|cell| is_filled(cell)))
-                .then_some(Outcome::Empty));
+        let row = Row { text: &text, cells: &splitter.split(&text).raw };
+        let is_header = line == first_line && layout.has_header();
+        let outcome = if is_header { Ok(false) } else { layout.answer(&mut job.answerer, row) };
+        if matches!(outcome, Ok(true)) && !rivals.is_empty() {
+            check_rivals(&mut rivals, &layout, &text, &mut job.answerer)
+                .map_err(|cause| format!("line {line}: {cause}"))?;
         }
-        if line == self.first_line && self.source.header {
-            return Ok(None);
-        }
-        let layout = &self.detection.layout;
-        if layout.may_have_shifted(&mut self.job.answerer, row) {
-            self.shifted_rows += 1;
-            if self.shifted_rows <= MAX_SHIFT_WARNINGS {
-                let has_names = self.source.columns.as_deref().is_some_and(columns::has_names);
-                let advice = if has_names && row.cells.len() == layout.width + 1 { ROW_NAMES } else { "" };
-                self.job.output.remark(format!("line {line}: {SHIFTED}{advice}"))?;
-            }
-        }
-        let outcome = layout.answer(&mut self.job.answerer, row);
-        Ok(Some(self.job.with_hint_for_first_row(outcome, row.text)))
-    }
-
-    /// Adds the last cell to the `text` of a row. That has `width` cells, of which all after `needed` are empty.
-    fn append_answer(
-        &mut self,
-        line: u64,
-        outcome: Option<&Outcome>,
-        text: &mut Vec<u8>,
-        width: usize,
-        needed: usize,
-    ) {
-        let delimiter = self.detection.layout.delimiter;
-        let answer = match outcome {
-            None => return cells::append(text, delimiter, self.job.answerer.heading().as_bytes()),
-            Some(Outcome::Answered) => &self.job.answerer.answer,
-            Some(_) => return cells::append(text, delimiter, b""),
+        let content = match outcome {
+            Ok(true) => Content::Answer(&job.answerer),
+            _ if is_header => Content::Heading(job.answerer.heading()),
+            _ => Content::Empty,
         };
-        // Empty cells are added or dropped, to bring the answer under its heading.
-        if self.detection.padded_width > 0 {
-            text.truncate(text.len() - (width - needed));
-            text.extend(std::iter::repeat_n(delimiter, self.detection.padded_width.saturating_sub(needed)));
+        match &mut writer {
+            Some(writer) => writer.write_row(&layout, row, content, lines, job.output)?,
+            None if matches!(outcome, Ok(false)) && !is_header && !has_warned && row.filled_cells() > 0 => {
+                has_warned = true;
+                job.output.warn(format!("line {line}: {NO_QUESTION}"))?;
+            }
+            None => job.print(&outcome)?,
         }
-        if self.source.header && needed > self.detection.padded_width {
-            self.job
-                .output
-                .warn_at(line, "this row is wider than the header, so its answer is not under the heading");
-        }
-        if let Some(hazard) = hazard::hazard(answer, delimiter) {
-            self.job.output.warn_at(line, hazard);
-        }
-        cells::append(text, delimiter, answer);
+        job.report(line, &text, outcome)?;
     }
+}
+
+/// Checks that none of the `rivals` finds another question in the row that was just answered. Drops those that it rules out.
+fn check_rivals(
+    rivals: &mut Vec<Format>,
+    layout: &Layout,
+    text: &[u8],
+    answerer: &mut Answerer,
+) -> Result<(), String> {
+    let values = answerer.question_values();
+    let taken = layout.delimiter;
+    let mut other = None;
+    rivals.retain_mut(|Format { splitter, layout, .. }| {
+        let row = Row { text, cells: &splitter.split(text).raw };
+        if layout.columns.is_none() || row.cells.len() == 1 || !layout.fits(row) {
+            return false;
+        }
+        let Some(own) = layout.question(answerer, row) else {
+            return !layout.chosen(row).iter().any(|cell| cell.contains(&taken));
+        };
+        if own != values && !row.has_stray_quote() {
+            other = Some(layout.delimiter);
+        }
+        true
+    });
+    let Some(other) = other else { return Ok(()) };
+    let [taken, other] = [taken, other].map(char::from);
+    Err(format!("the cells may be split at {taken:?} or at {other:?}: use --delimiter to choose"))
 }

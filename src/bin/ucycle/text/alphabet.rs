@@ -1,11 +1,9 @@
 //! Characters or bytes as symbols.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
-use std::iter::Peekable;
-use std::str::Chars;
 
-use super::wrapping::{is_bracket, is_padding};
+use super::escape::next_unescaped;
+use super::number::is_digits;
 
 #[derive(Clone, Debug)]
 pub struct Alphabet {
@@ -90,6 +88,12 @@ impl Alphabet {
         self.value(character).or_else(|| self.lowered.get(&lowered(character)).copied())
     }
 
+    /// Whether the characters look like numbers other than 1, 2, 3 and so on.
+    pub fn suggests_other_values(&self) -> bool {
+        let text = String::from_iter(&self.characters);
+        text.starts_with(['0', '\0']) || (is_digits(&text) && !"123456789".starts_with(&text))
+    }
+
     pub fn has_one_byte_each(&self) -> bool {
         self.is_raw || self.characters.iter().all(char::is_ascii)
     }
@@ -107,14 +111,6 @@ impl Alphabet {
         }
     }
 
-    /// Bytes as the characters that they stand for, or as raw ones if they are not UTF-8.
-    pub fn decode<'a>(&self, bytes: &'a [u8]) -> Cow<'a, str> {
-        match std::str::from_utf8(bytes) {
-            Ok(text) if !self.is_raw => text.into(),
-            _ => bytes.iter().copied().map(char::from).collect(),
-        }
-    }
-
     /// A `character` as a message shows it.
     pub fn quoted(&self, character: char) -> String {
         match u8::try_from(character) {
@@ -124,56 +120,8 @@ impl Alphabet {
     }
 }
 
-/// Whether `text` looks like a list with separators, as `0,1` and `R B` do. They must stand between letters or
-/// digits, or between all the other characters, so that an alphabet of punctuation is left alone.
-pub fn looks_separated(text: &str) -> bool {
-    const SEPARATORS: [char; 7] = [',', ';', ':', '|', '/', ' ', '\t'];
-    let items: Vec<_> = text.split(SEPARATORS).filter(|item| !item.is_empty()).collect();
-    let parts_words = |pair: &[&str]| {
-        pair[0].ends_with(char::is_alphanumeric) && pair[1].starts_with(char::is_alphanumeric)
-    };
-    let are_single = items.len() > 1 && items.iter().all(|item| item.chars().count() == 1);
-    are_single || items.windows(2).any(parts_words)
-}
-
-/// Whether `text` has something at either end that a paste may leave beside a letter or a digit: a space, a quote, a
-/// bracket, a delimiter or an invisible character.
-pub fn looks_padded(text: &str) -> bool {
-    let is_invisible = |mark: char| mark.is_control() || ('\u{200b}'..='\u{200f}').contains(&mark);
-    let is_stray = |mark| is_padding(mark) || is_bracket(mark) || is_invisible(mark);
-    let starts =
-        text.starts_with(is_stray) && text.trim_start_matches(is_stray).starts_with(char::is_alphanumeric);
-    let ends = text.ends_with(is_stray) && text.trim_end_matches(is_stray).ends_with(char::is_alphanumeric);
-    starts || ends
-}
-
 /// One that becomes several characters in lower case is left as it is.
 fn lowered(character: char) -> char {
     let mut lower = character.to_lowercase();
     if lower.len() == 1 { lower.next().unwrap_or(character) } else { character }
-}
-
-/// The next character, with the escapes that `tr` and Python share, and `\xNN`.
-pub fn next_unescaped(rest: &mut Peekable<Chars>) -> Result<Option<char>, String> {
-    if rest.next_if_eq(&'\\').is_none() {
-        return Ok(rest.next());
-    }
-    let is_hex = rest.next_if_eq(&'x').is_some();
-    let (radix, max) = if is_hex { (16, 2) } else { (8, 3) };
-    let digits: String =
-        std::iter::from_fn(|| rest.next_if(|digit| digit.is_digit(radix))).take(max).collect();
-    if is_hex || !digits.is_empty() {
-        return match u8::from_str_radix(&digits, radix) {
-            Ok(byte) if !is_hex || digits.len() == max => Ok(Some(byte.into())),
-            _ => Err("an escaped byte takes two hex digits, as in \\x0a, or up to three octal ones".into()),
-        };
-    }
-    Ok(Some(match rest.next() {
-        Some('n') => '\n',
-        Some('r') => '\r',
-        Some('t') => '\t',
-        Some(itself) if itself.is_ascii_punctuation() => itself,
-        Some(other) => return Err(format!("\\{other} is not an escape: write a byte as \\xNN")),
-        None => return Err("the symbols end with a lone backslash: write two for one".into()),
-    }))
 }

@@ -1,21 +1,18 @@
 //! Reading an object or a reading: first its cells, and then their values.
 //!
 //! A row with one cell holds the whole list in it. Among several, a cell is one number, or a run of an
-//! alphabet's characters. No cell is split or dropped without an error or a [`Reader::warning`].
+//! alphabet's characters. The length of an object confirms how it was read. A reading has no fixed length, so it is
+//! refused wherever it could be read in two ways.
+
+use encoding_rs::mem::decode_latin1;
 
 use super::alphabet::Alphabet;
+use super::escape::literal;
 use super::notation::Notation;
-use super::register::{Registers, literal, shown_bare_value, shown_value};
+use super::register::{Registers, shown_bare_value, shown_value};
 use super::wrapping::{DELIMITERS, Unwrapped, is_bracket, is_padding, is_quote, is_space, unwrap};
 use super::{abridged, number, split};
 use crate::input::cells::Splitter;
-
-const SPLIT_CELL: &str = "a cell has several numbers in it, and each was read as a separate value";
-const MARK_AS_PUNCTUATION: &str =
-    "the --unread mark was read as part of a number or a prefix: choose another mark to be sure";
-const NAME_AS_PUNCTUATION: &str =
-    "the letters before the parenthesis are symbols, but were read as a function name such as c()";
-const PADDED: &str = "each number with leading zeros is one symbol: if they are groups, run them together";
 
 /// The value of a character that is outside the alphabet, in a damaged reading.
 pub const INVALID_SYMBOL: u32 = u32::MAX;
@@ -25,7 +22,6 @@ pub struct Reader<'a> {
     pub registers: Registers,
     /// The length of an object, or the minimum length of a reading.
     len: usize,
-    /// A reading has no fixed length, so nothing would show that a cell is missing from it.
     is_reading: bool,
     /// Whether a letter stands for the symbol that differs from it only in case.
     pub ignores_case: bool,
@@ -45,8 +41,6 @@ pub struct Reader<'a> {
     pub is_register: bool,
     /// Whether each character stands for a byte of a number or a literal.
     pub are_bytes: bool,
-    /// The warning about any assumption that the last read made.
-    pub warning: Option<&'static str>,
 }
 
 impl<'a> Reader<'a> {
@@ -71,7 +65,6 @@ impl<'a> Reader<'a> {
             columns,
             is_register: false,
             are_bytes: false,
-            warning: None,
         }
     }
 
@@ -105,22 +98,18 @@ impl<'a> Reader<'a> {
     /// Sets the values to those of a line, an argument or a single cell.
     pub fn read(&mut self, line: &str) -> Result<(), String> {
         self.clear();
-        let notation = self.notation;
-        if let Notation::Characters(alphabet) = notation
-            && self.is_whole_object(line)
+        if let Some(alphabet) = self.notation.alphabet()
+            && let Some(object) = self.whole_object(line)
         {
-            return self.read_exactly(alphabet, line);
+            return self.read_exactly(alphabet, object);
         }
-        let Unwrapped { text, leading, function } = unwrap(line, &|character| notation.has(character));
+        let Unwrapped { text, leading, .. } = self.unwrap(line)?;
         if let Some(number) = self.register(text) {
             self.read_register(number)?;
-            self.check_marks([number]);
-            return Ok(());
+            return self.check_marks([number]);
         }
-        self.read_list(line, text, &leading)?;
-        self.check_function(function, text);
-        self.check_marks([line]);
-        Ok(())
+        self.read_list(line, text, leading)?;
+        self.check_marks([line])
     }
 
     /// Reads a `line` that is not a register. `text` is its unwrapped part, which follows the `leading` delimiters.
@@ -132,31 +121,20 @@ impl<'a> Reader<'a> {
         }
         let (delimiter, cells) = split::cells(text, &mut self.splitters);
         // Before any other list, tabs only indent.
-        let skipped = leading.chars().filter(|&mark| mark != '\t' || delimiter == Some(mark)).count();
+        let has_empty_cell =
+            leading.contains([',', ';']) || (delimiter == Some('\t') && leading.contains('\t'));
         if cells.len() == 1 {
             self.read_cell(text)?;
         } else {
-            let mut cells: Vec<_> = (skipped + 1..).zip(cells).collect();
-            if delimiter == Some('\t') && !self.is_reading {
-                let count = cells.len();
-                cells.retain(|(_, cell)| !self.is_blank(cell));
-                self.warning = (cells.len() < count).then(skipped_cell);
-            }
-            if !matches!(notation, Notation::Characters(_))
-                && text.contains(|mark| is_space(mark) || is_quote(mark))
-            {
-                cells = self.split_further(cells);
+            let mut cells: Vec<_> = (1..).zip(cells).collect();
+            if !self.is_reading && notation.alphabet().is_none() {
+                cells = split::further(cells);
             }
             self.read_each(&cells)?;
         }
-        match skipped {
-            0 => {}
-            _ if self.is_reading && (delimiter.is_some() || self.values.len() == 1) => {
-                return Err(self.empty(1));
-            }
-            _ => self.warning = Some(skipped_cell()),
-        }
-        Ok(())
+        // An empty cell before the values may be one that is missing.
+        let is_one_of_several = delimiter.is_some() || (self.is_reading && self.values.len() == 1);
+        if has_empty_cell && is_one_of_several { Err(self.empty(1)) } else { Ok(()) }
     }
 
     /// Sets the values to those of several cells, each with its column.
@@ -171,32 +149,37 @@ impl<'a> Reader<'a> {
             cells = earlier;
         }
         self.read_each(cells)?;
-        self.check_marks(cells.iter().map(|&(_, cell)| cell));
-        Ok(())
+        self.check_marks(cells.iter().map(|&(_, cell)| cell))
     }
 
-    /// Warns if some unread mark in the `texts` did not become an unread symbol.
-    fn check_marks<'t>(&mut self, texts: impl IntoIterator<Item = &'t str>) {
-        let Some(mark) = self.unread_mark else { return };
+    /// Checks that every unread mark in the `texts` became an unread symbol.
+    fn check_marks<'t>(&self, texts: impl IntoIterator<Item = &'t str>) -> Result<(), String> {
+        let Some(mark) = self.unread_mark else { return Ok(()) };
         let written: usize = texts.into_iter().map(|text| text.matches(mark).count()).sum();
-        if written > self.unread.len() {
-            self.warning = Some(MARK_AS_PUNCTUATION);
+        if written == self.unread.len() {
+            return Ok(());
+        }
+        Err(format!("{mark:?} may mark an unread symbol or not: use --unread to choose another mark"))
+    }
+
+    /// The name of a function is not dropped from a reading if it is made of symbols, unless they are quoted.
+    fn unwrap<'t>(&self, text: &'t str) -> Result<Unwrapped<'t>, String> {
+        let unwrapped = unwrap(text, &|character| self.notation.has(character));
+        let is_quoted = || unwrapped.text.contains(|mark| is_quote(mark) && !self.notation.has(mark));
+        match unwrapped.function {
+            Some(name) if self.is_reading && self.has_only_symbols(name) && !is_quoted() => {
+                Err(format!("{name:?} may be symbols or the name of a function: leave out the parentheses"))
+            }
+            _ => Ok(unwrapped),
         }
     }
 
-    /// Warns if the name of a `function` is made of symbols, unless quotes show that only its `arguments` are meant.
-    fn check_function(&mut self, function: Option<&str>, arguments: &str) {
-        let is_quoted = arguments.contains(|character| is_quote(character) && !self.notation.has(character));
-        if function.is_some_and(|name| self.has_only_symbols(name)) && !is_quoted {
-            self.warning = Some(NAME_AS_PUNCTUATION);
-        }
-    }
-
-    /// Whether `line` is exactly one object, with a symbol for each character. Such a line can mean nothing else, and
-    /// [`crate::plain`] reads it in the same way.
-    fn is_whole_object(&self, line: &str) -> bool {
+    /// The object in a `line` that has just its symbols, perhaps after the apostrophe that `--append` writes. Such a line
+    /// can mean nothing else, and [`crate::plain`] reads it in the same way.
+    fn whole_object<'t>(&self, line: &'t str) -> Option<&'t str> {
+        let is_whole = |text: &&str| text.chars().count() == self.len && self.has_only_symbols(text);
         let may_be_object = !self.is_reading && !self.registers.always;
-        may_be_object && line.chars().count() == self.len && self.has_only_symbols(line)
+        [line].into_iter().chain(line.strip_prefix('\'')).find(|text| may_be_object && is_whole(text))
     }
 
     fn has_only_symbols(&self, text: &str) -> bool {
@@ -209,7 +192,6 @@ impl<'a> Reader<'a> {
         self.columns.clear();
         self.is_register = false;
         self.are_bytes = false;
-        self.warning = None;
     }
 
     /// The number in hex that `text` gives, if it is to be read as one.
@@ -227,31 +209,11 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Splits the cells of a line that mixes delimiters with spaces, as `2 4,5` does.
-    fn split_further<'t>(&mut self, cells: Vec<(usize, &'t str)>) -> Vec<(usize, &'t str)> {
-        let mut split = Vec::with_capacity(cells.len());
-        for (column, cell) in cells {
-            match split::several_numbers(cell) {
-                Some(numbers) => {
-                    self.warning = Some(SPLIT_CELL);
-                    split.extend(numbers.into_iter().map(|number| (column, number)));
-                }
-                None => split.push((column, cell)),
-            }
-        }
-        split
-    }
-
     fn read_each(&mut self, cells: &[(usize, &str)]) -> Result<(), String> {
         for &(column, cell) in cells {
             let count = self.values.len();
-            let notation = self.notation;
-            let outcome = match notation {
-                Notation::Characters(_) => {
-                    let Unwrapped { text, function, .. } = unwrap(cell, &|character| notation.has(character));
-                    self.check_function(function, text);
-                    self.read_cell(text)
-                }
+            let outcome = match self.notation {
+                Notation::Characters(_) => self.unwrap(cell).and_then(|cell| self.read_cell(cell.text)),
                 _ if self.is_blank(cell) => Ok(()),
                 _ => self.read_number(cell),
             };
@@ -319,13 +281,17 @@ impl<'a> Reader<'a> {
     }
 
     fn read_number(&mut self, cell: &str) -> Result<(), String> {
+        if let (Some(b'1'..=b'9'), Ok(value), false) = (cell.bytes().next(), cell.parse(), self.is_reading) {
+            self.values.push(value);
+            return Ok(());
+        }
         let cell = cell.trim_matches(is_space);
         let word = cell.trim_matches(|character| is_quote(character) || is_space(character));
         if self.unread_mark.is_some_and(|mark| word.chars().eq([mark])) {
             self.push_or_unread(None);
             return Ok(());
         }
-        let with_point = (word.contains(',') && number::is_whole(word)).then(|| word.replacen(',', ".", 1));
+        let with_point = number::with_decimal_point(word);
         let word = with_point.as_deref().unwrap_or(word);
         let closes_quote = cell.ends_with(is_quote) && !cell.starts_with(is_quote);
         if closes_quote || (word.contains(is_padding) && number::is_digits(&word.replace(is_padding, ""))) {
@@ -337,8 +303,10 @@ impl<'a> Reader<'a> {
         let digits = number::decimal(word)?;
         let value =
             digits.parse().map_err(|_| format!("{} is too large for a symbol or element", abridged(word)))?;
-        if matches!(self.notation, Notation::Digits { min: 0 }) && digits.len() > 1 {
-            self.warning = Some(PADDED);
+        if self.is_reading && matches!(self.notation, Notation::Digits { min: 0 }) && digits.len() > 1 {
+            return Err(format!(
+                "{word:?} may be one symbol or several: run the symbols together, without padding"
+            ));
         }
         self.values.push(value);
         Ok(())
@@ -409,13 +377,9 @@ impl<'a> Reader<'a> {
 
     fn read_bytes(&mut self, bytes: &[u8]) -> Result<(), String> {
         if let Notation::Characters(alphabet) = self.notation {
-            self.are_bytes = alphabet.has_one_byte_each() || str::from_utf8(bytes).is_err();
-            let text = if self.are_bytes {
-                bytes.iter().copied().map(char::from).collect()
-            } else {
-                alphabet.decode(bytes)
-            };
-            return self.read_exactly(alphabet, &text);
+            let text = str::from_utf8(bytes).ok().filter(|_| !alphabet.has_one_byte_each());
+            self.are_bytes = text.is_none();
+            return self.read_exactly(alphabet, text.unwrap_or(&decode_latin1(bytes)));
         }
         self.values.extend(bytes.iter().copied().map(u32::from));
         Ok(())
@@ -442,12 +406,5 @@ impl<'a> Reader<'a> {
 
     fn empty(&self, column: usize) -> String {
         format!("{} {column} is empty", self.part_name)
-    }
-}
-
-pub fn skipped_cell() -> &'static str {
-    match crate::message::is_for_page() {
-        true => "an empty cell was skipped",
-        false => "an empty cell was skipped: use --columns to choose the cells",
     }
 }

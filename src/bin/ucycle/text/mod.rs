@@ -2,17 +2,21 @@
 //!
 //! | module | its job |
 //! | --- | --- |
-//! | [`number`], [`register`] | one whole number, and bytes as debuggers and Python show them |
-//! | [`alphabet`], [`notation`] | characters as symbols, and the three ways to write a symbol |
+//! | [`number`], [`escape`], [`register`] | one whole number, and bytes as Python and debuggers show them |
 //! | [`wrapping`], [`split`] | what stands around a list, and between its values |
-//! | [`list`] | a whole object or reading |
+//! | [`alphabet`], [`doubt`] | characters as symbols, and alphabets that may mean something else |
+//! | [`notation`], [`list`] | the three ways to write a symbol, and a whole object or reading |
+//!
+//! Each uses only those before it.
 
 pub mod alphabet;
+pub mod doubt;
+mod escape;
 pub mod list;
 pub mod notation;
 pub mod number;
 pub mod register;
-pub mod split;
+mod split;
 pub mod wrapping;
 
 /// `text`, cut short enough for a message.

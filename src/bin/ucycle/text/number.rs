@@ -30,6 +30,11 @@ pub fn is_whole(word: &str) -> bool {
     without_fraction(word, &['.', ',']).is_some() || scientific(&word.replacen(',', ".", 1)).is_some()
 }
 
+/// A whole number that has a decimal comma, with a point in its place.
+pub fn with_decimal_point(word: &str) -> Option<String> {
+    (word.contains(',') && is_whole(word.trim())).then(|| word.replacen(',', ".", 1))
+}
+
 fn without_fraction<'w>(word: &'w str, marks: &[char]) -> Option<&'w str> {
     let (whole, fraction) = word.split_once(marks).unwrap_or((word, "0"));
     // 3.000 may mean thousands.

@@ -1,7 +1,6 @@
-//! Bytes as debuggers and Python print them.
+//! Bytes as debuggers print them.
 
 use super::abridged;
-use super::alphabet::next_unescaped;
 use super::number::without_hex_prefix;
 
 /// What may stand between a register's name and its value.
@@ -71,27 +70,4 @@ fn value_at(line: &str, start: usize) -> Option<&str> {
         !label.is_empty() && value(note.split(' ').next()?).is_some_and(|again| Some(again) == value(number));
     let is_note = note.is_empty() || note.starts_with(['(', '<']) || note.starts_with("in ") || repeats;
     (is_label && is_note).then_some(number)
-}
-
-/// The contents of a Python literal such as `b'ab\x00'`. None if `text` does not start like one.
-pub fn literal(text: &str) -> Option<Result<Vec<u8>, String>> {
-    let quoted = text.strip_prefix(['b', 'B'])?;
-    let quote = quoted.chars().next().filter(|quote| "'\"".contains(*quote))?;
-    // In "b""c", the letter is one of several in quotes.
-    if quoted[1..].strip_prefix(quote).is_some_and(|later| later.starts_with(char::is_alphanumeric)) {
-        return None;
-    }
-    let mut bytes = Vec::new();
-    let mut rest = quoted[1..].chars().peekable();
-    while rest.peek().is_some_and(|&next| next != quote && next.is_ascii()) {
-        match next_unescaped(&mut rest) {
-            Ok(byte) => bytes.extend(byte.map(|byte| byte as u8)),
-            Err(cause) => return Some(Err(cause)),
-        }
-    }
-    Some(if rest.eq([quote]) {
-        Ok(bytes)
-    } else {
-        Err(format!("{} is not one literal of bytes", abridged(text)))
-    })
 }

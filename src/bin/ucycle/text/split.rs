@@ -33,8 +33,21 @@ pub fn words(text: &str, unread_mark: Option<char>) -> Vec<&str> {
     if is_evenly_spaced && dashed.iter().all(|word| is_digits(word)) { dashed } else { spaced }
 }
 
+/// Splits the `cells` of a line that mixes delimiters with spaces, as `2 4,5` does. Each keeps its column.
+pub fn further(cells: Vec<(usize, &str)>) -> Vec<(usize, &str)> {
+    let mut split = Vec::with_capacity(cells.len());
+    for (column, cell) in cells {
+        match several_numbers(cell) {
+            Some(numbers) => split.extend(numbers.into_iter().map(|number| (column, number))),
+            None => split.push((column, cell)),
+        }
+    }
+    split
+}
+
 /// The numbers in one cell among several, if it has more than one and they cannot be groups of digits.
-pub fn several_numbers(cell: &str) -> Option<Vec<&str>> {
+fn several_numbers(cell: &str) -> Option<Vec<&str>> {
+    cell.trim().find(|mark| is_space(mark) || is_quote(mark))?;
     let words: Vec<_> = spaced_words(cell).into_iter().map(|word| word.trim_matches(is_quote)).collect();
     if words.len() < 2 || !words.iter().all(|word| is_whole(word)) {
         return None;

@@ -1,6 +1,6 @@
 //! What surrounds a list: spaces, empty cells, quotes and brackets. None of it may be a symbol.
 
-use super::register::literal;
+use super::escape::literal;
 
 const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
 const BRACKETS: [(char, char); 3] = [('{', '}'), ('[', ']'), ('(', ')')];
@@ -34,20 +34,24 @@ pub fn is_bracket(character: char) -> bool {
 
 pub struct Unwrapped<'a> {
     pub text: &'a str,
-    /// The delimiters before it, each of which ends an empty cell.
-    pub leading: String,
+    /// What comes before it, within any quotes and brackets. Each delimiter there ends an empty cell.
+    pub leading: &'a str,
     /// The name that was dropped from before a parenthesis, as the `c` of `c(1, 2)` is.
     pub function: Option<&'static str>,
 }
 
-/// Strips layer after layer from `text`, so that `,"{2, 4}",,` leaves `2, 4` and one leading delimiter.
+/// Strips layer after layer from `text`, so that `,"{2, 4}",,` leaves `2, 4`.
 pub fn unwrap<'a>(mut text: &'a str, is_symbol: &impl Fn(char) -> bool) -> Unwrapped<'a> {
-    let mut leading = String::new();
+    let mut leading = "";
     let mut function = None;
     let is_delimiter = |character| DELIMITERS.contains(&character);
     let is_blank = |character| is_space(character) && !is_symbol(character);
     let is_mark = |character| is_quote(character) && !is_symbol(character);
     for _ in 0..MAX_LAYERS {
+        if text.starts_with(char::is_alphanumeric) && text.ends_with(char::is_alphanumeric) {
+            leading = "";
+            break;
+        }
         let is_outer = |character| is_padding(character) && !is_symbol(character);
         let mut first = text.len() - text.trim_start_matches(is_outer).len();
         let mut last = text.trim_end_matches(is_outer).len().max(first);
@@ -59,7 +63,7 @@ pub fn unwrap<'a>(mut text: &'a str, is_symbol: &impl Fn(char) -> bool) -> Unwra
             last += text[last..].rfind(is_mark).filter(|_| is_literal).unwrap_or(0);
             last = text[last..].find(is_delimiter).map_or(text.len(), |at| last + at);
         }
-        leading.extend(text[..first].chars().filter(|&character| is_delimiter(character)));
+        leading = text[..first].rsplit(is_mark).next().unwrap_or_default();
         text = text[first..last].trim_matches(is_blank);
         match in_brackets(text, is_symbol).or_else(|| in_quotes(text, is_mark)) {
             Some(inside) => {

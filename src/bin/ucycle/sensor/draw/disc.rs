@@ -5,8 +5,7 @@ use std::f64::consts::TAU;
 use super::polar::Polar;
 use super::shades::{BLACK, ahead, clock_pulses, dark_runs_on_a_circle};
 use super::svg::{MARGIN, Mm, POINTER_LENGTH, Page, Picture, rim_note, rounded};
-use crate::arguments::Artwork;
-use crate::arguments::values::Group;
+use crate::arguments::{Artwork, Group};
 use crate::message::{Message, option};
 
 /// The usual widths of the two tracks, and the gap between them, as shares of the radius.

@@ -10,7 +10,7 @@ mod warnings;
 
 use std::ops::RangeInclusive;
 
-use crate::arguments::{Artwork, CycleOptions};
+use crate::arguments::{Artwork, CycleOptions, Group};
 use crate::chosen::ChosenCycle;
 use crate::output::{Output, Stop};
 use crate::text::abridged;
@@ -21,10 +21,18 @@ const MAX_MARKS: usize = 1 << 20;
 const MAX_GREYS: u32 = 256;
 
 pub fn run(options: &CycleOptions, artwork: &Artwork, output: &mut Output) -> Result<(), Stop> {
-    let chosen = super::track(options, output)?;
-    warnings::check_groups(artwork, output)?;
+    let chosen = super::track(options)?;
+    if artwork.only.contains(&Group::Clock) && !artwork.clock {
+        return Err("--only names the clock track, but there is none without --clock".into());
+    }
     let window = chosen.cycle.window_len();
     let reading = artwork.reading.map_or(window, |marks| marks.get() as usize);
+    if reading < window {
+        return Err(format!(
+            "--reading is less than the window of {window}, so the last positions cannot be read"
+        )
+        .into());
+    }
     // A strip goes on past the end of the cycle, so that its last position can be read.
     let count = &chosen.length + if artwork.pitch.is_some() { reading - 1 } else { 0 };
     let Ok(count @ ..=MAX_MARKS) = usize::try_from(&count) else {
@@ -69,11 +77,6 @@ pub fn run(options: &CycleOptions, artwork: &Artwork, output: &mut Output) -> Re
     };
     warnings::of_paper(&picture, artwork, output)?;
     warnings::of_missing_parts(artwork, output)?;
-    if reading < window {
-        output.remark(format!(
-            "--reading is less than the window of {window}, so the last positions cannot be read"
-        ))?;
-    }
     output.write(picture.svg(&artwork.only).as_bytes())
 }
 

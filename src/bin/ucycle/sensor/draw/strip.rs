@@ -2,8 +2,7 @@
 
 use super::shades::{BLACK, ahead, clock_pulses, dark_runs};
 use super::svg::{MARGIN, Mm, POINTER_LENGTH, Page, Picture, rim_note, rounded};
-use crate::arguments::Artwork;
-use crate::arguments::values::Group;
+use crate::arguments::{Artwork, Group};
 use crate::message::{Message, option};
 
 /// The usual widths of the two tracks, and the gap between them, in millimetres on a page of scale 1.

@@ -2,7 +2,9 @@
 
 use std::fmt::{self, Display, Formatter, Write};
 
-use crate::arguments::values::Group;
+use clap::ValueEnum;
+
+use crate::arguments::Group;
 
 /// The height of text, the distance between its lines, and the width of a line, on a page of scale 1.
 const TEXT_SIZE: f64 = 2.8;
@@ -164,13 +166,15 @@ impl Picture {
         // copper, so the page is white by its style.
         let paint = r#"stroke-width="0" style="background-color:#fff""#;
         let is_wanted = |group: &&Group| only.is_empty() || only.contains(group);
-        let groups: String = Group::ALL.iter().filter(is_wanted).map(|&group| self.group(group)).collect();
+        let groups: String =
+            Group::value_variants().iter().filter(is_wanted).map(|&group| self.group(group)).collect();
         format!("<svg {NAMESPACES} {size} {paint}>\n<title>{}</title>\n{groups}</svg>\n", self.title)
     }
 
     /// Each group is an Inkscape layer too, and so becomes a layer of a DXF file.
     fn group(&self, group: Group) -> String {
-        let name = group.name();
+        let value = group.to_possible_value().expect("no group is hidden");
+        let name = value.get_name();
         let layer = format!(r#"id="{name}" inkscape:groupmode="layer" inkscape:label="{name}""#);
         let font = match group {
             Group::Notes => {

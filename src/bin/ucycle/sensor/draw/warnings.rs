@@ -1,8 +1,7 @@
 //! What may be hard to print, to cut or to read in a picture, and what to change.
 
 use super::svg::{Mm, Picture};
-use crate::arguments::Artwork;
-use crate::arguments::values::Group;
+use crate::arguments::{Artwork, Group};
 use crate::message::{is_for_page, option, text};
 use crate::output::{Output, Stop};
 
@@ -10,15 +9,6 @@ use crate::output::{Output, Stop};
 const NARROWEST: f64 = 0.2;
 /// The sides of A4 and of Letter.
 const PAPERS: [[f64; 2]; 2] = [[210.0, 297.0], [215.9, 279.4]];
-
-pub fn check_groups(artwork: &Artwork, output: &mut Output) -> Result<(), Stop> {
-    const NO_CLOCK: &str = "--only names the clock track, but there is none without --clock";
-    if artwork.clock || !artwork.only.contains(&Group::Clock) {
-        return Ok(());
-    }
-    let would_be_empty = artwork.only.iter().all(|&group| group == Group::Clock);
-    if would_be_empty { Err(NO_CLOCK.into()) } else { output.remark(NO_CLOCK) }
-}
 
 /// A bar of the clock is half a mark wide.
 pub fn needed_pitch(artwork: &Artwork) -> f64 {
@@ -41,7 +31,7 @@ pub fn of_narrow_parts(
                 "{part} is {} mm wide, and under {NARROWEST} mm is hard to print and to read",
                 Mm(width)
             );
-            output.remark(text(fault) + ": raise " + option(name) + format!(" to {least} mm"))?;
+            output.warn(text(fault) + ": raise " + option(name) + format!(" to {least} mm"))?;
         }
     }
     Ok(())
@@ -56,7 +46,7 @@ pub fn of_paper(picture: &Picture, artwork: &Artwork, output: &mut Output) -> Re
     }
     if fits(height, width) {
         return output
-            .remark(size + ", so turn the paper to landscape, or a printer will shrink it or cut it off");
+            .warn(size + ", so turn the paper to landscape, or a printer will shrink it or cut it off");
     }
     let advice = match (artwork.diameter, artwork.wrap) {
         (Some(_), _) => text("print it on larger paper, or reduce ") + option("--diameter"),
@@ -66,7 +56,7 @@ pub fn of_paper(picture: &Picture, artwork: &Artwork, output: &mut Output) -> Re
         }
         (None, Some(_)) => text("print it on larger paper, or reduce ") + option("--wrap"),
     };
-    output.remark(size + ", which fits neither A4 nor Letter: " + advice)
+    output.warn(size + ", which fits neither A4 nor Letter: " + advice)
 }
 
 /// Warns of what a picture for cutting lacks.
@@ -75,13 +65,13 @@ pub fn of_missing_parts(artwork: &Artwork, output: &mut Output) -> Result<(), St
         return Ok(());
     }
     if artwork.only.contains(&Group::Cut) && artwork.rim.is_none_or(|rim| rim == 0.0) {
-        output.remark(
+        output.warn(
             text("a slotted track with no rim falls apart: set ") + option("--rim") + ", such as to 2 mm",
         )?;
     }
     // In a shell, the notes were left out by name.
     if is_for_page() {
-        output.remark(
+        output.warn(
             text("only the full drawing has the pointers to the sensors: also download it, with ")
                 + option("--only")
                 + " set to everything",

@@ -6,7 +6,7 @@ use ucycle::{Blueprint, ObjectKind, WindowKind};
 
 use crate::arguments::CycleOptions;
 use crate::chosen::{ChosenCycle, ChosenSpec};
-use crate::message::{Message, option, text};
+use crate::message::{Message, option};
 use crate::output::{Output, Stop};
 use template::Template;
 
@@ -26,8 +26,12 @@ struct ExportedPiece {
 }
 
 pub fn run(options: &CycleOptions, name: &str, errors: u32, output: &mut Output) -> Result<(), Stop> {
+    if options.counts_from_zero() {
+        let fault = "an exported decoder counts positions from 1, because 0 means that there is none";
+        return Err(format!("{fault}: leave out --offsets, and use --de-bruijn for --cyclic").into());
+    }
     // The length comes first, because a decoder for a cycle that is far too long would be slow to make.
-    let ChosenSpec { spec, description, .. } = ChosenSpec::new(options, output)?;
+    let ChosenSpec { spec, description, .. } = ChosenSpec::new(options)?;
     if matches!(description.windows, WindowKind::AllButLast | WindowKind::Bits) {
         let kind =
             if description.objects == ObjectKind::Permutation { "permutations" } else { "shorthand subsets" };
@@ -38,7 +42,7 @@ pub fn run(options: &CycleOptions, name: &str, errors: u32, output: &mut Output)
     if !options.is_list() && spec.length()?.bits() > 64 {
         return Err("the ranks of an exported decoder must fit 64 bits, and this cycle is longer".into());
     }
-    let chosen = super::track(options, output)?;
+    let chosen = super::track(options)?;
     let blueprint =
         chosen.cycle.blueprint()?.ok_or("the exported decoder cannot decode this kind of cycle")?;
     let length = u64::try_from(&chosen.length).expect("the length was checked");
@@ -79,7 +83,6 @@ pub fn run(options: &CycleOptions, name: &str, errors: u32, output: &mut Output)
     add_tracker(&mut template, window, errors)?;
 
     warn_of_numbering(options, &chosen, [min, largest], output)?;
-    warn_of_name(name, output);
     output.write(template.fill(name).as_bytes())
 }
 
@@ -90,35 +93,14 @@ fn warn_of_numbering(
     output: &mut Output,
 ) -> Result<(), Stop> {
     if chosen.symbols.alphabet().is_some() {
-        output.remark(format!(
+        output.warn(format!(
             "the decoder takes numbers and not characters: {min} to {largest}, in the alphabet's order"
         ))?;
     } else if min > 0 && !options.from_one && !options.from_zero {
         let advice = if chosen.is_string() { ": use --from-zero to number them from 0" } else { "" };
-        output.remark(format!("the marks are {min} to {largest}, so a sensor's 0 is a bad mark{advice}"))?;
-    }
-    if chosen.offsets {
-        output.warn("the decoder counts positions from 1, because 0 means that there is none");
+        output.warn(format!("the marks are {min} to {largest}, so a sensor's 0 is a bad mark{advice}"))?;
     }
     Ok(())
-}
-
-/// Such names work in most programs, and were accepted by earlier releases, so they are not refused.
-fn warn_of_name(name: &str, output: &mut Output) {
-    if name.starts_with('_') {
-        output.warn(
-            text("C reserves the identifiers that start with _, so this ")
-                + option("--name")
-                + " may clash with the compiler's own",
-        );
-    }
-    if format!("{name}_").to_lowercase().starts_with("ucycle_") {
-        output.warn(
-            text("with this ")
-                + option("--name")
-                + " the header clashes with ucycle.h, so no file can include both",
-        );
-    }
 }
 
 /// Sizes the tracker's reading, to correct `errors` wrong marks.
