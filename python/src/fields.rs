@@ -50,11 +50,10 @@ impl Fields<'_> {
     }
 }
 
-/// Returns what an object may hold, and whether the minimum and the maximum weight exclude anything.
+/// Returns what an object may hold.
 #[pyfunction]
 #[pyo3(signature = (fields, /))]
-pub fn describe(py: Python, fields: Fields) -> PyResult<((u32, u32, &'static str), bool, bool)> {
-    let description = fields.spec(py)?.describe();
-    let Domain { min, max, sort } = Domain::of_objects(&description);
-    Ok(((min, max, sort), description.has_effective_minimum, description.has_effective_maximum))
+pub fn describe(py: Python, fields: Fields) -> PyResult<(u32, u32, &'static str)> {
+    let Domain { min, max, sort } = Domain::of_objects(&fields.spec(py)?.describe());
+    Ok((min, max, sort))
 }

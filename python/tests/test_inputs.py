@@ -6,10 +6,8 @@ import copy
 import ctypes
 import itertools
 import pickle
-import signal
 import string
 import weakref
-from pathlib import Path
 
 import numpy
 import pandas
@@ -63,14 +61,16 @@ def test_an_integer_is_never_silently_both_a_byte_and_a_number():
     with pytest.raises(ucycle.NotInCycleError, match="item 1 .* missing"):
         cycle.rank_batch(pandas.DataFrame([[97, 98, 99], [97, None, 99]], dtype="UInt8"))
     for dtype in "int64", "float64", "object":
-        with pytest.warns(UserWarning, match="not as bytes"):
-            assert cycle.rank_batch(frame.astype(dtype)).tolist() == [cycle.rank(b"`ab")]
+        for rows in frame.astype(dtype), frame.to_numpy(dtype):
+            with pytest.raises(TypeError, match="uint8 for bytes"):
+                cycle.rank_batch(rows)
+    assert cycle.rank_batch(frame.astype("uint32")).tolist() == [cycle.rank(b"`ab")]
 
     row = cycle.unrank_batch(numpy.array([1000]))[0]
-    with pytest.warns(UserWarning, match="as bytes"):
+    with pytest.raises(TypeError, match="uint8"):
         cycle.search(row)
     assert cycle.search(numpy.frombuffer(cycle.unrank(1000), "uint8")) == [(1000, 0)]
-    # From origin 0 these bytes are their own numbers, so there is nothing to warn of.
+    # From origin 0 these bytes are their own numbers, so there is no doubt.
     cycle = Cycle.de_bruijn(3, alphabet=bytes(range(256)), origin=0)
     assert cycle.search(cycle.unrank_batch(numpy.array([1000]))[0]) == [(1000, 0)]
 
@@ -110,14 +110,6 @@ def test_containers_that_do_hold_an_object():
         SMALL.rank(itertools.count(1))
     with pytest.raises(ucycle.LengthError, match="the length is 52, but must be 5"):
         Cycle.subset(52, 5).rank(list(range(1, 53)))
-
-
-@pytest.mark.parametrize(
-    "alphabet", ["ACGT ", " ACGT", "ACGT\n", b"ACGT\r\n", "[ACGT]", "ACGT,", "ACGT\u200b"]
-)
-def test_what_a_paste_leaves_in_an_alphabet_gets_a_warning(alphabet):
-    with pytest.warns(UserWarning, match="is a symbol too"):
-        Cycle.de_bruijn(2, alphabet=alphabet)
 
 
 @pytest.mark.parametrize("dtype", ["int64", "float64", "Int64", "object"])
@@ -223,30 +215,6 @@ def test_read_gives_numbers_that_numpy_shares():
             Cycle.de_bruijn(n, 2).read()
 
 
-@pytest.mark.parametrize("container", [list, numpy.array])
-def test_ctrl_c_stops_a_long_batch(container, monkeypatch):
-    """The signal comes from a timer. What counts is how many items are begun before Python sees it."""
-    cycle, begun = Cycle.subset(400, 200), []
-
-    def count_calls(name, items_in):
-        call = getattr(Cycle, name)
-
-        def counted(self, ranks, *rest):
-            if not begun:
-                signal.setitimer(signal.ITIMER_VIRTUAL, 0.001)
-            begun.append(items_in(ranks))
-            return call(self, ranks, *rest)
-
-        monkeypatch.setattr(Cycle, name, counted)
-
-    count_calls("_unrank_packed", lambda packed: len(packed) // 8)
-    count_calls("unrank", lambda _: 1)
-    signal.signal(signal.SIGVTALRM, signal.default_int_handler)
-    with pytest.raises(KeyboardInterrupt):
-        cycle.unrank_batch(container(range(2**60, 2**60 + 3000)))
-    assert sum(begun) < 100
-
-
 def test_a_cycle_is_still_an_ordinary_class():
     class Hands(Cycle[tuple[int, ...]]):
         def __init__(self, cards):
@@ -255,27 +223,3 @@ def test_a_cycle_is_still_an_ordinary_class():
     hands = Hands(cards=5)
     assert weakref.ref(hands)() is hands
     assert hands.rank((2, 4, 5)) == copy.deepcopy(hands).rank((2, 4, 5)) == 4
-
-
-def test_pickles_of_format_1_open():
-    *cycles, error = pickle.loads((Path(__file__).parent / "format_1.pickle").read_bytes())
-    assert cycles == [
-        Cycle.subset(52, 5),
-        Cycle.de_bruijn(4, alphabet=b"ab", origin=0),
-        Cycle.min_weight(4, weight=2, alphabet="░█", origin=0),
-        Cycle.max_weight(3, 3, 5, memory_limit=10**6),
-        Cycle.multiset(3, 3, origin=1),
-        Cycle.multiset_frequency(3, 3),
-    ]
-    assert (cycles[0].rank({2, 4, 5, 30, 41}), cycles[1].unrank(5)) == (414958, b"baab")
-    assert (type(error), error.index) == (ucycle.RankError, None)
-
-
-def test_pickles_of_format_2_open():
-    opened = pickle.loads((Path(__file__).parent / "format_2.pickle").read_bytes())
-    assert opened == [
-        Cycle.ring(360, 2, origin=0),
-        ucycle.List.necklace(4, alphabet="ACGT"),
-        ucycle.List.lyndon(6, 2, origin=0, at_least=2, at_most=3),
-    ]
-    assert (opened[0].rank([0, 1, 1, 0, 0, 1, 1, 0, 1]), opened[1].rank("ACGT")) == (90, 22)

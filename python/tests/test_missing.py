@@ -1,10 +1,9 @@
-"""Missing and masked values, floats, and the warnings and messages that a newcomer meets."""
+"""Missing and masked values, floats, and the messages that a newcomer meets."""
 
 import array
 import inspect
 import subprocess
 import sys
-import warnings
 
 import numpy
 import pandas
@@ -81,15 +80,6 @@ def test_text_of_the_wrong_type_names_its_conversion(alphabet, reading, advice):
         Cycle.de_bruijn(4, alphabet=alphabet).locate(reading)
 
 
-def test_a_separator_in_an_alphabet_is_a_symbol_with_a_warning(recwarn):
-    for alphabet in " .,#*", "ab-", bytes(range(256)):
-        Cycle.de_bruijn(2, alphabet=alphabet)
-    assert not recwarn
-    for alphabet in "0,1", b"R B", ".;#", "a, b", "ab ":
-        with pytest.warns(UserWarning, match="a symbol too"):
-            assert Cycle.de_bruijn(2, alphabet=alphabet).k == len(alphabet)
-
-
 def test_whole_floats_are_taken():
     assert pandas.DataFrame([[2, 4, 5]]).astype(float).apply(SMALL.rank, axis=1).tolist() == [4]
     assert (
@@ -117,38 +107,40 @@ def test_an_empty_frame_has_no_ranks():
         assert len(WORDS.rank_batch(pandas.DataFrame({"word": []}, dtype=dtype))) == 0
 
 
-@pytest.mark.parametrize(
-    ("call", "warning"),
-    [
-        (lambda: List.necklace(6, alphabet="01", at_least=3), "excludes nothing.*origin=0"),
-        (lambda: List.lyndon(6, 2, origin=0, at_most=5), "excludes nothing"),
-        (lambda: Cycle.min_weight(6, 2, 3), "excludes nothing"),
-        (lambda: Cycle.max_weight(6, alphabet="01", weight=8), "weighs 1"),
-        (lambda: Cycle.de_bruijn(4, alphabet="a-z"), "not a range"),
-        (lambda: SMALL.read(count=13), "windows repeat"),
-        (lambda: Cycle.de_bruijn(3, alphabet=b"ab").search(b"ab?"), r"b'\?' .* None"),
-        (lambda: Cycle.ring(360, 2).search([0, 1] * 14, errors=1), "0 is .* origin=0"),
-    ],
-)
-def test_a_trap_gets_a_warning_at_the_callers_line(call, warning):
-    with pytest.warns(UserWarning, match=warning) as caught:
-        call()
-    assert [each.filename for each in caught] == [__file__]
-
-
-def test_what_was_meant_gets_none():
-    with warnings.catch_warnings():
-        warnings.simplefilter("error")
-        assert List.necklace(6, alphabet="01", origin=0, at_least=3).length == 9
-        assert WORDS.search("b!b", errors=1, most=0) == SMALL.search([3, 3]) == []
-        assert len(SMALL.read(count=12)) == 12
-
-
 def test_messages_name_the_call_to_use():
     with pytest.raises(TypeError, match=r"Cycle.subset\(52, 5\)"):
         Cycle(52, 5)
     with pytest.raises(TypeError, match="rank_batch"):
         SMALL.rank(numpy.array([[2, 4, 5], [1, 4, 5]]))
+
+
+def test_a_traceback_shows_a_class_that_can_be_caught():
+    for call, name in (
+        (lambda: SMALL.rank([2, None, 5]), "MissingValueError"),
+        (lambda: SMALL.unrank(None), "MissingRankError"),
+    ):
+        with pytest.raises(getattr(ucycle, name)) as caught:
+            call()
+        assert caught.exconly().startswith(f"ucycle.{name}: ")
+
+
+def test_a_rank_that_is_too_wide_for_an_array_needs_a_list():
+    cycle = Cycle.subset(90, 20)
+    keno = cycle.unrank(2**65)
+    with pytest.raises(ucycle.RankOverflowError, match="item 1 .* pass a list"):
+        cycle.unrank_batch(pandas.DataFrame({"r": [1, 2**65]}))
+    with pytest.raises(ucycle.RankOverflowError, match="item 1 .* pass a list"):
+        cycle.rank_batch(numpy.array([cycle.unrank(1), keno]))
+    with pytest.raises(ucycle.RankError, match=f"outside 1..{cycle.length}"):
+        cycle.unrank_batch(pandas.DataFrame({"r": [2**70]}))
+    assert cycle.rank_batch([keno]) == [2**65]
+
+
+def test_messages_name_what_to_change():
+    with pytest.raises(ucycle.LimitError, match="raise memory_limit"):
+        Cycle.subset(256, 20, memory_limit=100)
+    with pytest.raises(ucycle.LengthError, match="locate takes the first n - 1 counts"):
+        Cycle.multiset_frequency(8, 4).rank([4, 0, 0, 0, 0, 0, 0, 0])
 
 
 def test_help_shows_every_argument():
@@ -160,11 +152,15 @@ def test_help_shows_every_argument():
 
 def test_the_type_of_a_batch_is_true(tmp_path):
     (tmp_path / "user.py").write_text("""
-import numpy, ucycle
+import numpy, pandas, ucycle
 from numpy.typing import NDArray
 from typing_extensions import assert_type
 def use(words: NDArray[numpy.str_], rows: NDArray[numpy.int64]) -> None:
     assert_type(ucycle.Cycle.de_bruijn(3, alphabet="ab").rank_batch(words), list[int])
     assert_type(ucycle.Cycle.subset(5, 3).rank_batch(rows), NDArray[numpy.uint64])
+    assert_type(ucycle.Cycle.subset(5, 3).unrank_batch(pandas.Series([4])), list[tuple[int, ...]])
+    assert_type(ucycle.Cycle.subset(5, 3).unrank_batch(pandas.DataFrame([4])), NDArray[numpy.uint32])
+    assert_type(ucycle.Cycle.subset(5, 3).unrank_batch(rows), NDArray[numpy.uint32])
+    assert_type(ucycle.Cycle.de_bruijn(3, alphabet=list("a-z")).unrank(1), str)
 """)
     subprocess.run([sys.executable, "-m", "mypy", "--strict", "user.py"], cwd=tmp_path, check=True)

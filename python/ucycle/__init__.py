@@ -10,7 +10,8 @@
 # | -------------------------- | ------------------------------------------------- |
 # | _errors, _integers         | the exceptions, and what counts as a whole number |
 # | _containers, _arrays       | sets, series and data frames as objects           |
-# | _spec, _batches            | the arguments of a constructor, and of a batch    |
+# | _spec, _arguments          | what names a cycle, and how a constructor gets it |
+# | _batches                   | batches, a piece at a time                        |
 # | _native                    | the extension module, from python/src             |
 # | _ranking, _cycle, _list    | what both classes offer, and each one's own calls |
 from ._cycle import Cycle, Match
@@ -18,6 +19,8 @@ from ._errors import (
     Error,
     LengthError,
     LimitError,
+    MissingRankError,
+    MissingValueError,
     NotInCycleError,
     OutOfMemoryError,
     RankError,
@@ -36,6 +39,8 @@ __all__ = [
     "LimitError",
     "List",
     "Match",
+    "MissingRankError",
+    "MissingValueError",
     "NotInCycleError",
     "OutOfMemoryError",
     "RankError",

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import warnings
 from array import array
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -11,7 +10,7 @@ from itertools import islice
 from typing import Any
 
 from ._containers import check_narrow_floats, check_not_text, is_frame, is_numpy, is_series, item_types
-from ._errors import Error, LengthError, MissingRankError, NotInCycleError, RankError
+from ._errors import Error, LengthError, MissingRankError, NotInCycleError, RankError, RankOverflowError
 from ._integers import absence, describe, unsigned, whole
 from ._native import Ranking
 from ._spec import Domain, Spec
@@ -19,10 +18,11 @@ from ._spec import Domain, Spec
 # The symbols in a piece, if ranks fit 64 bits. The slowest such cycles take a microsecond for each.
 _PIECE = 1 << 18
 
-_READ_AS_NUMBERS = (
-    "these integers are read as the numbers of symbols, not as bytes: "
+_BYTES_OR_NUMBERS = (
+    "these integers may be bytes or the numbers of symbols: "
     "convert them to uint8 for bytes, or to uint32 for numbers"
 )
+_PASS_A_LIST = "pass a list, which takes ranks of any size"
 
 # Packed objects, their number, and what is wrong with those that could not be packed.
 Piece = tuple[bytes, int, dict[int, Error]]
@@ -119,7 +119,7 @@ class Batch:
             return False
         types = item_types(table)
         if types not in ({"uint8"}, {"uint32"}) and self.spec.has_ambiguous_integers and len(table):
-            warnings.warn(_READ_AS_NUMBERS, stacklevel=4)
+            raise TypeError(_BYTES_OR_NUMBERS)
         return types == {"uint8"}
 
     def _rank_array(self, values: Any, holds_bytes: bool) -> Any:
@@ -151,6 +151,8 @@ class Batch:
             ranked, failure = self.ranking._rank_packed(packed, count, self.threads)
             ranks.frombytes(ranked)
             if failure is not None:
+                if isinstance(failure, RankOverflowError):
+                    failure.args = (f"{failure}: {_PASS_A_LIST}",)
                 faults.setdefault(failure.index or 0, failure)
             for index in faults:
                 ranks[start + index] = 0
@@ -176,7 +178,10 @@ class Batch:
             rows = objects[start : start + self.rows]
             packed, faults = pack(ranks[start : start + self.rows], 64, self._ranks(), RankError, start)
             if faults:
-                raise _at(faults[min(faults)], start + min(faults))
+                index = start + min(faults)
+                if isinstance(ranks[index], int) and 1 << 64 <= ranks[index] <= self.ranking.length:
+                    raise _at(RankOverflowError(f"an array holds ranks of 64 bits: {_PASS_A_LIST}"), index)
+                raise _at(faults[min(faults)], index)
             rows[:] = numpy.frombuffer(self._unrank_piece(packed, start), numpy.uint32).reshape(rows.shape)
         return objects
 
@@ -187,7 +192,7 @@ class Batch:
             raise _at(error, start + (error.index or 0)) from None
 
     def _ranks(self) -> Domain:
-        return Domain(1, min(self.ranking.length, 2**64 - 1), "string")
+        return Domain(1, self.ranking.length, "string")
 
 
 def _at(error: Error, index: int) -> Error:

@@ -9,22 +9,20 @@ from array import array
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, SupportsIndex, overload
 
+from ._arguments import Alphabet, joined, of_strings
 from ._containers import is_numpy, is_series, item_types
-from ._errors import LengthError, LimitError, OutOfMemoryError
+from ._errors import LengthError, LimitError, NotInCycleError, OutOfMemoryError
 from ._integers import describe, unsigned
 from ._native import Cursor
 from ._ranking import Numbers, Object, Ranking, Text, Values
-from ._spec import Options, Spec, of_strings
+from ._spec import Options, Spec
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 _PIECE = 4096
 
-_READ_AS_BYTES = (
-    "search reads these integers as bytes, although rank_batch reads this type as the numbers of symbols: "
-    "give bytes, or an array of uint8"
-)
+_BYTES_OR_NUMBERS = "these integers may be bytes or the numbers of symbols: give bytes, or an array of uint8"
 
 
 def _may_hold_numbers(reading: Any) -> bool:
@@ -45,9 +43,10 @@ class Cycle(Ranking[Object], Generic[Object]):
     which is 0 or 1 and sets the smallest symbol or element, and `memory_limit`, in bytes. Each raises
     SpecError if the arguments are invalid, and LimitError if the cycle needs too much memory or work.
 
-    For strings and permutations, an `alphabet` may replace the number of symbols. Objects and windows then
-    have its type, `str` or `bytes`. Otherwise they are given as any iterable of integers, and returned as
-    tuples. Ranks start at 1 and may be of any size.
+    For strings and permutations, an `alphabet` may replace the number of symbols. If it could be taken for a
+    range or has separators, give it as a list of its characters. Objects and windows then have its type,
+    `str` or `bytes`. Otherwise they are given as any iterable of integers, and returned as tuples. Ranks
+    start at 1 and may be of any size.
     """
 
     @overload
@@ -55,13 +54,13 @@ class Cycle(Ranking[Object], Generic[Object]):
     def de_bruijn(n: int, k: int, **options: Unpack[Options]) -> Cycle[Numbers]: ...
     @overload
     @staticmethod
-    def de_bruijn(n: int, *, alphabet: Text, **options: Unpack[Options]) -> Cycle[Text]: ...
+    def de_bruijn(n: int, *, alphabet: Text | list[Text], **options: Unpack[Options]) -> Cycle[Text]: ...
     @staticmethod
     def de_bruijn(
         n: int,
         k: int | None = None,
         *,
-        alphabet: str | bytes | None = None,
+        alphabet: Alphabet = None,
         origin: int | None = None,
         memory_limit: int = 0,
     ) -> Cycle[Any]:
@@ -73,13 +72,13 @@ class Cycle(Ranking[Object], Generic[Object]):
     def ring(length: int, k: int, **options: Unpack[Options]) -> Cycle[Numbers]: ...
     @overload
     @staticmethod
-    def ring(length: int, *, alphabet: Text, **options: Unpack[Options]) -> Cycle[Text]: ...
+    def ring(length: int, *, alphabet: Text | list[Text], **options: Unpack[Options]) -> Cycle[Text]: ...
     @staticmethod
     def ring(
         length: int,
         k: int | None = None,
         *,
-        alphabet: str | bytes | None = None,
+        alphabet: Alphabet = None,
         origin: int | None = None,
         memory_limit: int = 0,
     ) -> Cycle[Any]:
@@ -96,14 +95,16 @@ class Cycle(Ranking[Object], Generic[Object]):
     def min_weight(n: int, k: int, weight: int, **options: Unpack[Options]) -> Cycle[Numbers]: ...
     @overload
     @staticmethod
-    def min_weight(n: int, *, weight: int, alphabet: Text, **options: Unpack[Options]) -> Cycle[Text]: ...
+    def min_weight(
+        n: int, *, weight: int, alphabet: Text | list[Text], **options: Unpack[Options]
+    ) -> Cycle[Text]: ...
     @staticmethod
     def min_weight(
         n: int,
         k: int | None = None,
         weight: int | None = None,
         *,
-        alphabet: str | bytes | None = None,
+        alphabet: Alphabet = None,
         origin: int | None = None,
         memory_limit: int = 0,
     ) -> Cycle[Any]:
@@ -115,14 +116,16 @@ class Cycle(Ranking[Object], Generic[Object]):
     def max_weight(n: int, k: int, weight: int, **options: Unpack[Options]) -> Cycle[Numbers]: ...
     @overload
     @staticmethod
-    def max_weight(n: int, *, weight: int, alphabet: Text, **options: Unpack[Options]) -> Cycle[Text]: ...
+    def max_weight(
+        n: int, *, weight: int, alphabet: Text | list[Text], **options: Unpack[Options]
+    ) -> Cycle[Text]: ...
     @staticmethod
     def max_weight(
         n: int,
         k: int | None = None,
         weight: int | None = None,
         *,
-        alphabet: str | bytes | None = None,
+        alphabet: Alphabet = None,
         origin: int | None = None,
         memory_limit: int = 0,
     ) -> Cycle[Any]:
@@ -170,12 +173,14 @@ class Cycle(Ranking[Object], Generic[Object]):
     def permutation(n: int, **options: Unpack[Options]) -> Cycle[Numbers]: ...
     @overload
     @staticmethod
-    def permutation(n: int | None = None, *, alphabet: Text, **options: Unpack[Options]) -> Cycle[Text]: ...
+    def permutation(
+        n: int | None = None, *, alphabet: Text | list[Text], **options: Unpack[Options]
+    ) -> Cycle[Text]: ...
     @staticmethod
     def permutation(
         n: int | None = None,
         *,
-        alphabet: str | bytes | None = None,
+        alphabet: Alphabet = None,
         origin: int | None = None,
         memory_limit: int = 0,
     ) -> Cycle[Any]:
@@ -187,7 +192,7 @@ class Cycle(Ranking[Object], Generic[Object]):
             n = len(alphabet)
         if n is None:
             raise TypeError("permutation() needs n or an alphabet")
-        return Cycle._of(Spec("permutation", n, n, 0, alphabet, origin, memory_limit))
+        return Cycle._of(Spec("permutation", n, n, 0, joined(alphabet), origin, memory_limit))
 
     @property
     def weight(self) -> int | None:
@@ -232,16 +237,17 @@ class Cycle(Ranking[Object], Generic[Object]):
         a masked value marks a symbol that was not read. A symbol that is not in the alphabet counts as wrong.
         The reading may be shorter than a window.
 
-        Raises LengthError if the reading is empty, and LimitError if the search would take too long.
+        Raises LengthError if the reading is empty, and LimitError if the search would take too long. Raises
+        NotInCycleError if nothing matches and the invalid symbol is `?`, or 0 where no origin was given.
         """
         allowed = unsigned(errors, 32, "errors", LimitError)
         kept = sys.maxsize if most is None else min(unsigned(most, 64, "most", LengthError), sys.maxsize)
-        found, best, invalid_symbol = self._search(reading, allowed, kept)
         is_array = is_numpy(reading) or is_series(reading)
         if self._spec.has_ambiguous_integers and is_array and _may_hold_numbers(reading):
-            warnings.warn(_READ_AS_BYTES, stacklevel=2)
+            raise TypeError(_BYTES_OR_NUMBERS)
+        found, best, invalid_symbol = self._search(reading, allowed, kept)
         if not found and invalid_symbol is not None:
-            warnings.warn(self._explain_invalid_symbol(invalid_symbol), stacklevel=2)
+            self._check_meant_as_wrong(invalid_symbol)
         return [Match(*match) for match in best]
 
     @overload
@@ -293,15 +299,16 @@ class Cycle(Ranking[Object], Generic[Object]):
             warnings.warn("count is more than the cycle holds, so windows repeat", stacklevel=3)
         return total
 
-    def _explain_invalid_symbol(self, invalid_symbol: Any) -> str:
-        if isinstance(self._spec.alphabet, bytes) and not isinstance(invalid_symbol, bytes):
-            invalid_symbol = bytes([invalid_symbol])
-        needs_origin = self._spec.alphabet is None and "set" not in self.kind and invalid_symbol == 0
-        advice = (
-            "origin=0 numbers symbols from 0" if needs_origin else "use None for a symbol that was not read"
-        )
-        shown = invalid_symbol if self._spec.alphabet is None else repr(invalid_symbol)
-        return f"nothing matches, and {shown} is not one of the symbols: {advice}"
+    def _check_meant_as_wrong(self, symbol: Any) -> None:
+        """Refuses an invalid `symbol` that may mean something other than a misreading."""
+        spec = self._spec
+        if spec.alphabet is not None and symbol in ("?", b"?", ord("?")):
+            advice = "? is not one of the symbols: use None for a symbol that was not read"
+        elif spec.alphabet is None and spec.origin is None and "set" not in self.kind and symbol == 0:
+            advice = "0 is not one of the symbols: give origin=0 to number them from 0, or else origin=1"
+        else:
+            return
+        raise NotInCycleError(f"nothing matches, and {advice}")
 
     def _generate(self, left: int, cursor: Cursor) -> Iterator[Any]:
         while left > 0:

@@ -7,9 +7,10 @@ import struct
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, overload
 
+from ._arguments import Alphabet, bounded, of_strings
 from ._native import Cursor
 from ._ranking import Numbers, Object, Ranking, Text, Values
-from ._spec import ListOptions, bounded, of_strings
+from ._spec import ListOptions
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -32,7 +33,7 @@ class List(Ranking[Object], Generic[Object]):
     def necklace(n: int, k: int, **options: Unpack[ListOptions]) -> List[Numbers]: ...
     @overload
     @staticmethod
-    def necklace(n: int, *, alphabet: Text, **options: Unpack[ListOptions]) -> List[Text]: ...
+    def necklace(n: int, *, alphabet: Text | list[Text], **options: Unpack[ListOptions]) -> List[Text]: ...
     @staticmethod
     def necklace(
         n: int,
@@ -41,7 +42,7 @@ class List(Ranking[Object], Generic[Object]):
         at_least: int | None = None,
         at_most: int | None = None,
         exactly: int | None = None,
-        alphabet: str | bytes | None = None,
+        alphabet: Alphabet = None,
         origin: int | None = None,
         memory_limit: int = 0,
     ) -> List[Any]:
@@ -54,7 +55,7 @@ class List(Ranking[Object], Generic[Object]):
     def lyndon(n: int, k: int, **options: Unpack[ListOptions]) -> List[Numbers]: ...
     @overload
     @staticmethod
-    def lyndon(n: int, *, alphabet: Text, **options: Unpack[ListOptions]) -> List[Text]: ...
+    def lyndon(n: int, *, alphabet: Text | list[Text], **options: Unpack[ListOptions]) -> List[Text]: ...
     @staticmethod
     def lyndon(
         n: int,
@@ -63,7 +64,7 @@ class List(Ranking[Object], Generic[Object]):
         at_least: int | None = None,
         at_most: int | None = None,
         exactly: int | None = None,
-        alphabet: str | bytes | None = None,
+        alphabet: Alphabet = None,
         origin: int | None = None,
         memory_limit: int = 0,
     ) -> List[Any]:

@@ -7,8 +7,9 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, TypeVar, overload
 
 from . import _native
+from ._arguments import check_weights
 from ._batches import Batch
-from ._spec import Spec, warn_of_traps
+from ._spec import Spec
 
 if TYPE_CHECKING:
     from typing import Protocol
@@ -20,6 +21,11 @@ if TYPE_CHECKING:
     class Frame(Protocol):
         @property
         def columns(self) -> Any: ...
+
+    class Series(Protocol):
+        """It seems to have any attribute, so it must be told from a frame first."""
+
+        def to_frame(self) -> Any: ...
 
 
 Numbers = tuple[int, ...]
@@ -39,9 +45,8 @@ class Ranking(_native.Ranking[Object], Generic[Object]):
 
     @classmethod
     def _of(cls, spec: Spec) -> Self:
-        made = cls(*spec)
-        warn_of_traps(made._spec)
-        return made
+        check_weights(spec.checked())
+        return cls(*spec)
 
     @property
     def kind(self) -> str:
@@ -76,6 +81,8 @@ class Ranking(_native.Ranking[Object], Generic[Object]):
         """
         return Batch(self, self._spec, threads).rank(items)
 
+    @overload
+    def unrank_batch(self, ranks: Series, /, threads: int = 1) -> list[Object]: ...
     @overload
     def unrank_batch(self, ranks: NDArray[Any] | Frame, /, threads: int = 1) -> NDArray[uint32]: ...  # type: ignore[overload-overlap]
     @overload
