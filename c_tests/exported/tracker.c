@@ -6,9 +6,9 @@
 #include "cases.h"
 
 typedef struct {
-  uint8_t clock, ahead, mark;
+  uint16_t clock : 1, ahead : 1, mark : 8;
   /* Whether 0 is no longer an answer. */
-  uint8_t is_due;
+  uint16_t is_due : 1;
   /* The true place, as an index into RANKS. */
   uint16_t place;
 } step;

@@ -138,12 +138,12 @@ fn the_page_gets_messages_as_data() {
     let cases = [
         ("draw --ring 360 -k 2 --diameter 80mm --hole 79mm", "error", json!(["--hole", "--diameter"])),
         ("draw --ring 360 -k 2 --diameter 18cm", "error", json!(["--diameter"])),
-        ("rank --subset -n 5 -k 3 0,1,2", "error", json!(["--from-zero"])),
+        ("rank --subset -n 5 -k 3 0,1,2", "error", json!(["--input", "--from-zero"])),
         ("length --min-weight 2 -n 3 -k 2", "error", json!(["--from-zero"])),
         ("length --de-bruijn -n 3 --alphabet a-c", "error", json!(["--alphabet"])),
         ("draw --ring 360 -k 2 --diameter 10mm", "warning", json!(["--diameter"])),
         // What the user typed is only text, whatever it looks like.
-        ("unrank --subset -n 5 -k 3 x\"\\\t--hole", "error", json!([])),
+        ("unrank --subset -n 5 -k 3 x\"\\\t--hole", "error", json!(["--input"])),
     ];
     for (arguments, severity, options) in cases {
         let [message] = &for_the_page(arguments)[..] else { panic!("{arguments} must give one message") };

@@ -118,7 +118,35 @@ fn a_warning_gives_the_size_that_would_do() {
         answers(&draw(diameter), b"");
     }
     warns("draw --ring 1000 -k 2 --pitch 1mm --wrap 250mm", b"", "turn the paper");
-    warns("draw --ring 360 -k 2 --diameter 80mm --only marks,cut", b"", "falls apart: set --rim");
+    for groups in ["marks,cut", "marks", "cut", "cut,notes"] {
+        warns(
+            &format!("draw --ring 360 -k 2 --diameter 80mm --only {groups}"),
+            b"",
+            "falls apart: set --rim",
+        );
+    }
+}
+
+#[test]
+fn a_picture_needs_margins_and_the_advice_names_its_cause() {
+    answers("draw --ring 360 -k 2 --clock --pitch 1mm --wrap 170mm", b"");
+    for (options, advice) in [
+        ("--pitch 1mm --wrap 180mm", "turn the paper"),
+        ("--pitch 1mm --wrap 300mm", "or reduce --wrap"),
+        ("--pitch 1mm --wrap 25mm", "or raise --wrap"),
+        ("--pitch 1mm --wrap 100mm --rim 200mm", "several sheets\n"),
+        ("--diameter 80mm --rim 200mm", "Letter: reduce --rim"),
+        ("--diameter 300mm --rim 2mm", "or reduce --diameter"),
+    ] {
+        warns(&format!("draw --ring 360 -k 2 --clock {options}"), b"", advice);
+    }
+}
+
+#[test]
+fn a_track_that_cannot_show_its_mounting_is_named() {
+    // Reversed and inverted, 00010111 is itself.
+    warns("export --ring 8 -k 2 --from-zero", b"", "its own mirror image");
+    assert!(answers("export --ring 8 -k 2 --from-zero --trust-mounting", b"").contains("TRACK_READING 9\n"));
 }
 
 #[test]
@@ -175,6 +203,8 @@ fn a_refusal_comes_before_any_output() {
         ("export --ring 360 -k 2 --errors 4294967295", "the limit is 65533"),
         ("draw --ring 20 -k 2 --pitch 1mm --only marks,clock", "without --clock"),
         ("draw --ring 20 -k 2 --pitch 1mm --reading 2", "cannot be read"),
+        ("draw --ring 16 -k 2 --pitch 1mm --clock --errors 2", "the strip has 16 positions"),
+        ("draw --ring 360 -k 2 --diameter 80mm -o missing/track.PNG", "the drawing is SVG"),
         ("export --ring 360 -k 2 --offsets", "leave out --offsets"),
         ("export --cyclic", "counts positions from 1"),
         ("export --de-bruijn -n 64 -k 2", "64 bits"),

@@ -85,7 +85,9 @@ def test_decoders_agree_with_the_library(ucycle, prefix, tmp_path, cycles):
     build_and_run(prefix, tmp_path, "cc", "-std=c99", "-Og", *sanitizers, "-I", tmp_path, HARNESS / "host.c")
 
 
-@pytest.mark.parametrize("features", ["", "IS_BINARY", "HAS_BUDGET", "IS_RING HAS_WIDE_LEADS"])
+@pytest.mark.parametrize(
+    "features", ["", "IS_BINARY", "HAS_BUDGET", "IS_RING HAS_WIDE_LEADS", "HAS_VETO", "IS_SYMMETRIC"]
+)
 def test_the_template_is_c_as_it_stands(features):
     defines = [f"-D{feature}" for feature in features.split()]
     run(

@@ -39,15 +39,20 @@ class Tracker:
         self.library = ctypes.CDLL(str(folder / "tracker.so"))
         self.library.wide_position.restype = ctypes.c_uint64
 
-    def follow(self, samples, steps, first_rank=1, blur=0):
-        """Powers on, and moves through `steps`. Within `blur` steps of an edge, either side is right."""
+    def positions(self, samples, steps):
+        """Powers on, and gives the position at each of the `steps`."""
         sensor = ctypes.create_string_buffer(self.sensor_bytes)
-        for step, is_due in with_deadline(steps, self.reading):
+        for step in steps:
             self.library.sense(sensor, *samples[step % len(samples)])
+            yield self.library.wide_position(sensor)
+
+    def follow(self, samples, steps, first_rank=1, blur=0):
+        """Checks each position. Within `blur` steps of an edge, either side is right."""
+        due = with_deadline(steps, self.reading)
+        for (step, is_due), position in zip(due, self.positions(samples, steps), strict=True):
             right = {
                 (first_rank - 1 + near // STEPS) % self.length + 1 for near in (step - blur, step + blur)
             }
-            position = self.library.wide_position(sensor)
             assert position in right or (position == 0 and not is_due), f"at step {step}"
         assert is_due, "the run was too short to show anything"
 
@@ -102,25 +107,25 @@ def test_long_runs_both_ways_across_the_seam(tracker, samples):
 
 def test_power_on_anywhere(tracker, samples):
     for start in range(0, len(samples), 3):
-        tracker.follow(samples, through(start, start + (-1) ** start * 30 * STEPS))
+        tracker.follow(samples, through(start, start + (-1) ** start * (tracker.reading + 3) * STEPS))
 
 
 def test_jitter_on_every_edge_and_a_reversal_at_every_phase(tracker, samples):
     stops = [
         stop for step in range(len(samples)) for stop in (step, step - 1, step, step - 1, step, step - 13)
     ]
-    tracker.follow(samples, through(-30 * STEPS, *stops))
+    tracker.follow(samples, through(-60 * STEPS, *stops))
 
 
 def test_reversals_of_every_size(tracker, samples):
-    tracker.follow(samples, wander(1, 0, 30, 1000))
+    tracker.follow(samples, wander(1, 0, 60, 1000))
 
 
 @pytest.mark.parametrize("way", [1, -1])
 def test_a_missed_edge_costs_one_reading(tracker, samples, way):
     for phase in range(0, 2 * STEPS):
-        steps = through(0, way * 90 * STEPS)
-        quarter = steps[40 * STEPS + phase] * 4 // STEPS
+        steps = through(0, way * 150 * STEPS)
+        quarter = steps[70 * STEPS + phase] * 4 // STEPS
         tracker.follow(samples, [step for step in steps if step * 4 // STEPS != quarter])
 
 
@@ -144,7 +149,7 @@ def test_dust(ucycle, drawing, samples, tmp_path, errors):
 
 def test_a_mark_that_was_not_read_is_one_bad_mark(tracker, samples):
     unread = [
-        sample._replace(mark=255) if step // STEPS % 30 == 0 else sample
+        sample._replace(mark=255) if step // STEPS % 60 == 0 else sample
         for step, sample in enumerate(samples)
     ]
     tracker.follow(unread, through(0, 2 * len(samples), 0))
@@ -180,13 +185,16 @@ def test_blurred_edges_and_noisy_sensors(tracker, drawing, samples, tmp_path):
     ],
 )
 def test_other_cycles_on_a_disc(ucycle, tmp_path, cycle, k, least, errors):
-    tracker = Tracker(ucycle(f"export {cycle} --errors {errors}"), tmp_path)
+    header = ucycle(f"export {cycle} --errors {errors}")
+    if "cannot show" in header:
+        header = ucycle(f"export {cycle} --errors {errors} --trust-mounting")
+    tracker = Tracker(header, tmp_path)
     disc = Disc(ucycle(f"draw {cycle} --diameter 90mm --clock --track-width 3mm"), tmp_path, 20)
     tracker.follow(disc.samples(k, least), wander(5, 3, tracker.reading + 3, 100))
 
 
 @pytest.mark.parametrize(
-    "options", ["--pitch 0.5mm", "--pitch 2mm --wrap 150mm", "--pitch 1mm --wrap 99mm --reading 2"]
+    "options", ["--pitch 0.5mm", "--pitch 2mm --wrap 150mm", "--pitch 1mm --wrap 99mm --reading 11"]
 )
 def test_a_strip_from_end_to_end(ucycle, tracker, tmp_path, options):
     samples = Strip(ucycle(f"draw {RING} {options} --clock"), tmp_path).samples()
@@ -220,7 +228,8 @@ def test_cycles_that_are_too_long_to_draw(ucycle, tmp_path, cycle):
 
 
 def write_journey(folder, header, samples, first_rank=1):
-    """A journey for tracker.c: out and back with jitter, and then a missed edge."""
+    """A journey for tracker.c: out and back with jitter, and then a missed edge. With no `first_rank`,
+    every position must be 0."""
     reading, length = constant(header, "READING"), constant(header, "LENGTH")
     far = min((2 * reading + 3) * STEPS, len(samples) - 1)
     steps = through(0, far, far - 3, far, far - 6, far - 1, far - (reading + 3) * STEPS)
@@ -229,7 +238,9 @@ def write_journey(folder, header, samples, first_rank=1):
     # Boards have little memory, so each quarter is listed once.
     for step, is_due in with_deadline([step for step in steps if step % 2 == 0], reading):
         rows.append("{{{}, {}, {}, {:d}, {}}}".format(*samples[step], is_due, step // STEPS))
-    ranks = [f"{(first_rank - 1 + mark) % length + 1}u" for mark in range(far // STEPS + 1)]
+    ranks = [
+        f"{(first_rank - 1 + mark) % length + 1 if first_rank else 0}u" for mark in range(far // STEPS + 1)
+    ]
     (folder / "cases.h").write_text(
         f"{header}#define STEPS {', '.join(rows)}\n#define RANKS {', '.join(ranks)}\n"
     )
@@ -237,7 +248,7 @@ def write_journey(folder, header, samples, first_rank=1):
 
 @pytest.mark.parametrize("level", LEVELS)
 def test_the_disc_on_both_boards(ucycle, samples, tmp_path, level):
-    write_journey(tmp_path, ucycle(f"export {RING}"), samples[-40 * STEPS :] + samples, first_rank=321)
+    write_journey(tmp_path, ucycle(f"export {RING}"), samples[-70 * STEPS :] + samples, first_rank=291)
     on_avr("tracker.c", tmp_path, level)
     on_cortex("tracker.c", tmp_path, level)
 
@@ -262,7 +273,8 @@ def test_size_and_cycles(ucycle, tmp_path, length):
         run(*compiler, "-Os", "-std=c99", "-fstack-usage", "-c", "both.c", cwd=tmp_path)
         sizes.append(int(run(size, "both.o", cwd=tmp_path).split()[9]))
         frames = [int(line.split("\t")[1]) for line in (tmp_path / "both.su").read_text().splitlines()]
-        assert sum(frames) < int(re.search(r"Stack: (\d+)", header)[1]) + constant(header, "READING") + 256
+        stated = [int(re.search(pattern, header)[1]) for pattern in (r"Stack: (\d+)", r"(\d+) more of stack")]
+        assert sum(frames) < sum(stated) + 256
     write_journey(tmp_path, header, *stretch(ucycle, cycle, header))
     sense, position = on_avr("tracker.c", tmp_path)
     assert sense <= 400
@@ -335,8 +347,8 @@ def test_the_manuals_sketch_on_a_simulated_arduino(ucycle, samples, tmp_path):
     )
 
     # The shaft moves at 5,000 marks a second, which is faster than the loop, and now and then rests.
-    steps = wander(7, -20 * STEPS, 30, 120)
-    rests = range(30 * STEPS, len(steps), 97)
+    steps = wander(7, -20 * STEPS, 60, 120)
+    rests = range(60 * STEPS, len(steps), 97)
     lines = [
         "{} {} {} {:d}\n".format(*samples[step % len(samples)], at in rests) for at, step in enumerate(steps)
     ]

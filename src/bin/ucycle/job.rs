@@ -2,7 +2,7 @@
 
 use crate::answer::{Answerer, Written};
 use crate::input::cells::has_letter;
-use crate::message::{Message, in_shell, is_for_page, text};
+use crate::message::{Message, about_input, in_shell, is_for_page};
 use crate::output::{Output, Stop};
 
 pub struct Job<'a> {
@@ -58,7 +58,9 @@ impl Job<'_> {
         let hint = self.first_row_hint.take().filter(|_| has_letter(row));
         if let Err(cause) = outcome {
             self.output.flush()?;
-            self.output.complain(text(format!("line {line}: ")) + cause + in_shell(hint.unwrap_or_default()));
+            self.output.complain(
+                about_input() + format!("line {line}: ") + cause + in_shell(hint.unwrap_or_default()),
+            );
         } else if let Some(omission) = self.answerer.omission.take() {
             self.output.warn(format!("line {line}: {omission}"))?;
         }

@@ -64,6 +64,14 @@ pub fn main() -> ExitCode {
         Err(error) => error.exit(),
     };
     match path.filter(|path| path != Path::new("-")) {
+        Some(path)
+            if matches!(command, Command::Draw { .. }) && sensor::draw::names_another_format(&path) =>
+        {
+            output.complain(format!(
+                "the drawing is SVG, so {} needs a name that ends in .svg",
+                path.display()
+            ));
+        }
         Some(path) => {
             if let Err(error) = run_to_file(&command, &path, &mut output) {
                 output.complain(format!("cannot write {}: {error}", path.display()));
@@ -120,7 +128,7 @@ fn run(command: &Command, stdin: impl Read, output: &mut Output) -> Result<(), S
         }
         Command::Describe { cycle, errors } => return sensor::describe::run(cycle, *errors, output),
         Command::Draw { cycle, artwork } => return sensor::draw::run(cycle, artwork, output),
-        Command::Export { cycle, name, errors } => return sensor::export::run(cycle, name, *errors, output),
+        Command::Export { cycle, header } => return sensor::export::run(cycle, header, output),
         Command::Length { cycle } => {
             return output.write_line(ChosenSpec::new(cycle)?.spec.length()?.to_string().as_bytes());
         }

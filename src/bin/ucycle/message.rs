@@ -52,6 +52,15 @@ pub fn in_shell(advice: impl Into<Message>) -> Message {
     either(advice, Message::default())
 }
 
+pub fn on_page(part: Message) -> Message {
+    either(Message::default(), part)
+}
+
+/// Starts a message about an object, rank or reading, so that the page can name the field that held it.
+pub fn about_input() -> Message {
+    on_page(option("--input") + ": ")
+}
+
 impl Message {
     /// Adds a `hint` in parentheses, if there is one.
     pub fn with_hint(self, hint: Option<Self>) -> Self {

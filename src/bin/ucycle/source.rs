@@ -12,7 +12,7 @@ use crate::arguments::Source;
 use crate::input::encoding;
 use crate::input::lines::{Line, Lines, unreadable};
 use crate::job::{Job, ask};
-use crate::message::Message;
+use crate::message::about_input;
 use crate::output::{Output, Stop};
 use crate::plain::Plain;
 use crate::table;
@@ -35,7 +35,7 @@ pub fn answer_arguments(
         let name = if words.len() > 1 { format!("argument {number}: ") } else { String::new() };
         answerer.answer(Written::Line(word)).map_err(|cause| {
             let hint = if Path::new(&**word).is_file() { " (to read that file, use --input)" } else { "" };
-            Message::from(name.clone()) + cause + hint
+            about_input() + name.clone() + cause + hint
         })?;
         answerer.print(output)?;
         if let Some(omission) = answerer.omission.take() {

@@ -13,9 +13,8 @@ use clap::{Arg, Parser, Subcommand};
 
 use cycle::BOUNDS;
 pub use cycle::{Bound, CycleOptions, Kind};
-pub use options::{Artwork, Bytes, Damage, Endian, Group, Source, Span};
+pub use options::{Artwork, Bytes, Damage, Endian, Group, Header, Source, Span};
 pub use values::NotALength;
-use values::identifier;
 
 /// Rank, unrank and generate universal cycles of strings, subsets, multisets and permutations
 ///
@@ -143,7 +142,7 @@ pub enum Command {
     /// Write a disc or a strip as SVG, at its true size
     #[command(after_help = "Examples:
   ucycle draw --ring 360 -k 2 --from-zero --diameter 80mm --clock --hole 6mm --output disc.svg
-  ucycle draw --ring 1000 -k 2 --from-zero --pitch 1mm --wrap 250mm --clock --output strip.svg")]
+  ucycle draw --ring 1000 -k 2 --from-zero --pitch 1mm --wrap 170mm --clock --output strip.svg")]
     #[command(mut_args = hide_lists, override_usage = "ucycle draw [OPTIONS] <KIND> <--diameter <LENGTH>|--pitch <LENGTH>>")]
     Draw {
         #[command(flatten)]
@@ -159,12 +158,8 @@ pub enum Command {
     Export {
         #[command(flatten)]
         cycle: CycleOptions,
-        /// The prefix for every name in the header. It must be a C identifier
-        #[arg(long, default_value = "track", value_parser = identifier, help_heading = "The header")]
-        name: String,
-        /// The number of wrong marks in one reading that the tracker must correct
-        #[arg(long, value_name = "N", default_value_t = 1, help_heading = "The header")]
-        errors: u32,
+        #[command(flatten)]
+        header: Header,
     },
 }
 

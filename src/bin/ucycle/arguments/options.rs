@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::{ArgGroup, Args, ValueEnum};
 use encoding_rs::Encoding;
 
-use super::values::{count, delimiter, encoding, millimetres, millimetres_or_zero};
+use super::values::{count, delimiter, encoding, identifier, millimetres, millimetres_or_zero};
 
 // Lengths are in millimetres.
 #[derive(Args)]
@@ -21,6 +21,9 @@ pub struct Artwork {
     /// Make the strip long enough to read this many marks at its last position [default: one window]
     #[arg(long, value_name = "MARKS", conflicts_with = "diameter")]
     pub reading: Option<NonZeroU32>,
+    /// Refuse a strip that is too short for a tracker that corrects this many wrong marks
+    #[arg(long, value_name = "N", conflicts_with = "diameter")]
+    pub errors: Option<u32>,
     /// Break the strip into rows of at most this length, to be joined
     #[arg(long, value_name = "LENGTH", value_parser = millimetres, conflicts_with = "diameter", allow_hyphen_values = true)]
     pub wrap: Option<f64>,
@@ -48,6 +51,20 @@ pub enum Group {
     Clock,
     Cut,
     Notes,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "The header")]
+pub struct Header {
+    /// The prefix for every name in the header. It must be a C identifier
+    #[arg(long, default_value = "track", value_parser = identifier)]
+    pub name: String,
+    /// The number of wrong marks in one reading that the tracker must correct
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub errors: u32,
+    /// Give a position sooner, but a wrong one if the track is reversed or inverted
+    #[arg(long)]
+    pub trust_mounting: bool,
 }
 
 #[derive(Args, Clone, Copy, PartialEq)]

@@ -28,7 +28,7 @@ pub fn run(options: &CycleOptions, errors: u32, output: &mut Output) -> Result<(
     };
     // Two positions differ in every window, so each bad mark can corrupt only one.
     let to_notice = (u64::from(errors) + 1) * window;
-    let to_correct = super::marks_to_correct(chosen.cycle.window_len(), errors);
+    let to_correct = (2 * u64::from(errors) + 1) * window;
     let lines = [
         format!("length: {}", chosen.length),
         format!("window: {window}"),

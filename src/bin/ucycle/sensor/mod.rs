@@ -1,11 +1,13 @@
 //! The subcommands for people who build position sensors, who call a symbol a *mark*.
 //!
 //! [`describe`] says how many marks to read, [`draw`] makes the track, and [`export`] writes its decoder.
+//! [`mirror`] and [`mounting`] compare a track with what a sensor reads if it is mounted wrongly.
 
 pub mod describe;
 pub mod draw;
 pub mod export;
 mod mirror;
+mod mounting;
 
 use crate::arguments::{CycleOptions, Kind};
 use crate::chosen::ChosenCycle;
@@ -37,11 +39,6 @@ fn name(options: &CycleOptions, chosen: &ChosenCycle) -> String {
         Kind::Necklace | Kind::Lyndon => unreachable!("a list has no track"),
     };
     format!("{kind} -n {n} -k {k}{numbering}")
-}
-
-/// Returns the marks needed to correct `errors`. Two positions differ in every window, so each bad mark corrupts one vote.
-fn marks_to_correct(window: usize, errors: u32) -> u64 {
-    (2 * u64::from(errors) + 1) * window as u64
 }
 
 /// The first `count` marks, which wrap around.

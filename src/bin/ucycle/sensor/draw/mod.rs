@@ -9,9 +9,12 @@ mod svg;
 mod warnings;
 
 use std::ops::RangeInclusive;
+use std::path::Path;
 
+use super::mounting;
 use crate::arguments::{Artwork, CycleOptions, Group};
 use crate::chosen::ChosenCycle;
+use crate::message::{Message, on_page, option};
 use crate::output::{Output, Stop};
 use crate::text::abridged;
 use disc::Disc;
@@ -36,12 +39,14 @@ pub fn run(options: &CycleOptions, artwork: &Artwork, output: &mut Output) -> Re
     // A strip goes on past the end of the cycle, so that its last position can be read.
     let count = &chosen.length + if artwork.pitch.is_some() { reading - 1 } else { 0 };
     let Ok(count @ ..=MAX_MARKS) = usize::try_from(&count) else {
-        return Err(format!(
-            "this track has {} marks, but the limit is {MAX_MARKS}: use fewer positions",
-            abridged(&count.to_string())
-        )
-        .into());
+        let count = abridged(&count.to_string());
+        let fault =
+            format!("this track has {count} marks, but the limit is {MAX_MARKS}: use fewer positions");
+        return Err((on_page(option("--ring") + ": ") + fault).into());
     };
+    if let Some(errors) = artwork.errors {
+        check_travel(&chosen, errors)?;
+    }
     let marks = super::marks(&chosen, count)?;
     let symbols =
         *marks.iter().min().expect("there is a mark")..=*marks.iter().max().expect("there is a mark");
@@ -78,6 +83,24 @@ pub fn run(options: &CycleOptions, artwork: &Artwork, output: &mut Output) -> Re
     warnings::of_paper(&picture, artwork, output)?;
     warnings::of_missing_parts(artwork, output)?;
     output.write(picture.svg(&artwork.only).as_bytes())
+}
+
+/// Whether a program would expect a picture other than SVG in a file with this name.
+pub fn names_another_format(path: &Path) -> bool {
+    const FORMATS: &str =
+        "ai avif bmp dwg dxf emf eps gbr gif heic ico jpeg jpg pdf png ps stl svgz tif tiff webp wmf";
+    path.extension().is_some_and(|given| FORMATS.split(' ').any(|format| given.eq_ignore_ascii_case(format)))
+}
+
+/// A strip has ends, so a tracker gives a position only if its whole reading fits between them.
+fn check_travel(chosen: &ChosenCycle, errors: u32) -> Result<(), Message> {
+    let needed = mounting::reading(chosen, errors)?.windows.saturating_mul(chosen.cycle.window_len() as u64);
+    if chosen.length >= needed.into() {
+        return Ok(());
+    }
+    let fault =
+        format!("the tracker must pass {needed} marks, but the strip has {} positions", chosen.length);
+    Err(on_page(option("--ring") + ": ") + fault + ": use more positions, or reduce " + option("--errors"))
 }
 
 /// Returns the caption's line that says which shade is which symbol.

@@ -7,8 +7,10 @@ use crate::output::{Output, Stop};
 
 /// In millimetres. Few printers and sensors can tell narrower marks apart.
 const NARROWEST: f64 = 0.2;
-/// The sides of A4 and of Letter.
-const PAPERS: [[f64; 2]; 2] = [[210.0, 297.0], [215.9, 279.4]];
+/// The sides of A4 and of Letter, within margins of 10 mm. A browser shrinks a picture that needs more.
+const PAPERS: [[f64; 2]; 2] = [[190.0, 277.0], [195.9, 259.4]];
+/// The longest row that fits across both.
+const USUAL_ROW: f64 = 170.0;
 
 /// A bar of the clock is half a mark wide.
 pub fn needed_pitch(artwork: &Artwork) -> f64 {
@@ -48,29 +50,38 @@ pub fn of_paper(picture: &Picture, artwork: &Artwork, output: &mut Output) -> Re
         return output
             .warn(size + ", so turn the paper to landscape, or a printer will shrink it or cut it off");
     }
+    // An option is named only if it is sure to be a cause.
+    let rims = 2.0 * artwork.rim.unwrap_or(0.0);
+    let has_usual_rows = rims == 0.0 && artwork.track_width.is_none();
     let advice = match (artwork.diameter, artwork.wrap) {
+        (Some(_), _) if fits(width - rims, height - rims) => text("reduce ") + option("--rim"),
         (Some(_), _) => text("print it on larger paper, or reduce ") + option("--diameter"),
-        (None, None) => text("use ") + option("--wrap") + " to break the strip into rows",
-        (None, Some(_)) if fits(width, 0.0) => {
-            text("print it on several sheets, or reduce ") + option("--pitch")
+        (None, None) if !fits(width, 0.0) => {
+            text("use ") + option("--wrap") + " to break the strip into rows"
         }
-        (None, Some(_)) => text("print it on larger paper, or reduce ") + option("--wrap"),
+        (None, Some(wrap)) if !fits(width, 0.0) && wrap > USUAL_ROW => {
+            text("print it on larger paper, or reduce ") + option("--wrap")
+        }
+        (None, Some(wrap)) if fits(width, 0.0) && wrap < USUAL_ROW && has_usual_rows => {
+            text("print it on several sheets, or raise ") + option("--wrap")
+        }
+        (None, _) => text("print it on larger paper, or on several sheets"),
     };
     output.warn(size + ", which fits neither A4 nor Letter: " + advice)
 }
 
 /// Warns of what a picture for cutting lacks.
 pub fn of_missing_parts(artwork: &Artwork, output: &mut Output) -> Result<(), Stop> {
-    if artwork.only.is_empty() || artwork.only.contains(&Group::Notes) {
+    let has = |group| artwork.only.is_empty() || artwork.only.contains(&group);
+    if has(Group::Notes) && has(Group::Marks) {
         return Ok(());
     }
-    if artwork.only.contains(&Group::Cut) && artwork.rim.is_none_or(|rim| rim == 0.0) {
-        output.warn(
-            text("a slotted track with no rim falls apart: set ") + option("--rim") + ", such as to 2 mm",
-        )?;
+    if artwork.rim.is_none_or(|rim| rim == 0.0) {
+        let fault = text("a slotted track with no rim falls apart: set ") + option("--rim");
+        output.warn(fault + ", such as to 2 mm, and to the same for each of its files")?;
     }
     // In a shell, the notes were left out by name.
-    if is_for_page() {
+    if is_for_page() && !has(Group::Notes) {
         output.warn(
             text("only the full drawing has the pointers to the sensors: also download it, with ")
                 + option("--only")

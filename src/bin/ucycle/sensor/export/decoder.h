@@ -5,14 +5,12 @@
  * Marks: 0 to 1
  * Stack: 16 bytes of arrays, and less than 256 more when optimised
  * Constants: 8 bytes, which an AVR keeps in RAM
- * Tracker: 16 bytes for a sensor, and 12 more of stack
+ * Tracker: 16 bytes for a sensor, and 10 more of stack
+ * Mounting: a track that is reversed, inverted or both gives no position
  *
  * A mark is one symbol of the cycle. A window is TRACK_WINDOW consecutive marks, and all windows are different. A
  * rank is a position, counting from 1. The public functions are at the end. Use track_locate or track_correct to
  * decode a row of marks, and track_sense and track_position to follow a moving track.
- *
- * The track must be mounted the right way round. If it is reversed, track_correct and track_position give wrong
- * positions with no error. So does track_locate, on fewer marks than `ucycle describe` gives as "backwards".
  */
 #if defined TRACK_INCLUDED && TRACK_INCLUDED + 0 != FINGERPRINT
 #error "two different headers were exported with the same --name"
@@ -212,9 +210,9 @@ static inline track_rank track_find(const uint8_t *marks) {
 #endif
 }
 
-/* Returns the rank of marks[0] according to the window at marks[at], or 0 if that window is not on the cycle. */
-static inline track_rank track_vote(const uint8_t *marks, size_t at) {
-  track_rank rank = track_find(marks + at);
+/* Returns the rank of the first mark of a reading according to its `window` at `at`, or 0 if that is not on the cycle. */
+static inline track_rank track_vote(const uint8_t *window, size_t at) {
+  track_rank rank = track_find(window);
   if (rank == 0) return 0;
   /* Small processors cannot divide, and a reading seldom goes round more than once. */
   while (at >= rank) {
@@ -233,14 +231,14 @@ static inline int track_unread(const uint8_t *window) {
 
 /*
  * Returns the rank of the first of `count` consecutive marks. Returns 0 if there are fewer than TRACK_WINDOW of them,
- * or if they do not occur in the cycle.
+ * or if they do not occur in the cycle. This and track_correct take the marks in the order of rising ranks.
  */
 static inline track_rank track_locate(const uint8_t *marks, size_t count) {
   if (count < TRACK_WINDOW) return 0;
   const track_rank rank = track_vote(marks, 0);
   /* These windows cover every other mark. */
   for (size_t at = count - TRACK_WINDOW; at > 0; at = at > TRACK_WINDOW ? at - TRACK_WINDOW : 0) {
-    if (track_vote(marks, at) != rank) return 0;
+    if (track_vote(marks + at, at) != rank) return 0;
   }
   return rank;
 }
@@ -248,7 +246,7 @@ static inline track_rank track_locate(const uint8_t *marks, size_t count) {
 /*
  * Returns the rank of the first of `count` consecutive marks, of which up to `errors` may be wrong. The marks are cut
  * into whole windows, and each window votes for a rank unless it contains TRACK_UNREAD. Returns 0 unless there are at
- * least 2 * errors + 1 votes, and all but `errors` of them agree. The track must be the right way round.
+ * least 2 * errors + 1 votes, and all but `errors` of them agree.
  */
 static inline track_rank track_correct(const uint8_t *marks, size_t count, unsigned errors) {
   /* Boyer and Moore's vote: opposite votes cancel, so only a majority can be left in the lead. */
@@ -257,7 +255,7 @@ static inline track_rank track_correct(const uint8_t *marks, size_t count, unsig
   size_t votes = 0;
   for (size_t at = 0; count - at >= TRACK_WINDOW; at += TRACK_WINDOW) {
     if (track_unread(marks + at)) continue;
-    const track_rank vote = track_vote(marks, at);
+    const track_rank vote = track_vote(marks + at, at);
     if (margin == 0) leader = vote;
     margin = vote == leader ? margin + 1 : margin - 1;
     votes++;
@@ -266,13 +264,15 @@ static inline track_rank track_correct(const uint8_t *marks, size_t count, unsig
   /* The leader has at least as many votes as its margin. If that does not settle it, they are counted. */
   if (votes - margin <= errors) return leader;
   for (size_t at = 0; count - at >= TRACK_WINDOW; at += TRACK_WINDOW) {
-    if (!track_unread(marks + at) && track_vote(marks, at) == leader) votes--;
+    if (!track_unread(marks + at) && track_vote(marks + at, at) == leader) votes--;
   }
   return votes <= errors ? leader : 0;
 }
 
-/* The tracker keeps a reading of 2 * TRACK_ERRORS + 1 windows, which corrects TRACK_ERRORS wrong marks. */
+/* The tracker keeps a reading of enough windows to correct TRACK_ERRORS wrong marks, and to show the mounting. */
 #define TRACK_ERRORS 1
+#define TRACK_WINDOWS 3
+#define TRACK_INVERTED(mark) ((uint8_t)(1 - (mark)))
 #define TRACK_READING 12
 /* An index into a reading, or up to two past its end. */
 typedef uint8_t track_slot;
@@ -312,8 +312,8 @@ static inline TRACK_ALWAYS_INLINE void track_sense(track_sensor *sensor, int clo
   if (earlier == 0 && quarter == 3) sensor->place--;
   /* Both clocks changed, so the track has moved two quarters in an unknown direction. */
   if ((earlier ^ quarter) == 2) sensor->count = 0;
-  /* The clock is dark over the middle of a mark, away from its edges. */
-  if (!clock) return;
+  /* This quarter is away from the edges of a mark. Reading two would mix neighbours if dark and light were swapped. */
+  if (quarter != 1) return;
 
   /* A new mark joins either end of the reading. If that is full, one leaves the other end. */
   if (sensor->count == 0 || sensor->place == 0) {
@@ -332,21 +332,58 @@ static inline TRACK_ALWAYS_INLINE void track_sense(track_sensor *sensor, int clo
 }
 
 /*
- * Returns the rank of the mark under the sensor, or 0 if that is not known yet. While a reading has at most
- * TRACK_ERRORS wrong marks, the result is never wrong, and is not 0 once the track has moved TRACK_READING + 2 marks.
- * That needs the track to be the right way round, which the clock cannot show: it gives only the direction of travel.
+ * Returns the rank of the first mark of a full reading if `needed` of its windows agree on that, or 0. Bit 0 of
+ * `mounting` inverts the marks, and bit 1 reverses them. It decodes only as many windows as it takes to know.
+ */
+static inline track_rank track_agree(const track_sensor *sensor, uint8_t mounting, track_slot needed) {
+  track_rank votes[TRACK_WINDOWS];
+  track_slot most = 0;
+  track_slot at = 0;
+  for (track_slot cast = 0; (track_slot)(cast - most) <= (track_slot)(TRACK_WINDOWS - needed); cast++) {
+    uint8_t window[TRACK_WINDOW];
+    const track_slot room = (track_slot)(TRACK_READING - sensor->first);
+    const uint8_t *mark = sensor->marks + (at < room ? sensor->first + at : at - room);
+    for (track_index i = 0; i < TRACK_WINDOW; i++) {
+      window[mounting & 2 ? TRACK_WINDOW - 1 - i : i] = mounting & 1 ? TRACK_INVERTED(*mark) : *mark;
+      if (++mark == sensor->marks + TRACK_READING) mark = sensor->marks;
+    }
+    const track_slot after = (track_slot)(TRACK_READING - TRACK_WINDOW - at);
+    votes[cast] = track_vote(window, mounting & 2 ? after : at);
+    track_slot same = 0;
+    for (track_slot i = 0; i <= cast; i++) same = (track_slot)(same + (votes[i] == votes[cast]));
+    if (votes[cast] != 0 && same > most) most = same;
+    if (most == needed) return votes[cast];
+    /* Neighbours agree by chance more often, so the odd windows come after the even ones. */
+    at = (track_slot)(after > TRACK_WINDOW ? at + 2u * TRACK_WINDOW : TRACK_WINDOW);
+  }
+  return 0;
+}
+
+/* Returns the rank of the first mark of a full reading, or 0 if it may be from a track that is mounted wrongly. */
+static inline track_rank track_first(const track_sensor *sensor) {
+#ifdef IS_SYMMETRIC
+  (void)sensor;
+  return 0;
+#else
+#ifdef HAS_VETO
+  for (uint8_t mounting = 1; mounting < 4; mounting++) {
+    if (track_agree(sensor, mounting, TRACK_WINDOWS - TRACK_ERRORS)) return 0;
+  }
+  /* One of these windows has no wrong mark. */
+  return track_agree(sensor, 0, TRACK_ERRORS + 1);
+#else
+  return track_agree(sensor, 0, TRACK_WINDOWS - TRACK_ERRORS);
+#endif
+#endif
+}
+
+/*
+ * Returns the rank of the mark under the sensor, or 0 if that is not known. While a reading has at most TRACK_ERRORS
+ * wrong or unread marks, the result is never wrong. The first comes when the track has moved TRACK_READING + 2 marks.
  * If an interrupt calls track_sense, pass this function a copy of the state that was made with interrupts off.
  */
 static inline track_rank track_position(const track_sensor *sensor) {
-  if (sensor->count < TRACK_READING) return 0;
-  uint8_t marks[TRACK_READING];
-  track_slot slot = sensor->first;
-  for (track_slot i = 0; i < TRACK_READING; i++) {
-    /* A reading has no vote to spare, so an unread mark is one more that may be bad. */
-    marks[i] = sensor->marks[slot] == TRACK_UNREAD ? 0 : sensor->marks[slot];
-    if (++slot == TRACK_READING) slot = 0;
-  }
-  const track_rank first = track_correct(marks, TRACK_READING, TRACK_ERRORS);
+  const track_rank first = sensor->count < TRACK_READING ? 0 : track_first(sensor);
   if (first == 0) return 0;
   track_rank rank = (track_rank)(first == 1 ? TRACK_LENGTH : first - 1u);
   for (track_slot steps = sensor->place; steps > 0; steps--) {

@@ -4,9 +4,10 @@ mod template;
 
 use ucycle::{Blueprint, ObjectKind, WindowKind};
 
-use crate::arguments::CycleOptions;
+use super::mounting::{self, Guard, Reading};
+use crate::arguments::{CycleOptions, Header};
 use crate::chosen::{ChosenCycle, ChosenSpec};
-use crate::message::{Message, option};
+use crate::message::{Message, in_shell, option, text};
 use crate::output::{Output, Stop};
 use template::Template;
 
@@ -19,13 +20,16 @@ const UNREAD: u32 = 255;
 /// The modulus of the remainders in decoder.h. It is odd, and no less than any alphabet's size.
 const MODULUS: u128 = 255;
 
+const SYMMETRIC: &str = "this track is its own mirror image or inverse, so it cannot show its mounting, and the tracker \
+    gives no position: choose another length";
+
 /// A piece of a ring, as decoder.h keeps it.
 struct ExportedPiece {
     lead: u128,
     first_rank: u64,
 }
 
-pub fn run(options: &CycleOptions, name: &str, errors: u32, output: &mut Output) -> Result<(), Stop> {
+pub fn run(options: &CycleOptions, header: &Header, output: &mut Output) -> Result<(), Stop> {
     if options.counts_from_zero() {
         let fault = "an exported decoder counts positions from 1, because 0 means that there is none";
         return Err(format!("{fault}: leave out --offsets, and use --de-bruijn for --cyclic").into());
@@ -80,10 +84,18 @@ pub fn run(options: &CycleOptions, name: &str, errors: u32, output: &mut Output)
         .into());
     }
     template.note("Stack", &format!("{stack_bytes} bytes of arrays, and less than 256 more when optimised"));
-    add_tracker(&mut template, window, errors)?;
+    let reading = match header.trust_mounting {
+        true => Reading { windows: 2 * u64::from(header.errors) + 1, guard: Guard::Trust },
+        false => mounting::reading(&chosen, header.errors)?,
+    };
+    add_tracker(&mut template, &reading, header.errors, window, length)?;
+    template.define("INVERTED(mark)", format!("((uint8_t)({} - (mark)))", min + largest));
 
+    if reading.guard == Guard::Silence {
+        output.warn(text(SYMMETRIC) + in_shell(", or give --trust-mounting"))?;
+    }
     warn_of_numbering(options, &chosen, [min, largest], output)?;
-    output.write(template.fill(name).as_bytes())
+    output.write(template.fill(&header.name).as_bytes())
 }
 
 fn warn_of_numbering(
@@ -103,9 +115,15 @@ fn warn_of_numbering(
     Ok(())
 }
 
-/// Sizes the tracker's reading, to correct `errors` wrong marks.
-fn add_tracker(template: &mut Template, window: usize, errors: u32) -> Result<(), Message> {
-    let reading = super::marks_to_correct(window, errors);
+/// Sizes the tracker for its reading, in which `errors` marks may be wrong.
+fn add_tracker(
+    template: &mut Template,
+    Reading { windows, guard }: &Reading,
+    errors: u32,
+    window: usize,
+    length: u64,
+) -> Result<(), Message> {
+    let reading = windows.saturating_mul(window as u64);
     if reading > MAX_READING {
         return Err(option("--errors")
             + format!(" {errors} needs a reading of {reading} marks, but the limit is {MAX_READING}"));
@@ -114,10 +132,29 @@ fn add_tracker(template: &mut Template, window: usize, errors: u32) -> Result<()
     // Three slots and the quarter follow the marks.
     let sensor_bytes = reading.next_multiple_of(slot_bytes) + 4 * slot_bytes;
     template.define("ERRORS", errors);
+    template.define("WINDOWS", literal(*windows));
     template.define("READING", literal(reading));
     template.typedef("slot", &format!("uint{}_t", 8 * slot_bytes));
-    template
-        .note("Tracker", &format!("up to {sensor_bytes} bytes for a sensor, and {reading} more of stack"));
+    let stack_bytes = window as u64 + windows * bytes_for(length.into()) as u64;
+    template.note(
+        "Tracker",
+        &format!("up to {sensor_bytes} bytes for a sensor, and {stack_bytes} more of stack"),
+    );
+    let (feature, promise) = match guard {
+        Guard::Length => (None, "a track that is reversed, inverted or both gives no position"),
+        Guard::Veto => (
+            Some("HAS_VETO"),
+            "a reading that also fits the track reversed, inverted or both gives no position",
+        ),
+        Guard::Silence => {
+            (Some("IS_SYMMETRIC"), "this track cannot show it, so the tracker gives no position")
+        }
+        Guard::Trust => {
+            (None, "it is trusted, so a track that is reversed or inverted gives wrong positions")
+        }
+    };
+    template.features.extend(feature);
+    template.note("Mounting", promise);
     Ok(())
 }
 
