@@ -5,12 +5,18 @@ import * as many from "./many";
 import * as sensor from "./sensor";
 
 let retry: number | undefined;
+/** Marks the entries of the history that this visit wrote. */
+const VISIT = performance.timeOrigin;
+/** How many keys have been pressed in the menu of kinds since it got the focus or a click. */
+let keysInMenu = 0;
 
 export function read(): void {
   clearTimeout(retry);
   const address = new URLSearchParams(location.hash.slice(1));
   explore.readAddress(address);
-  sensor.readAddress(address);
+  // Our own entries are for kinds, so going back to one leaves the sensor as it is.
+  if (history.state === VISIT) write(false);
+  else sensor.readAddress(address);
   for (const part of [explore, many, sensor]) void part.update();
 }
 
@@ -23,7 +29,8 @@ function hashOf(exploreFields: Iterable<[string, string]>): string {
 function write(isNewEntry: boolean): void {
   const hash = hashOf(explore.addressFields());
   try {
-    history[isNewEntry ? "pushState" : "replaceState"](null, "", hash);
+    if (isNewEntry) history.replaceState(VISIT, "");
+    history[isNewEntry ? "pushState" : "replaceState"](VISIT, "", hash);
   } catch {
     // Browsers limit how often the address may change. WebKit throws, and Chromium ignores the call.
   }
@@ -42,7 +49,14 @@ export function showSubject(): void {
 }
 
 export function listen(): void {
-  for (const form of document.forms) form.addEventListener("input", (event) => write(event.target === field("kind")));
+  // Stepping through the closed menu changes the kind at each key, but is one choice.
+  for (const form of document.forms) form.addEventListener("input", (event) => write(event.target === field("kind") && keysInMenu < 2));
+  field("kind").addEventListener("keydown", (event) => (keysInMenu = event.altKey || [" ", "Enter"].includes(event.key) ? 0 : keysInMenu + 1));
+  for (const name of ["focus", "pointerdown"]) field("kind").addEventListener(name, () => (keysInMenu = 0));
+  element("sensor-link").addEventListener("click", (event) => {
+    event.preventDefault();
+    element("sensor").scrollIntoView();
+  });
   // The link has only Explore's fields, and following it as it stands would reset the sensor's.
   const link = element("crash-link") as HTMLAnchorElement;
   link.addEventListener("click", (event) => {

@@ -7,6 +7,7 @@ const FIELD_OF_OPTION = new Map([
   ["--min-weight", "weight"],
   ["--max-weight", "weight"],
   ["--from-zero", "from"],
+  ["--ring", "length"],
 ]);
 
 function quotedLabel(id: string): string | undefined {
@@ -18,10 +19,10 @@ function quotedLabel(id: string): string | undefined {
 export class Alert {
   #marked: string[] = [];
 
-  /** `lengthField` is the field that gives `--ring` its value. */
+  /** `ownFields` gives the field of each option that means something else in this part of the page. */
   constructor(
     readonly id: string,
-    readonly lengthField = "length",
+    readonly ownFields: Record<string, string>,
   ) {}
 
   /** Whether the box already says just this. */
@@ -47,11 +48,13 @@ export class Alert {
   }
 
   #fieldOf(option: string): string {
-    return option === "--ring" ? this.lengthField : (FIELD_OF_OPTION.get(option) ?? option.replace(/^-+/, ""));
+    return this.ownFields[option] ?? FIELD_OF_OPTION.get(option) ?? option.replace(/^-+/, "");
   }
 
   #subjects(message: Message): string[] {
-    return message.fields ?? optionsIn(message).map((option) => this.#fieldOf(option));
+    // Other options are only remedies for bad input.
+    const options = optionsIn(message).includes("--input") ? ["--input"] : optionsIn(message);
+    return message.fields ?? options.map((option) => this.#fieldOf(option));
   }
 
   #sentence({ severity, text, fields = [] }: Message): string {

@@ -38,6 +38,19 @@ export function showText(id: string, text: string): void {
   allowFocusIfScrolling(target.closest(".scrolls"));
 }
 
+/** Makes a text area as tall as its text. */
+export function fitText(id: string): void {
+  const box = element(id);
+  box.style.height = "auto";
+  box.style.height = `${box.scrollHeight + box.offsetHeight - box.clientHeight}px`;
+}
+
+/** Where the clipboard is refused, the selection is still there to be copied by hand. */
+export function copy(shown: Element, text: string): void {
+  getSelection()?.selectAllChildren(shown);
+  navigator.clipboard?.writeText(text).catch(() => undefined);
+}
+
 /** A keyboard can scroll only what can take the focus. */
 export function allowFocusIfScrolling(box: Element | null): void {
   if (box && box.scrollHeight > box.clientHeight) box.setAttribute("tabindex", "0");

@@ -1,23 +1,24 @@
 // The explorer: from an object to its rank, or from a rank to its object.
 import { Alert } from "./alerts";
 import { inShell, operand, option, type Run, Runner } from "./command";
-import { askForMissing, element, field, foreignChoices, labelOf, setField, showField, showText, whileBusy } from "./dom";
+import { askForMissing, element, field, fitText, foreignChoices, labelOf, setField, showField, showText, whileBusy } from "./dom";
 import { chosenKind, firstPosition, isCrashPattern, sizeFields, SPEC_FIELDS, specOptions, symbolCountField, valueOf, valueOptions } from "./kinds";
 import { concerning, type Message, plain, Refusal, type Result } from "./messages";
 import { draw, wrapped } from "./scene";
 import { wholeNumber } from "./typed";
 
-/** What an address that names no kind shows. */
+const ADDRESS_FIELDS = ["kind", ...SPEC_FIELDS, "object", "rank"];
+/** What an address with none of those shows. */
 const OPENING = new URLSearchParams("kind=subset&n=5&k=3&object=2,4,5");
 
 const runner = new Runner();
-const alert = new Alert("explore-alert");
+const alert = new Alert("explore-alert", {});
 /** The field that holds the question. The other one holds its answer. */
 let asked: "object" | "rank" = "object";
 /** The length of the cycle in the form, and the position in it. Each is known only if the command gave it. */
 let length: bigint | undefined;
 let position: bigint | undefined;
-/** Each kind keeps its own values, because those of another kind would silently name another cycle. */
+/** Each kind keeps its own values and question, because those of another kind would silently name another cycle. */
 const valuesOfKind = new Map<string, Record<string, string>>();
 /** What was typed in a field that now shows the size of the alphabet. */
 const displaced = new Map<string, string>();
@@ -32,9 +33,9 @@ export function isAtOpening(): boolean {
 }
 
 export function readAddress(given: URLSearchParams): void {
-  const address = given.has("kind") ? given : OPENING;
+  const address = ADDRESS_FIELDS.some((id) => given.has(id)) ? new URLSearchParams([...given, ["kind", "subset"]]) : OPENING;
   displaced.clear();
-  for (const id of ["kind", ...SPEC_FIELDS, "object", "rank"]) setField(id, address.get(id) ?? "");
+  for (const id of ADDRESS_FIELDS) setField(id, address.get(id) ?? "");
   asked = address.has("object") ? "object" : "rank";
   if (!address.has(asked)) field(asked).value = String(firstPosition());
 }
@@ -62,11 +63,10 @@ function arrangeForm(): void {
   field("alphabet").placeholder = isCrash ? "a to z" : "optional";
 }
 
-/** The output of a run that must succeed, and its warnings. Messages are about the `fields` that it was given. */
-function succeeded(result: Result, fields: string[]): { text: string; warnings: Message[] } {
-  const messages = concerning(fields, result.messages);
-  if (!result.ok) throw new Refusal(messages);
-  return { text: result.output.slice(0, -1), warnings: messages };
+/** The output of a run that must succeed. */
+function succeeded({ ok, output, messages }: Result): string {
+  if (!ok) throw new Refusal(messages);
+  return output.slice(0, -1);
 }
 
 /** Runs the subcommand that answers the `question`, and shows it. */
@@ -77,10 +77,10 @@ function ask(run: Run, spec: string[], question: string): Promise<Result> {
   return run(args);
 }
 
-/** Answers the question, and draws its scene. Returns any warnings, and throws if there is no answer. */
+/** Answers the question, and draws its scene. It has no message unless it throws. */
 async function answer(run: Run): Promise<Message[]> {
   const spec = specOptions();
-  const question = asked === "rank" ? wholeNumber(field("rank").value) : field("object").value;
+  const question = asked === "rank" ? wholeNumber(field("rank").value) : field("object").value.replace(/\n+$/, "");
   const unknown = foreignChoices("kind", "from");
   const isMissing = askForMissing("explore-spec") || unknown.length > 0;
   const size = isMissing ? undefined : await run(["length", ...spec]);
@@ -92,27 +92,29 @@ async function answer(run: Run): Promise<Message[]> {
     throw new Refusal(ofSpec);
   }
 
-  // The answer repeats any warnings about the cycle.
-  const result = await ask(run, spec, question);
-  const { text, warnings } = succeeded({ ...result, messages: [...ofSpec, ...result.messages.slice(ofSpec.length)] }, [asked]);
+  alert.ownFields["--input"] = asked;
+  const text = succeeded(await ask(run, spec, question));
   const answered = asked === "object" ? "rank" : "object";
   field(answered).value = text;
+  fitText(answered);
   showText("announcement", `${labelOf(answered)}: ${text.slice(0, 200)}`);
 
   // A row has the position in its usual spelling, then the window, and in a cycle the object.
   const start = option("--start", asked === "object" ? text : question);
-  const row = succeeded(await run(["table", ...spec, ...start, "--count", "1"], { limit: 2e6 }), sizeFields()).text;
+  const row = succeeded(await run(["table", ...spec, ...start, "--count", "1"], { limit: 2e6 }));
   const [place = "", window = "", object = ""] = row.split("\t");
   position = BigInt(place);
   await draw(run, { spec, length, position, window, object });
   element("scene").classList.remove("stale");
-  return warnings;
+  return [];
 }
 
 export function update(): Promise<void> {
   arrangeForm();
-  valuesOfKind.set(field("kind").value, Object.fromEntries(SPEC_FIELDS.map((id) => [id, displaced.get(id) ?? field(id).value])));
+  const values = [...SPEC_FIELDS, asked].map((id): [string, string] => [id, displaced.get(id) ?? field(id).value]);
+  valuesOfKind.set(field("kind").value, Object.fromEntries(values));
   field(asked === "object" ? "rank" : "object").value = "";
+  for (const id of ["object", "rank"]) fitText(id);
   const fail = (error: Error) => {
     position = undefined;
     showText("announcement", "");
@@ -140,16 +142,14 @@ function step(by: bigint): void {
 /** The keys that step back and forward, alternately, while the focus is on this `target`. */
 function stepKeys(target: HTMLElement): string[] {
   if (target === field("rank")) return ["ArrowDown", "ArrowUp"];
-  // In a field, the arrows that move along the text keep that job.
-  if (target.matches("input, select, textarea") || target.closest("#sensor")) return [];
+  if (!target.matches("#picture, .stepper button")) return [];
   // A list runs downwards. Elsewhere those arrows scroll.
-  const isOnList = chosenKind()?.window === "none" && target.matches("#picture, .stepper button");
-  return ["ArrowLeft", "ArrowRight", ...(isOnList ? ["ArrowUp", "ArrowDown"] : [])];
+  return ["ArrowLeft", "ArrowRight", ...(chosenKind()?.window === "none" ? ["ArrowUp", "ArrowDown"] : [])];
 }
 
 function onKey(event: KeyboardEvent): void {
   const index = stepKeys(event.target as HTMLElement).indexOf(event.key);
-  if (index < 0 || event.altKey || event.ctrlKey || event.metaKey) return;
+  if (index < 0 || event.shiftKey || event.altKey || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
   step(index % 2 === 0 ? -1n : 1n);
 }
@@ -159,13 +159,18 @@ function startNewKind(): void {
   const values = valuesOfKind.get(field("kind").value) ?? chosenKind()?.example ?? {};
   displaced.clear();
   for (const id of SPEC_FIELDS) setField(id, values[id] ?? "");
-  asked = "rank";
-  field("rank").value = String(firstPosition());
+  asked = "object" in values ? "object" : "rank";
+  field(asked).value = values[asked] ?? String(firstPosition());
 }
 
 export function listen(): void {
   field("kind").addEventListener("input", startNewKind);
-  for (const id of ["object", "rank"] as const) field(id).addEventListener("input", () => (asked = id));
+  for (const id of ["object", "rank"] as const) {
+    field(id).addEventListener("input", () => (asked = id));
+    // The box has several lines only so that it can show a long value whole.
+    field(id).addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
+    addEventListener("resize", () => fitText(id));
+  }
   element("explore-form").addEventListener("input", () => void update());
   element("back").addEventListener("click", () => step(-1n));
   element("on").addEventListener("click", () => step(1n));

@@ -1,17 +1,21 @@
 // Many lines in, and as many answers out, on the explorer's cycle.
 import { Alert } from "./alerts";
 import { inShell, Runner } from "./command";
-import { askForMissing, element, field, foreignChoices, showText, whileBusy } from "./dom";
+import { allowFocusIfScrolling, askForMissing, copy, element, field, foreignChoices, showText, whileBusy } from "./dom";
 import { isCrashPattern, specOptions, valueOptions } from "./kinds";
-import { concerning } from "./messages";
 import { wholeNumber } from "./typed";
 
 const MAX_BYTES = 500_000;
 /** More lines than this are not spelt out in the command that is shown. */
 const MAX_SHOWN = 12;
+/** More rows than this would be slow to lay out. */
+const MAX_ROWS = 10_000;
 
 const runner = new Runner();
-const alert = new Alert("many-alert");
+const alert = new Alert("many-alert", { "--input": "lines" });
+
+/** What the button copies. */
+let answers = "";
 
 function subcommand(): string[] {
   if (field("direction").value === "unrank") return ["unrank"];
@@ -22,7 +26,6 @@ async function answer(): Promise<void> {
   const run = runner.request();
   const areRanks = field("direction").value === "unrank";
   const typed = field("lines").value.split("\n");
-  showText("line-numbers", typed.map((_, index) => index + 1).join("\n"));
   const input = (areRanks ? typed.map(wholeNumber) : typed).join("\n");
   const isReady = !askForMissing("explore-spec") && foreignChoices("kind", "from").length === 0;
   const args = [...subcommand(), ...specOptions()];
@@ -33,13 +36,22 @@ async function answer(): Promise<void> {
   showText("many-command", isReady ? shown : "");
 
   const result = isReady && input !== "" ? await run(args, { input, limit: MAX_BYTES }) : undefined;
-  field("answers").value = result?.output ?? "";
-  scrollWith("lines");
-  await runner.report(alert, concerning(["lines"], result?.messages ?? []));
+  answers = result?.output ?? "";
+  showTable(typed);
+  await runner.report(alert, result?.messages ?? []);
 }
 
-function scrollWith(leader: string): void {
-  for (const id of ["line-numbers", "lines", "answers"]) element(id).scrollTop = element(leader).scrollTop;
+/** The command prints a line for each of the `lines`, which is empty if it has no answer. */
+function showTable(lines: string[]): void {
+  const printed = answers.split("\n").slice(0, -1);
+  const rows = printed.slice(0, MAX_ROWS).map((text, index) => {
+    const row = document.createElement("tr");
+    for (const cell of [String(index + 1), lines[index] ?? "", text]) row.insertCell().textContent = cell;
+    return row;
+  });
+  element("answers").replaceChildren(...rows);
+  showText("rows-left-out", printed.length > MAX_ROWS ? `These are the first ${MAX_ROWS} of ${printed.length}. The button copies all.` : "");
+  allowFocusIfScrolling(element("answers").closest(".scrolls"));
 }
 
 export function update(): Promise<void> {
@@ -51,5 +63,5 @@ export function listen(): void {
   element("explore").addEventListener("input", (event) => {
     if (!(event.target as Element).closest(".question")) void update();
   });
-  for (const id of ["lines", "answers"]) element(id).addEventListener("scroll", () => scrollWith(id));
+  element("copy-answers").addEventListener("click", () => copy(element("answers"), answers));
 }

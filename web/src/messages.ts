@@ -31,10 +31,9 @@ export function about(id: string, severity: Message["severity"], text: string): 
   return { ...plain(severity, text), fields: [id] };
 }
 
-/** Says that the `messages` are about the `fields` that gave the command its input, unless they open with an option. */
+/** Says that the `messages` which name no option are about these `fields`. */
 export function concerning(fields: string[], messages: Message[]): Message[] {
-  const isAttributed = (message: Message) => typeof message.text[0] !== "string" || (message.severity === "warning" && optionsIn(message).length > 0);
-  return messages.map((message) => (isAttributed(message) ? message : { fields, ...message }));
+  return messages.map((message) => (optionsIn(message).length > 0 ? message : { fields, ...message }));
 }
 
 /** What a request throws when it has no answer. */

@@ -1,8 +1,8 @@
 // What the explorer shows around one position: the picture, and how its window represents its object.
 import type { Run } from "./command";
 import { element, field, showText } from "./dom";
-import { chosenKind, firstPosition, sizeFields, valueOf } from "./kinds";
-import { concerning, Refusal } from "./messages";
+import { chosenKind, firstPosition, valueOf } from "./kinds";
+import { Refusal } from "./messages";
 import { ring, stretch } from "./picture";
 
 const LONGEST_RING = 64n;
@@ -33,7 +33,7 @@ function abridged(text: string, most: number): string {
 
 async function generate(run: Run, spec: string[], start: bigint, count: bigint): Promise<string> {
   const result = await run(["generate", ...spec, "--start", String(start), "--count", String(count)], { limit: 2e6 });
-  if (!result.ok) throw new Refusal(concerning(sizeFields(), result.messages));
+  if (!result.ok) throw new Refusal(result.messages);
   return result.output.slice(0, -1);
 }
 

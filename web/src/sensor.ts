@@ -29,7 +29,7 @@ const MAX_DRAWING_BYTES = 30_000_000;
 const MAX_SHOWN_BYTES = 1_500_000;
 
 const runner = new Runner();
-const alert = new Alert("sensor-alert", "positions");
+const alert = new Alert("sensor-alert", { "--ring": "positions" });
 
 function usual(id: string): string {
   return id === "shape" ? "disc" : (field(id).defaultValue ?? "");
@@ -61,12 +61,13 @@ function showDrawing(name: string, svg: string | undefined): void {
 
 async function build(): Promise<void> {
   const run = runner.request();
-  const sizes = field("shape").value === "strip" ? SHAPE_FIELDS.strip : SHAPE_FIELDS.disc;
+  const isStrip = field("shape").value === "strip";
+  const sizes = isStrip ? SHAPE_FIELDS.strip : SHAPE_FIELDS.disc;
   for (const id of Object.values(SHAPE_FIELDS).flat()) showField(id, sizes.includes(id));
 
   // The files of the last form must not be taken for those of this one.
   for (const file of ["drawing", "header", "sketch"]) offer(`download-${file}`, "", "", undefined);
-  element("join-rows").hidden = sizes !== SHAPE_FIELDS.strip;
+  element("join-rows").hidden = !isStrip;
   const lengths = [...sizes, "track-width", "rim"];
   const faults = [...foreignChoices("shape"), ...lengths.flatMap(doubtsAboutLength)];
   if (askForMissing("sensor-form") || faults.length > 0) {
@@ -81,7 +82,7 @@ async function build(): Promise<void> {
   const drawingName = `${[stem, ...(valueOf("only").match(/\w+/g) ?? [])].join("-")}.svg`;
   const ring = [...option("--ring", valueOf("positions")), "-k", "2", "--from-zero"];
   const describe = ["describe", ...ring, ...options("errors")];
-  const draw = ["draw", ...ring, ...options(...lengths, "only"), "--clock"];
+  const draw = ["draw", ...ring, ...options(...lengths, "only", ...(isStrip ? ["errors"] : [])), "--clock"];
   const exported = ["export", ...ring, ...options("errors", "name")];
   const shown = (args: string[]) => inShell(["ucycle", ...args]);
   const commands = [describe, [...draw, "--output", drawingName], [...exported, "--output", `${stem}.h`]];
@@ -96,8 +97,9 @@ async function build(): Promise<void> {
   showDrawing(drawingName, drawing.ok ? drawing.output : undefined);
   const description = await run(describe);
   showText("description", description.output);
-  const messages = [description, drawing, header].flatMap((result) => result.messages);
-  await runner.report(alert, concerning(["positions"], messages));
+  // A description needs only the positions and the bad marks, and the other two would repeat its fault.
+  const messages = description.ok ? [...drawing.messages, ...header.messages] : concerning(["positions"], description.messages);
+  await runner.report(alert, messages);
 }
 
 export function update(): Promise<void> {

@@ -2,7 +2,7 @@
 import { field } from "./dom";
 import { about, type Message } from "./messages";
 
-const LENGTH = /^(\d[\d,.]*|\.\d+)\s*(mm|in|inch|inches|"|″)?$/i;
+const LENGTH = /^(\d*[.,]?\d+|\d+\.|[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?)\s*(mm|in|inch|inches|["″”]|'')?$/i;
 
 /** What a field holds. Typing its placeholder, such as "automatic", is the same as leaving it empty. */
 export function typedIn(id: string): string {
@@ -16,11 +16,12 @@ export function wholeNumber(typed: string): string {
   return /^[1-9]\d{0,2}([,_'’\s])\d{3}(\1\d{3})*$/.test(text) ? text.replace(/\D/g, "") : text;
 }
 
-/** A bare number is in millimetres. A comma is a decimal mark unless it separates thousands. */
+/** A bare number is in millimetres. A comma is a decimal mark, unless another mark follows it. */
 export function length(typed: string): string {
   const [, digits, unit = "mm"] = LENGTH.exec(typed) ?? [];
   if (digits === undefined) return typed;
-  return wholeNumber(digits).replace(",", ".") + (unit.toLowerCase() === "mm" ? "mm" : "in");
+  const hasThousands = /,.*[,.]/.test(digits);
+  return digits.replaceAll(",", hasThousands ? "" : ".") + (unit.toLowerCase() === "mm" ? "mm" : "in");
 }
 
 /** A length such as 1,500 has two meanings, which are a thousand times apart. */

@@ -13,6 +13,8 @@ const NATIVE = fileURLToPath(inProject("target/debug"));
 const SCREENSHOTS = fileURLToPath(inProject("target/web/screenshots"));
 const AXE = readFileSync(inProject("web/node_modules/axe-core/axe.min.js"), "utf8");
 
+export const SCREENS = { laptop: { width: 1280, height: 800 }, phone: { width: 360, height: 640 } };
+
 const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
 const quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
 const browser = await chromium.launch({ executablePath, args: quiet });
@@ -40,6 +42,8 @@ export function onPage(name, address, body, settings = {}) {
       field: (label) => page.getByLabel(label, { exact: true }).filter({ visible: true }),
       value: (label) => user.settled().then(() => user.field(label).inputValue()),
       text: (selector) => user.settled().then(() => page.locator(selector).textContent()),
+      /** The rows of the table of many lines, without their numbers. */
+      rows: () => user.settled().then(() => page.locator("#answers tr").evaluateAll((rows) => rows.map(({ cells }) => [cells[1].textContent, cells[2].textContent]))),
       marked: () => user.settled().then(() => page.locator("#picture .marked").allTextContents()),
       /** Replaces what a field holds, one key at a time. */
       async type(label, text) {

@@ -2,9 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 
-import { onPage, PAGE, shell } from "./browser.js";
-
-const SCREENS = { laptop: { width: 1280, height: 800 }, phone: { width: 360, height: 640 } };
+import { onPage, PAGE, SCREENS, shell } from "./browser.js";
 
 /** Whether the top and the bottom of an element are on the screen, with nothing over them. */
 const isInView = (locator) =>
@@ -21,12 +19,16 @@ const MISTAKES = [
   ["", "Bad marks", "-1", /from 0 to 4294967295/],
   ["shape=strip", "Mark width", "200", /raise it, or reduce “Mark width”/],
   ["", "Chosen, k", "9", /9/],
+  ["shape=strip&errors=2", "Positions", "16", /must pass 80 marks.*reduce “Bad marks”/],
   ["kind=cyclic", "Value", "0x41414141", /not from this pattern/],
 ];
 const WARNINGS = [
   ["", "Positions", "1000", /raise “Diameter” to 175 mm/],
   ["", "Diameter", "800", /larger paper, or reduce “Diameter”/],
-  ["shape=strip", "Longest row", "250", /turn the paper/],
+  ["shape=strip", "Longest row", "250", /^Warning: the picture .* turn the paper/],
+  ["shape=strip", "Longest row", "25", /raise “Longest row”/],
+  ["", "Rim", "200", /Letter: reduce “Rim”/],
+  ["only=marks,clock", "Rim", "none", /falls apart: set “Rim”/],
   ["only=marks,clock,cut", "Rim", "none", /falls apart: set “Rim”.*only the full drawing has the pointers/s],
 ];
 
@@ -83,7 +85,7 @@ onPage("Back, Forward and reload show what the address says", "", async ({ page,
   await field("Lines").fill("111112");
   await page.goto("about:blank");
   await page.goBack();
-  await page.waitForFunction(() => document.getElementById("answers").value === "1\n");
+  await page.waitForFunction(() => document.getElementById("answers").textContent === "11111121");
 });
 
 onPage("a value that a menu lacks is shown and refused", "kind=cube&shape=ball", async ({ open, field, value, text }) => {
@@ -122,14 +124,14 @@ onPage("the sketch can be downloaded and copied, and matches the header", "shape
   assert.equal(await page.evaluate(() => navigator.clipboard.readText()), sketch);
 }, { permissions: ["clipboard-read", "clipboard-write"] });
 
-onPage("many lines are numbered, and their messages are counted", "kind=subset&n=52&k=5", async ({ page, field, value, text, inspect }) => {
+onPage("many lines are numbered, and their messages are counted", "kind=subset&n=52&k=5", async ({ page, field, rows, text, inspect }) => {
   await page.getByText("Many at once").click();
   await field("Direction").selectOption("unrank");
   await field("Lines").fill("1,000,000");
-  assert.equal(await value("Answers"), shell("ucycle unrank --subset -n 52 -k 5 1000000").stdout);
+  assert.deepEqual(await rows(), [["1,000,000", shell("ucycle unrank --subset -n 52 -k 5 1000000").stdout.trim()]]);
   await field("Lines").fill("1\nx\n".repeat(129));
-  assert.match(await text("#many-alert"), /^“Lines”: there are 129 messages.*line 2: /s);
-  assert.match(await text("#line-numbers"), /^1\n2\n.*\n259$/s);
+  assert.match(await text("#many-alert"), /^there are 129 messages.*“Lines”: line 2: /s);
+  assert.equal(await text("#answers tr:last-child td:first-child"), "258");
   await inspect("many-bad-lines");
 });
 

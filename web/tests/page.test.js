@@ -83,6 +83,7 @@ onPage("the stored ranks hold", "", async ({ page, value }) => {
 onPage("the keyboard and the mouse move the window, and the address follows", "", async (user) => {
   const { page, field, value } = user;
   await value("Rank");
+  await page.locator("#picture").focus();
   await page.keyboard.press("ArrowRight");
   assert.equal(await value("Object"), "2,3,5");
   for (let step = 0; step < 5; step++) await page.keyboard.press("ArrowLeft");
@@ -130,26 +131,30 @@ onPage("markup stays text", { kind: "de-bruijn", n: 15, alphabet: `<imgsrc=x'"$(
   assert.deepEqual([await page.locator("img").count(), await page.locator("[role=alert] p *").count()], [1, 0]);
 });
 
-onPage("many lines get many answers", "", async ({ page, field, value, text }) => {
+onPage("many lines get many answers", "", async ({ page, field, rows, text }) => {
+  const copied = () => page.getByText("Copy the answers").click().then(() => page.evaluate(() => navigator.clipboard.readText()));
   await page.getByText("Many at once").click();
   await field("Lines").fill("2,4,5\nit's\n{1, 4, 5}\n");
-  assert.equal(await value("Answers"), "4\n\n10\n");
+  assert.deepEqual(await rows(), [["2,4,5", "4"], ["it's", ""], ["{1, 4, 5}", "10"]]);
   const native = shell(await text("#many-command"));
-  assert.deepEqual([native.stdout, native.stderr.replace("ucycle", "“Lines”")], ["4\n\n10\n", await text("#many-alert")]);
+  assert.deepEqual([native.stdout, native.stderr.replace("ucycle", "“Lines”")], [await copied(), await text("#many-alert")]);
   await field("Lines").fill('\n2,4,5\n \n,,""\n1,4,5');
-  assert.deepEqual([await value("Answers"), await text("#many-alert")], ["\n4\n\n\n10\n", ""]);
+  assert.deepEqual(await rows(), [["", ""], ["2,4,5", "4"], [" ", ""], [',,""', ""], ["1,4,5", "10"]]);
+  assert.equal(await text("#many-alert"), "");
   await field("Direction").selectOption("unrank");
   // Playwright's own way of filling a field types it line by line.
-  await page.evaluate((lines) => navigator.clipboard.writeText(lines), "4\n".repeat(5000));
+  await page.evaluate((lines) => navigator.clipboard.writeText(lines), "4\n".repeat(10_001));
   await field("Lines").press("ControlOrMeta+a");
   await field("Lines").press("ControlOrMeta+v");
-  assert.equal(await value("Answers"), "2,4,5\n".repeat(5000));
+  assert.deepEqual(await rows(), Array(10_000).fill(["4", "2,4,5"]));
+  assert.match(await text("#results"), /first 10000 of 10001/);
+  assert.equal(await copied(), "2,4,5\n".repeat(10_001));
 }, { permissions: ["clipboard-read", "clipboard-write"] });
 
 onPage("the downloads are the command's, byte for byte", "", async ({ page, open, text }) => {
   const cases = [
     ["", "360", "--diameter 80mm", "--errors 1", "track"],
-    ["positions=1000&errors=2&shape=strip&pitch=0.5mm&name=rail", "1000", "--pitch 0.5mm --wrap 180mm", "--errors 2", "rail"],
+    ["positions=1000&errors=2&shape=strip&pitch=0.5mm&name=rail", "1000", "--pitch 0.5mm --wrap 170mm", "--errors 2", "rail"],
     ["rim=2&only=cut,notes", "360", "--diameter 80mm --rim 2mm --only cut,notes", "", "track", "track-cut-notes"],
     ["positions=4096&diameter=7in&hole=8mm&track-width=3mm", "4096", "--diameter 7in --hole 8mm --track-width 3mm", "", "track"],
   ];
