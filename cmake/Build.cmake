@@ -79,14 +79,13 @@ else()
   set(name_option "") # build.rs sets the SONAME
 endif()
 
-# Cargo knows when there is nothing to do, so it always runs. One unit of code makes the smallest library.
+# Cargo knows when there is nothing to do, so it always runs.
 set(cargo_out "${PROJECT_BINARY_DIR}/cargo/${rust_target}/release")
 # Ninja must be told of every file that a command makes.
 list(TRANSFORM import_name PREPEND "${cargo_out}/" OUTPUT_VARIABLE cargo_import)
 add_custom_target(ucycle_cargo
   COMMAND ${cargo} UCYCLE_SONAME=${soname} "${UCYCLE_CARGO}" rustc ${cargo_options} ${release} --target ${rust_target}
           --target-dir "${PROJECT_BINARY_DIR}/cargo" --lib --no-default-features --crate-type cdylib,staticlib
-          --config profile.release.lto=true --config profile.release.codegen-units=1
           -- ${link_options} ${library_flags} ${name_option}
   BYPRODUCTS "${cargo_out}/${cargo_shared}" "${cargo_out}/${cargo_static}" ${cargo_import}
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}" USES_TERMINAL VERBATIM COMMAND_EXPAND_LISTS)

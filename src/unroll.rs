@@ -23,8 +23,6 @@ macro_rules! with_constant {
 pub(crate) use with_constant;
 
 /// Writes out a loop that the compiler would consider too long to unroll. The index is a constant.
-///
-/// The compiler checks the body for every index up to the maximum, so a larger one makes the build slower.
 macro_rules! unrolled {
     ($index:ident in 0..$end:expr, at most 16 => $body:block) => {
         unrolled!($index, $end, 16, $body, 0)

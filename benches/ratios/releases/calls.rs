@@ -22,8 +22,9 @@ pub enum Call {
         is_shuffled: bool,
     },
     BatchUnrank,
-    /// Reads this many symbols from a cursor, as bytes if they fit.
-    Read(usize),
+    /// Reads this many symbols from a cursor, as bytes or as words.
+    ReadBytes(usize),
+    ReadWords(usize),
 }
 
 impl Call {
@@ -38,6 +39,12 @@ impl Call {
         calls
     }
 
+    pub fn reading(workload: &Workload) -> Vec<Self> {
+        const SIZES: [usize; 4] = [1, 16, 4096, PIECE];
+        let bytes = SIZES.map(Self::ReadBytes).into_iter().filter(|_| workload.has_byte_symbols());
+        bytes.chain(SIZES.map(Self::ReadWords)).collect()
+    }
+
     pub fn name(self) -> String {
         match self {
             Self::Rank { is_shuffled: false } => "rank".into(),
@@ -46,13 +53,14 @@ impl Call {
             Self::BatchRank { is_shuffled: false } => "batch rank".into(),
             Self::BatchRank { is_shuffled: true } => "batch rank, shuffled".into(),
             Self::BatchUnrank => "batch unrank".into(),
-            Self::Read(symbols) => format!("read {symbols}"),
+            Self::ReadBytes(symbols) => format!("read {symbols} bytes"),
+            Self::ReadWords(symbols) => format!("read {symbols} words"),
         }
     }
 
     /// The number of inputs. A cursor needs none, so this is only the most reads that a turn makes.
     pub fn inputs(self, workload: &Workload) -> usize {
-        if let Self::Read(_) = self { PIECE } else { workload.inputs().count }
+        if let Self::ReadBytes(_) | Self::ReadWords(_) = self { PIECE } else { workload.inputs().count }
     }
 
     pub fn on<'a>(self, cycle: &'a Opened, workload: &'a Workload) -> Calls<'a> {
@@ -65,10 +73,8 @@ impl Call {
             Self::Unrank => unrank(cycle, workload),
             Self::BatchRank { is_shuffled } => rank_batch(cycle, workload, objects(is_shuffled)),
             Self::BatchUnrank => unrank_batch(cycle, workload),
-            Self::Read(symbols) if workload.has_byte_symbols() => {
-                read::<u8>(cycle, "ucycle_cursor_read_u8", symbols)
-            }
-            Self::Read(symbols) => read::<u32>(cycle, "ucycle_cursor_read", symbols),
+            Self::ReadBytes(symbols) => read::<u8>(cycle, "ucycle_cursor_read_u8", symbols),
+            Self::ReadWords(symbols) => read::<u32>(cycle, "ucycle_cursor_read", symbols),
         }
     }
 }

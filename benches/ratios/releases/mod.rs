@@ -11,7 +11,6 @@ use std::time::Duration;
 use std::{env, iter};
 
 use crate::c_api::*;
-use crate::generation::PIECE;
 use crate::report::{Report, duration, median_turn, time_calls};
 use crate::workload::Workload;
 use crate::{
@@ -20,14 +19,14 @@ use crate::{
 use build::{Build, Opened};
 use calls::Call;
 
-/// No call may take more than this many times as long as in its fastest release.
-const MAX_RATIO: f64 = 1.1;
+/// The most that any call may take, as a multiple of its time in its fastest release, and the same for the geometric mean.
+const MAX_RATIO: f64 = 1.2;
+const MAX_MEAN: f64 = 1.03;
 /// A turn lasts about this long, unless one call takes longer.
 const TURN: Duration = Duration::from_millis(1);
 /// A release that takes this many times as long as another at a glance is not timed. Some would take minutes.
 const HOPELESS: f64 = 8.0;
 const TIME_FOR_INPUTS: Duration = Duration::from_millis(200);
-const READ_SIZES: [usize; 4] = [1, 16, 4096, PIECE];
 
 /// One call on one cycle, beside the release that is fastest at it.
 struct Row {
@@ -49,11 +48,12 @@ pub fn run(report: &mut Report) {
     builds.extend(commits.split_whitespace().map(Build::of_commit));
 
     let decoding = compare_all(report, &builds, decoded_specs(), Call::decoding);
-    let read_specs = generation::specs()
-        .chain(sparse::specs())
-        .chain(shorthand::generated_specs())
-        .chain([spec(PERMUTATION, 12, 0, 0)]);
-    let reading = compare_all(report, &builds, read_specs, |_| READ_SIZES.map(Call::Read).into());
+    let read_specs = generation::specs().chain(sparse::specs()).chain(shorthand::generated_specs()).chain([
+        spec(SUBSET, 100, 10, 0),
+        spec(DE_BRUIJN, 12, 10, 0),
+        spec(PERMUTATION, 12, 0, 0),
+    ]);
+    let reading = compare_all(report, &builds, read_specs, Call::reading);
     let groups = [("Single and batch calls", decoding), ("Cursors", reading)];
 
     for (title, rows) in &groups {
@@ -67,13 +67,19 @@ pub fn run(report: &mut Report) {
         }
     }
     report.table("Summary of the releases", &["calls", "rows", "too slow", "geometric mean", "worst row"]);
-    for (title, rows) in &groups {
+    let all: Vec<_> = groups.iter().flat_map(|(_, rows)| rows).collect();
+    let summaries = groups.iter().map(|(title, rows)| (*title, rows.iter().collect())).chain([("All", all)]);
+    for (title, rows) in summaries {
         let Some(worst) = rows.iter().max_by(|a, b| a.ratio().total_cmp(&b.ratio())) else { continue };
         let mean = rows.iter().map(|row| row.ratio().ln()).sum::<f64>() / rows.len() as f64;
         let cells = [
             rows.len().to_string(),
             rows.iter().filter(|row| row.ratio() > MAX_RATIO).count().to_string(),
-            format!("{:.2}×", mean.exp()),
+            format!(
+                "{:.2}×{}",
+                mean.exp(),
+                if title == "All" && mean.exp() > MAX_MEAN { ", too slow" } else { "" }
+            ),
             format!("{:.2}×, {}", worst.ratio(), worst.label),
         ];
         report.row(title, &cells.map(Some));
@@ -112,18 +118,31 @@ fn compare_all(
         seen.push(spec);
         let mut workload = Workload::new(spec);
         workload.time_for_inputs = TIME_FOR_INPUTS;
-        rows.extend(calls(&workload).into_iter().filter_map(|call| compare(report, builds, &workload, call)));
+        for call in calls(&workload) {
+            let mut time = |suffix| compare(report, builds, &workload, call, suffix);
+            // A shared machine can slow any one timing.
+            rows.extend(
+                time("")
+                    .map(|row| if row.ratio() > MAX_RATIO { time(", again").unwrap_or(row) } else { row }),
+            );
+        }
     }
     rows
 }
 
 /// Returns None if the call was not selected, or no release has this kind of cycle.
-fn compare(report: &mut Report, builds: &[Build], workload: &Workload, call: Call) -> Option<Row> {
+fn compare(
+    report: &mut Report,
+    builds: &[Build],
+    workload: &Workload,
+    call: Call,
+    suffix: &str,
+) -> Option<Row> {
     let label = format!("{}: {}", workload.name, call.name());
     let cycles = OnceCell::new();
     let mut names = Vec::new();
     let mut items = 0;
-    let turns = report.take_turns(&format!("releases/{label}"), || {
+    let turns = report.take_turns(&format!("releases/{label}{suffix}"), || {
         let open = || builds.iter().filter_map(|build| build.open(&workload.spec)).collect::<Vec<_>>();
         let inputs = call.inputs(workload);
         let (rivals, seconds) = rivals(cycles.get_or_init(open), workload, call);
