@@ -138,9 +138,10 @@ impl<'a> Burst<'a> {
     ) -> (usize, u64) {
         let mut padded = [symbols.cut(0); PADDED];
         symbols.write(head, Out::slice(&mut padded));
-        // The `min` shows the compiler that the tail fits. The barrier makes this a new value, which the compiler keeps
-        // in a register. If the loop loads it from the stack, a read takes up to 1.8 times as long.
-        let head_len = std::hint::black_box(head.len()).min(PADDED);
+        // Without the barrier the compiler splits the head into its symbols, and the loop stores them one at a time.
+        let padded = std::hint::black_box(padded);
+        // The `min` shows the compiler that the tail fits.
+        let head_len = head.len().min(PADDED);
         let stride = n.min(PADDED + TAIL);
         let room = out.len();
         let mut unwritten = Some(out);

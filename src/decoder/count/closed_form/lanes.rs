@@ -1,7 +1,7 @@
 //! The closed form for a prenecklace in each lane.
 //!
 //! Lanes cannot branch, and a table lookup in each lane is slow. So every partition is tried, its factor is computed
-//! by Horner's rule, and it is masked in the lanes where it does not fit. On hands of 5 to 7 cards that is 5 to 9
+//! by Horner's rule, and it is masked in the lanes where it does not fit. On hands of 5 to 7 cards that is 3 to 5
 //! times faster than single calls.
 //!
 //! The terms are stored depth first, with the parts of each descending. For n = 3 they are 1, 1+1, 1+1+1, 2, 2+1 and 3.
