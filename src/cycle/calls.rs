@@ -108,12 +108,10 @@ impl Numbering for CycleCore {
 impl UniversalCycle for CycleCore {
     const HAS_DISTINCT_DIGITS: bool = false;
 
-    #[inline(always)]
     fn shape(&self) -> &Shape {
         &self.codec.shape
     }
 
-    #[inline(always)]
     fn symbols(&self) -> Symbols {
         self.codec.symbols
     }

@@ -22,7 +22,6 @@ impl Locals {
     }
 
     /// A function that gives a new variable, set to 0, on each call.
-    #[inline(always)]
     pub fn zeros<'a, N: Local<'a>>(&'a mut self) -> impl FnMut() -> N + use<'a, N> {
         let mut unused = LocalLimbs { limbs: &mut self.limbs, width: self.width };
         move || N::zero(&mut unused)
@@ -30,7 +29,6 @@ impl Locals {
 }
 
 /// Sets `later` to the number of positions that come after `rank`, and returns it.
-#[inline(always)]
 pub fn positions_after<N: Number>(rank: &[u64], length: &[u64], mut later: N) -> N {
     later.set_wrapping(rank);
     later.negate();

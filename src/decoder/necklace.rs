@@ -30,7 +30,6 @@ pub fn digit_sum(digits: &[u32]) -> u64 {
 /// 9,997-subsets of 10,000 about 2.9 times faster.
 pub const SCAN_LEN: usize = 16;
 
-#[inline(always)]
 fn is_zero(digits: &[u32]) -> bool {
     digits.iter().fold(0, |any, digit| any | digit) == 0
 }
@@ -169,7 +168,6 @@ impl Walk {
     }
 
     /// Writes as much of `wanted` as the budget allows. Returns whether that was all of it.
-    #[inline(always)]
     fn spend(&mut self, digits: &mut [u32], index: usize, wanted: u32) -> bool {
         digits[index] = self.left.min(wanted.into()) as u32;
         self.left -= u64::from(digits[index]);

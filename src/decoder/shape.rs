@@ -19,13 +19,11 @@ impl Shape {
     }
 
     /// The digit sum of the string that is all `top`. A string's *shortfall* is this less its own sum.
-    #[inline(always)]
     pub fn heaviest(&self) -> u64 {
         self.n as u64 * u64::from(self.top)
     }
 
     /// Whether the budget excludes any string.
-    #[inline(always)]
     pub fn is_bounded(&self) -> bool {
         self.heaviest() > self.budget
     }

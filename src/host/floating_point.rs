@@ -42,7 +42,6 @@ mod platform {
     }
 
     impl Drop for SavedEnvironment {
-        #[inline(always)]
         fn drop(&mut self) {
             // SAFETY: the register gets back the value that it had.
             unsafe { asm!("ldmxcsr [{}]", in(reg) &self.0, options(nostack)) };
@@ -73,7 +72,6 @@ mod platform {
     }
 
     impl Drop for SavedEnvironment {
-        #[inline(always)]
         fn drop(&mut self) {
             // SAFETY: the registers get back the values that they had.
             unsafe {

@@ -45,7 +45,6 @@ impl ListCodec {
         })
     }
 
-    #[inline(always)]
     pub fn string_len(&self) -> usize {
         self.spec.n as usize
     }
@@ -92,7 +91,6 @@ impl ListCodec {
         Ok(())
     }
 
-    #[inline(always)]
     pub fn read_digits(&self, string: &[u32], digits: &mut [u32]) {
         for (digit, &symbol) in digits.iter_mut().zip(string) {
             *digit = self.symbols.digit(symbol);

@@ -20,7 +20,6 @@ pub fn ratio(part: &[u64], whole: &[u64]) -> f64 {
 }
 
 /// Rounds a finite `estimate` toward zero, and clamps it to `0..=2^62`.
-#[inline(always)]
 pub fn to_integer(estimate: f64) -> u64 {
     debug_assert!(estimate.is_finite());
     // The cast is a signed one, because x86 makes an unsigned one from two casts, of which one may be invalid.
@@ -33,13 +32,11 @@ pub const ROUNDER: f64 = (3u64 << 51) as f64;
 
 /// Rounds an `estimate` from 0 to 2^50 down, or at worst to a neighbour of that. It has a third of the latency of
 /// [`to_integer`].
-#[inline(always)]
 pub fn to_nearby_integer(estimate: f64) -> u64 {
     ((estimate - 0.5) + ROUNDER).to_bits().saturating_sub(ROUNDER.to_bits())
 }
 
 /// Rounds a finite `estimate` toward zero, and clamps it to the range of `usize`.
-#[inline(always)]
 pub fn to_count(estimate: f64) -> usize {
     to_integer(estimate).try_into().unwrap_or(usize::MAX)
 }

@@ -3,7 +3,6 @@
 use super::tally;
 
 /// How many bits `value` takes: 0 for 0.
-#[inline(always)]
 pub fn bit_len(value: u64) -> usize {
     (u64::BITS - value.leading_zeros()) as usize
 }
@@ -51,12 +50,10 @@ pub trait Limbs {
     fn set_wrapping(&mut self, other: &[u64]);
 }
 
-#[inline(always)]
 fn split(double: u128) -> (u64, u64) {
     (double as u64, (double >> 64) as u64)
 }
 
-#[inline(always)]
 fn borrowing_sub(left: u64, right: u64, borrow: bool) -> (u64, bool) {
     let (difference, first) = left.overflowing_sub(right);
     let (difference, second) = difference.overflowing_sub(borrow.into());
@@ -69,7 +66,6 @@ impl Limbs for [u64] {
         self.copy_from_slice(&other[..self.len()]);
     }
 
-    #[inline(always)]
     fn set_small(&mut self, value: u64) {
         self.fill(0);
         self[0] = value;
@@ -123,7 +119,6 @@ impl Limbs for [u64] {
         high.sub_small(borrow.into());
     }
 
-    #[inline(always)]
     fn negate(&mut self) {
         for limb in self.iter_mut() {
             *limb = !*limb;
@@ -131,7 +126,6 @@ impl Limbs for [u64] {
         self.add_small(1);
     }
 
-    #[inline(always)]
     fn add_small(&mut self, value: u64) {
         self.mul_small(1, value);
     }
@@ -189,7 +183,6 @@ impl Limbs for [u64] {
         }
     }
 
-    #[inline(always)]
     fn keep_low_bits(&mut self, bits: usize) {
         for (limb, start) in self.iter_mut().zip((0..).step_by(64)) {
             *limb &= !u64::MAX.unbounded_shl(bits.saturating_sub(start).min(64) as u32);
@@ -219,7 +212,6 @@ impl Limbs for [u64] {
         remainder
     }
 
-    #[inline(always)]
     fn exceeds(&self, other: &[u64]) -> bool {
         let pairs = self.iter().zip(&other[..self.len()]);
         pairs.fold(false, |borrow, (&limb, &other)| borrowing_sub(other, limb, borrow).1)
@@ -251,7 +243,6 @@ impl Limbs for [u64] {
         &self[..self.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
     }
 
-    #[inline(always)]
     fn bits(&self) -> usize {
         match self.significant() {
             [] => 0,
@@ -259,7 +250,6 @@ impl Limbs for [u64] {
         }
     }
 
-    #[inline(always)]
     fn set_wrapping(&mut self, other: &[u64]) {
         for (index, limb) in self.iter_mut().enumerate() {
             *limb = other.get(index).copied().unwrap_or(0);

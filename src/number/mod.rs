@@ -33,14 +33,12 @@ pub struct Fixed<const LIMBS: usize>(pub [u64; LIMBS]);
 impl<const LIMBS: usize> Deref for Fixed<LIMBS> {
     type Target = [u64];
 
-    #[inline(always)]
     fn deref(&self) -> &[u64] {
         &self.0
     }
 }
 
 impl<const LIMBS: usize> DerefMut for Fixed<LIMBS> {
-    #[inline(always)]
     fn deref_mut(&mut self) -> &mut [u64] {
         &mut self.0
     }
@@ -58,7 +56,6 @@ pub trait Local<'a>: Number {
 }
 
 impl<const LIMBS: usize> Local<'_> for Fixed<LIMBS> {
-    #[inline(always)]
     fn zero(_: &mut LocalLimbs) -> Self {
         Self([0; LIMBS])
     }
@@ -91,13 +88,11 @@ pub fn width_name(width: usize) -> String {
     ["one limb", "two limbs", "many limbs"][width.clamp(1, 3) - 1].into()
 }
 
-#[inline(always)]
 pub fn two_limbs(value: u128) -> [u64; 2] {
     [value as u64, (value >> 64) as u64]
 }
 
 /// The number that one or two `limbs` make.
-#[inline(always)]
 pub fn to_u128(limbs: &[u64]) -> u128 {
     u128::from(limbs[0]) | u128::from(limbs.get(1).copied().unwrap_or(0)) << 64
 }

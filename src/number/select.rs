@@ -29,18 +29,15 @@ pub fn if_exceeds(value: u64, limit: u64, then: u64, otherwise: u64) -> u64 {
     std::hint::select_unpredictable(value > limit, then, otherwise)
 }
 
-#[inline(always)]
 pub fn at_most(value: u64, limit: u64) -> u64 {
     if_exceeds(value, limit, limit, value)
 }
 
-#[inline(always)]
 pub fn at_least(value: u64, limit: u64) -> u64 {
     if_exceeds(value, limit, value, limit)
 }
 
 /// Returns the value at `index`, or the last one if the index is past the end.
-#[inline(always)]
 pub fn get_or_last(values: &[u64], index: u64) -> u64 {
     let last = values.len().checked_sub(1).expect("there is a last value");
     // SAFETY: the index is at most that of the last value.

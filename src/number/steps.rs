@@ -6,7 +6,6 @@ thread_local! {
 }
 
 /// Records that some limbs or lanes were added, multiplied or divided. Outside the tests it does nothing.
-#[inline(always)]
 pub fn tally(_steps: usize) {
     #[cfg(test)]
     TAKEN.set(TAKEN.get() + _steps as u64);

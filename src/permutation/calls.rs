@@ -68,7 +68,6 @@ impl Permutations {
         PermutationCursor::new(self.object_len(), self.length.limbs().len(), self.symbols)
     }
 
-    #[inline(always)]
     fn check_object_len(&self, len: usize) -> Result<(), Error> {
         if len == self.window_len() {
             return Err(Cause::WindowAsObject { len, expected: len + 1, window: "all but the last" }.into());

@@ -87,13 +87,11 @@ pub fn slot_words(len: usize) -> usize {
 struct SlotSet<'a>(&'a mut [u64]);
 
 /// The bits of a word that come before `slot`.
-#[inline(always)]
 fn bits_before(slot: usize) -> u64 {
     (1 << (slot % 64)) - 1
 }
 
 impl<'a> SlotSet<'a> {
-    #[inline(always)]
     fn full(words: &'a mut [u64], len: usize) -> Self {
         debug_assert_eq!(words.len(), slot_words(len));
         words.fill(u64::MAX);
@@ -102,12 +100,10 @@ impl<'a> SlotSet<'a> {
     }
 
     /// The index of a slot's word. Comparing the length lets the compiler drop every loop when there is one word.
-    #[inline(always)]
     fn word(&self, slot: usize) -> usize {
         if self.0.len() == 1 { 0 } else { slot / 64 }
     }
 
-    #[inline(always)]
     fn remove(&mut self, slot: usize) {
         self.0[self.word(slot)] &= !(1 << (slot % 64));
     }

@@ -36,7 +36,6 @@ pub fn join(n: usize, offset: impl Fn(usize) -> u32, position: &mut [u64]) {
     }
 }
 
-#[inline(always)]
 pub fn join_run(run: Range<usize>, offset: impl Fn(usize) -> u32) -> u64 {
     run.fold(0, |value, index| value * (index as u64 + 1) + u64::from(offset(index)))
 }

@@ -17,7 +17,6 @@ pub fn string_weights(n: u32, k: u32, origin: u32) -> Result<RangeInclusive<u64>
     Ok(weight(origin)..=weight(k - 1 + origin))
 }
 
-#[inline(always)]
 pub fn check_len(what: &'static str, len: usize, expected: usize) -> Result<(), Error> {
     if len == expected { Ok(()) } else { Err(Cause::WrongLength { what, len, expected }.into()) }
 }

@@ -37,7 +37,6 @@ impl Length {
         &self.text
     }
 
-    #[inline(always)]
     pub fn check_rank(&self, rank: &[u64]) -> Result<(), Error> {
         match (rank, self.limbs()) {
             (&[rank], &[length]) if (1..=length).contains(&rank) => Ok(()),
@@ -81,7 +80,6 @@ impl Length {
 }
 
 /// Copies a result into the caller's limbs, if it fits.
-#[inline(always)]
 pub fn write_limbs(what: &'static str, value: &[u64], limbs: &mut Out<u64>) -> Result<(), Error> {
     if value.significant().len() > limbs.len() {
         return Err(Cause::Overflow { what, bits: value.bits(), room: 64 * limbs.len() }.into());
@@ -91,7 +89,6 @@ pub fn write_limbs(what: &'static str, value: &[u64], limbs: &mut Out<u64>) -> R
 }
 
 /// A `rank` as one limb, if it fits.
-#[inline(always)]
 pub fn one_limb(rank: &[u64]) -> Result<u64, Error> {
     let mut limb = [0];
     write_limbs("rank", rank, Out::slice(&mut limb))?;

@@ -16,7 +16,6 @@ pub trait UniversalCycle: Numbering {
 
     /// Sets a query's `digits` from those of a `window`, which is a string of the shape. Returns false if the cycle has
     /// no such window. By default the digits start with the window.
-    #[inline(always)]
     fn load_digits(&self, window: &[u32], digits: &mut [u32]) -> bool {
         digits[..window.len()].copy_from_slice(window);
         true
@@ -30,7 +29,6 @@ pub trait UniversalCycle: Numbering {
     ) -> impl FnMut(&mut Out<u32>) + use<'a, Self>;
 
     /// Returns the digit of `symbol`, or None if it is nowhere in the cycle.
-    #[inline(always)]
     fn digit(&self, symbol: u32) -> Option<u32> {
         Some(self.symbols().digit(symbol)).filter(|&digit| digit <= self.shape().top)
     }

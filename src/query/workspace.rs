@@ -61,13 +61,11 @@ impl<N: Numbering> Workspace<N> {
         Ok(())
     }
 
-    #[inline(always)]
     pub(super) fn add_scratch(&mut self, numbering: &N) -> Result<(), OutOfMemory> {
         if self.scratch.is_some() { Ok(()) } else { self.allocate_scratch(numbering) }
     }
 
     /// The rank last found, which the caller may change, and the decoder's scratch.
-    #[inline(always)]
     pub fn rank_and_scratch(&mut self) -> (&mut [u64], &mut N::Scratch) {
         let (_, rank) = self.rank.split_last_mut().expect("it has a limb to spare");
         (rank, self.scratch.as_mut().expect(HAS_SCRATCH))
@@ -107,12 +105,10 @@ impl<'a, N: Numbering> Query<'a, N> {
         Ok(Self { numbering, workspace: Some(workspace), slot })
     }
 
-    #[inline(always)]
     pub fn workspace(&mut self) -> &mut Workspace<N> {
         &mut self.workspace.as_mut().expect("present until dropped")[0]
     }
 
-    #[inline(always)]
     pub fn lane_group(&mut self) -> &mut LaneGroup {
         &mut self.workspace().lanes.as_mut().expect("the decoder has lanes")[0]
     }
@@ -165,7 +161,6 @@ impl<'a, N: Numbering> Query<'a, N> {
 }
 
 impl<N: Numbering> Drop for Query<'_, N> {
-    #[inline(always)]
     fn drop(&mut self) {
         if let (Some(workspace), Some(slot)) = (self.workspace.take(), self.slot) {
             slot.put(workspace);

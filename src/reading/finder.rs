@@ -16,7 +16,6 @@ pub enum Reading<'a> {
 }
 
 impl Reading<'_> {
-    #[inline(always)]
     fn len(self) -> usize {
         match self {
             Self::WithGaps(symbols) => symbols.len(),
@@ -25,7 +24,6 @@ impl Reading<'_> {
     }
 
     /// The symbol at `index`. None if it is unread, or past the end.
-    #[inline(always)]
     fn symbol(self, index: usize) -> Option<u32> {
         match self {
             Self::WithGaps(symbols) => *symbols.get(index)?,
@@ -34,7 +32,6 @@ impl Reading<'_> {
     }
 
     /// None also if the `cycle` does not have that symbol.
-    #[inline(always)]
     fn digit(self, cycle: &impl UniversalCycle, index: usize) -> Option<u32> {
         cycle.digit(self.symbol(index)?)
     }

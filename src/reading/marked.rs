@@ -18,13 +18,11 @@ impl<'a> Marked<'a> {
         Self { symbols, marks }
     }
 
-    #[inline(always)]
     pub(super) fn len(self) -> usize {
         self.symbols.len()
     }
 
     /// Returns the symbol at `index`, or None if it is unread or past the end.
-    #[inline(always)]
     pub(super) fn get(self, index: usize) -> Option<u32> {
         if self.marks.get(index).is_some_and(|&mark| mark != 0) {
             return None;

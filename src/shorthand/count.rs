@@ -68,7 +68,6 @@ pub struct Counter<'a, N> {
 }
 
 /// Returns the number at `index` among those of this `width`.
-#[inline(always)]
 fn at(numbers: &[u64], index: usize, width: usize) -> &[u64] {
     &numbers[index * width..][..width]
 }
@@ -112,7 +111,6 @@ impl<'a, N: Number> Counter<'a, N> {
     }
 
     /// Whether a string has room for two of the blocks that the next lead adds.
-    #[inline(always)]
     fn fits_two(&self, word: &Word) -> bool {
         2 * self.shortest <= word.size.units
     }

@@ -25,12 +25,10 @@ impl Word {
         Ok(Self { size, homes, leads: zeroed(size.k)?, repeats_from: zeroed(size.k)? })
     }
 
-    #[inline(always)]
     pub fn home(&self, index: usize) -> usize {
         self.homes[index] as usize
     }
 
-    #[inline(always)]
     pub fn place(&self, index: usize) -> usize {
         (self.homes[index] - self.leads[index]) as usize
     }
@@ -100,14 +98,12 @@ impl Word {
     }
 
     /// Returns how many symbols this word puts in the cycle.
-    #[inline(always)]
     pub fn period(&self) -> usize {
         let start = self.repeats_from[self.size.k - 1] as usize;
         if start > 0 && self.size.k.is_multiple_of(start) { self.home(start) } else { self.size.n }
     }
 
     /// Returns the index of the last lead that is not 0, if there is one.
-    #[inline(always)]
     pub fn last_moved(&self) -> Option<usize> {
         self.leads.iter().rposition(|&lead| lead != 0)
     }
@@ -129,7 +125,6 @@ impl Word {
 }
 
 /// Reduces a `value` that is less than twice the `modulus`.
-#[inline(always)]
 fn wrapped(value: usize, modulus: usize) -> usize {
     value.min(value.wrapping_sub(modulus))
 }

@@ -11,14 +11,12 @@ pub const LANES: usize = 64;
 pub struct Lanes<T>(pub [T; LANES]);
 
 impl<T: Copy> Lanes<T> {
-    #[inline(always)]
     pub fn all(value: T) -> Self {
         Self([value; LANES])
     }
 }
 
 impl<T: Copy + Default> Default for Lanes<T> {
-    #[inline(always)]
     fn default() -> Self {
         Self::all(T::default())
     }
@@ -27,14 +25,12 @@ impl<T: Copy + Default> Default for Lanes<T> {
 impl<T> Index<usize> for Lanes<T> {
     type Output = T;
 
-    #[inline(always)]
     fn index(&self, lane: usize) -> &T {
         &self.0[lane]
     }
 }
 
 impl<T> IndexMut<usize> for Lanes<T> {
-    #[inline(always)]
     fn index_mut(&mut self, lane: usize) -> &mut T {
         &mut self.0[lane]
     }
@@ -52,7 +48,6 @@ pub fn each_lane<T: Copy + Default>(value: impl Fn(usize) -> T) -> Lanes<T> {
     lanes
 }
 
-#[inline(always)]
 pub fn any_lane(test: impl Fn(usize) -> bool) -> bool {
     let mut any = 0;
     for lane in 0..LANES {
@@ -79,7 +74,6 @@ pub struct LaneSet(u64);
 impl Iterator for LaneSet {
     type Item = usize;
 
-    #[inline(always)]
     fn next(&mut self) -> Option<usize> {
         let lane = (self.0 != 0).then(|| self.0.trailing_zeros() as usize);
         self.0 &= self.0.wrapping_sub(1);

@@ -155,7 +155,6 @@ impl Isa {
 }
 
 /// SSE2 is the only set of vector instructions whose integer code can raise a floating-point exception.
-#[inline(always)]
 fn guard_sse2<T>(work: impl FnOnce() -> T) -> T {
     if cfg!(target_feature = "sse2") { crate::host::without_exceptions(work) } else { work() }
 }

@@ -29,7 +29,6 @@ impl Planes {
     }
 
     /// A signed sum as the part that stays in its plane, and the signed carry.
-    #[inline(always)]
     pub fn split(self, sum: u64) -> (u64, u64) {
         (sum & ((1 << self.bits) - 1), (sum as i64 >> self.bits) as u64)
     }

@@ -8,7 +8,6 @@ use crate::unroll::with_constant;
 const TILE: usize = 8;
 
 /// Where each tile of a longer row starts. The last may overlap the one before it.
-#[inline(always)]
 fn tiles(len: usize) -> impl Iterator<Item = usize> {
     (0..len).step_by(TILE).map(move |start| start.min(len - TILE))
 }

@@ -25,25 +25,21 @@ pub trait Word:
     fn times(self, other: Self) -> Self;
 
     /// A shift to the left, by `bits` modulo the width.
-    #[inline(always)]
     fn shifted_up(self, bits: u32) -> Self {
         self << (bits % Self::BITS)
     }
 
     /// A shift to the right, by `bits` modulo the width.
-    #[inline(always)]
     fn shifted_down(self, bits: u32) -> Self {
         self >> (bits % Self::BITS)
     }
 
     /// A word whose low `bits` are set. They are from 1 to the width.
-    #[inline(always)]
     fn ones(bits: u32) -> Self {
         (!Self::default()).shifted_down(bits.wrapping_neg())
     }
 
     /// The low 32 bits.
-    #[inline(always)]
     fn low(self) -> u32 {
         Into::<u64>::into(self) as u32
     }
@@ -54,22 +50,18 @@ macro_rules! impl_word {
         impl Word for $word {
             const ONE: Self = 1;
 
-            #[inline(always)]
             fn cut(value: u64) -> Self {
                 value as Self
             }
 
-            #[inline(always)]
             fn plus(self, other: Self) -> Self {
                 self.wrapping_add(other)
             }
 
-            #[inline(always)]
             fn minus(self, other: Self) -> Self {
                 self.wrapping_sub(other)
             }
 
-            #[inline(always)]
             fn times(self, other: Self) -> Self {
                 self.wrapping_mul(other)
             }

@@ -76,7 +76,6 @@ impl CycleCodec {
         Ok(Self { spec, shape: Shape::new(n, top, budget), symbols, top, gap: 0 })
     }
 
-    #[inline(always)]
     pub fn object_len(&self) -> usize {
         match self.spec.kind {
             CycleKind::MultisetFrequency => self.spec.k as usize,
@@ -103,7 +102,6 @@ impl CycleCodec {
     }
 
     /// Returns the digits of a valid set in any order, with no branch. [`Self::read_object`] must read anything else.
-    #[inline(always)]
     pub fn read_set<const LEN: usize>(&self, set: &[u32]) -> Option<[u32; LEN]> {
         if !matches!(self.spec.kind, CycleKind::Subset | CycleKind::Multiset) {
             return None;
@@ -147,7 +145,6 @@ impl CycleCodec {
     }
 
     /// Whether a string over the whole alphabet can be over the budget.
-    #[inline(always)]
     fn can_overspend(&self) -> bool {
         Shape { top: self.top, ..self.shape }.is_bounded()
     }
@@ -166,7 +163,6 @@ impl CycleCodec {
         }
     }
 
-    #[inline(always)]
     fn read_differences(&self, set: &[u32], digits: &mut [u32]) -> Result<(), Error> {
         let mut difference = self.differences();
         for (digit, &element) in digits.iter_mut().zip(set) {
@@ -231,7 +227,6 @@ impl CycleCodec {
         Ok(())
     }
 
-    #[inline(always)]
     fn largest_element(&self) -> u32 {
         self.spec.n - 1 + self.spec.origin
     }

@@ -55,7 +55,6 @@ impl Renumbering {
         }
     }
 
-    #[inline(always)]
     pub fn base_rank(&self, rank: u128) -> u128 {
         if let Self::Ring(ring) = self { ring.base_rank(rank as u64) } else { rank }
     }
@@ -74,7 +73,6 @@ impl Renumbering {
     }
 
     /// [`Self::base_rank`] at any width, which is handed to `take`.
-    #[inline(always)]
     pub fn with_base_rank<T>(&self, rank: &[u64], take: impl FnOnce(&[u64]) -> T) -> T {
         match self {
             Self::Same => take(rank),

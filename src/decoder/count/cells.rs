@@ -27,7 +27,6 @@ impl Cells {
         }
     }
 
-    #[inline(always)]
     pub fn at(&self, index: usize) -> u64 {
         match self {
             Self::U32(lanes) => lanes[index].into(),

@@ -52,13 +52,11 @@ impl CountPlan {
     }
 
     /// Whether the strings below `prefix` include some that are over the budget.
-    #[inline(always)]
     pub(super) fn count_needs_method(&self, prefix: &[u32]) -> bool {
         self.method.is_some() && self.threshold.compare(prefix).is_gt()
     }
 
     /// Whether the strings below `prefix` may be over the budget, once a guess has added digits to it.
-    #[inline(always)]
     pub(super) fn guess_needs_method(&self, prefix: &[u32]) -> bool {
         self.method.is_some() && self.threshold.compare(prefix).is_ge()
     }
@@ -78,7 +76,6 @@ pub struct CountScratch {
 
 impl CountScratch {
     /// Returns the small table, if the prefix last counted went to one.
-    #[inline(always)]
     pub fn small_table(&self) -> Option<&SmallTable> {
         match &self.method {
             Some(MethodScratch::SmallTable(table)) if self.needs_method => Some(table),
@@ -101,7 +98,6 @@ impl CountTables {
         })
     }
 
-    #[inline(always)]
     pub fn counter<'a, N>(
         &'a self,
         scratch: &'a mut CountScratch,
@@ -115,7 +111,6 @@ impl CountTables {
         self.plan.cost.width == 1 && (self.method.is_none() || self.closed_form().is_some())
     }
 
-    #[inline(always)]
     pub fn closed_form(&self) -> Option<&ClosedFormTables> {
         if let Some(MethodTables::ClosedForm(tables)) = &self.method { Some(tables) } else { None }
     }

@@ -88,7 +88,6 @@ pub struct NextDigit {
 impl NextDigit {
     /// Returns a copy for a call that is not inlined. The original can then stay in registers on the other paths, which
     /// would otherwise stall on reading it back.
-    #[inline(always)]
     pub fn copied(self) -> Self {
         Self { after: self.after, left: self.left, top: self.top }
     }

@@ -157,13 +157,11 @@ impl Method for SmallTableLayout {
 }
 
 /// How many blocks fit the budget, after one more digit.
-#[inline(always)]
 fn add_blocks(shape: &Shape, blocks: usize, digit: u32) -> usize {
     (blocks + digit as usize).min(shape.budget as usize + 1)
 }
 
 /// Where c(m, d) lies, counting from a table's `start`.
-#[inline(always)]
 fn index(n: usize, m: usize, d: usize) -> usize {
     (n + 1 + m) * ROW_LEN + WIDEST + d
 }

@@ -13,7 +13,6 @@ pub const BISECT_BELOW: u32 = 32;
 
 /// Returns about the value that one digit reaches in this `share` of the strings, where `len` digits have no limit but
 /// their `budget`.
-#[inline(always)]
 pub fn digit_reached_by(share: f64, len: usize, budget: u64) -> u32 {
     // There are binom(budget + len, len) strings, which is about proportional to a power of its middle factor.
     let middle = budget as f64 + (len + 1) as f64 / 2.0;
@@ -123,7 +122,6 @@ impl Secant {
         }
     }
 
-    #[inline(always)]
     fn observe(&mut self, digit: u32, distance: f64) {
         let digit = f64::from(digit);
         self.steps = [self.steps[1], (digit - self.probes[1].0).abs()];

@@ -39,7 +39,6 @@ impl Threshold {
     }
 
     /// How a `prefix` compares with as many digits of the threshold.
-    #[inline(always)]
     pub fn compare(&self, prefix: &[u32]) -> Ordering {
         u64::from(prefix[0]).cmp(&self.first_digit).then_with(|| self.compare_digits(prefix))
     }

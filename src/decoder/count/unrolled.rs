@@ -37,14 +37,12 @@ impl<'a, const LEN: usize> UnrolledCounter<'a, LEN> {
     }
 }
 
-#[inline(always)]
 fn padded<const LEN: usize>(prefix: &[u32]) -> [u64; LEN] {
     std::array::from_fn(|i| prefix.get(i).map_or(0, |&digit| digit.into()))
 }
 
 /// Returns `start` plus the products of `forwards` with `backwards` in reverse.
 // Every unrolled step shares this function. A closure in each would be compiled hundreds of times.
-#[inline(always)]
 fn convolve(start: u64, forwards: &[u64], backwards: &[u64]) -> u64 {
     let products =
         forwards.iter().zip(backwards.iter().rev()).map(|(&left, &right)| left.wrapping_mul(right));

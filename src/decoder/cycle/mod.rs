@@ -64,7 +64,6 @@ impl CycleDecoder {
         })
     }
 
-    #[inline(always)]
     pub fn shape(&self) -> &Shape {
         &self.tables.plan.task.shape
     }
@@ -183,7 +182,6 @@ impl CycleDecoder {
         place.window(self.shape(), necklace)
     }
 
-    #[inline(always)]
     fn factors(&self) -> &Factors {
         &self.tables.closed_form().expect("it counts by the closed form").factors
     }
@@ -196,7 +194,6 @@ impl CycleDecoder {
         names
     }
 
-    #[inline(always)]
     fn width(&self) -> usize {
         self.tables.plan.cost.width
     }

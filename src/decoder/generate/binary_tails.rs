@@ -27,7 +27,6 @@ impl BinaryTails {
     }
 
     /// Returns the table for the necklaces that start as this one does.
-    #[inline(always)]
     pub fn of(&mut self, necklace: &[u32]) -> &[u8; 256] {
         let start = necklace[..START_LEN].iter().fold(0, |bits, digit| bits << 1 | digit);
         if start != self.start {
@@ -52,13 +51,11 @@ impl BinaryTails {
 }
 
 /// Turns eight digits, one to a byte, into bits.
-#[inline(always)]
 pub fn to_bits(bytes: u64) -> u8 {
     (bytes.wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8
 }
 
 /// Undoes [`to_bits`].
-#[inline(always)]
 pub fn to_bytes(bits: u8) -> u64 {
     (u64::from(bits).wrapping_mul(0x8040_2010_0804_0201) >> 7 & 0x0101_0101_0101_0101).swap_bytes()
 }

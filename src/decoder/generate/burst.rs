@@ -47,7 +47,6 @@ enum Steps<'a> {
     Binary(&'a [u8; 256]),
 }
 
-#[inline(always)]
 fn pack(digits: &[u32]) -> u64 {
     debug_assert!(digits.len() <= TAIL && digits.iter().all(|&digit| digit <= u8::MAX.into()));
     digits.iter().fold(0, |word, &digit| word << 8 | u64::from(digit))

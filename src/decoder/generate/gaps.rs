@@ -58,7 +58,6 @@ impl Gaps {
     }
 
     /// Returns the index and value of each unit. Of those with one index, the last has the string's value.
-    #[inline(always)]
     pub fn values(&self) -> impl Iterator<Item = (usize, u32)> {
         self.units[1..1 + self.weight].iter().map(|unit| (unit.place as usize - 1, unit.value))
     }
@@ -196,7 +195,6 @@ impl Gaps {
         self.weight = index;
     }
 
-    #[inline(always)]
     fn repeated_gap(&self, index: usize) -> i32 {
         self.units[index - self.units[index - 1].period as usize].gap
     }

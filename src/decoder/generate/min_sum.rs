@@ -110,7 +110,6 @@ impl MinSum {
 }
 
 /// Means are compared by cross-multiplying.
-#[inline(always)]
 fn product(sum: u64, len: u64) -> u128 {
     u128::from(sum) * u128::from(len)
 }

@@ -11,7 +11,6 @@ pub struct Packing {
 }
 
 impl Packing {
-    #[inline(always)]
     pub fn pack<W: Word>(self, digits: &[Lanes<u32>]) -> Lanes<W> {
         let mut words = Lanes::all(W::default());
         for digit in &digits[..self.len as usize] {
@@ -20,7 +19,6 @@ impl Packing {
         words
     }
 
-    #[inline(always)]
     pub fn unpack<W: Word>(self, words: &Lanes<W>, digits: &mut [Lanes<u32>]) {
         for (digit, later) in digits[..self.len as usize].iter_mut().rev().zip(0..) {
             *digit = each_lane(|lane| {
@@ -30,13 +28,11 @@ impl Packing {
     }
 
     /// The last `count` digits, of which there is one at least.
-    #[inline(always)]
     pub fn tail<W: Word>(self, word: W, count: u32) -> W {
         word & W::ones(count.wrapping_mul(self.digit_bits))
     }
 
     /// The word that starts `by` digits in, where `by` is up to a whole turn.
-    #[inline(always)]
     pub fn rotated<W: Word>(self, word: W, by: u32) -> W {
         // A shift by the whole width wraps to a shift by 0, which is correct for a rotation.
         let bits = by.wrapping_mul(self.digit_bits);

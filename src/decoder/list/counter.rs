@@ -83,7 +83,6 @@ impl ListTables {
     }
 
     /// `zero` makes a local variable.
-    #[inline(always)]
     pub fn counter<'a, N>(
         &'a self,
         scratch: &'a mut TermScratch,
@@ -107,7 +106,6 @@ struct Terms<'a, N> {
 }
 
 /// Returns the part of `prefix` that matters to a `term`. A first digit above its budget is reduced, in `spare`.
-#[inline(always)]
 fn relevant<'p>(term: &BurnsideTerm, prefix: &'p [u32], spare: &'p mut u32) -> &'p [u32] {
     if u64::from(prefix[0]) <= term.budget {
         return &prefix[..prefix.len().min(term.n)];
@@ -117,7 +115,6 @@ fn relevant<'p>(term: &BurnsideTerm, prefix: &'p [u32], spare: &'p mut u32) -> &
 }
 
 impl<N: Number> Terms<'_, N> {
-    #[inline(always)]
     fn counter(&mut self, index: usize) -> GeneralCounter<'_, N> {
         self.tables.counted[index].counter(&mut self.scratch.counted[index], &mut self.temporaries)
     }

@@ -97,7 +97,6 @@ impl ListDecoder {
         self.tables.counted.iter().flat_map(|tables| tables.plan.path_names()).collect()
     }
 
-    #[inline(always)]
     fn width(&self) -> usize {
         self.length.len()
     }

@@ -124,7 +124,6 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
     /// Returns whether a guess would be useless: the necklaces are nearly all `top`, and most of the target lies in
     /// strings with several long blocks. Bisecting instead is 3 times faster on 100 bits with at most 5 ones, and 22
     /// times faster on 1,000 bits.
-    #[inline(always)]
     fn is_early_in_a_sparse_list(&self, known: Prefix, min_sum: u64) -> bool {
         let is_sparse = min_sum > self.shape.heaviest() / 8 * 7;
         is_sparse

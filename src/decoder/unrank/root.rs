@@ -58,7 +58,6 @@ pub fn guess(
 }
 
 /// The next digit of the expansion of `fraction`, which keeps the rest.
-#[inline(always)]
 pub fn next_digit(fraction: &mut f64, base: f64, top: u32) -> u32 {
     let scaled = *fraction * base;
     let rounded = (scaled - 0.5) + ROUNDER;
@@ -67,21 +66,18 @@ pub fn next_digit(fraction: &mut f64, base: f64, top: u32) -> u32 {
 }
 
 /// A number below 2^51 as a float. Before AVX-512, vectors have no cast from 64 bits.
-#[inline(always)]
 fn exactly(small: u64) -> f64 {
     debug_assert!(small < 1 << 51);
     f64::from_bits(ROUNDER.to_bits().wrapping_add(small)) - ROUNDER
 }
 
 /// Any number as a float, by its two halves.
-#[inline(always)]
 pub fn to_float(number: u64) -> f64 {
     exactly(number >> 32) * (1u64 << 32) as f64 + exactly(number & u64::from(u32::MAX))
 }
 
 /// Guesses `dividend / divisor`, because vectors cannot divide integers. The quotient must fit 32 bits, and the divisor
 /// must be from 1 to 64. The guess is right when rounding to nearest, and may be off by 1 in other modes.
-#[inline(always)]
 pub fn guess_quotient(dividend: u64, divisor: u32) -> u32 {
     let rough = (exactly(dividend) + 0.5) * (1.0 / f64::from(divisor));
     ((rough - 0.5) + ROUNDER).to_bits() as u32

@@ -93,7 +93,6 @@ impl Starts {
         (1..=DEEPEST.min(shape.n.div_ceil(2))).map_while(complete).last().unwrap_or_default()
     }
 
-    #[inline(always)]
     pub fn has_table(&self) -> bool {
         self.depth > 0
     }

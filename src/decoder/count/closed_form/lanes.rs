@@ -135,7 +135,6 @@ impl Polynomials {
 
 impl Polynomial {
     /// The term's value in each lane, or 0 where the budget left is negative.
-    #[inline(always)]
     fn at<const DEGREE: usize, W: Word>(&self, lefts: &Lanes<u32>) -> Lanes<W> {
         let [highest, lower @ ..] = self.coefficients.map(W::cut);
         each_lane(|lane| {

@@ -84,7 +84,6 @@ impl Partitions {
     }
 
     /// The partitions that may fit `budget`, if they are all listed. `sums` are the P_j of a whole necklace.
-    #[inline(always)]
     pub fn within(&self, sums: &[u64], budget: u64) -> Option<&[Partition]> {
         // Only a small budget has a list, so these casts lose nothing that is used.
         debug_assert!(self.ends.is_empty() || budget * sums.len() as u64 <= i32::MAX as u64);

@@ -27,7 +27,6 @@ pub struct ClosedForm<'a> {
 }
 
 /// Sets the first of `sums` to P_1, P_2, and so on.
-#[inline(always)]
 pub fn prefix_sums(prefix: &[u32], sums: &mut [u64]) {
     let mut total = 0;
     for (sum, &digit) in sums.iter_mut().zip(prefix) {

@@ -38,7 +38,6 @@ impl<Storage: DerefMut<Target = [CachedTerm]>> TermCache<Storage> {
         Self { storage, filled: None }
     }
 
-    #[inline(always)]
     pub fn clear(&mut self) {
         self.filled = None;
     }
@@ -110,7 +109,6 @@ fn strike(terms: &mut [CachedTerm], factors: &Factors, shorter: u32, less: u32) 
 }
 
 /// Adds up `terms` as if there were `less` budget.
-#[inline(always)]
 pub fn add_cached(terms: &[CachedTerm], factors: &Factors, less: u32, sum: &mut [u64]) {
     for term in terms {
         factors.add_precomputed(term.row, u64::from(term.left).wrapping_sub(less.into()), term.weight, sum);

@@ -52,7 +52,6 @@ const fn row_start(n: usize) -> usize {
     n * (n + 1) / 2
 }
 
-#[inline(always)]
 pub fn binomial(n: usize, k: usize) -> u64 {
     debug_assert!(k <= n);
     TRIANGLE[row_start(n) + k]
@@ -72,7 +71,6 @@ pub struct Term {
 }
 
 impl Term {
-    #[inline(always)]
     pub const fn empty(length: usize, left: u64) -> Self {
         Self { parts: 0, open: 0, length, left, weight: 1 }
     }

@@ -110,7 +110,6 @@ impl<const LEN: usize> PerPartition<LEN> {
 
     /// Sets the budget that is left by each partition with a part that ends at the digit `LAST`. The digits up to
     /// there add up to `sum`.
-    #[inline(always)]
     pub fn spend<const LAST: usize>(&mut self, sum: u64) {
         self.sum::<LAST>(sum.wrapping_neg(), |_, _| 0);
     }

@@ -106,12 +106,10 @@ impl TableLayout {
         2 * max_pairs(self.axis, self.rows, self.columns)
     }
 
-    #[inline(always)]
     pub fn row_len(&self) -> usize {
         self.columns + 2 * self.margin
     }
 
-    #[inline(always)]
     pub fn plane_len(&self) -> usize {
         self.rows * self.row_len()
     }
@@ -129,7 +127,6 @@ impl TableLayout {
     ///
     /// A cell in row m is read when n - m digits have been spent, and none of them is above the first. So in a table by
     /// budget, the columns below budget - (n - m) · `first_digit` need no sum.
-    #[inline(always)]
     pub fn band(&self, row: usize, first_digit: u32) -> Range<usize> {
         let max_spent = (self.rows - row) * first_digit as usize;
         let start = if self.axis == Axis::Budget { (self.columns - 1).saturating_sub(max_spent) } else { 0 };

@@ -108,7 +108,6 @@ impl TableRows<'_> {
     }
 
     /// Adds the empty sequence, which has length 0 and fits every budget.
-    #[inline(always)]
     fn seed<L: Word>(self, index: usize, row: &mut [L]) {
         match self.layout.axis {
             Axis::Length | Axis::Shortfall => row[0] = row[0].plus(L::ONE),
