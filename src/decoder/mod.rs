@@ -16,7 +16,6 @@
 //! | [`rank`] | from a window to its position, by one count |
 //! | [`unrank`] | from a position to its necklace, by a few counts |
 //! | [`lanes`] | both of those for a batch of short windows, in vectors |
-//! | [`locals`] | the wide numbers that a query works with |
 //! | [`plan`] | the choice of a counting method |
 //! | [`cycle`] | the [`CycleDecoder`], which puts all those together |
 //! | [`list`] | the [`ListDecoder`], which numbers the necklaces themselves |
@@ -46,7 +45,6 @@ mod generate;
 mod lanes;
 mod length;
 mod list;
-mod locals;
 mod necklace;
 mod plan;
 mod rank;

@@ -27,10 +27,9 @@ use super::count::{
     AnyMethod, BlockSequences, Cost, CountPlan, CountTask, LONGEST_UNROLLED, METHODS, Threshold,
 };
 use super::length::Measure;
-use super::locals::Locals;
 use super::tuning::{CALL_CLOCKS, MIN_PRICED_SHARE, UNROLLED_SAVING_CLOCKS};
 use crate::memory::bytes_of;
-use crate::number::Limbs;
+use crate::number::{Limbs, Locals};
 use crate::vector::Isa;
 
 /// The maximum number of steps for the slowest rank. A step is about one addition of limbs.

@@ -4,11 +4,21 @@
 //! however large the intermediate values grow. The arithmetic is written once, on slices, in
 //! [`Limbs`]. Code that is generic over [`Number`] compiles to plain `u64` and `u128`
 //! instructions for [`Fixed`], whose length is a constant, and to loops for longer runs.
+//!
+//! | module | its job |
+//! | --- | --- |
+//! | [`select`] | choices with no branch |
+//! | [`steps`] | counts of work, for the tests of its estimates |
+//! | [`division`], [`limbs`] | the arithmetic |
+//! | [`estimate`] | the way to and from floats |
+//! | [`decimal`] | the way to and from text |
+//! | [`locals`] | the variables of a query, at any width |
 
 pub mod decimal;
 mod division;
 pub mod estimate;
 mod limbs;
+mod locals;
 pub mod select;
 mod steps;
 
@@ -18,6 +28,8 @@ use num_bigint::BigUint;
 
 pub use division::Division;
 pub use limbs::{Limbs, bit_len, odd_inverse};
+pub(crate) use locals::at_width;
+pub use locals::{Locals, width_name, with_zeros};
 pub use steps::tally;
 #[cfg(test)]
 pub use steps::with_steps;
@@ -42,50 +54,6 @@ impl<const LIMBS: usize> DerefMut for Fixed<LIMBS> {
     fn deref_mut(&mut self) -> &mut [u64] {
         &mut self.0
     }
-}
-
-/// Limbs set aside for the local variables of a query, so that long numbers need no allocation.
-pub struct LocalLimbs<'a> {
-    pub limbs: &'a mut [u64],
-    pub width: usize,
-}
-
-/// A number that can be a local variable.
-pub trait Local<'a>: Number {
-    fn zero(spare: &mut LocalLimbs<'a>) -> Self;
-}
-
-impl<const LIMBS: usize> Local<'_> for Fixed<LIMBS> {
-    fn zero(_: &mut LocalLimbs) -> Self {
-        Self([0; LIMBS])
-    }
-}
-
-impl<'a> Local<'a> for &'a mut [u64] {
-    fn zero(spare: &mut LocalLimbs<'a>) -> Self {
-        let (number, others) = std::mem::take(&mut spare.limbs).split_at_mut(spare.width);
-        spare.limbs = others;
-        number.fill(0);
-        number
-    }
-}
-
-/// Calls a function that is generic over [`Local`] with the type for `$width` limbs. The copy for two limbs is up to
-/// 1.5 times faster than the general one.
-macro_rules! at_width {
-    ($width:expr, $function:ident($($argument:expr),*)) => {
-        match $width {
-            1 => $function::<$crate::number::Fixed<1>>($($argument),*),
-            2 => $function::<$crate::number::Fixed<2>>($($argument),*),
-            _ => $function::<&mut [u64]>($($argument),*),
-        }
-    };
-}
-pub(crate) use at_width;
-
-/// Names the copy that [`at_width`] picks.
-pub fn width_name(width: usize) -> String {
-    ["one limb", "two limbs", "many limbs"][width.clamp(1, 3) - 1].into()
 }
 
 pub fn two_limbs(value: u128) -> [u64; 2] {

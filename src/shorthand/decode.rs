@@ -5,10 +5,10 @@
 //! group is a sum of differences of counts. In both functions, `upper` is the count just past the current group.
 
 use super::count::{Counter, Paths};
-use super::spec::{LOCALS, Size};
+use super::spec::Size;
 use super::word::Word;
 use crate::memory::{OutOfMemory, copied, zeroed};
-use crate::number::{Fixed, Limbs, Local, LocalLimbs, at_width};
+use crate::number::{Fixed, Limbs, Locals, Number, at_width};
 
 pub struct Decoder {
     pub size: Size,
@@ -18,7 +18,7 @@ pub struct Decoder {
 }
 
 pub struct DecoderScratch {
-    locals: Vec<u64>,
+    locals: Locals,
     counting: Vec<u64>,
     /// For each lead, whether a rank needs the count for the next larger one.
     needs_next: Vec<bool>,
@@ -34,7 +34,7 @@ impl Decoder {
     pub fn scratch(&self) -> Result<DecoderScratch, OutOfMemory> {
         let width = self.total.len();
         let counting = zeroed(Counter::<Fixed<1>>::scratch_len(&self.size, width))?;
-        Ok(DecoderScratch { locals: zeroed(LOCALS * width)?, counting, needs_next: zeroed(self.size.k)? })
+        Ok(DecoderScratch { locals: Locals::new(width)?, counting, needs_next: zeroed(self.size.k)? })
     }
 
     /// Sets `rank`, which has the limbs of the `length`, for the string whose ones are at these ascending `places`.
@@ -61,7 +61,7 @@ impl Decoder {
         };
         if last_moved.is_some_and(|place| shift <= place) {
             // The next word agrees with this one before its last moved 1, so this window lies in its own word.
-            at_width!(rank.len(), find_start(self, word, k, rank, scratch));
+            self.find_start(word, k, rank, scratch);
             return rank.add_small(offset as u64 + 1);
         }
         // Otherwise the window ends with the first `shift` bits of the word, and those start a group.
@@ -69,7 +69,7 @@ impl Decoder {
         if last_moved == Some(shift - 1) {
             word.set(known - 1, 0);
         }
-        at_width!(rank.len(), find_start(self, word, known, rank, scratch));
+        self.find_start(word, known, rank, scratch);
         if rank.sub_small((n - shift) as u64) {
             rank.add(length);
         }
@@ -78,7 +78,12 @@ impl Decoder {
 
     /// Sets `word` to the one that holds a `rank` that has been checked. Returns where the rank is in it.
     pub fn find(&self, rank: &[u64], word: &mut Word, scratch: &mut DecoderScratch) -> usize {
-        at_width!(self.total.len(), find_word(self, rank, word, scratch))
+        at_width!(scratch.locals, |zero| { find_word(self, rank, word, &mut scratch.counting, zero) })
+    }
+
+    fn find_start(&self, word: &Word, known: usize, result: &mut [u64], scratch: &mut DecoderScratch) {
+        let DecoderScratch { locals, counting, needs_next } = scratch;
+        at_width!(locals, |zero| { find_start(self, word, known, result, needs_next, counting, zero) });
     }
 
     /// Sets the ascending `places` of the ones in the string at `rank`.
@@ -110,32 +115,30 @@ impl Decoder {
     }
 }
 
-// These are generic over the type of number, which `at_width` picks.
-
 /// Sets `result` to the number of symbols before the group of the `word`'s first `known` leads.
-fn find_start<'a, N: Local<'a>>(
-    decoder: &'a Decoder,
+fn find_start<N: Number>(
+    decoder: &Decoder,
     word: &Word,
     known: usize,
     result: &mut [u64],
-    scratch: &'a mut DecoderScratch,
+    needs_next: &mut [bool],
+    counting: &mut [u64],
+    zero: &mut impl FnMut() -> N,
 ) {
     // Only a lead of 0 reads `upper`, so only the last group before one needs that count.
     let mut is_read_later = false;
     for index in (1..known).rev() {
         let lead = word.leads[index];
-        let needs_next = (lead == 0 || is_read_later) && lead < word.max_lead(index);
-        scratch.needs_next[index] = needs_next;
-        is_read_later = if needs_next { lead == 0 } else { is_read_later };
+        needs_next[index] = (lead == 0 || is_read_later) && lead < word.max_lead(index);
+        is_read_later = if needs_next[index] { lead == 0 } else { is_read_later };
     }
 
-    let mut locals = LocalLimbs { limbs: &mut scratch.locals, width: decoder.total.len() };
-    let [mut start, mut upper, mut count, zero] = std::array::from_fn(|_| N::zero(&mut locals));
-    let mut counter = Counter::new(&decoder.paths, &mut scratch.counting, zero);
+    let [mut start, mut upper, mut count] = [zero(), zero(), zero()];
+    let mut counter = Counter::new(&decoder.paths, counting, zero());
     upper.set(&decoder.total);
-    for index in 1..known {
+    for (index, &needs_next) in (1..known).zip(&needs_next[1..]) {
         let lead = word.leads[index];
-        if scratch.needs_next[index] {
+        if needs_next {
             counter.count(word, index, lead + 1, &mut count);
             if lead == 0 {
                 start.add(&upper);
@@ -158,16 +161,16 @@ fn find_start<'a, N: Local<'a>>(
     result.set_wrapping(&start);
 }
 
-fn find_word<'a, N: Local<'a>>(
-    decoder: &'a Decoder,
+fn find_word<N: Number>(
+    decoder: &Decoder,
     rank: &[u64],
     word: &mut Word,
-    scratch: &'a mut DecoderScratch,
+    counting: &mut [u64],
+    zero: &mut impl FnMut() -> N,
 ) -> usize {
     let size = decoder.size;
-    let mut locals = LocalLimbs { limbs: &mut scratch.locals, width: decoder.total.len() };
-    let [mut left, mut upper, mut count, mut probe, zero] = std::array::from_fn(|_| N::zero(&mut locals));
-    let mut counter = Counter::new(&decoder.paths, &mut scratch.counting, zero);
+    let [mut left, mut upper, mut count, mut probe] = [zero(), zero(), zero(), zero()];
+    let mut counter = Counter::new(&decoder.paths, counting, zero());
     upper.set(&decoder.total);
     left.set_wrapping(rank);
     left.sub_small(1);

@@ -4,10 +4,8 @@ use crate::decoder::tuning::shorthand::CLOCKS_PER_ELEMENT;
 use crate::decoder::{Cost, Measure, Shape};
 use crate::error::{Cause, Error};
 use crate::memory::bytes_of;
+use crate::number::Locals;
 use crate::query::{MemoryLimit, check_at_least};
-
-/// The count of numbers that a rank or an unrank holds in local variables.
-pub const LOCALS: usize = 5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ShorthandSpec {
@@ -68,7 +66,7 @@ impl Size {
         };
         let comparing = if self.units > 1 && self.k < self.n { k * units } else { 0.0 };
         let worst_steps = k * (3.0 * (products * limbs * limbs + 4.0 * limbs) + comparing);
-        let numbers = bytes_of::<u64>(width) * (3.0 * (units + 1.0) + LOCALS as f64);
+        let numbers = bytes_of::<u64>(width) * 3.0 * (units + 1.0) + Locals::bytes(width);
         // A scratch has a word of three arrays, a flag for each lead, and a symbol for each place.
         let scratch_bytes = numbers + 3.0 * bytes_of::<u32>(self.k) + k + n;
         Cost {

@@ -2,6 +2,8 @@
 
 use std::ops::{Index, IndexMut};
 
+use super::word::Word;
+
 /// How many queries go together: several vectors' worth, which hides the latency of each step.
 pub const LANES: usize = 64;
 
@@ -33,6 +35,38 @@ impl<T> Index<usize> for Lanes<T> {
 impl<T> IndexMut<usize> for Lanes<T> {
     fn index_mut(&mut self, lane: usize) -> &mut T {
         &mut self.0[lane]
+    }
+}
+
+/// A word for each of many queries, or for a single one. A formula over this serves both.
+pub trait PerLane: Copy {
+    type Word: Word;
+    fn each(value: impl Fn(usize) -> Self::Word) -> Self;
+    fn lane(&self, lane: usize) -> Self::Word;
+}
+
+impl<W: Word> PerLane for Lanes<W> {
+    type Word = W;
+
+    #[inline(always)]
+    fn each(value: impl Fn(usize) -> W) -> Self {
+        each_lane(value)
+    }
+
+    fn lane(&self, lane: usize) -> W {
+        self[lane]
+    }
+}
+
+impl PerLane for u64 {
+    type Word = Self;
+
+    fn each(value: impl Fn(usize) -> Self) -> Self {
+        value(0)
+    }
+
+    fn lane(&self, _: usize) -> Self {
+        *self
     }
 }
 

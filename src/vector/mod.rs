@@ -19,7 +19,7 @@ mod rows;
 mod transpose;
 mod word;
 
-pub use lanes::{LANES, LaneSet, Lanes, any_lane, each_lane, lanes_where};
+pub use lanes::{LANES, LaneSet, Lanes, PerLane, any_lane, each_lane, lanes_where};
 pub use planes::Planes;
 pub use rows::{CHUNK_VECTORS, sum_taps};
 pub use transpose::{to_columns, to_rows};

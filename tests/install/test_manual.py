@@ -101,7 +101,9 @@ def test_cmake_projects(prefix, tmp_path, language, code, output):
 @each_sample("console")
 def test_transcripts(prefix, tmp_path, language, code, output):
     for command, printed in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", code, re.MULTILINE):
-        assert shell(f"{command} 2>&1 || true", prefix, tmp_path) == printed
+        is_refused = re.search("^ucycle: (?!warning)", printed, re.MULTILINE) is not None
+        script = f"set -o pipefail; {command} 2>&1; echo $?"
+        assert shell(script, prefix, tmp_path) == f"{printed}{int(is_refused)}\n"
 
 
 @each_sample("sh")

@@ -39,11 +39,7 @@ fn a_new_thread_with_no_memory_gets_a_status() {
 
 #[test]
 fn a_hosts_thread_locals_leave_a_batch_its_stack() {
-    // Fedora and others keep the static C library in a package of its own. CI must have it.
-    let static_libc = run(Compiler::new(0).command.arg("-print-file-name=libc.a"));
-    if !Path::new(static_libc.trim()).is_absolute() && std::env::var_os("CI").is_none() {
-        return eprintln!("not run: this system cannot link with -static");
-    }
+    // This needs the static C library, which Fedora and others keep in a package of its own.
     run(&mut build(&["c_tests/linux/large_thread_locals.c", "-static"], Linkage::Static));
 }
 

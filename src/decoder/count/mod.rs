@@ -38,8 +38,8 @@ pub use closed_form::{CachedTerm, Factors, PerPartition, Polynomials, TermTable}
 pub use general::{CountPlan, CountScratch, CountTables, GeneralCounter};
 pub use method::{Cost, CountTask, Counter, LONGEST_UNROLLED, NextDigit};
 pub use methods::{AnyMethod, METHODS};
-pub use recurrence::{BlockSequences, power_sums};
+pub use recurrence::{BlockSequences, is_halved, power_sum, power_sums, power_sums_up_to};
 pub use solve::{Solver, digit_reached_by};
 pub use table::{ShortfallLayout, ShortfallTable};
 pub use threshold::Threshold;
-pub use unrolled::{UnrolledCounter, power_sum, power_sums_up_to};
+pub use unrolled::UnrolledCounter;

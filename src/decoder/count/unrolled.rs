@@ -4,12 +4,10 @@
 //! unrolled, and the state stays in registers. On up to 16 digits, a rank is 2 to 3 times faster, and an unrank up to
 //! 2 times.
 
-use std::num::Wrapping;
-
 use super::closed_form::{CachedTerm, ClosedForm, ClosedFormTables, TermCache, prefix_sums};
 use super::general::{CountPlan, CountTables};
 use super::method::{Counter, NextDigit};
-use super::recurrence::{take_multiple, weighted_sum};
+use super::recurrence::{power_sum, take_multiple, weighted_sum};
 use super::solve::Solver;
 use crate::number::Fixed;
 use crate::unroll::unrolled;
@@ -55,51 +53,6 @@ fn count_ways<const LEN: usize>(digits: &[u64; LEN], ways: &mut [u64; LEN]) {
     unrolled!(M in 0..LEN, at most 16 => {
         ways[M] = convolve(u64::from(M == 0), &ways[..M], &digits[..M]);
     });
-}
-
-/// Returns the count with no budget for each length from 1 to `len`, by Newton's identities.
-#[inline(always)]
-pub fn power_sums_up_to<const LEN: usize>(len: usize, digits: [u64; LEN]) -> [u64; LEN] {
-    let mut sums = digits;
-    unrolled!(M in 0..LEN, at most 16 => {
-        if M < len {
-            sums[M] = convolve(digits[M].wrapping_mul(M as u64 + 1), &sums[..M], &digits[..M]);
-        }
-    });
-    sums
-}
-
-/// Returns the count with no budget, which is the sum of the n-th powers of the roots of x^n - Σ a_j · x^(n-j). While n
-/// is even, Graeffe's step squares the roots and so halves it. That is up to 1.3 times faster.
-#[inline(always)]
-pub fn power_sum<const LEN: usize>(digits: [u64; LEN]) -> u64 {
-    let mut a = digits;
-    unrolled!(STEP in 0..LEN.trailing_zeros() as usize, at most 16 => {
-        graeffe_step(&mut a, LEN >> STEP);
-    });
-    let odd = LEN >> LEN.trailing_zeros();
-    power_sums_up_to(odd, a)[odd - 1]
-}
-
-/// Replaces the first `len` coefficients by the half as many whose roots are the squares of theirs.
-#[inline(always)]
-fn graeffe_step<const LEN: usize>(a: &mut [u64; LEN], len: usize) {
-    let earlier = *a;
-    unrolled!(K in 0..LEN / 2, at most 16 => {
-        if K < len / 2 {
-            a[K] = squared_coefficient(&earlier, K);
-        }
-    });
-}
-
-#[inline(always)]
-fn squared_coefficient(a: &[u64], k: usize) -> u64 {
-    // The signs alternate. Subtracting the sum from each product in turn gives the last a plus.
-    let pairs = a[..k].iter().zip(a[k + 1..][..k].iter().rev());
-    let sum = pairs.fold(Wrapping(0), |sum, (&low, &high)| Wrapping(low) * Wrapping(high) - sum);
-    let products = Wrapping(a[k]) * Wrapping(a[k]) - (sum << 1);
-    let signed = if k.is_multiple_of(2) { products } else { -products };
-    (Wrapping(a[2 * k + 1] << 1) + signed).0
 }
 
 impl<const LEN: usize> Counter<Fixed<1>> for UnrolledCounter<'_, LEN> {

@@ -4,15 +4,16 @@ mod plan;
 
 pub use plan::CyclePlan;
 
-use super::count::{CachedTerm, CountScratch, CountTables, Counter, Factors, TermTable, UnrolledCounter};
+use super::count::{
+    CachedTerm, CountScratch, CountTables, Counter, Factors, TermTable, UnrolledCounter, is_halved,
+};
 use super::generate::Place;
 use super::lanes::{LaneDecoder, LaneGroup};
-use super::locals::{Locals, positions_after};
 use super::rank::{self, rotation};
 use super::shape::Shape;
-use super::unrank::{Starts, Unranker, by_terms, first_digit};
+use super::unrank::{Starts, Unranker, by_terms, first_digit, positions_after};
 use crate::memory::{OutOfMemory, zeroed};
-use crate::number::{Fixed, Limbs, Local, at_width};
+use crate::number::{Fixed, Limbs, Locals, at_width};
 use crate::vector::LANES;
 use plan::LINE_WINDOWS;
 
@@ -49,15 +50,22 @@ impl CycleDecoder {
         };
         decoder.term_table = plan.term_table.map(|_| TermTable::new(decoder.factors())).transpose()?;
         if plan.starts.depth > 0 {
-            let scratch = &mut decoder.scratch()?;
-            decoder.starts = at_width!(decoder.width(), table_starts(&decoder, &plan, scratch))?;
+            let CycleScratch { locals, counting, .. } = &mut decoder.scratch()?;
+            decoder.starts = at_width!(locals, |zero| {
+                Starts::new(
+                    decoder.shape(),
+                    plan.starts,
+                    &mut decoder.tables.counter(counting, &mut [zero(), zero()]),
+                    zero(),
+                )
+            })?;
         }
         Ok(decoder)
     }
 
     pub fn scratch(&self) -> Result<CycleScratch, OutOfMemory> {
         Ok(CycleScratch {
-            locals: Locals::new(self.width())?,
+            locals: Locals::new(self.length.len())?,
             necklace: zeroed(self.shape().n)?,
             line: zeroed(LINE_WINDOWS * self.shape().n)?,
             counting: self.tables.scratch()?,
@@ -72,14 +80,32 @@ impl CycleDecoder {
     #[inline]
     pub fn rank(&self, window: &[u32], rank: &mut [u64], scratch: &mut CycleScratch) {
         debug_assert_eq!(window.len(), self.shape().n);
-        at_width!(self.width(), find_offset(self, window, rank, scratch));
+        let CycleScratch { locals, line, counting, .. } = scratch;
+        at_width!(locals, |zero| {
+            let temporaries = &mut [zero(), zero()];
+            let mut counter = self.tables.counter(counting, temporaries);
+            let mut offset = zero();
+            let below = |prenecklace: &[u32], count: &mut _| counter.below_alone(prenecklace, count);
+            rank::offset(self.shape(), &self.length, window, line, &mut offset, rotation::largest, below);
+            rank.set_wrapping(&offset);
+        });
         rank.add_small(1);
     }
 
     /// The place at `rank`, and the necklace that holds it.
     pub fn find<'s>(&self, rank: &[u64], scratch: &'s mut CycleScratch) -> (Place, &'s mut [u32]) {
-        let place = at_width!(self.width(), find_necklace(self, rank, scratch));
-        (place, &mut scratch.necklace)
+        let CycleScratch { locals, necklace, counting, .. } = scratch;
+        let place = at_width!(locals, |zero| {
+            let temporaries = &mut [zero(), zero()];
+            let counter = self.tables.counter(counting, temporaries);
+            let later = positions_after(rank, &self.length, zero());
+            let mut unranker = Unranker::new(self.shape(), counter, later, zero);
+            if !self.starts.has_table() {
+                unranker.likely_first = first_digit::estimate(self.shape(), 0, rank, &self.length);
+            }
+            unranker.run(&self.starts, necklace)
+        });
+        (place, necklace)
     }
 
     /// Sets `window` to the digits at `rank`.
@@ -188,65 +214,12 @@ impl CycleDecoder {
 
     pub fn path_names(&self) -> Vec<String> {
         let mut names = self.tables.plan.path_names();
+        let &Shape { n, top, .. } = self.shape();
+        names.push(format!("rotation by {:?}", rotation::scan(n, top)).to_lowercase());
         names.extend(self.starts.has_table().then(|| "table of starts".into()));
+        names.extend((top == 1 && is_halved(n)).then(|| "halving".into()));
         names.extend(self.starts.by_root.then(|| "root".into()));
         names.extend(self.has_term_table().then(|| "unrolled closed form".into()));
         names
     }
-
-    fn width(&self) -> usize {
-        self.tables.plan.cost.width
-    }
-}
-
-// These are generic over the type of number, which `at_width` picks.
-
-fn find_offset<'a, N: Local<'a>>(
-    decoder: &CycleDecoder,
-    window: &[u32],
-    result: &mut [u64],
-    scratch: &'a mut CycleScratch,
-) {
-    let mut zero = scratch.locals.zeros::<N>();
-    let temporaries = &mut [zero(), zero()];
-    let mut counter = decoder.tables.counter(&mut scratch.counting, temporaries);
-    let mut offset = zero();
-    let below = |prenecklace: &[u32], count: &mut N| counter.below_alone(prenecklace, count);
-    rank::offset(
-        decoder.shape(),
-        &decoder.length,
-        window,
-        &mut scratch.line,
-        &mut offset,
-        rotation::largest,
-        below,
-    );
-    result.set_wrapping(&offset);
-}
-
-fn find_necklace<'a, N: Local<'a>>(
-    decoder: &CycleDecoder,
-    rank: &[u64],
-    scratch: &'a mut CycleScratch,
-) -> Place {
-    let mut zero = scratch.locals.zeros::<N>();
-    let temporaries = &mut [zero(), zero()];
-    let counter = decoder.tables.counter(&mut scratch.counting, temporaries);
-    let later = positions_after(rank, &decoder.length, zero());
-    let mut unranker = Unranker::new(decoder.shape(), counter, later, zero);
-    if !decoder.starts.has_table() {
-        unranker.likely_first = first_digit::estimate(decoder.shape(), 0, rank, &decoder.length);
-    }
-    unranker.run(&decoder.starts, &mut scratch.necklace)
-}
-
-fn table_starts<'a, N: Local<'a>>(
-    decoder: &CycleDecoder,
-    plan: &CyclePlan,
-    scratch: &'a mut CycleScratch,
-) -> Result<Starts, OutOfMemory> {
-    let mut zero = scratch.locals.zeros::<N>();
-    let temporaries = &mut [zero(), zero()];
-    let mut counter = decoder.tables.counter(&mut scratch.counting, temporaries);
-    Starts::new(decoder.shape(), plan.starts, &mut counter, zero())
 }

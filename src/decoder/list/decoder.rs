@@ -6,12 +6,11 @@ use super::shape::ListShape;
 use crate::decoder::burnside::necklaces_in_words;
 use crate::decoder::count::{Counter, power_sum, power_sums_up_to};
 use crate::decoder::lanes::{LaneDecoder, LaneGroup};
-use crate::decoder::locals::{Locals, positions_after};
 use crate::decoder::plan::Plan;
 use crate::decoder::shape::Shape;
-use crate::decoder::unrank::{Starts, Unranker, first_digit};
+use crate::decoder::unrank::{Starts, Unranker, first_digit, positions_after};
 use crate::memory::{OutOfMemory, zeroed};
-use crate::number::{Limbs, Local, at_width, width_name};
+use crate::number::{Limbs, Locals, at_width, width_name};
 use crate::vector::LANES;
 
 /// Everything that does not depend on the query. Ranks count from 1, and may have any number of limbs.
@@ -46,25 +45,55 @@ impl ListDecoder {
                 .transpose()?,
         };
         if plan.starts.depth > 0 {
-            let scratch = &mut decoder.scratch()?;
-            decoder.starts = at_width!(decoder.width(), table_starts(&decoder, &plan, scratch))?;
+            let ListScratch { locals, counting } = &mut decoder.scratch()?;
+            decoder.starts = at_width!(locals, |zero| {
+                Starts::new(
+                    &plan.list.shape,
+                    plan.starts,
+                    &mut decoder.tables.counter(counting, zero),
+                    zero(),
+                )
+            })?;
         }
         Ok(decoder)
     }
 
     pub fn scratch(&self) -> Result<ListScratch, OutOfMemory> {
-        Ok(ListScratch { locals: Locals::new(self.width())?, counting: self.tables.scratch()? })
+        Ok(ListScratch { locals: Locals::new(self.length.len())?, counting: self.tables.scratch()? })
     }
 
     /// Sets `rank`, which has room for the length, to the position of one of the list's necklaces.
     #[inline]
     pub fn rank(&self, necklace: &[u32], rank: &mut [u64], scratch: &mut ListScratch) {
-        at_width!(self.width(), find_rank(self, necklace, rank, scratch));
+        at_width!(scratch.locals, |zero| {
+            let mut below = zero();
+            if necklace[0] != 0 {
+                self.tables.counter(&mut scratch.counting, zero).below_alone(necklace, &mut below);
+                below.div_small(necklace.len() as u64);
+            }
+            below.negate();
+            below.add(&self.length);
+            rank.set_wrapping(&below);
+        });
     }
 
     /// Sets `necklace` to the one at `rank`.
     pub fn unrank(&self, rank: &[u64], necklace: &mut [u32], scratch: &mut ListScratch) {
-        at_width!(self.width(), find_necklace(self, rank, necklace, scratch));
+        let ListShape { shape, min_sum, .. } = &self.list;
+        at_width!(scratch.locals, |zero| {
+            let mut later = positions_after(rank, &self.length, zero());
+            if later.bits() == 0 && self.list.has_zeros() {
+                return necklace.fill(0);
+            }
+            // The counter counts each necklace n times.
+            later.mul_small(necklace.len() as u64, 0);
+            let counter = self.tables.counter(&mut scratch.counting, zero);
+            let mut unranker = Unranker::new(shape, counter, later, zero);
+            if !self.starts.has_table() {
+                unranker.likely_first = first_digit::estimate(shape, *min_sum, rank, &self.length);
+            }
+            unranker.run_past_zeros::<true>(&self.starts, *min_sum, necklace);
+        });
     }
 
     /// Unranks a group of `ranks`. The decoder must have lanes.
@@ -92,64 +121,8 @@ impl ListDecoder {
 
     pub fn path_names(&self) -> Vec<String> {
         if self.tables.counted.is_empty() {
-            return vec!["sparse list".into(), width_name(self.width())];
+            return vec!["sparse list".into(), width_name(self.length.len())];
         }
         self.tables.counted.iter().flat_map(|tables| tables.plan.path_names()).collect()
     }
-
-    fn width(&self) -> usize {
-        self.length.len()
-    }
-}
-
-// These are generic over the type of number, which `at_width` picks.
-
-fn find_rank<'a, N: Local<'a>>(
-    decoder: &ListDecoder,
-    necklace: &[u32],
-    rank: &mut [u64],
-    scratch: &'a mut ListScratch,
-) {
-    let mut zero = scratch.locals.zeros::<N>();
-    let mut count = zero();
-    if necklace[0] != 0 {
-        decoder.tables.counter(&mut scratch.counting, &mut zero).below_alone(necklace, &mut count);
-        count.div_small(necklace.len() as u64);
-    }
-    // rank = length - the necklaces below
-    count.negate();
-    count.add(&decoder.length);
-    rank.set_wrapping(&count);
-}
-
-fn find_necklace<'a, N: Local<'a>>(
-    decoder: &ListDecoder,
-    rank: &[u64],
-    necklace: &mut [u32],
-    scratch: &'a mut ListScratch,
-) {
-    let mut zero = scratch.locals.zeros::<N>();
-    let mut later = positions_after(rank, &decoder.length, zero());
-    if later.bits() == 0 && decoder.list.has_zeros() {
-        return necklace.fill(0);
-    }
-    // The counter counts each necklace n times.
-    later.mul_small(necklace.len() as u64, 0);
-    let counter = decoder.tables.counter(&mut scratch.counting, &mut zero);
-    let ListShape { shape, min_sum, .. } = &decoder.list;
-    let mut unranker = Unranker::new(shape, counter, later, zero);
-    if !decoder.starts.has_table() {
-        unranker.likely_first = first_digit::estimate(shape, *min_sum, rank, &decoder.length);
-    }
-    unranker.run_past_zeros::<true>(&decoder.starts, *min_sum, necklace);
-}
-
-fn table_starts<'a, N: Local<'a>>(
-    decoder: &ListDecoder,
-    plan: &ListPlan,
-    scratch: &'a mut ListScratch,
-) -> Result<Starts, OutOfMemory> {
-    let mut zero = scratch.locals.zeros::<N>();
-    let mut counter = decoder.tables.counter(&mut scratch.counting, &mut zero);
-    Starts::new(&decoder.list.shape, plan.starts, &mut counter, zero())
 }

@@ -64,6 +64,8 @@ fn offset_of_zeros(shape: &Shape, length: &[u64], offset: &mut [u64]) {
 /// Those zeros end some necklace, which need not be the window's own. The other `len` digits start the next one,
 /// which is the first in the cycle to start so. Repeating them gives the largest `prenecklace` with that start.
 /// Returns how many digits that itself puts in the cycle, since a count below it leaves them out.
+///
+/// `find_necklaces` in `lanes/rank.rs` does the same with masks on packed words, which a long window does not fit.
 #[inline(never)]
 fn repeat_start(shape: &Shape, prenecklace: &mut [u32], len: usize) -> usize {
     let period = period(&prenecklace[..len]);

@@ -3,6 +3,9 @@
 //! The general scan takes linear time. On a short window, however, one mispredicted branch costs as much as the count.
 //! So windows of up to 64 digits are first scanned by keys, without branches, which makes a rank up to 2 times faster.
 //! Digits of one or two bits that fit a word together are scanned by bits, which is another 1.25 times faster.
+//!
+//! Each scan is a different algorithm, and none can stand in for another without losing that gain. A batch has a fifth,
+//! `find_necklaces` in `lanes/rank.rs`, which rotates a packed word in every lane, because lanes cannot branch.
 
 use std::cmp::Ordering;
 
@@ -14,11 +17,27 @@ use crate::number::select::{at_least, if_exceeds};
 #[inline(never)]
 pub fn largest(digits: &[u32], top: u32) -> usize {
     debug_assert!(digits.iter().all(|&digit| digit <= top));
-    match digits.len() {
-        ..=64 if top <= 1 => largest_by_bits::<1>(digits),
-        ..=32 if top <= 3 => largest_by_bits::<2>(digits),
-        ..=TAGS => largest_by_keys(digits, top).unwrap_or_else(|| largest_by_race(digits)),
-        _ => largest_by_race(digits),
+    match (scan(digits.len(), top), top) {
+        (Scan::Bits, ..=1) => largest_by_bits::<1>(digits),
+        (Scan::Bits, _) => largest_by_bits::<2>(digits),
+        (Scan::Keys, _) => largest_by_keys(digits, top).unwrap_or_else(|| largest_by_race(digits)),
+        (Scan::Race, _) => largest_by_race(digits),
+    }
+}
+
+#[derive(Debug)]
+pub enum Scan {
+    Bits,
+    Keys,
+    Race,
+}
+
+/// Returns the scan that [`largest`] starts with.
+pub fn scan(n: usize, top: u32) -> Scan {
+    match (n, top) {
+        (..=64, ..=1) | (..=32, ..=3) => Scan::Bits,
+        (..=TAGS, _) => Scan::Keys,
+        _ => Scan::Race,
     }
 }
 

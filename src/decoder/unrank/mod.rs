@@ -273,6 +273,14 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
     }
 }
 
+/// Sets `later` to the number of positions that come after `rank`, and returns it.
+pub fn positions_after<N: Number>(rank: &[u64], length: &[u64], mut later: N) -> N {
+    later.set_wrapping(rank);
+    later.negate();
+    later.add(length);
+    later
+}
+
 /// Runs [`Solver::largest`] with exact counts. An indirect call is cheap compared with a count, so all counters share
 /// this copy.
 #[inline(never)]

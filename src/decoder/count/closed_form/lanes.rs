@@ -11,7 +11,7 @@
 use std::ops::Range;
 
 use super::factors::{FactorLayout, Factors, Series};
-use super::terms::Term;
+use super::terms::{Term, each_fitting};
 use crate::decoder::count::method::Cost;
 use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, bytes_of, reserved};
@@ -57,19 +57,24 @@ impl Polynomials {
         let empty = Term::empty(shape.n, shape.budget);
         let mut constant = [0];
         factors.add(Series::Below, empty, &mut constant, &mut [0]);
-        let all = reserved(MAX_TERMS)?;
-        let ends = [0; _];
         let mut polynomials = Self {
             budget: shape.budget.try_into().expect("a digit sum fits a lane"),
             constant: constant[0],
-            all,
-            ends,
+            all: reserved(MAX_TERMS)?,
+            ends: [0; _],
             shift: factors.layout.shift,
         };
-        for largest in 1..=shape.n {
-            polynomials.extend(&factors, empty, largest, 1);
-            polynomials.ends[largest] = polynomials.all.len();
-        }
+        // With parts that cost nothing beside the budget, and a prefix that no part can reach, every partition fits.
+        let mut lengths = [shape.n; LONGEST + 1];
+        each_fitting(&[1; LONGEST + 1], shape.n, u64::MAX, |term @ Term { parts, length, .. }| {
+            let Some(parent) = parts.checked_sub(1) else { return };
+            lengths[parts] = length;
+            let mut coefficients = [0; _];
+            let degree = parts + length;
+            factors.expand(term, &mut coefficients[..=degree]);
+            polynomials.all.push(Polynomial { parts, part: lengths[parent] - length, coefficients, degree });
+            polynomials.ends[shape.n - lengths[1]] = polynomials.all.len();
+        });
         // The shift allows for the worst term. Less of it may let the sums fit narrow lanes. Wide ones keep it
         // all, because a coefficient that is shifted down has lost its high bits.
         let coefficients = polynomials.all.iter().flat_map(|term| term.coefficients);
@@ -85,19 +90,6 @@ impl Polynomials {
             polynomials.shift -= needless;
         }
         Ok(polynomials)
-    }
-
-    /// Lists `parent` with one more `part`, which then occurs `repeats` times, and all the terms that extend that.
-    fn extend(&mut self, factors: &Factors, parent: Term, part: usize, repeats: u64) {
-        let term = parent.with_part(part, repeats);
-        let parts = term.parts;
-        let mut coefficients = [0; _];
-        let degree = parts + term.length;
-        factors.expand(term, &mut coefficients[..=degree]);
-        self.all.push(Polynomial { parts, part, coefficients, degree });
-        for next in 1..=part.min(term.length) {
-            self.extend(factors, term, next, if next == part { repeats + 1 } else { 1 });
-        }
     }
 
     /// The term with no parts, which is the same in every lane.

@@ -2,14 +2,14 @@
 //!
 //! There are then a_j blocks of length j, so the ways to fill m digits are ways(m) = Σ a_j · ways(m - j).
 //! For a = 2 0 1 they are 1, 2 and 4, and the count is Σ j · a_j · ways(3 - j) = 8 + 0 + 3.
-//! [`strides`] runs that in vectors, [`halving`] goes straight to the count of a long binary window, and [`lanes`]
-//! counts for a batch.
+//! [`strides`] runs that in vectors, [`halving`] goes straight to the count of a long binary window, and
+//! [`mod@power_sums`] to that of a short one.
 
 mod halving;
-mod lanes;
+mod power_sums;
 mod strides;
 
-pub use lanes::power_sums;
+pub use power_sums::{power_sum, power_sums, power_sums_up_to};
 
 use super::method::{Cost, CountTask, NextDigit};
 use super::solve::Solver;
@@ -174,12 +174,15 @@ pub fn below_directly(task: &CountTask, prefix: &[u32], count: &mut [u64]) -> bo
         // The strings below one digit are those of smaller digits. An unrank with a large alphabet tries many first
         // digits, so this makes it up to 1.7 times faster.
         [first] => _ = count.set_power(first.into(), n),
-        [1, ..] if halving::LENGTHS.contains(&n) => {
-            count.set_small(task.isa.run(PowerSum { bits: prefix, n }))
-        }
+        [1, ..] if is_halved(n) => count.set_small(task.isa.run(PowerSum { bits: prefix, n })),
         _ => return false,
     }
     true
+}
+
+/// Whether a binary prefix of a window of `n` digits is counted by halving.
+pub fn is_halved(n: usize) -> bool {
+    halving::LENGTHS.contains(&n)
 }
 
 /// Σ j · a_j · ways(n - j), on one limb. Summing the partial sums twice supplies the factor j.

@@ -1,5 +1,12 @@
-//! A track as SVG at its true size: a [`disc`] or a [`strip`] of [`shades`], on a page of [`svg`].
-//! [`polar`] has the paths of a disc's circles and sectors, and [`warnings`] says what may be hard to make.
+//! A track as SVG at its true size.
+//!
+//! | module | its job |
+//! | --- | --- |
+//! | [`shades`] | finds the dark parts of a track |
+//! | [`svg`] | the page, with its caption and scale bar |
+//! | [`polar`] | the paths of circles and sectors |
+//! | [`disc`], [`strip`] | the two shapes of a track |
+//! | [`warnings`] | says what may be hard to make |
 
 mod disc;
 mod polar;
