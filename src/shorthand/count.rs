@@ -5,19 +5,19 @@
 //! Every count is a multiple of the length of a unit, and is kept divided by that.
 
 use super::spec::Size;
-use super::word::Word;
+use super::word::DyckWord;
 use crate::memory::{OutOfMemory, reserved, zeroed};
 use crate::number::{Limbs, Number};
 
 /// For each number of ones and of zeros, the ways to order them so that a path first reaches 0 at their end.
-pub struct Paths {
+pub struct FirstReturns {
     cells: Vec<u64>,
     /// For each number of ones, the index that its cell for no zeros would have. A row lacks the cells that would start
     /// below 0, so this may have wrapped.
     rows: Vec<usize>,
 }
 
-impl Paths {
+impl FirstReturns {
     pub fn new(&Size { n, k, .. }: &Size, width: usize) -> Result<Self, OutOfMemory> {
         let fall = |ones: usize| ones as u64 * (n - k) as u64;
         let min_zeros = |ones: usize| fall(ones).div_ceil(k as u64) as usize;
@@ -47,7 +47,7 @@ impl Paths {
 
     /// Returns the blocks of some `units` that leave the `word` at the 1 with this `index` and `lead`.
     #[inline(always)]
-    fn blocks(&self, word: &Word, index: usize, lead: u32, units: usize, width: usize) -> &[u64] {
+    fn blocks(&self, word: &DyckWord, index: usize, lead: u32, units: usize, width: usize) -> &[u64] {
         let zeros_spent = word.home(index) - lead as usize - index + 1;
         let row = self.rows[units * word.size.unit_ones - index];
         &self.cells[row.wrapping_add(units * word.size.unit_zeros - zeros_spent) * width..][..width]
@@ -55,8 +55,8 @@ impl Paths {
 }
 
 /// Counts as the leads of a word become known, from the first on.
-pub struct Counter<'a, N> {
-    paths: &'a Paths,
+pub struct WordCounter<'a, N> {
+    returns: &'a FirstReturns,
     /// The count for the known leads, with every later 1 at home.
     below: N,
     /// By their units: the blocks of the known leads, those with one more lead, and the sequences of blocks.
@@ -93,34 +93,34 @@ fn extend_ways(ways: &mut [u64], blocks: &[u64], units: usize, sum: &mut [u64]) 
     later[..width].set(sum);
 }
 
-impl<'a, N: Number> Counter<'a, N> {
+impl<'a, N: Number> WordCounter<'a, N> {
     /// Returns the limbs of scratch that it needs.
     pub fn scratch_len(size: &Size, width: usize) -> usize {
         3 * (size.units + 1) * width
     }
 
     #[inline(always)]
-    pub fn new(paths: &'a Paths, scratch: &'a mut [u64], zero: N) -> Self {
+    pub fn new(returns: &'a FirstReturns, scratch: &'a mut [u64], zero: N) -> Self {
         let (blocks, others) = scratch.split_at_mut(scratch.len() / 3);
         let (trial, ways) = others.split_at_mut(blocks.len());
         if blocks.len() > 2 * zero.len() {
             blocks.fill(0);
         }
         ways[..zero.len()].set_small(1);
-        Self { paths, below: zero, blocks, trial, ways, shortest: 1 }
+        Self { returns, below: zero, blocks, trial, ways, shortest: 1 }
     }
 
     /// Whether a string has room for two of the blocks that the next lead adds.
-    fn fits_two(&self, word: &Word) -> bool {
+    fn fits_two(&self, word: &DyckWord) -> bool {
         2 * self.shortest <= word.size.units
     }
 
     /// Sets `count` for the known leads and then this `lead` at `index`, which is not 0.
     #[inline(always)]
-    pub fn count(&mut self, word: &Word, index: usize, lead: u32, count: &mut N) {
+    pub fn count(&mut self, word: &DyckWord, index: usize, lead: u32, count: &mut N) {
         let width = count.len();
         let all = word.size.units;
-        let added = |units| self.paths.blocks(word, index, lead, units, width);
+        let added = |units| self.returns.blocks(word, index, lead, units, width);
         if !self.fits_two(word) {
             // A string with one new block is a rotation, by whole units, of that block followed by known ones.
             count.set(added(all));
@@ -138,17 +138,17 @@ impl<'a, N: Number> Counter<'a, N> {
     }
 
     #[inline(never)]
-    fn count_out_of_line(&mut self, word: &Word, index: usize, lead: u32, count: &mut N) {
+    fn count_out_of_line(&mut self, word: &DyckWord, index: usize, lead: u32, count: &mut N) {
         self.count_with_several_new_blocks(word, index, lead, count);
     }
 
     #[inline(always)]
-    fn count_with_several_new_blocks(&mut self, word: &Word, index: usize, lead: u32, count: &mut N) {
+    fn count_with_several_new_blocks(&mut self, word: &DyckWord, index: usize, lead: u32, count: &mut N) {
         let width = count.len();
         let all = word.size.units;
         self.trial.set(self.blocks);
         for units in self.shortest..=all {
-            self.trial[units * width..][..width].add(self.paths.blocks(word, index, lead, units, width));
+            self.trial[units * width..][..width].add(self.returns.blocks(word, index, lead, units, width));
         }
         for units in self.shortest..all {
             extend_ways(self.ways, self.trial, units, count);
@@ -164,7 +164,7 @@ impl<'a, N: Number> Counter<'a, N> {
 
     /// Accepts the `word`'s lead at `index`. Unless that is 0, `count` is its count. `count` is overwritten.
     #[inline(always)]
-    pub fn accept(&mut self, word: &Word, index: usize, count: &mut N) {
+    pub fn accept(&mut self, word: &DyckWord, index: usize, count: &mut N) {
         let width = count.len();
         let lead = word.leads[index];
         if lead != 0 {
@@ -172,7 +172,8 @@ impl<'a, N: Number> Counter<'a, N> {
         }
         if self.fits_two(word) && lead != 0 {
             for units in self.shortest..=word.size.units {
-                self.blocks[units * width..][..width].add(self.paths.blocks(word, index, lead, units, width));
+                self.blocks[units * width..][..width]
+                    .add(self.returns.blocks(word, index, lead, units, width));
             }
         }
         if index == self.shortest * word.size.unit_ones {

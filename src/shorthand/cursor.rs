@@ -1,7 +1,7 @@
 //! Writes the cycle's symbols from some position on. A step usually moves only a word's last few ones.
 
 use super::spec::Size;
-use super::word::Word;
+use super::word::DyckWord;
 use crate::decoder::Symbol;
 use crate::memory::{OutOfMemory, zeroed};
 use crate::output::Out;
@@ -9,7 +9,7 @@ use crate::output::Out;
 /// A cursor owns all that it needs, so it may outlive its cycle.
 #[derive(Clone, Debug)]
 pub struct ShorthandCursor {
-    pub(super) word: Word,
+    pub(super) word: DyckWord,
     bits: Vec<u8>,
     /// The next of the bits to read.
     index: usize,
@@ -17,7 +17,7 @@ pub struct ShorthandCursor {
 
 impl ShorthandCursor {
     pub(super) fn new(size: Size) -> Result<Self, OutOfMemory> {
-        Ok(Self { word: Word::new(size)?, bits: zeroed(size.n)?, index: 0 })
+        Ok(Self { word: DyckWord::new(size)?, bits: zeroed(size.n)?, index: 0 })
     }
 
     /// Moves to this `index` of the word, which has just been set.

@@ -4,15 +4,15 @@
 //! order, and within it the two orders differ only in that a next lead of 0 comes last and not first. So the start of a
 //! group is a sum of differences of counts. In both functions, `upper` is the count just past the current group.
 
-use super::count::{Counter, Paths};
+use super::count::{FirstReturns, WordCounter};
 use super::spec::Size;
-use super::word::Word;
+use super::word::DyckWord;
 use crate::memory::{OutOfMemory, copied, zeroed};
 use crate::number::{Fixed, Limbs, Locals, Number, at_width};
 
 pub struct Decoder {
     pub size: Size,
-    paths: Paths,
+    returns: FirstReturns,
     /// The length of the cycle in units.
     total: Vec<u64>,
 }
@@ -28,12 +28,12 @@ impl Decoder {
     pub fn new(size: Size, length: &[u64]) -> Result<Self, OutOfMemory> {
         let mut total = copied(length)?;
         total.div_small(size.unit_len() as u64);
-        Ok(Self { size, paths: Paths::new(&size, length.len())?, total })
+        Ok(Self { size, returns: FirstReturns::new(&size, length.len())?, total })
     }
 
     pub fn scratch(&self) -> Result<DecoderScratch, OutOfMemory> {
         let width = self.total.len();
-        let counting = zeroed(Counter::<Fixed<1>>::scratch_len(&self.size, width))?;
+        let counting = zeroed(WordCounter::<Fixed<1>>::scratch_len(&self.size, width))?;
         Ok(DecoderScratch { locals: Locals::new(width)?, counting, needs_next: zeroed(self.size.k)? })
     }
 
@@ -43,7 +43,7 @@ impl Decoder {
         places: &[u32],
         length: &[u64],
         rank: &mut [u64],
-        word: &mut Word,
+        word: &mut DyckWord,
         scratch: &mut DecoderScratch,
     ) {
         let Size { n, k, .. } = self.size;
@@ -77,17 +77,23 @@ impl Decoder {
     }
 
     /// Sets `word` to the one that holds a `rank` that has been checked. Returns where the rank is in it.
-    pub fn find(&self, rank: &[u64], word: &mut Word, scratch: &mut DecoderScratch) -> usize {
+    pub fn find(&self, rank: &[u64], word: &mut DyckWord, scratch: &mut DecoderScratch) -> usize {
         at_width!(scratch.locals, |zero| { find_word(self, rank, word, &mut scratch.counting, zero) })
     }
 
-    fn find_start(&self, word: &Word, known: usize, result: &mut [u64], scratch: &mut DecoderScratch) {
+    fn find_start(&self, word: &DyckWord, known: usize, result: &mut [u64], scratch: &mut DecoderScratch) {
         let DecoderScratch { locals, counting, needs_next } = scratch;
         at_width!(locals, |zero| { find_start(self, word, known, result, needs_next, counting, zero) });
     }
 
     /// Sets the ascending `places` of the ones in the string at `rank`.
-    pub fn unrank(&self, rank: &[u64], places: &mut [u32], word: &mut Word, scratch: &mut DecoderScratch) {
+    pub fn unrank(
+        &self,
+        rank: &[u64],
+        places: &mut [u32],
+        word: &mut DyckWord,
+        scratch: &mut DecoderScratch,
+    ) {
         let Size { n, k, .. } = self.size;
         if k == n {
             return places.iter_mut().zip(0..).for_each(|(place, index)| *place = index);
@@ -118,7 +124,7 @@ impl Decoder {
 /// Sets `result` to the number of symbols before the group of the `word`'s first `known` leads.
 fn find_start<N: Number>(
     decoder: &Decoder,
-    word: &Word,
+    word: &DyckWord,
     known: usize,
     result: &mut [u64],
     needs_next: &mut [bool],
@@ -134,7 +140,7 @@ fn find_start<N: Number>(
     }
 
     let [mut start, mut upper, mut count] = [zero(), zero(), zero()];
-    let mut counter = Counter::new(&decoder.paths, counting, zero());
+    let mut counter = WordCounter::new(&decoder.returns, counting, zero());
     upper.set(&decoder.total);
     for (index, &needs_next) in (1..known).zip(&needs_next[1..]) {
         let lead = word.leads[index];
@@ -164,13 +170,13 @@ fn find_start<N: Number>(
 fn find_word<N: Number>(
     decoder: &Decoder,
     rank: &[u64],
-    word: &mut Word,
+    word: &mut DyckWord,
     counting: &mut [u64],
     zero: &mut impl FnMut() -> N,
 ) -> usize {
     let size = decoder.size;
     let [mut left, mut upper, mut count, mut probe] = [zero(), zero(), zero(), zero()];
-    let mut counter = Counter::new(&decoder.paths, counting, zero());
+    let mut counter = WordCounter::new(&decoder.returns, counting, zero());
     upper.set(&decoder.total);
     left.set_wrapping(rank);
     left.sub_small(1);

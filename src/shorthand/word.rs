@@ -9,7 +9,7 @@ use super::spec::Size;
 use crate::memory::{OutOfMemory, reserved, zeroed};
 
 #[derive(Clone, Debug)]
-pub struct Word {
+pub struct DyckWord {
     pub size: Size,
     homes: Vec<u32>,
     /// The first is always 0.
@@ -18,7 +18,7 @@ pub struct Word {
     repeats_from: Vec<u32>,
 }
 
-impl Word {
+impl DyckWord {
     pub fn new(size: Size) -> Result<Self, OutOfMemory> {
         let mut homes = reserved(size.k)?;
         homes.extend((0..size.k as u64).map(|index| (index * size.n as u64 / size.k as u64) as u32));
