@@ -1,4 +1,4 @@
-//! `describe`, `draw` and `export`. tests/install/test_exported.py runs what the last two write.
+//! `describe`, `draw` and `export`. tests/sensors/test_exported.py runs what the last two write.
 
 use crate::{answers, misuses, refuses, warns};
 

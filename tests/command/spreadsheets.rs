@@ -1,4 +1,4 @@
-//! What `--append` writes stays text in a spreadsheet. tests/install/test_spreadsheet.py tries a real one.
+//! What `--append` writes stays text in a spreadsheet. tests/recipes/test_spreadsheet.py tries a real one.
 
 use crate::{answers, misuses};
 

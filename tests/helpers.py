@@ -3,8 +3,8 @@ import re
 import subprocess
 from pathlib import Path
 
-ROOT = Path(__file__).parents[2]
-CONSUMER = Path(__file__).parent / "consumer"
+ROOT = Path(__file__).parents[1]
+CONSUMER = ROOT / "tests/install/consumer"
 # What each route's small program prints. The values are from the paper's table of 3-subsets of 1..5.
 ANSWER = "4 1,4,5\n"
 STRICT = ["-Wall", "-Wextra", "-Werror"]
