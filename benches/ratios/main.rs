@@ -23,6 +23,7 @@ mod command;
 mod edges;
 mod generation;
 mod growth;
+mod middle;
 mod native;
 mod paper;
 mod permutations;
@@ -43,6 +44,7 @@ fn main() {
     releases::run(&mut report);
     against_paper::run(&mut report);
     sets::run(&mut report);
+    middle::run(&mut report);
     beyond::run(&mut report);
     batches::run(&mut report);
     generation::run(&mut report);

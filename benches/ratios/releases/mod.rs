@@ -14,7 +14,8 @@ use crate::c_api::*;
 use crate::report::{Report, duration, median_turn, time_calls};
 use crate::workload::Workload;
 use crate::{
-    against_paper, batches, beyond, cliffs, generation, permutations, relatives, sets, shorthand, sparse,
+    against_paper, batches, beyond, cliffs, generation, middle, permutations, relatives, sets, shorthand,
+    sparse,
 };
 use build::{Build, Opened};
 use calls::Call;
@@ -96,6 +97,7 @@ fn decoded_specs() -> impl Iterator<Item = Spec> {
         .chain(large_digits.map(|(n, k)| spec(SUBSET, n, k, 0)))
         .chain(against_paper::SPECS)
         .chain(batches::specs())
+        .chain(middle::SPECS)
         .chain(beyond::SPECS)
         .chain(relatives::PAIRS.into_iter().flat_map(<[Spec; 2]>::from))
         .chain(cliffs::known_pairs().into_iter().flatten())
