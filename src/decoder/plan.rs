@@ -59,7 +59,11 @@ pub trait Plan: Copy {
 
 /// Returns the fastest method for `task`. [`fastest`] explains the two limits.
 pub fn choose_method(task: CountTask, max_steps: f64, spare_bytes: &mut f64) -> CountPlan {
-    fastest(&candidates(task), |plan| plan.cost + call_cost(plan.cost.width), max_steps, spare_bytes)
+    let lean =
+        fastest(&candidates(task), |plan| plan.cost + call_cost(plan.cost.width), max_steps, spare_bytes);
+    let plan = priced(task, lean.method.map(|method| method.with_spare(*spare_bytes)));
+    *spare_bytes -= plan.cost.bytes() - lean.cost.bytes();
+    plan
 }
 
 /// Returns a plan for each method that applies to `task`. It is an array, because planning must not allocate.

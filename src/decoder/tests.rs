@@ -10,7 +10,7 @@ use num_bigint::BigUint;
 use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 
-use super::count::{CountPlan, CountTask, Threshold};
+use super::count::{AnyMethod, CountPlan, CountTask, Threshold};
 use super::*;
 use crate::number::{Limbs, to_big as big, to_u128};
 use crate::output::Out;
@@ -34,6 +34,17 @@ fn methods(decoders: &[(CycleDecoder, CycleScratch)]) -> Compared {
     decoders.iter().map(|(decoder, _)| decoder.tables.plan.method_name()).collect()
 }
 
+/// Gives a table of wide numbers planes of a few bits, so that counts of this many `bits` reach several.
+fn with_thin_planes(mut method: AnyMethod, bits: usize) -> AnyMethod {
+    let layout = match &mut method {
+        AnyMethod::Table(layout) => layout,
+        AnyMethod::Complement(complement) => &mut complement.over_budget.0,
+        _ => return method,
+    };
+    layout.planes = layout.planes.thinner((bits / 4).clamp(2, 40));
+    method
+}
+
 /// Returns a decoder for each counting method. Claiming more bits than the length has forces wider numbers.
 fn every_decoder(shape: Shape, claimed_bits: &[usize]) -> Vec<(CycleDecoder, CycleScratch)> {
     let length = shape.length().unwrap();
@@ -45,9 +56,11 @@ fn every_decoder(shape: Shape, claimed_bits: &[usize]) -> Vec<(CycleDecoder, Cyc
                 .flatten()
                 .map(CyclePlan::new)
             {
-                plans.push(plan.with_extras(f64::INFINITY));
-                // Also with no extras, and where the recurrence would take over.
-                plans.push(CyclePlan::new(CountPlan { threshold: Threshold::ZERO, ..plan.count }));
+                let method = plan.count.method.map(|method| method.with_spare(f64::INFINITY));
+                plans.push(CyclePlan::new(CountPlan { method, ..plan.count }).with_extras(f64::INFINITY));
+                // Also with no extras, with room for one row, and where the recurrence would take over.
+                let method = plan.count.method.map(|method| with_thin_planes(method, length.bits()));
+                plans.push(CyclePlan::new(CountPlan { method, threshold: Threshold::ZERO, ..plan.count }));
             }
         }
     }

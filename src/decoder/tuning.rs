@@ -32,6 +32,11 @@ pub mod table {
     /// random prefix has fewer than the maximum.
     pub const TAP_SCARCITY: f64 = 6.0;
     pub const BINARY_TAP_SCARCITY: f64 = 16.0;
+    /// Up to this many digits, reading the taps of zeros costs less than the mispredicted branches that it saves.
+    pub const LONGEST_WITH_TAPPED_ZEROS: usize = 40;
+    /// The share of a wide table's cells that are kept for a guess, and the bytes that are worth keeping of any table.
+    pub const KEPT_SHARE: f64 = 1.0 / 40.0;
+    pub const BYTES_ALWAYS_KEPT: f64 = 5e5;
 }
 
 pub mod small_table {

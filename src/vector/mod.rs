@@ -9,6 +9,7 @@
 //! | [`word`] | the two widths of a lane |
 //! | [`lanes`], [`transpose`] | one value for each of many queries, and the way to and from a batch's rows |
 //! | [`planes`] | numbers that are too wide for a lane |
+//! | [`simd`] | the few operations that need explicit instructions |
 //! | [`rows`] | sums of shifted rows, for the tables |
 
 #![allow(unsafe_code)]
@@ -16,12 +17,14 @@
 mod lanes;
 mod planes;
 mod rows;
+mod simd;
 mod transpose;
 mod word;
 
 pub use lanes::{LANES, LaneSet, Lanes, PerLane, any_lane, each_lane, lanes_where};
 pub use planes::Planes;
-pub use rows::{CHUNK_VECTORS, sum_taps};
+pub use rows::{CHUNK_VECTORS, RowSums};
+pub use simd::Simd;
 pub use transpose::{to_columns, to_rows};
 pub use word::Word;
 
@@ -30,7 +33,7 @@ pub use word::Word;
 pub trait Kernel {
     type Output;
 
-    fn run<const VECTOR_BYTES: usize>(self) -> Self::Output;
+    fn run<S: Simd>(self) -> Self::Output;
 }
 
 struct Closure<F>(F);
@@ -39,7 +42,7 @@ impl<F: FnOnce() -> T, T> Kernel for Closure<F> {
     type Output = T;
 
     #[inline(always)]
-    fn run<const VECTOR_BYTES: usize>(self) -> T {
+    fn run<S: Simd>(self) -> T {
         self.0()
     }
 }
@@ -66,6 +69,9 @@ macro_rules! in_long_lanes {
     };
 }
 pub(crate) use in_long_lanes;
+
+/// The lanes of a portable vector, whatever their width.
+const PORTABLE_LANES: usize = 4;
 
 /// An instruction set that this CPU is known to have.
 #[derive(Clone, Copy, Debug)]
@@ -124,15 +130,20 @@ impl Isa {
         }
     }
 
+    /// Returns at least as many lanes as a [`Simd`] vector has.
+    pub fn lanes(self, lane_bytes: usize) -> usize {
+        (self.vector_bytes() / lane_bytes).max(PORTABLE_LANES)
+    }
+
     /// Runs `work` as a kernel. It is taken as an `FnOnce`, because other closures are called through a shim that
     /// does not inline.
     #[inline(always)]
     pub fn run_closure<const PORTABLE: bool, T>(self, work: impl FnOnce() -> T) -> T {
         assert!(PORTABLE || !matches!(self.0, Level::Portable), "this work needs longer vectors");
         match self.0 {
-            Level::Portable => guard_sse2(|| run_portable::<16, _>(Closure(work))),
+            Level::Portable => guard_sse2(|| run_portable::<PORTABLE_LANES, _>(Closure(work))),
             #[cfg(test)]
-            Level::WidestEmulated => guard_sse2(|| run_portable::<64, _>(Closure(work))),
+            Level::WidestEmulated => guard_sse2(|| run_portable::<8, _>(Closure(work))),
             #[cfg(target_arch = "x86_64")]
             Level::Avx2 | Level::Avx512 => self.run(Closure(work)),
         }
@@ -141,9 +152,9 @@ impl Isa {
     #[inline(always)]
     pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
         match self.0 {
-            Level::Portable => run_portable::<16, K>(kernel),
+            Level::Portable => run_portable::<PORTABLE_LANES, K>(kernel),
             #[cfg(test)]
-            Level::WidestEmulated => run_portable::<64, K>(kernel),
+            Level::WidestEmulated => run_portable::<8, K>(kernel),
             // SAFETY: only `available` makes this level, and only on a CPU that has it.
             #[cfg(target_arch = "x86_64")]
             Level::Avx2 => unsafe { run_avx2(kernel) },
@@ -160,18 +171,18 @@ fn guard_sse2<T>(work: impl FnOnce() -> T) -> T {
 }
 
 #[inline(never)]
-fn run_portable<const VECTOR_BYTES: usize, K: Kernel>(kernel: K) -> K::Output {
-    kernel.run::<VECTOR_BYTES>()
+fn run_portable<const LANES: usize, K: Kernel>(kernel: K) -> K::Output {
+    kernel.run::<simd::Portable<LANES>>()
 }
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2")]
 fn run_avx2<K: Kernel>(kernel: K) -> K::Output {
-    kernel.run::<32>()
+    kernel.run::<simd::x86::Avx2>()
 }
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx512bw,avx512dq,avx512vl")]
 fn run_avx512<K: Kernel>(kernel: K) -> K::Output {
-    kernel.run::<64>()
+    kernel.run::<simd::x86::Avx512>()
 }

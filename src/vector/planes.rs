@@ -10,6 +10,7 @@
 //!
 //! In decimal, with a digit to a plane, 27 + 58 is first 7 + 8 = 15. The 5 stays, and the 1 is carried to 2 + 5.
 
+use super::word::Word;
 use crate::number::{Limbs, bit_len};
 
 /// How a number is cut into lanes of 64 bits, least significant first.
@@ -28,48 +29,55 @@ impl Planes {
         Self { count: if bits <= 64 { 1 } else { bits.div_ceil(lane_bits) }, bits: lane_bits }
     }
 
+    /// Cuts the same numbers into planes of so few `bits` that small ones need many.
+    #[cfg(test)]
+    pub fn thinner(self, bits: usize) -> Self {
+        if self.count == 1 { self } else { Self { count: (self.count * self.bits).div_ceil(bits), bits } }
+    }
+
     /// A signed sum as the part that stays in its plane, and the signed carry.
     pub fn split(self, sum: u64) -> (u64, u64) {
         (sum & ((1 << self.bits) - 1), (sum as i64 >> self.bits) as u64)
     }
 
-    /// Adds the last plane's `carries` to `sums`, and splits the results into the same two places. If
-    /// `running`, each also takes in the one before it. Returns whether anything is carried.
+    /// Leaves in each of the `cells` what stays in its plane, and sets the `carries` to the rest. If the cells are a
+    /// `running` sum, which may have wrapped, each carries only what it added to the one before. Returns whether anything
+    /// is carried.
     #[inline(always)]
-    pub fn settle(self, sums: &mut [u64], carries: &mut [u64], running: bool) -> bool {
-        let mut previous = 0u64;
-        let mut carried = 0;
-        if running {
-            for (sum, carry) in sums.iter_mut().zip(carries) {
-                (previous, *carry) = self.split(sum.wrapping_add(*carry).wrapping_add(previous));
-                *sum = previous;
-                carried |= *carry;
-            }
-        } else {
-            for (sum, carry) in sums.iter_mut().zip(carries) {
-                (*sum, *carry) = self.split(sum.wrapping_add(*carry));
-                carried |= *carry;
-            }
+    pub fn settle<W: Word>(self, cells: &mut [W], carries: &mut [i16], running: bool) -> bool {
+        let low = |cell: W| self.split(cell.into()).0;
+        let carry = |cell: W, before: W| {
+            let passed_on = if running { Into::<u64>::into(before) - low(before) } else { 0 };
+            self.split(Into::<u64>::into(cell).wrapping_sub(passed_on)).1 as i16
+        };
+        carries[0] = carry(cells[0], W::default());
+        let mut carried = carries[0];
+        for ((place, &cell), &before) in carries[1..].iter_mut().zip(&cells[1..]).zip(&*cells) {
+            *place = carry(cell, before);
+            carried |= *place;
+        }
+        for cell in cells {
+            *cell = W::cut(low(*cell));
         }
         carried != 0
     }
 
-    /// Sets `number` from its lane in each plane. A lane may be a difference of settled ones.
+    /// Sets `number` from each plane's `share` of it, which may be negative or overflow the plane.
     #[inline(always)]
-    pub fn join(self, number: &mut [u64], lane: impl Fn(usize) -> u64) {
+    pub fn join(self, number: &mut [u64], share: impl Fn(usize) -> i128) {
         if number.len() == 1 || self.count == 1 {
-            return number.set_small(lane(0));
+            return number.set_small(share(0) as u64);
         }
         number.fill(0);
-        let mut carry = 0u64;
+        let mut sum = 0;
         for plane in 0..self.count {
-            let settled;
-            (settled, carry) = self.split(lane(plane).wrapping_add(carry));
+            sum += share(plane);
             let start = plane * self.bits;
-            let piece = u128::from(settled) << (start % 64);
+            let piece = u128::from(self.split(sum as u64).0) << (start % 64);
             for (limb, half) in number.iter_mut().skip(start / 64).zip([piece, piece >> 64]) {
                 *limb |= half as u64;
             }
+            sum >>= self.bits % 64;
         }
     }
 }

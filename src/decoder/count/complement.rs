@@ -11,9 +11,11 @@ use crate::decoder::shape::Shape;
 use crate::memory::OutOfMemory;
 use crate::number::{Limbs, Number};
 
-/// The task, once its budget is known to exclude fewer than half.
 #[derive(Clone, Copy, Debug)]
-pub struct Complement(CountTask);
+pub struct Complement {
+    task: CountTask,
+    pub(in crate::decoder) over_budget: ShortfallLayout,
+}
 
 pub struct ComplementScratch {
     task: CountTask,
@@ -26,23 +28,26 @@ fn max_shortfall(shape: &Shape, len: usize, budget: u64) -> Option<u64> {
     (len as u64 * u64::from(shape.top)).checked_sub(budget + 1)
 }
 
-impl Complement {
-    fn layout(&self) -> ShortfallLayout {
-        ShortfallLayout::new(&self.0, self.0.shape.excluded_shortfall().expect("it was a candidate"))
-    }
-}
-
 impl Method for Complement {
     type Shared = ();
     type Scratch = ComplementScratch;
 
     fn candidates(task: CountTask) -> [Option<Self>; 2] {
-        [task.shape.excluded_shortfall().map(|_| Self(task)), None]
+        [
+            task.shape
+                .excluded_shortfall()
+                .map(|max| Self { task, over_budget: ShortfallLayout::new(&task, max, 1) }),
+            None,
+        ]
+    }
+
+    fn with_spare(self, bytes: f64) -> Self {
+        Self { over_budget: self.over_budget.with_room(bytes), ..self }
     }
 
     fn cost(&self, task: &CountTask) -> Cost {
         let all = BlockSequences::cost(task);
-        all + self.layout().cost(all.width)
+        all + self.over_budget.cost(all.width)
     }
 
     fn shared(&self) -> Result<(), OutOfMemory> {
@@ -51,9 +56,9 @@ impl Method for Complement {
 
     fn scratch(&self) -> Result<ComplementScratch, OutOfMemory> {
         Ok(ComplementScratch {
-            task: self.0,
-            all: BlockSequences::new(&self.0)?,
-            over_budget: self.layout().table()?,
+            task: self.task,
+            all: BlockSequences::new(&self.task)?,
+            over_budget: self.over_budget.table()?,
         })
     }
 
@@ -65,7 +70,7 @@ impl Method for Complement {
     #[inline(never)]
     fn below<N: Number>(
         _: &(),
-        scratch: &ComplementScratch,
+        scratch: &mut ComplementScratch,
         prefix: &[u32],
         count: &mut N,
         [over, spare]: &mut [N; 2],
@@ -73,7 +78,8 @@ impl Method for Complement {
         let CountTask { shape, bits, .. } = &scratch.task;
         let max = shape.excluded_shortfall().expect("it was a candidate");
         scratch.all.below(shape.n, prefix, count, spare);
-        scratch.over_budget.below(prefix, shape.n, max, over, spare);
+        scratch.over_budget.count(prefix, std::iter::once((shape.n, max)), 0);
+        scratch.over_budget.total(0, over);
         count.sub(over);
         count.keep_low_bits(*bits);
     }
@@ -81,13 +87,14 @@ impl Method for Complement {
     #[inline(never)]
     fn completions<N: Number>(
         _: &(),
-        scratch: &ComplementScratch,
+        scratch: &mut ComplementScratch,
         next: NextDigit,
         count: &mut N,
         [over, _]: &mut [N; 2],
     ) {
         scratch.all.completions(next, count);
         if let Some(slack) = max_shortfall(&scratch.task.shape, next.after + 1, next.left) {
+            scratch.over_budget.hold(next.after, slack, 0);
             scratch.over_budget.completions(next.after, slack, next.top, over);
             count.sub(over);
         }

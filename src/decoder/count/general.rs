@@ -125,7 +125,7 @@ pub struct GeneralCounter<'a, N> {
 impl<N: Number> GeneralCounter<'_, N> {
     /// As [`Method::completions`](super::method::Method::completions).
     pub fn completions(&mut self, next: NextDigit, count: &mut N) {
-        match (&self.shared.method, &self.scratch.method) {
+        match (&self.shared.method, &mut self.scratch.method) {
             (Some(shared), Some(scratch)) if self.scratch.needs_method => {
                 AnyMethod::completions(shared, scratch, next, count, self.temporaries)
             }
@@ -146,7 +146,7 @@ impl<N: Number> Counter<N> for GeneralCounter<'_, N> {
 
     fn below(&mut self, prefix: &[u32], count: &mut N) {
         self.prepare(prefix);
-        match (&self.shared.method, &self.scratch.method) {
+        match (&self.shared.method, &mut self.scratch.method) {
             (Some(shared), Some(scratch)) if self.scratch.needs_method => {
                 AnyMethod::below(shared, scratch, prefix, count, self.temporaries)
             }

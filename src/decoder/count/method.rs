@@ -119,6 +119,10 @@ pub trait Method: Copy {
 
     /// The variants of this method that can do the `task`. No method has more than two.
     fn candidates(task: CountTask) -> [Option<Self>; 2];
+    /// Returns this variant, with up to so many more `bytes` that only make an unrank faster.
+    fn with_spare(self, _bytes: f64) -> Self {
+        self
+    }
     fn cost(&self, task: &CountTask) -> Cost;
     fn shared(&self) -> Result<Self::Shared, OutOfMemory>;
     fn scratch(&self) -> Result<Self::Scratch, OutOfMemory>;
@@ -128,7 +132,7 @@ pub trait Method: Copy {
     fn prepare(scratch: &mut Self::Scratch, prefix: &[u32]);
     fn below<N: Number>(
         shared: &Self::Shared,
-        scratch: &Self::Scratch,
+        scratch: &mut Self::Scratch,
         prefix: &[u32],
         count: &mut N,
         temporaries: &mut [N; 2],
@@ -157,7 +161,7 @@ pub trait Method: Copy {
     /// Sets `count` to the completions of the digit `next.top`, which is from 1 to `next.left + 1`.
     fn completions<N: Number>(
         shared: &Self::Shared,
-        scratch: &Self::Scratch,
+        scratch: &mut Self::Scratch,
         next: NextDigit,
         count: &mut N,
         temporaries: &mut [N; 2],

@@ -22,6 +22,10 @@ macro_rules! methods {
                 [$(<$method>::candidates(task).map(|variant| variant.map(Self::$name)),)*]
             }
 
+            pub fn with_spare(self, bytes: f64) -> Self {
+                match self { $(Self::$name(method) => Self::$name(method.with_spare(bytes)),)* }
+            }
+
             pub fn cost(&self, task: &CountTask) -> Cost {
                 match self { $(Self::$name(method) => method.cost(task),)* }
             }
@@ -41,7 +45,7 @@ macro_rules! methods {
 
             #[inline(always)]
             pub fn below<N: Number>(
-                shared: &MethodTables, scratch: &MethodScratch, prefix: &[u32], count: &mut N, temporaries: &mut [N; 2],
+                shared: &MethodTables, scratch: &mut MethodScratch, prefix: &[u32], count: &mut N, temporaries: &mut [N; 2],
             ) {
                 match (shared, scratch) {
                     $((MethodTables::$name(shared), MethodScratch::$name(scratch)) => {
@@ -65,7 +69,7 @@ macro_rules! methods {
             }
 
             pub fn completions<N: Number>(
-                shared: &MethodTables, scratch: &MethodScratch, next: NextDigit, count: &mut N, temporaries: &mut [N; 2],
+                shared: &MethodTables, scratch: &mut MethodScratch, next: NextDigit, count: &mut N, temporaries: &mut [N; 2],
             ) {
                 match (shared, scratch) {
                     $((MethodTables::$name(shared), MethodScratch::$name(scratch)) => {

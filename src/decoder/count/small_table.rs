@@ -19,7 +19,7 @@ use crate::decoder::shape::Shape;
 use crate::decoder::tuning::small_table::{BYTES_PER_CLOCK, CLOCKS_PER_COUNT, CLOCKS_PER_ROW};
 use crate::memory::OutOfMemory;
 use crate::number::{Limbs, Number};
-use crate::vector::{Isa, Kernel, Word};
+use crate::vector::{Isa, Kernel, Simd, Word};
 
 /// The maximum number of columns, and so of blocks.
 const WIDEST: usize = 32;
@@ -121,7 +121,7 @@ impl Method for SmallTableLayout {
         }
     }
 
-    fn below<N: Number>(_: &(), table: &SmallTable, _: &[u32], count: &mut N, _: &mut [N; 2]) {
+    fn below<N: Number>(_: &(), table: &mut SmallTable, _: &[u32], count: &mut N, _: &mut [N; 2]) {
         count.set_small(table.below_within(table.shape.budget));
     }
 
@@ -148,7 +148,13 @@ impl Method for SmallTableLayout {
         digit
     }
 
-    fn completions<N: Number>(_: &(), table: &SmallTable, next: NextDigit, count: &mut N, _: &mut [N; 2]) {
+    fn completions<N: Number>(
+        _: &(),
+        table: &mut SmallTable,
+        next: NextDigit,
+        count: &mut N,
+        _: &mut [N; 2],
+    ) {
         let whole = table.start + index(table.shape.n, next.after, next.left as usize);
         count.set_small(
             (0..next.top).map(|smaller| table.cells.at(whole - smaller as usize)).fold(0, u64::wrapping_add),
@@ -177,7 +183,7 @@ impl<L: Word> Kernel for SmallRows<'_, L> {
     type Output = ();
 
     #[inline(always)]
-    fn run<const VECTOR_BYTES: usize>(self) {
+    fn run<S: Simd>(self) {
         if columns(self.shape) == HALF { self.fill::<HALF>() } else { self.fill::<WIDEST>() }
     }
 }

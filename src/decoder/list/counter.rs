@@ -82,6 +82,12 @@ impl ListTables {
         Ok(TermScratch { counted, free, shortfall: self.shortfall.map(|layout| layout.table()).transpose()? })
     }
 
+    /// Returns how much more the lightest string of the list may fall short than one that is just too heavy.
+    fn gap(&self) -> u64 {
+        let ListShape { shape, min_sum, .. } = self.list;
+        if shape.is_bounded() { shape.budget + 1 - min_sum } else { 0 }
+    }
+
     /// `zero` makes a local variable.
     pub fn counter<'a, N>(
         &'a self,
@@ -125,11 +131,12 @@ impl<N: Number> Terms<'_, N> {
         let ListShape { shape, min_sum, .. } = self.tables.list;
         let spent = shape.budget - next.left;
         excluded.set_small(0);
-        if let Some(table) = &self.scratch.shortfall {
+        if let Some(table) = &mut self.scratch.shortfall {
             // The remaining digits may fall short by at most `slack`. If they fall short by `over_budget` or less, the
             // string is too heavy.
             let heaviest = (next.after + 1) as u64 * u64::from(shape.top);
             let slack = (heaviest + spent).saturating_sub(min_sum);
+            table.hold(next.after, slack, self.tables.gap());
             table.completions(next.after, slack, next.top, count);
             if let over_budget @ 1.. = heaviest.saturating_sub(next.left + 1) {
                 table.completions(next.after, over_budget, next.top, excluded);
@@ -156,6 +163,7 @@ impl<N: Number> ListCounter<'_, N> {
         let tables = terms.tables;
         if let Some(table) = &mut terms.scratch.shortfall {
             table.prepare(prefix);
+            table.count(prefix, tables.terms.iter().map(|term| (term.n, term.budget)), tables.gap());
         }
         if let (Some(ways), Some(task)) = (&mut terms.scratch.free, &tables.free_task) {
             ways.prepare(&prefix[..prefix.len().min(task.shape.n)]);
@@ -174,7 +182,7 @@ impl<N: Number> ListCounter<'_, N> {
                 }
                 let spare = &mut terms.temporaries[0];
                 match (&terms.scratch.shortfall, &terms.scratch.free) {
-                    (Some(table), _) => table.below(prefix, term.n, term.budget, strings, spare),
+                    (Some(table), _) => table.total(index, strings),
                     (_, Some(ways)) if index >= tables.counted.len() => {
                         ways.below(term.n, prefix, strings, spare)
                     }

@@ -31,16 +31,18 @@ pub enum Side {
 }
 
 impl ListPlan {
-    /// Returns the plan by budget, which may take `spare_bytes` more than its minimum, and the plan by shortfall if
-    /// the list has a minimum sum.
+    /// Returns the plan by budget, and the plan by shortfall if the list has a minimum sum. Each may take `spare_bytes`
+    /// more than its own minimum.
     pub(super) fn sides(list: ListShape, task: CountTask, spare_bytes: f64) -> [Option<Self>; 2] {
         let plan =
             |side, sum_cost| Self { list, task, side, sum_cost, starts: StartsSize::default(), lanes: None };
         let terms = TermPlans::new(list, task, spare_bytes);
         let sparse = (list.min_sum > 0).then(|| {
-            let layout = ShortfallLayout::new(&task, list.mirror().shape.budget);
+            let count = list.mirror().terms().count();
+            let layout =
+                ShortfallLayout::new(&task, list.mirror().shape.budget, count).with_room(spare_bytes);
             let table = layout.cost(task.bits.div_ceil(64).max(task.min_width));
-            let terms = Cost::of_memory(bytes_of::<BurnsideTerm>(list.mirror().terms().count()), 0.0);
+            let terms = Cost::of_memory(bytes_of::<BurnsideTerm>(count), 0.0);
             plan(Side::ByShortfall(layout), table + terms)
         });
         [Some(plan(Side::ByBudget(terms), terms.cost())), sparse]
@@ -54,13 +56,19 @@ impl Plan for ListPlan {
         let has_large_sums = list.min_sum > list.shape.heaviest() / 2;
         let task =
             CountTask { has_large_sums, ..CountTask::new(list.shape, list.term_bits(length_bits), isa) };
-        let [smallest, sparse] = Self::sides(list, task, 0.0);
-        // `spare_bytes` is measured from the smallest plan of all. If that is the sparse one, then counting by budget
-        // uses up the difference before it can spend anything on quicker methods for its terms.
-        let bytes = |plan: Option<Self>| plan.map_or(f64::INFINITY, |plan| plan.cost().bytes());
-        let for_terms = spare_bytes - (bytes(smallest) - bytes(sparse)).max(0.0);
-        let fastest_plan = if for_terms > 0.0 { Self::sides(list, task, for_terms)[0] } else { None };
-        fastest(&[fastest_plan, smallest, sparse], Self::cost, MAX_STEPS as f64, &mut spare_bytes)
+        let smallest = Self::sides(list, task, 0.0);
+        // `spare_bytes` is measured from the smallest plan of all, so the other side uses up the difference first.
+        let bytes = smallest.map(|plan| plan.map_or(f64::INFINITY, |plan| plan.cost().bytes()));
+        let [by_budget, by_shortfall] = [0, 1].map(|side| {
+            let spare_bytes = spare_bytes - (bytes[side] - bytes[1 - side]).max(0.0);
+            if spare_bytes > 0.0 { Self::sides(list, task, spare_bytes)[side] } else { None }
+        });
+        fastest(
+            &[by_budget, by_shortfall, smallest[0], smallest[1]],
+            Self::cost,
+            MAX_STEPS as f64,
+            &mut spare_bytes,
+        )
     }
 
     fn with_extras(self, spare_bytes: f64) -> Self {

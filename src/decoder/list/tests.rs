@@ -1,7 +1,8 @@
 //! Forces both sides of Burnside's sum, at every number width, on the same inputs.
 
+use super::plan::Side;
 use super::{ListDecoder, ListPlan, ListScratch, ListShape};
-use crate::decoder::count::CountTask;
+use crate::decoder::count::{CountTask, ShortfallLayout};
 use crate::decoder::length::Measure;
 use crate::decoder::plan::Plan;
 use crate::decoder::shape::Shape;
@@ -15,8 +16,14 @@ fn every_decoder(list: ListShape) -> Vec<(ListDecoder, ListScratch)> {
     let mut decoders = Vec::new();
     for (bits, isa) in [1, 65, 129].into_iter().zip(Isa::available().collect::<Vec<_>>().iter().cycle()) {
         let task = CountTask::new(list.shape, list.term_bits(length.bits()).max(bits), *isa);
-        for plan in ListPlan::sides(list, task, f64::INFINITY).into_iter().flatten() {
-            for plan in [plan, plan.with_extras(f64::INFINITY)] {
+        let [lean, roomy] =
+            [0.0, f64::INFINITY].map(|spare| ListPlan::sides(list, task, spare).into_iter().flatten());
+        for (mut lean, roomy) in lean.zip(roomy) {
+            // Planes of a few bits make small counts cross them.
+            if let Side::ByShortfall(ShortfallLayout(layout)) = &mut lean.side {
+                layout.planes = layout.planes.thinner(5);
+            }
+            for plan in [lean, roomy.with_extras(f64::INFINITY)] {
                 let decoder = ListDecoder::new(plan, &length).unwrap();
                 let scratch = decoder.scratch().unwrap();
                 decoders.push((decoder, scratch));

@@ -108,7 +108,7 @@ impl Method for FactorLayout {
     #[inline(always)]
     fn below<N: Number>(
         tables: &ClosedFormTables,
-        scratch: &ClosedFormScratch,
+        scratch: &mut ClosedFormScratch,
         _: &[u32],
         count: &mut N,
         temporaries: &mut [N; 2],
@@ -130,7 +130,7 @@ impl Method for FactorLayout {
 
     fn completions<N: Number>(
         tables: &ClosedFormTables,
-        scratch: &ClosedFormScratch,
+        scratch: &mut ClosedFormScratch,
         next: NextDigit,
         count: &mut N,
         temporaries: &mut [N; 2],

@@ -9,7 +9,7 @@
 
 use std::ops::{AddAssign, Mul, RangeInclusive, Sub};
 
-use crate::vector::Kernel;
+use crate::vector::{Kernel, Simd};
 
 const TERMS: usize = 64;
 
@@ -33,7 +33,7 @@ impl Kernel for PowerSum<'_> {
     type Output = u64;
 
     #[inline(always)]
-    fn run<const VECTOR_BYTES: usize>(self) -> u64 {
+    fn run<S: Simd>(self) -> u64 {
         debug_assert!(self.n <= TERMS && self.bits.iter().all(|&bit| bit <= 1));
         let mut denominator = [0; TERMS];
         let mut padded = [0; 2 * TERMS];

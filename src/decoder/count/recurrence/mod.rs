@@ -119,7 +119,8 @@ impl BlockSequences {
 
     #[inline(always)]
     fn read(&self, m: usize, ways: &mut [u64]) {
-        self.planes.join(ways, |plane| self.cells.as_flattened()[plane * self.carries.len() * STRIDE + m]);
+        self.planes
+            .join(ways, |plane| self.cells.as_flattened()[plane * self.carries.len() * STRIDE + m].into());
     }
 
     /// The strings of `n` digits, which may be fewer than the task's, below the `prefix` last prepared.

@@ -4,7 +4,7 @@
 //! in *strides* of eight. The contribution of the earlier strides is vectorised, and only the triangle within a
 //! stride is sequential. That is 2 times faster than a plain loop at 24 digits, and 5 times faster at 256.
 
-use crate::vector::{Kernel, Planes};
+use crate::vector::{Kernel, Planes, Simd};
 
 /// How many values are computed together.
 pub const STRIDE: usize = 8;
@@ -40,7 +40,7 @@ impl Kernel for Recurrence<'_> {
     type Output = ();
 
     #[inline(always)]
-    fn run<const VECTOR_BYTES: usize>(self) {
+    fn run<S: Simd>(self) {
         let Self { coefficients, binary, planes, values, carries } = self;
         debug_assert!(coefficients[0] == 0 && values.len() == carries.len());
         debug_assert!(!binary || coefficients.iter().all(|&digit| digit <= 1));

@@ -5,11 +5,13 @@ use std::ops::Range;
 use crate::decoder::count::cells::Cells;
 use crate::decoder::count::method::Cost;
 use crate::decoder::shape::Shape;
-use crate::decoder::tuning::table::{
-    BINARY_TAP_SCARCITY, BYTES_PER_CLOCK, CLOCKS_PER_DIGIT, CLOCKS_PER_ROW, TAP_SCARCITY,
-};
+use crate::decoder::tuning::table::*;
 use crate::memory::bytes_of;
+use crate::number::estimate::to_count;
 use crate::vector::{CHUNK_VECTORS, Isa, Planes};
+
+/// Taps are told apart by their columns in groups of this many.
+pub const COLUMN_GROUP: usize = 8;
 
 /// What varies along a row, and so along a vector.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +33,29 @@ fn max_pairs(axis: Axis, rows: usize, columns: usize) -> usize {
     }
 }
 
+/// Some lengths, and some budgets or shortfalls.
+#[derive(Clone, Default)]
+pub struct Region {
+    pub lengths: Range<usize>,
+    pub budgets: Range<usize>,
+}
+
+/// The first rows and columns, which one pass fills.
+#[derive(Clone, Copy)]
+pub struct Extent {
+    pub rows: usize,
+    pub columns: usize,
+    /// The most columns that a guess can go back with each row.
+    max_step: usize,
+}
+
+impl Extent {
+    /// The columns of `row` that can be read.
+    pub fn band(&self, row: usize) -> Range<usize> {
+        (self.columns - 1).saturating_sub((self.rows - row).saturating_mul(self.max_step))..self.columns
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct TableLayout {
     pub shape: Shape,
@@ -40,38 +65,81 @@ pub struct TableLayout {
     pub lane_bytes: usize,
     pub rows: usize,
     pub columns: usize,
-    /// The lanes of zeros before each row, and of slack after it.
+    /// The lanes of zeros before each row.
     pub margin: usize,
+    /// The lanes from one row to the next, with the margin and a vector of slack.
+    pub row_len: usize,
     /// With digits of 0 and 1 alone, each difference is one cell of the table summed only once. That
-    /// table is kept instead: it needs half the taps and no running sums.
+    /// table is kept instead: it needs one tap for each 1, and no running sums.
     pub binary: bool,
+    /// Whether zeros have taps too. A row then has as many for every prefix, so its loop is predicted.
+    pub taps_zeros: bool,
+    /// How many counts one pass makes.
+    pub counts: usize,
+    /// How many cells are kept for a guess, if there are several planes.
+    pub room: usize,
 }
 
 impl TableLayout {
-    /// For counts of up to `bits` bits.
+    /// For counts of up to `bits` bits. It has the least room that a guess can work in.
     pub fn new(shape: &Shape, bits: usize, axis: Axis, isa: Isa) -> Self {
         let budgets = usize::try_from(shape.budget + 1).unwrap_or(usize::MAX);
-        let (rows, columns) = match axis {
-            Axis::Budget => (shape.n, budgets),
-            Axis::Length | Axis::Shortfall => (budgets, shape.n),
-        };
+        let (rows, columns) = if axis == Axis::Budget { (shape.n, budgets) } else { (budgets, shape.n) };
         let lane_bytes = Cells::lane_bytes(bits);
+        let lanes = isa.lanes(lane_bytes);
+        let margin = CHUNK_VECTORS * lanes + COLUMN_GROUP.next_multiple_of(lanes);
+        let planes = Planes::new(bits, max_pairs(axis, rows, columns) as u64 + 1);
+        let binary = shape.top == 1 && axis == Axis::Budget;
+        // A completion by shortfall reads two lengths.
+        let lengths_read = if axis == Axis::Shortfall { 2 } else { 1 };
         Self {
             shape: *shape,
             isa,
             axis,
-            planes: Planes::new(bits, max_pairs(axis, rows, columns) as u64 + 1),
+            planes,
             lane_bytes,
             rows,
             columns,
-            margin: CHUNK_VECTORS * isa.vector_bytes() / lane_bytes,
-            binary: shape.top == 1 && axis == Axis::Budget,
+            margin,
+            row_len: (columns / lanes).saturating_mul(lanes).saturating_add(margin + 2 * lanes),
+            binary,
+            taps_zeros: axis == Axis::Budget && !binary && shape.n <= LONGEST_WITH_TAPPED_ZEROS.min(budgets),
+            counts: 1,
+            room: if planes.count > 1 { budgets.saturating_mul(lengths_read) } else { 0 },
         }
     }
 
-    /// How many planes are stored. Several need one more, for their carries.
-    pub fn stored_planes(&self) -> usize {
-        self.planes.count + usize::from(self.planes.count > 1)
+    /// Returns this layout with as much more room as is useful, and fits in `spare_bytes`.
+    pub fn with_room(self, spare_bytes: f64) -> Self {
+        let cell_bytes = bytes_of::<u64>(self.planes.count);
+        let cells = self.rows as f64 * self.columns as f64;
+        let useful = (cells * KEPT_SHARE).max(cells.min(BYTES_ALWAYS_KEPT / cell_bytes));
+        let room = to_count(useful.min(self.room as f64 + spare_bytes / cell_bytes));
+        if self.planes.count > 1 { Self { room: room.max(self.room), ..self } } else { self }
+    }
+
+    /// Returns the largest region that fits the room, and ends where the `needed` one does. It has the proportions of
+    /// all the cells before that, because a guess spends its budget at about an even rate.
+    pub fn region_to_hold(&self, Region { lengths, budgets }: Region) -> Region {
+        let mut height = lengths.end;
+        let mut width = budgets.end;
+        if self.planes.count > 1 {
+            let even = (self.room as u64 * width as u64 / height as u64).isqrt() as usize;
+            width = width.min((even + budgets.len()).max(self.room / height)).min(self.room / lengths.len());
+            height = height.min(self.room / width);
+        }
+        Region { lengths: lengths.end - height..lengths.end, budgets: budgets.end - width..budgets.end }
+    }
+
+    /// Returns the extent of some `lengths` and `budgets`. No digit is above the `first_digit`, so the first columns of
+    /// the later rows of a table by budget are never read.
+    pub fn extent(&self, lengths: usize, budgets: usize, first_digit: u32) -> Extent {
+        let (rows, columns) = self.along_axes(lengths, budgets);
+        Extent {
+            rows,
+            columns,
+            max_step: if self.axis == Axis::Budget { first_digit as usize } else { columns },
+        }
     }
 
     pub fn has_a_row_for_each_length(&self) -> bool {
@@ -97,39 +165,36 @@ impl TableLayout {
     }
 
     fn bytes(&self) -> f64 {
-        let plane = self.rows as f64 * (self.columns as f64 + 2.0 * self.margin as f64);
-        let indices = bytes_of::<usize>(3 * self.max_taps() + self.planes.count);
-        plane * (self.stored_planes() * self.lane_bytes) as f64 + indices
+        let plane = (self.rows as f64 + 1.0) * self.row_len as f64 * self.lane_bytes as f64;
+        let carries =
+            if self.planes.count > 1 { bytes_of::<i16>(self.rows) * self.columns as f64 } else { 0.0 };
+        let taps = bytes_of::<usize>(self.max_taps() + 1)
+            + bytes_of::<u16>(self.rows)
+            + bytes_of::<u16>(self.columns / COLUMN_GROUP + 1);
+        let per_plane = bytes_of::<u64>(self.room) + bytes_of::<i128>(self.counts);
+        plane + carries + per_plane * self.planes.count as f64 + 2.0 * taps
     }
 
     pub fn max_taps(&self) -> usize {
         2 * max_pairs(self.axis, self.rows, self.columns)
     }
 
-    pub fn row_len(&self) -> usize {
-        self.columns + 2 * self.margin
+    pub fn budgets(&self) -> usize {
+        self.shape.budget as usize + 1
     }
 
-    pub fn plane_len(&self) -> usize {
-        self.rows * self.row_len()
+    /// Where a cell lies in its plane.
+    pub fn index(&self, row: usize, column: usize) -> usize {
+        self.margin + row * self.row_len + column
+    }
+
+    /// Orders something about lengths and something about budgets as rows and columns.
+    pub fn along_axes<T>(&self, lengths: T, budgets: T) -> (T, T) {
+        if self.axis == Axis::Budget { (lengths, budgets) } else { (budgets, lengths) }
     }
 
     /// The row and column for length `m` and budget `d`.
-    #[inline(always)]
     pub fn cell(&self, m: usize, d: u64) -> (usize, usize) {
-        match self.axis {
-            Axis::Budget => (m, d as usize),
-            Axis::Length | Axis::Shortfall => (d as usize, m),
-        }
-    }
-
-    /// The columns of `row` that a count can read, for a prefix with this `first_digit`.
-    ///
-    /// A cell in row m is read when n - m digits have been spent, and none of them is above the first. So in a table by
-    /// budget, the columns below budget - (n - m) · `first_digit` need no sum.
-    pub fn band(&self, row: usize, first_digit: u32) -> Range<usize> {
-        let max_spent = (self.rows - row) * first_digit as usize;
-        let start = if self.axis == Axis::Budget { (self.columns - 1).saturating_sub(max_spent) } else { 0 };
-        start..self.columns
+        self.along_axes(m, d as usize)
     }
 }

@@ -7,9 +7,10 @@
 //! C(m, d) - C(m, d-1) = Σ_j ( C(m-j, d - P_{j-1}) - C(m-j, d - P_j) )
 //! ```
 //!
-//! A *tap* is one of those earlier rows, shifted along by P_{j-1} or P_j. So a row is the running sum of its taps,
-//! of which there are two for each non-zero digit. Only differences within a row are ever used, so the running sum
-//! may start at the first column that is read.
+//! A *tap* is one of those earlier rows, shifted along by P_{j-1} or P_j. So a row is the running sum of its taps, which
+//! *alternate* in sign. Where two digits in a row are not 0, the tap that the second adds is the one that the first took
+//! from the row before. Such a *single* tap is read once, and the sum of them is kept for the next row. Only differences
+//! within a row are ever used, so the running sum may start at the first column that is read.
 //!
 //! There are three special cases.
 //!
@@ -19,23 +20,30 @@
 //!   faster at 1,000 digits.
 //! - The first columns of the later rows are never read, so only a *band* is summed. That is up to 1.8 times faster.
 //!
-//! [`layout`] places the cells, [`rows`] fills them, and [`storage`] holds them. [`shortfall`] uses the same
-//! three for a table from the other side.
+//! | module | its job |
+//! | --- | --- |
+//! | [`layout`] | places the cells, and sizes the memory |
+//! | [`taps`] | lists the taps of a prefix |
+//! | [`fill`] | sums the rows of one plane |
+//! | [`storage`] | passes over the planes, and keeps what is needed of them |
+//! | [`shortfall`] | uses those for a table from the other side |
 
+mod fill;
 mod layout;
-mod rows;
 mod shortfall;
 mod storage;
+mod taps;
 
 pub use layout::TableLayout;
 pub use shortfall::{ShortfallLayout, ShortfallTable};
 
 use super::method::{Cost, CountTask, Method, NextDigit};
+use crate::decoder::necklace::digit_sum;
 use crate::decoder::shape::Shape;
 use crate::memory::OutOfMemory;
-use crate::number::{Limbs, Number};
-use layout::Axis;
-use storage::Table;
+use crate::number::Number;
+use layout::{Axis, Region};
+use storage::{Cell, Table};
 
 impl Method for TableLayout {
     type Shared = ();
@@ -43,6 +51,10 @@ impl Method for TableLayout {
 
     fn candidates(CountTask { shape, bits, isa, .. }: CountTask) -> [Option<Self>; 2] {
         [Axis::Budget, Axis::Length].map(|axis| Some(Self::new(&shape, bits, axis, isa)))
+    }
+
+    fn with_spare(self, bytes: f64) -> Self {
+        self.with_room(bytes)
     }
 
     fn cost(&self, task: &CountTask) -> Cost {
@@ -58,35 +70,56 @@ impl Method for TableLayout {
     }
 
     fn prepare(table: &mut Table, prefix: &[u32]) {
-        table.taps.list(&table.layout, prefix);
-        table.fill(prefix[0]);
+        table.set_taps(prefix[0], |layout, taps| taps::list_taps(layout, prefix, taps));
     }
 
     #[inline(always)]
-    fn below<N: Number>(_: &(), table: &Table, prefix: &[u32], count: &mut N, [completions, _]: &mut [N; 2]) {
-        let Shape { n, budget: mut left, .. } = table.layout.shape;
-        count.set_small(0);
-        for (j, &digit) in (1..).zip(prefix) {
-            table.completions(n - j, left, digit, completions);
-            count.add_product(completions, j as u64 * u64::from(digit != 0));
-            let Some(less) = left.checked_sub(digit.into()) else { break };
-            left = less;
-        }
+    fn below<N: Number>(_: &(), table: &mut Table, prefix: &[u32], count: &mut N, _: &mut [N; 2]) {
+        table.count_below(prefix);
+        table.total(0, count);
     }
 
     #[inline(always)]
-    fn completions<N: Number>(_: &(), table: &Table, next: NextDigit, count: &mut N, _: &mut [N; 2]) {
-        table.completions(next.after, next.left, next.top, count);
+    fn completions<N: Number>(_: &(), table: &mut Table, next: NextDigit, count: &mut N, _: &mut [N; 2]) {
+        table.hold(cells_of_digits(next.after, next.left, table.first_digit));
+        let (added, taken) = table.layout.completions(next.after, next.left, next.top);
+        table.difference([added], [taken], count);
     }
 }
 
+/// Returns the cells for the completions of every digit up to `top`.
+fn cells_of_digits(after: usize, left: u64, top: u32) -> Region {
+    Region { lengths: after..after + 1, budgets: left.saturating_sub(top.into()) as usize..left as usize + 1 }
+}
+
 impl Table {
-    /// Sets `count` to the ways to end a block on a digit less than `digit` and add `m` more digits,
+    fn count_below(&mut self, prefix: &[u32]) {
+        let layout = self.layout;
+        let Shape { n, budget, .. } = layout.shape;
+        let after = n.checked_sub(prefix.len() + 1);
+        let next = after.and_then(|after| {
+            Some(cells_of_digits(after, budget.checked_sub(digit_sum(prefix))?, prefix[0]))
+        });
+        self.count(next, &mut |plane, totals| {
+            let mut left = budget;
+            let mut total = 0;
+            for (j, &digit) in (1..).zip(prefix) {
+                let (added, taken) = layout.completions(n - j, left, digit);
+                total += i128::from(plane.difference([added], [taken]))
+                    * i128::from(j as i64 * i64::from(digit != 0));
+                let Some(less) = left.checked_sub(digit.into()) else { break };
+                left = less;
+            }
+            totals[0] = total;
+        });
+    }
+}
+
+impl TableLayout {
+    /// Returns the two cells that differ by the ways to end a block on a digit less than `digit` and add `m` more digits,
     /// all for at most `left`. In a binary table `digit` is taken to be 1.
-    #[inline(always)]
-    fn completions(&self, m: usize, left: u64, digit: u32, count: &mut [u64]) {
-        let layout = &self.layout;
-        let lower = left.checked_sub(digit.into()).filter(|_| !layout.binary);
-        self.difference([Some(layout.cell(m, left))], [lower.map(|lower| layout.cell(m, lower))], count);
+    fn completions(&self, m: usize, left: u64, digit: u32) -> (Cell, Cell) {
+        let lower = left.checked_sub(digit.into()).filter(|_| !self.binary);
+        (Some(self.cell(m, left)), lower.map(|lower| self.cell(m, lower)))
     }
 }

@@ -20,24 +20,29 @@
 //!           h      .   .   .   .   *      which is marked with a star.
 //! ```
 
-use super::layout::{Axis, TableLayout};
-use super::storage::Table;
+use super::layout::{Axis, Region, TableLayout};
+use super::storage::{Cell, Table};
+use super::taps::Taps;
 use crate::decoder::count::method::{Cost, CountTask};
 use crate::decoder::length::Measure;
+use crate::decoder::necklace::digit_sum;
 use crate::decoder::shape::Shape;
 use crate::memory::OutOfMemory;
-use crate::number::Limbs;
 
 #[derive(Clone, Copy, Debug)]
-pub struct ShortfallLayout(TableLayout);
+pub struct ShortfallLayout(pub(in crate::decoder) TableLayout);
 
 impl ShortfallLayout {
-    /// For the strings of the `task` whose shortfall is at most `max`. The task's own budget is ignored.
-    pub fn new(task: &CountTask, max: u64) -> Self {
+    /// For some `counts` of the strings of the `task` whose shortfall is at most `max`. The task's own budget is ignored.
+    pub fn new(task: &CountTask, max: u64, counts: usize) -> Self {
         let strings = Shape::new(task.shape.n as u32, task.shape.top, max);
         let bits = task.bits.min(strings.length_bits_bound());
         let rows = Shape { budget: max.saturating_sub(1), ..task.shape };
-        Self(TableLayout::new(&rows, bits, Axis::Shortfall, task.isa))
+        Self(TableLayout { counts, ..TableLayout::new(&rows, bits, Axis::Shortfall, task.isa) })
+    }
+
+    pub fn with_room(self, spare_bytes: f64) -> Self {
+        Self(self.0.with_room(spare_bytes))
     }
 
     /// The cost of a count, in numbers of `width` limbs.
@@ -55,77 +60,98 @@ pub struct ShortfallTable(Table);
 
 impl ShortfallTable {
     pub fn prepare(&mut self, prefix: &[u32]) {
-        let Table { layout, taps, .. } = &mut self.0;
-        let rows = layout.rows as u64;
-        taps.clear();
-        // The table is summed along both axes. The running sum does that along a row. To sum down the rows too, each
-        // adds the differences between neighbours in the row before it.
-        taps.push(layout, 1, [(1, 0), (1, 1)]);
-        let mut shortfall = 0;
-        let mut start = 1;
-        for run in prefix.chunk_by(|&digit, &next| digit == next && digit == layout.shape.top) {
-            let end = start + run.len();
-            shortfall += u64::from(layout.shape.top - run[0]);
-            // The blocks that end in this run have the lengths start..end, and the shortfalls least..past.
-            let min = shortfall + 1;
-            let past = min + u64::from(run[0]);
-            if min >= rows {
-                break;
-            }
-            let [min, past] = [min, past.min(rows)].map(|row| row as usize);
-            if past == layout.rows && run[0] != 0 {
-                taps.push(layout, min, [(min, start), (min, end)]);
-            } else if run[0] != 0 {
-                taps.push(layout, min, [(min, start), (past, start)]);
-                taps.push(layout, min, [(past, end), (min, end)]);
-            }
-            start = end;
-        }
-        self.0.fill(prefix[0]);
+        self.0.set_taps(prefix[0], |layout, [_, alternating]| list_taps(layout, prefix, alternating));
     }
 
-    /// Sets `count` to the number of strings of `n` digits below the `prefix` whose shortfall is at most `max`.
-    /// Either may be less than the table's own. `completions` is a temporary.
-    #[inline(always)]
-    pub fn below(&self, prefix: &[u32], n: usize, max: u64, count: &mut [u64], completions: &mut [u64]) {
-        let mut slack = max;
-        count.set_small(0);
-        for (j, &digit) in (1..=n).zip(prefix) {
-            self.completions(n - j, slack, digit, completions);
-            count.add_product(completions, j as u64);
-            slack = slack.saturating_sub((self.0.layout.shape.top - digit).into());
-            if slack == 0 {
-                break;
+    /// Counts the strings below the `prefix` for each of the `terms`, which are a length and a maximum shortfall. A guess
+    /// will then ask for the completions of two slacks that are a `gap` apart.
+    pub fn count(&mut self, prefix: &[u32], terms: impl Iterator<Item = (usize, u64)> + Clone, gap: u64) {
+        let Shape { n, top, budget } = self.0.layout.shape;
+        let spent = prefix.len() as u64 * u64::from(top) - digit_sum(prefix);
+        let next = n
+            .checked_sub(prefix.len() + 1)
+            .map(|m| cells_of_digits(m, (budget + 1).saturating_sub(spent), gap, top));
+        self.0.count(next, &mut |plane, totals| {
+            for (total, (n, mut slack)) in totals.iter_mut().zip(terms.clone()) {
+                *total = 0;
+                for (j, &digit) in (1..=n).zip(prefix) {
+                    let (added, taken) = completions(n - j, slack, digit, top);
+                    *total += i128::from(plane.difference(added, taken)) * j as i128;
+                    slack = slack.saturating_sub((top - digit).into());
+                    if slack == 0 {
+                        break;
+                    }
+                }
             }
-        }
+        });
+    }
+
+    /// Sets `count` to that of one of the terms.
+    pub fn total(&self, term: usize, count: &mut [u64]) {
+        self.0.total(term, count);
+    }
+
+    /// Prepares [`Self::completions`] for this `slack`, and for one that is up to a `gap` less.
+    pub fn hold(&mut self, m: usize, slack: u64, gap: u64) {
+        self.0.hold(cells_of_digits(m, slack, gap, self.0.layout.shape.top));
     }
 
     /// Sets `count` to the ways to end a block on a digit less than `digit` and add `m` more digits, all with a
     /// shortfall of at most `slack`.
     #[inline(always)]
     pub fn completions(&self, m: usize, slack: u64, digit: u32, count: &mut [u64]) {
-        match count {
-            [_] => self.read_completions(m, slack, digit, count),
-            _ => self.wide_completions(m, slack, digit, count),
-        }
-    }
-
-    /// A call is cheap compared with joining the limbs, so all wide numbers share this copy.
-    #[inline(never)]
-    fn wide_completions(&self, m: usize, slack: u64, digit: u32, count: &mut [u64]) {
-        self.read_completions(m, slack, digit, count);
-    }
-
-    #[inline(always)]
-    fn read_completions(&self, m: usize, slack: u64, digit: u32, count: &mut [u64]) {
-        // The last digit falls short by top - digit + 1 to top, which is a difference of two rows. One length, and not
-        // all up to it, is a difference of two columns.
-        let top = u64::from(self.0.layout.shape.top);
-        let rows = [top - u64::from(digit), top].map(|spent| slack.checked_sub(spent + 1));
-        let cell = |row: Option<u64>, column: Option<usize>| Some((row? as usize, column?));
-        let columns = [Some(m), m.checked_sub(1)];
-        let added = [cell(rows[0], columns[0]), cell(rows[1], columns[1])];
-        let taken = [cell(rows[0], columns[1]), cell(rows[1], columns[0])];
+        let (added, taken) = completions(m, slack, digit, self.0.layout.shape.top);
         self.0.difference(added, taken, count);
     }
+}
+
+fn list_taps(layout: &TableLayout, prefix: &[u32], taps: &mut Taps) {
+    let rows = layout.rows as u64;
+    let mut push =
+        |first_row, pair: [_; 2]| pair.into_iter().for_each(|back| taps.push(layout, first_row, back, true));
+    // The table is summed along both axes. The running sum does that along a row. To sum down the rows too, each
+    // adds the differences between neighbours in the row before it.
+    if rows > 1 {
+        push(1, [(1, 0), (1, 1)]);
+    }
+    let mut shortfall = 0;
+    let mut start = 1;
+    for run in prefix.chunk_by(|&digit, &next| digit == next && digit == layout.shape.top) {
+        let end = start + run.len();
+        shortfall += u64::from(layout.shape.top - run[0]);
+        // The blocks that end in this run have the lengths start..end, and the shortfalls least..past.
+        let min = shortfall + 1;
+        let past = min + u64::from(run[0]);
+        if min >= rows {
+            break;
+        }
+        let [min, past] = [min, past.min(rows)].map(|row| row as usize);
+        if past == layout.rows && run[0] != 0 {
+            push(min, [(min, start), (min, end)]);
+        } else if run[0] != 0 {
+            push(min, [(min, start), (past, start)]);
+            push(min, [(past, end), (min, end)]);
+        }
+        start = end;
+    }
+}
+
+/// Returns the cells for the completions of every digit.
+fn cells_of_digits(m: usize, slack: u64, gap: u64, top: u32) -> Region {
+    let lowest = slack.saturating_sub(gap).saturating_sub(u64::from(top) + 1);
+    Region { lengths: m.saturating_sub(1)..m + 1, budgets: lowest as usize..slack.max(1) as usize }
+}
+
+/// Returns the cells that are added and those that are taken, for [`ShortfallTable::completions`].
+#[inline(always)]
+fn completions(m: usize, slack: u64, digit: u32, top: u32) -> ([Cell; 2], [Cell; 2]) {
+    // The last digit falls short by top - digit + 1 to top, which is a difference of two rows. One length, and not
+    // all up to it, is a difference of two columns.
+    let rows = [top - digit, top].map(|spent| slack.checked_sub(u64::from(spent) + 1));
+    let cell = |row: Option<u64>, column: Option<usize>| Some((row? as usize, column?));
+    let columns = [Some(m), m.checked_sub(1)];
+    (
+        [cell(rows[0], columns[0]), cell(rows[1], columns[1])],
+        [cell(rows[0], columns[1]), cell(rows[1], columns[0])],
+    )
 }

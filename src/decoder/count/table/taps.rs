@@ -1,0 +1,96 @@
+//! The taps of a prefix: the earlier rows that a row is summed from.
+
+use super::layout::{Axis, COLUMN_GROUP, TableLayout};
+use crate::memory::{OutOfMemory, zeroed};
+
+/// Taps that reach ever further back, in both rows and columns. So those that apply to a cell are the first few.
+pub struct Taps {
+    count: u16,
+    /// How many lanes back each reads.
+    backs: Vec<usize>,
+    /// How many apply to each row, and to each group of columns.
+    by_row: Vec<u16>,
+    by_group: Vec<u16>,
+}
+
+impl Taps {
+    pub fn new(layout: &TableLayout) -> Result<Self, OutOfMemory> {
+        // A carry is then within 16 bits too.
+        assert!(layout.max_taps() < u16::MAX.into(), "the limit on work allows far fewer taps");
+        Ok(Self {
+            count: 0,
+            backs: zeroed(layout.max_taps() + 1)?,
+            by_row: zeroed(layout.rows)?,
+            by_group: zeroed(layout.columns / COLUMN_GROUP + 1)?,
+        })
+    }
+
+    pub fn clear(&mut self) {
+        self.count = 0;
+        self.by_row.fill(0);
+        self.by_group.fill(0);
+    }
+
+    /// Adds a tap that reads some rows and columns back, from `first_row` on. One that is not `wanted` is overwritten,
+    /// which is cheaper than a branch.
+    #[inline(always)]
+    pub fn push(
+        &mut self,
+        layout: &TableLayout,
+        first_row: usize,
+        (rows, columns): (usize, usize),
+        is_wanted: bool,
+    ) {
+        self.backs[usize::from(self.count)] = rows * layout.row_len + columns;
+        self.count += u16::from(is_wanted);
+        self.by_row[first_row] = self.count;
+        if let Some(count) = self.by_group.get_mut(columns / COLUMN_GROUP) {
+            *count = self.count;
+        }
+    }
+
+    /// Ends the list.
+    pub fn finish(&mut self) {
+        for counts in [&mut self.by_row, &mut self.by_group] {
+            let mut max = 0;
+            for count in counts {
+                max = max.max(*count);
+                *count = max;
+            }
+        }
+    }
+
+    /// Returns those that apply to a `row`, in the columns before `end`.
+    pub fn before(&self, row: usize, end: usize) -> &[usize] {
+        &self.backs[..self.by_row[row].min(self.by_group[(end - 1) / COLUMN_GROUP]).into()]
+    }
+}
+
+/// Sets the taps for a table by budget.
+pub fn list_taps(layout: &TableLayout, prefix: &[u32], [singles, alternating]: &mut [Taps; 2]) {
+    let push = |taps: &mut Taps, m, d, is_wanted| {
+        let back = layout.cell(m, d);
+        taps.push(layout, back.0, back, is_wanted);
+    };
+    let prefix = &prefix[..prefix.len().min(layout.shape.n - 1)];
+    let has_taps = |digit: &u32| (*digit != 0) | layout.taps_zeros;
+    let mut spent = 0;
+    // Whether the last digit's single tap stands for the added tap of this one.
+    let mut is_joined = layout.axis == Axis::Length;
+    if layout.axis == Axis::Length && layout.shape.budget > 0 {
+        // The first tap changes places with the running sum.
+        push(alternating, 0, 1, true);
+    }
+    for (j, digit) in (1..).zip(prefix) {
+        push(if layout.binary { singles } else { alternating }, j, spent, has_taps(digit) & !is_joined);
+        spent += u64::from(*digit);
+        if spent > layout.shape.budget {
+            break;
+        }
+        if !layout.binary {
+            is_joined = (layout.axis == Axis::Budget) & has_taps(digit) & prefix.get(j).is_some_and(has_taps);
+            push(singles, j, spent, is_joined);
+            push(alternating, j, spent, has_taps(digit) & !is_joined);
+        }
+    }
+}
