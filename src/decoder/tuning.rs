@@ -32,8 +32,6 @@ pub mod table {
     /// random prefix has fewer than the maximum.
     pub const TAP_SCARCITY: f64 = 6.0;
     pub const BINARY_TAP_SCARCITY: f64 = 16.0;
-    /// Up to this many digits, reading the taps of zeros costs less than the mispredicted branches that it saves.
-    pub const LONGEST_WITH_TAPPED_ZEROS: usize = 40;
     /// The share of a wide table's cells that are kept for a guess, and the bytes that are worth keeping of any table.
     pub const KEPT_SHARE: f64 = 1.0 / 40.0;
     pub const BYTES_ALWAYS_KEPT: f64 = 5e5;
@@ -41,9 +39,10 @@ pub mod table {
 
 pub mod small_table {
     pub const CLOCKS_PER_COUNT: f64 = 200.0;
-    pub const CLOCKS_PER_ROW: f64 = 27.0;
-    /// Each block adds one row's bytes.
-    pub const BYTES_PER_CLOCK: f64 = 90.0;
+    pub const CLOCKS_PER_ROW: f64 = 15.0;
+    /// A tap takes a clock cycle for each vector. A running sum takes as long as some taps, and the next row waits for it.
+    pub const TAPS_PER_RUNNING_SUM: usize = 3;
+    pub const CLOCKS_TO_WAIT_FOR_A_SUM: usize = 15;
 }
 
 pub mod closed_form {

@@ -10,20 +10,20 @@
 //! | [`lanes`], [`transpose`] | one value for each of many queries, and the way to and from a batch's rows |
 //! | [`planes`] | numbers that are too wide for a lane |
 //! | [`simd`] | the few operations that need explicit instructions |
-//! | [`rows`] | sums of shifted rows, for the tables |
+//! | [`chunk`] | part of a row of a table, in registers |
 
 #![allow(unsafe_code)]
 
+mod chunk;
 mod lanes;
 mod planes;
-mod rows;
 mod simd;
 mod transpose;
 mod word;
 
+pub use chunk::Chunk;
 pub use lanes::{LANES, LaneSet, Lanes, PerLane, any_lane, each_lane, lanes_where};
 pub use planes::Planes;
-pub use rows::{CHUNK_VECTORS, RowSums};
 pub use simd::Simd;
 pub use transpose::{to_columns, to_rows};
 pub use word::Word;
@@ -130,9 +130,15 @@ impl Isa {
         }
     }
 
-    /// Returns at least as many lanes as a [`Simd`] vector has.
+    /// Returns how many lanes a [`Simd`] vector has.
     pub fn lanes(self, lane_bytes: usize) -> usize {
-        (self.vector_bytes() / lane_bytes).max(PORTABLE_LANES)
+        match self.0 {
+            Level::Portable => PORTABLE_LANES,
+            #[cfg(test)]
+            Level::WidestEmulated => 8,
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 | Level::Avx512 => self.vector_bytes() / lane_bytes,
+        }
     }
 
     /// Runs `work` as a kernel. It is taken as an `FnOnce`, because other closures are called through a shim that

@@ -19,18 +19,6 @@ pub trait Simd {
     fn lanes<W: Word>() -> usize {
         size_of::<Self::Vector<W>>() / size_of::<W>()
     }
-
-    #[inline(always)]
-    fn load<W: Word>(words: &[W]) -> Self::Vector<W> {
-        // SAFETY: the slice has the size of a vector, and any words make a valid one.
-        unsafe { words[..Self::lanes::<W>()].as_ptr().cast::<Self::Vector<W>>().read_unaligned() }
-    }
-
-    #[inline(always)]
-    fn store<W: Word>(vector: Self::Vector<W>, words: &mut [W]) {
-        // SAFETY: as above.
-        unsafe { words[..Self::lanes::<W>()].as_mut_ptr().cast::<Self::Vector<W>>().write_unaligned(vector) }
-    }
 }
 
 pub(super) struct Portable<const LANES: usize>;

@@ -2,6 +2,7 @@
 //!
 //! Twice as many 32-bit lanes fit a vector, which makes cycles shorter than 2^32 up to 1.5 times faster.
 
+use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, zeroed};
 
 pub enum Cells {
@@ -33,4 +34,21 @@ impl Cells {
             Self::U64(lanes) => lanes[index],
         }
     }
+
+    /// Returns as many low bits of a `sum` of cells as a cell has.
+    pub fn cut(&self, sum: u64) -> u64 {
+        if let Self::U32(_) = self { (sum as u32).into() } else { sum }
+    }
+}
+
+/// Returns how many digits of a `prefix` need taps. No string has room for two blocks that are longer, because they take
+/// over half of the length or of the budget. So each is counted by its n rotations, with only shorter blocks after it.
+pub fn short_len(shape: &Shape, prefix: &[u32]) -> usize {
+    let mut spent = 0;
+    let mut len = 1;
+    for &digit in &prefix[..prefix.len().min(shape.n / 2).saturating_sub(1)] {
+        spent += u64::from(digit);
+        len += usize::from(2 * spent <= shape.budget);
+    }
+    len
 }

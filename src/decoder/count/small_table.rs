@@ -1,69 +1,125 @@
-//! Counting with a table whose budget is so small that a whole row fits in registers.
+//! The table for short rows and counts of up to 64 bits, with no band, no planes and few branches.
 //!
-//! It applies to budgets under 32 and counts of up to 64 bits. There it is up to 1.7 times faster than the general
-//! table, whose bands and running sums cost more than they save.
+//! It has the cells C(m, d) of [`super::table`], and is about 2 times faster than that on budgets of up to 80. Every
+//! row has the same taps, so its loops are predicted. A prefix gets whichever of two recurrences costs less.
 //!
-//! A prefix has one block for each digit sum `t` below its own, of some length `j(t)`. For 2 0 1, those lengths are
-//! 1, 1 and 3. So if `c(m, d)` is the number of block sequences of length `m` that fit the budget `d`,
-//!
-//! ```text
-//! c(m, d) = Σ_t c(m - j(t), d - t)
-//! ```
+//! - *By digits*, every digit but the last has a single tap, even a 0, and a row ends with a running sum.
+//! - *By blocks*, a row is only the sum of one tap for each block. There is a block for each digit sum t below that of
+//!   the prefix, of some length j(t). For 2 0 1, those lengths are 1, 1 and 3. Then C(m, d) = Σ_t C(m - j(t), d - t).
 
-use std::hint::select_unpredictable;
-
-use super::cells::Cells;
+use super::cells::{Cells, short_len};
 use super::method::{Cost, CountTask, Method, NextDigit};
 use super::solve::Solver;
+use crate::decoder::necklace::digit_sum;
 use crate::decoder::shape::Shape;
-use crate::decoder::tuning::small_table::{BYTES_PER_CLOCK, CLOCKS_PER_COUNT, CLOCKS_PER_ROW};
+use crate::decoder::tuning::small_table::*;
 use crate::memory::OutOfMemory;
-use crate::number::{Limbs, Number};
-use crate::vector::{Isa, Kernel, Simd, Word};
+use crate::number::Number;
+use crate::unroll::with_constant;
+use crate::vector::{Chunk, Kernel, Simd, Word};
 
 /// The maximum number of columns, and so of blocks.
-const WIDEST: usize = 32;
-const HALF: usize = WIDEST / 2;
-/// Each row follows as many zeros, which stand for the negative budgets.
-const ROW_LEN: usize = 2 * WIDEST;
+const WIDEST: usize = 128;
+/// The longest window. A prefix has taps for up to half of it.
+const LONGEST: usize = 2 * WIDEST;
+/// The most vectors that are summed at once.
+const CHUNK_VECTORS: usize = 5;
 const CACHE_LINE: usize = 64;
 
+#[derive(Clone, Copy, Debug)]
+pub struct SmallTableLayout {
+    task: CountTask,
+    /// A row is some chunks of equally many vectors. It follows as many zeros, which stand for the negative budgets.
+    chunks: usize,
+    vectors: usize,
+    columns: usize,
+}
+
 pub struct SmallTable {
-    shape: Shape,
-    isa: Isa,
-    /// j(t), or n + 1 where there is no block. The second half is slack.
-    lengths: [u8; 2 * WIDEST],
-    first_digit: u32,
-    /// From `start` on, n + 1 rows of zeros for the negative lengths, and then n rows.
+    layout: SmallTableLayout,
+    /// From `start` on, a row for each length and then a spare one.
     cells: Cells,
     start: usize,
+    /// How many rows hold the cells of the prefix last prepared.
+    filled: usize,
+    first_digit: u32,
+    short_len: usize,
+    taps: Taps,
+}
+
+struct Taps {
+    is_by_blocks: bool,
+    count: usize,
+    /// How many lanes back each reads.
+    backs: [u32; WIDEST + 8],
+}
+
+impl SmallTableLayout {
+    fn new(task: CountTask) -> Self {
+        let lanes = task.isa.lanes(Cells::lane_bytes(task.bits));
+        let needed = (task.shape.budget as usize + 1).div_ceil(lanes);
+        let chunks = needed.div_ceil(CHUNK_VECTORS);
+        let vectors = needed.div_ceil(chunks);
+        Self { task, chunks, vectors, columns: chunks * vectors * lanes }
+    }
+
+    /// Where C(m, d) lies, counting from a table's `start`.
+    fn index(&self, m: usize, d: usize) -> usize {
+        (2 * m + 1) * self.columns + d
+    }
+
+    fn lanes(&self) -> usize {
+        self.index(self.task.shape.n, self.columns) + CACHE_LINE
+    }
+
+    /// Returns the clock cycles of a row, by digits and by blocks.
+    fn row_clocks(&self, digits: usize, blocks: usize) -> [usize; 2] {
+        let vectors = self.chunks * self.vectors;
+        [(digits + TAPS_PER_RUNNING_SUM) * vectors + CLOCKS_TO_WAIT_FOR_A_SUM, blocks * vectors]
+    }
 }
 
 impl SmallTable {
-    /// Returns the strings below the prefix last prepared that fit `budget`, which is at most the table's own.
-    pub fn below_within(&self, budget: u64) -> u64 {
-        debug_assert!(budget <= self.shape.budget);
-        let whole = self.start + index(self.shape.n, self.shape.n, budget as usize);
-        let strings = |(t, &j): (usize, &u8)| {
-            self.cells.at(whole - usize::from(j) * ROW_LEN - t).wrapping_mul(j.into())
-        };
-        self.lengths[..=budget as usize].iter().enumerate().map(strings).fold(0, u64::wrapping_add)
+    /// Returns the strings below the `prefix` last counted that fit `budget`, which is at most the table's own.
+    pub fn below_within(&self, prefix: &[u32], budget: u64) -> u64 {
+        let Shape { n, .. } = self.layout.task.shape;
+        debug_assert!(budget <= self.layout.task.shape.budget && self.filled == n);
+        let mut left = budget as isize;
+        let mut total = 0u64;
+        for (j, &digit) in (1..).zip(prefix) {
+            let rotations = if j <= self.short_len { j } else { n };
+            // Each budget below 0 reads a zero.
+            let at = |left: isize| {
+                self.cells.at((self.start + self.layout.index(n - j, 0)).wrapping_add_signed(left.max(-1)))
+            };
+            total = total.wrapping_add(
+                at(left).wrapping_sub(at(left - digit as isize)).wrapping_mul(rotations as u64),
+            );
+            left -= digit as isize;
+        }
+        self.cells.cut(total)
     }
-}
 
-/// The task, once it is known to be small enough.
-#[derive(Clone, Copy, Debug)]
-pub struct SmallTableLayout(CountTask);
-
-impl SmallTableLayout {
-    fn lanes(&self) -> usize {
-        (2 * self.0.shape.n + 1) * ROW_LEN + CACHE_LINE
+    fn fill(&mut self, rows: usize) {
+        if self.filled < rows {
+            let Self { layout, cells, start, taps, .. } = self;
+            match cells {
+                Cells::U32(cells) => {
+                    layout.task.isa.run(Rows { layout, taps, rows, cells: &mut cells[*start..] })
+                }
+                Cells::U64(cells) => {
+                    layout.task.isa.run(Rows { layout, taps, rows, cells: &mut cells[*start..] })
+                }
+            }
+            self.filled = rows;
+        }
     }
-}
 
-/// How many columns are summed.
-fn columns(shape: &Shape) -> usize {
-    if shape.budget < HALF as u64 { HALF } else { WIDEST }
+    /// Returns where the cell of the `next` digit lies.
+    fn cell_of(&mut self, next: NextDigit) -> usize {
+        self.fill(next.after + 1);
+        self.start + self.layout.index(next.after, next.left as usize)
+    }
 }
 
 impl Method for SmallTableLayout {
@@ -71,22 +127,22 @@ impl Method for SmallTableLayout {
     type Scratch = SmallTable;
 
     fn candidates(task: CountTask) -> [Option<Self>; 2] {
-        let is_small = task.shape.budget < WIDEST as u64 && task.shape.n < u8::MAX.into() && task.bits <= 64;
-        [is_small.then_some(Self(task)), None]
+        let is_small = task.shape.budget < WIDEST as u64 && task.shape.n <= LONGEST && task.bits <= 64;
+        [is_small.then(|| Self::new(task)), None]
     }
 
     fn cost(&self, CountTask { shape, bits, .. }: &CountTask) -> Cost {
         let n = shape.n as f64;
         let budget = shape.budget as f64;
-        let lane_bytes = Cells::lane_bytes(*bits);
-        let row_bytes = (columns(shape) * lane_bytes) as f64;
+        // The taps end once they have spent half of the budget, and the first digits of a necklace are large.
+        let [by_digits, by_blocks] = self.row_clocks(shape.n * 2 / 5, shape.budget as usize / 2 + 2);
         Cost {
             width: 1,
             shared_bytes: 0.0,
-            scratch_bytes: (self.lanes() * lane_bytes) as f64,
+            scratch_bytes: (self.lanes() * Cells::lane_bytes(*bits)) as f64,
             setup_steps: 0.0,
             worst_steps: n * (budget + 1.0).powi(2),
-            typical_clocks: CLOCKS_PER_COUNT + n * (CLOCKS_PER_ROW + budget * row_bytes / BYTES_PER_CLOCK),
+            typical_clocks: CLOCKS_PER_COUNT + n * (CLOCKS_PER_ROW + by_digits.min(by_blocks) as f64),
         }
     }
 
@@ -95,34 +151,45 @@ impl Method for SmallTableLayout {
     }
 
     fn scratch(&self) -> Result<SmallTable, OutOfMemory> {
-        let CountTask { shape, bits, isa, .. } = self.0;
-        let cells = Cells::new(Cells::lane_bytes(bits), self.lanes())?;
+        let cells = Cells::new(Cells::lane_bytes(self.task.bits), self.lanes())?;
         let start = cells.first_aligned(CACHE_LINE);
-        Ok(SmallTable { shape, isa, lengths: [0; 2 * WIDEST], first_digit: 0, cells, start })
+        let taps = Taps { is_by_blocks: false, count: 0, backs: [0; _] };
+        Ok(SmallTable { layout: *self, cells, start, filled: 0, first_digit: 0, short_len: 0, taps })
     }
 
-    fn prepare(
-        SmallTable { shape, isa, lengths, first_digit, cells, start }: &mut SmallTable,
-        prefix: &[u32],
-    ) {
-        debug_assert!(prefix.len() <= shape.n && prefix[0] as usize <= WIDEST);
-        debug_assert!(shape.n < u8::MAX.into() && index(shape.n, 0, 0) <= u16::MAX.into());
-        *first_digit = prefix[0];
-        // Each digit claims every later block, until the next digit overwrites it.
-        let mut blocks = 0;
-        for (&digit, j) in prefix.iter().zip(1..) {
-            lengths[blocks..][..WIDEST].fill(j);
-            blocks = add_blocks(shape, blocks, digit);
+    fn prepare(table: &mut SmallTable, prefix: &[u32]) {
+        let SmallTable { layout, taps, .. } = table;
+        let budgets = layout.task.shape.budget as usize + 1;
+        let digits = &prefix[..short_len(&layout.task.shape, prefix)];
+        let blocks = budgets.min(digit_sum(digits) as usize);
+        let [by_digits, by_blocks] = layout.row_clocks(digits.len(), blocks);
+        taps.is_by_blocks = by_blocks <= by_digits;
+        taps.count = if taps.is_by_blocks { blocks } else { digits.len() };
+        let mut spent = 0;
+        for (j, &digit) in (1..).zip(digits) {
+            let rows_back = 2 * j * layout.columns;
+            let next = budgets.min(spent + digit as usize);
+            if taps.is_by_blocks {
+                // Each digit claims eight blocks at a time, until the next digit overwrites them.
+                for first in (spent..next.max(spent + 1)).step_by(8) {
+                    let backs = std::array::from_fn::<_, 8, _>(|block| (rows_back + first + block) as u32);
+                    taps.backs[first..][..8].copy_from_slice(&backs);
+                }
+            } else {
+                taps.backs[j - 1] = (rows_back + next) as u32;
+            }
+            spent = next;
         }
-        lengths[blocks..][..WIDEST].fill(shape.n as u8 + 1);
-        match cells {
-            Cells::U32(cells) => isa.run(SmallRows { shape, prefix, lengths, cells: &mut cells[*start..] }),
-            Cells::U64(cells) => isa.run(SmallRows { shape, prefix, lengths, cells: &mut cells[*start..] }),
-        }
+        table.filled = 0;
+        table.first_digit = prefix[0];
+        table.short_len = digits.len();
     }
 
-    fn below<N: Number>(_: &(), table: &mut SmallTable, _: &[u32], count: &mut N, _: &mut [N; 2]) {
-        count.set_small(table.below_within(table.shape.budget));
+    fn below<N: Number>(_: &(), table: &mut SmallTable, prefix: &[u32], count: &mut N, _: &mut [N; 2]) {
+        let Shape { n, budget, .. } = table.layout.task.shape;
+        table.fill(n);
+        count.fill(0);
+        count[0] = table.below_within(prefix, budget);
     }
 
     #[inline(always)]
@@ -134,18 +201,13 @@ impl Method for SmallTableLayout {
         _: &mut Solver<N>,
         _: &mut [N; 2],
     ) -> u32 {
-        let whole = table.start + index(table.shape.n, next.after, next.left as usize);
-        let mut digit = 0;
-        let mut completions = 0;
-        let mut taken = 0;
+        let cell = table.cell_of(next);
         // The first digit bounds the others, and a loop whose length stays the same is predicted.
-        for smaller in 0..table.first_digit {
-            completions += table.cells.at(whole - smaller as usize);
-            let fits = (smaller < next.top) & (completions <= rest[0]);
-            (digit, taken) = select_unpredictable(fits, (smaller + 1, completions), (digit, taken));
+        let cells = cell - table.first_digit as usize..cell + 1;
+        match &table.cells {
+            Cells::U32(all) => take_digit(&all[cells], next.top, &mut rest[0]),
+            Cells::U64(all) => take_digit(&all[cells], next.top, &mut rest[0]),
         }
-        rest[0] -= taken;
-        digit
     }
 
     fn completions<N: Number>(
@@ -155,67 +217,71 @@ impl Method for SmallTableLayout {
         count: &mut N,
         _: &mut [N; 2],
     ) {
-        let whole = table.start + index(table.shape.n, next.after, next.left as usize);
-        count.set_small(
-            (0..next.top).map(|smaller| table.cells.at(whole - smaller as usize)).fold(0, u64::wrapping_add),
-        );
+        let cell = table.cell_of(next);
+        count.fill(0);
+        count[0] =
+            table.cells.cut(table.cells.at(cell).wrapping_sub(table.cells.at(cell - next.top as usize)));
     }
 }
 
-/// How many blocks fit the budget, after one more digit.
-fn add_blocks(shape: &Shape, blocks: usize, digit: u32) -> usize {
-    (blocks + digit as usize).min(shape.budget as usize + 1)
+/// The completions of a digit x are the last of the `cells`, less the one that is x before it.
+fn take_digit<W: Word>(cells: &[W], top: u32, rest: &mut u64) -> u32 {
+    let (&whole, lower) = cells.split_last().expect("there is a first digit");
+    let completions = |cell: &W| -> u64 { whole.minus(*cell).into() };
+    let digit = lower.iter().filter(|cell| completions(cell) <= *rest).count().min(top as usize);
+    *rest -= completions(&cells[lower.len() - digit]);
+    digit as u32
 }
 
-/// Where c(m, d) lies, counting from a table's `start`.
-fn index(n: usize, m: usize, d: usize) -> usize {
-    (n + 1 + m) * ROW_LEN + WIDEST + d
+struct Rows<'a, W> {
+    layout: &'a SmallTableLayout,
+    taps: &'a Taps,
+    rows: usize,
+    cells: &'a mut [W],
 }
 
-struct SmallRows<'a, L> {
-    shape: &'a Shape,
-    prefix: &'a [u32],
-    lengths: &'a [u8; 2 * WIDEST],
-    cells: &'a mut [L],
-}
-
-impl<L: Word> Kernel for SmallRows<'_, L> {
+impl<W: Word> Kernel for Rows<'_, W> {
     type Output = ();
 
     #[inline(always)]
     fn run<S: Simd>(self) {
-        if columns(self.shape) == HALF { self.fill::<HALF>() } else { self.fill::<WIDEST>() }
+        with_constant!(VECTORS = self.layout.vectors, one of [1 2 3 4 5], self.fill::<S, VECTORS>());
     }
 }
 
-impl<L: Word> SmallRows<'_, L> {
+impl<W: Word> Rows<'_, W> {
     #[inline(always)]
-    fn fill<const COLUMNS: usize>(self) {
-        /// Blocks join in groups, because a loop whose length seldom changes is seldom mispredicted.
-        const GROUP: usize = 4;
-        let Self { shape, prefix, lengths, cells } = self;
-        let row = index(shape.n, 0, 0);
-        // Where the row that block t adds to a new one starts: j(t) rows up, and t columns back.
-        let mut sources = [0; COLUMNS];
-        for t in 0..COLUMNS {
-            sources[t] = (row - t) as u16 - u16::from(lengths[t]) * ROW_LEN as u16;
+    fn fill<S: Simd, const VECTORS: usize>(self) {
+        let Self { layout, taps, rows, cells } = self;
+        let columns = layout.columns;
+        let (cells, spare) = cells.split_at_mut(layout.index(layout.task.shape.n, 0));
+        // By digits, the spare row holds the last row plus the sum of its single taps.
+        let spare = &mut spare[..columns];
+        for ((cell, spare), d) in cells[columns..].iter_mut().zip(&mut *spare).zip(1..) {
+            *cell = W::from(d);
+            *spare = *cell;
         }
-        cells[row..][..COLUMNS].fill(L::ONE);
-        let mut blocks = 0;
-        for m in 1..shape.n {
-            blocks = add_blocks(shape, blocks, prefix.get(m - 1).copied().unwrap_or(0));
-            let cells = &mut cells[m * ROW_LEN..][..row + COLUMNS];
-            let mut sums = [L::default(); COLUMNS];
-            // The latest row is read last, to give its stores time to complete.
-            for group in sources.as_chunks::<GROUP>().0[..blocks.div_ceil(GROUP)].iter().rev() {
-                for &source in group.iter().rev() {
-                    let source = &cells[usize::from(source)..usize::from(source) + COLUMNS];
-                    for d in 0..COLUMNS {
-                        sums[d] = sums[d].plus(source[d]);
-                    }
+        let (&last, others) = taps.backs[..taps.count].split_last().expect("the first digit is not 0");
+        for m in 1..rows {
+            let mut here = layout.index(m, 0);
+            let mut total = S::all(W::default());
+            for spare in spare.chunks_exact_mut(VECTORS * S::lanes::<W>()) {
+                // A tap from before the first row reads the zeros that come before that.
+                let last = Chunk::<S, W, VECTORS>::load(cells, here, last as usize);
+                // The latest row is read last, to give its stores time to complete.
+                let mut singles = Chunk::zeros();
+                for &back in others.iter().rev() {
+                    singles = singles.plus(&Chunk::load(cells, here, back as usize));
                 }
+                if taps.is_by_blocks {
+                    singles.plus(&last).store(cells, here);
+                } else {
+                    let row = Chunk::load(spare, 0, 0).minus(&last).minus(&singles).running_sum(&mut total);
+                    row.store(cells, here);
+                    row.plus(&singles).store(spare, 0);
+                }
+                here += spare.len();
             }
-            cells[row..].copy_from_slice(&sums);
         }
     }
 }

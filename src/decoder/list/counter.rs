@@ -177,7 +177,7 @@ impl<N: Number> ListCounter<'_, N> {
                 if (index, term.n) == (UNDER_MIN_SUM, tables.list.shape.n)
                     && let Some(table) = terms.scratch.counted.first().and_then(CountScratch::small_table)
                 {
-                    strings.set_small(table.below_within(term.budget));
+                    strings.set_small(table.below_within(prefix, term.budget));
                     return Ok(());
                 }
                 let spare = &mut terms.temporaries[0];

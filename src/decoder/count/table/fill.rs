@@ -1,9 +1,15 @@
 //! Fills one plane of the table, a row at a time.
+//!
+//! Each row follows a chunk of zeros, which a tap from before the first row reads too. Up to a vector past its end is
+//! overwritten.
 
-use super::layout::{Axis, Extent, TableLayout};
+use std::ops::Range;
+
+use super::layout::{Axis, CHUNK_VECTORS, Extent, TableLayout};
 use super::taps::Taps;
 use crate::number::tally;
-use crate::vector::{Kernel, RowSums, Simd, Word};
+use crate::unroll::with_constant;
+use crate::vector::{Chunk, Kernel, Simd, Word};
 
 pub struct Fill<'a, W> {
     pub layout: &'a TableLayout,
@@ -32,7 +38,7 @@ impl<W: Word> Kernel for Fill<'_, W> {
         let starts_as_a_column = is_first_plane && layout.axis != Axis::Budget;
         singles[..extent.columns].fill(u32::from(starts_as_a_row).into());
         let seed = (!layout.binary).then(|| u32::from(starts_as_a_column).into());
-        let mut sums = RowSums { plane, singles, seed };
+        let mut sums = RowSums { plane, taps, singles, seed };
         let mut first_carry = None;
         for (index, row) in (first_row..extent.rows).enumerate() {
             let start = layout.margin + index * layout.row_len;
@@ -41,10 +47,7 @@ impl<W: Word> Kernel for Fill<'_, W> {
             if let (Some(carries), false, false) = (&carries, is_first_plane, layout.binary) {
                 add_carries(&mut sums.singles[band.clone()], carries);
             }
-            tally(band.len() * taps.iter().map(|taps| taps.before(index, band.end).len()).sum::<usize>() / 2);
-            sums.sum::<S>(start, band.clone(), |end| {
-                [taps[0].before(index, end), taps[1].before(index, end)]
-            });
+            sums.sum::<S>(index, start, band.clone());
             if layout.binary && starts_as_a_row && index == 0 {
                 sums.plane[start..][band.clone()].fill(W::ONE);
             }
@@ -59,6 +62,63 @@ impl<W: Word> Kernel for Fill<'_, W> {
             }
         }
         first_carry
+    }
+}
+
+struct RowSums<'a, W> {
+    plane: &'a mut [W],
+    taps: &'a [Taps; 2],
+    /// For each column, the sum of the single taps of the row before.
+    singles: &'a mut [W],
+    /// If this is None, a row is the sum of its single taps. Otherwise it is a running sum, from this value on, of its
+    /// alternating taps less the rise in its single ones.
+    seed: Option<W>,
+}
+
+impl<W: Word> RowSums<'_, W> {
+    /// Sets some `columns` of a `row`, which lies at `start`.
+    #[inline(always)]
+    fn sum<S: Simd>(&mut self, row: usize, start: usize, columns: Range<usize>) {
+        let lanes = S::lanes::<W>();
+        let mut total = S::all(self.seed.unwrap_or_default());
+        let mut column = columns.start;
+        while column < columns.end {
+            let end = columns.end.min(column + CHUNK_VECTORS * lanes);
+            let taps = [self.taps[0].before(row, end), self.taps[1].before(row, end)];
+            tally((end - column) * (taps[0].len() + taps[1].len()) / 2);
+            with_constant!(VECTORS = (end - column).div_ceil(lanes), one of [1 2 3 4], self.sum_chunk::<S, VECTORS>(start + column, column, taps, &mut total));
+            column = end;
+        }
+    }
+
+    #[inline(always)]
+    fn sum_chunk<S: Simd, const VECTORS: usize>(
+        &mut self,
+        here: usize,
+        column: usize,
+        [singles, alternating]: [&[usize]; 2],
+        total: &mut S::Vector<W>,
+    ) {
+        // The latest row is read last, to give its stores time to complete.
+        let mut sum = Chunk::<S, W, VECTORS>::zeros();
+        for &back in singles.iter().rev() {
+            sum = sum.plus(&Chunk::load(self.plane, here, back));
+        }
+        if self.seed.is_some() {
+            let fall = Chunk::load(self.singles, column, 0).minus(&sum);
+            sum.store(self.singles, column);
+            sum = fall;
+            let (pairs, last) = alternating.as_chunks();
+            if let &[added] = last {
+                sum = sum.plus(&Chunk::load(self.plane, here, added));
+            }
+            for &[added, taken] in pairs.iter().rev() {
+                sum = sum
+                    .plus(&Chunk::load(self.plane, here, added).minus(&Chunk::load(self.plane, here, taken)));
+            }
+            sum = sum.running_sum(total);
+        }
+        sum.store(self.plane, here);
     }
 }
 

@@ -8,8 +8,10 @@ use crate::decoder::shape::Shape;
 use crate::decoder::tuning::table::*;
 use crate::memory::bytes_of;
 use crate::number::estimate::to_count;
-use crate::vector::{CHUNK_VECTORS, Isa, Planes};
+use crate::vector::{Isa, Planes};
 
+/// The maximum number of vectors that are summed at once, in registers.
+pub const CHUNK_VECTORS: usize = 4;
 /// Taps are told apart by their columns in groups of this many.
 pub const COLUMN_GROUP: usize = 8;
 
@@ -72,8 +74,6 @@ pub struct TableLayout {
     /// With digits of 0 and 1 alone, each difference is one cell of the table summed only once. That
     /// table is kept instead: it needs one tap for each 1, and no running sums.
     pub binary: bool,
-    /// Whether zeros have taps too. A row then has as many for every prefix, so its loop is predicted.
-    pub taps_zeros: bool,
     /// How many counts one pass makes.
     pub counts: usize,
     /// How many cells are kept for a guess, if there are several planes.
@@ -103,7 +103,6 @@ impl TableLayout {
             margin,
             row_len: (columns / lanes).saturating_mul(lanes).saturating_add(margin + 2 * lanes),
             binary,
-            taps_zeros: axis == Axis::Budget && !binary && shape.n <= LONGEST_WITH_TAPPED_ZEROS.min(budgets),
             counts: 1,
             room: if planes.count > 1 { budgets.saturating_mul(lengths_read) } else { 0 },
         }

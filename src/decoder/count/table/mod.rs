@@ -37,6 +37,7 @@ mod taps;
 pub use layout::TableLayout;
 pub use shortfall::{ShortfallLayout, ShortfallTable};
 
+use super::cells;
 use super::method::{Cost, CountTask, Method, NextDigit};
 use crate::decoder::necklace::digit_sum;
 use crate::decoder::shape::Shape;
@@ -100,13 +101,14 @@ impl Table {
         let next = after.and_then(|after| {
             Some(cells_of_digits(after, budget.checked_sub(digit_sum(prefix))?, prefix[0]))
         });
+        let short_len = cells::short_len(&layout.shape, prefix);
         self.count(next, &mut |plane, totals| {
             let mut left = budget;
             let mut total = 0;
             for (j, &digit) in (1..).zip(prefix) {
                 let (added, taken) = layout.completions(n - j, left, digit);
-                total += i128::from(plane.difference([added], [taken]))
-                    * i128::from(j as i64 * i64::from(digit != 0));
+                let rotations = if j <= short_len { j } else { n } as i64 * i64::from(digit != 0);
+                total += i128::from(plane.difference([added], [taken])) * i128::from(rotations);
                 let Some(less) = left.checked_sub(digit.into()) else { break };
                 left = less;
             }

@@ -160,13 +160,8 @@ impl Table {
 
     #[inline(always)]
     fn join(&self, number: &mut [u64], share: impl Fn(usize) -> i128) {
-        match self.cells {
-            Cells::U32(_) => number.set_small((share(0) as u32).into()),
-            Cells::U64(_) => self
-                .layout
-                .planes
-                .join(number, |plane| if plane == 0 || plane < self.planes { share(plane) } else { 0 }),
-        }
+        self.layout.planes.join(number, |plane| if plane < self.planes { share(plane) } else { 0 });
+        number[0] = self.cells.cut(number[0]);
     }
 }
 

@@ -1,6 +1,7 @@
 //! The taps of a prefix: the earlier rows that a row is summed from.
 
 use super::layout::{Axis, COLUMN_GROUP, TableLayout};
+use crate::decoder::count::cells::short_len;
 use crate::memory::{OutOfMemory, zeroed};
 
 /// Taps that reach ever further back, in both rows and columns. So those that apply to a cell are the first few.
@@ -72,8 +73,8 @@ pub fn list_taps(layout: &TableLayout, prefix: &[u32], [singles, alternating]: &
         let back = layout.cell(m, d);
         taps.push(layout, back.0, back, is_wanted);
     };
-    let prefix = &prefix[..prefix.len().min(layout.shape.n - 1)];
-    let has_taps = |digit: &u32| (*digit != 0) | layout.taps_zeros;
+    let prefix = &prefix[..short_len(&layout.shape, prefix).min(layout.shape.n - 1)];
+    let has_taps = |digit: &u32| *digit != 0;
     let mut spent = 0;
     // Whether the last digit's single tap stands for the added tap of this one.
     let mut is_joined = layout.axis == Axis::Length;
