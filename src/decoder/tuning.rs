@@ -35,6 +35,8 @@ pub mod table {
     /// The share of a wide table's cells that are kept for a guess, and the bytes that are worth keeping of any table.
     pub const KEPT_SHARE: f64 = 1.0 / 40.0;
     pub const BYTES_ALWAYS_KEPT: f64 = 5e5;
+    /// A guess from a very short prefix may still gain this many digits.
+    pub const MIN_KEPT_LENGTHS: usize = 8;
 }
 
 pub mod small_table {

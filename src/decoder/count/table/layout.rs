@@ -117,15 +117,18 @@ impl TableLayout {
         if self.planes.count > 1 { Self { room: room.max(self.room), ..self } } else { self }
     }
 
-    /// Returns the largest region that fits the room, and ends where the `needed` one does. It has the proportions of
-    /// all the cells before that, because a guess spends its budget at about an even rate.
+    /// Returns a region that fits the room, and ends where the `needed` one does. It has the proportions of all the cells
+    /// before that, because a guess spends its budget at about an even rate.
     pub fn region_to_hold(&self, Region { lengths, budgets }: Region) -> Region {
         let mut height = lengths.end;
         let mut width = budgets.end;
         if self.planes.count > 1 {
-            let even = (self.room as u64 * width as u64 / height as u64).isqrt() as usize;
-            width = width.min((even + budgets.len()).max(self.room / height)).min(self.room / lengths.len());
-            height = height.min(self.room / width);
+            // A guess seldom more than doubles the known digits.
+            let useful = height.min(2 * (self.shape.n - height) + MIN_KEPT_LENGTHS);
+            let fitting = (self.room as u64 * height as u64 / width as u64).isqrt();
+            let even = (fitting.min(useful as u64) * width as u64 / height as u64) as usize;
+            width = width.min(even + budgets.len()).min(self.room / lengths.len());
+            height = useful.min(self.room / width);
         }
         Region { lengths: lengths.end - height..lengths.end, budgets: budgets.end - width..budgets.end }
     }
@@ -184,16 +187,11 @@ impl TableLayout {
 
     /// Where a cell lies in its plane.
     pub fn index(&self, row: usize, column: usize) -> usize {
-        self.margin + row * self.row_len + column
+        row.wrapping_mul(self.row_len).wrapping_add(column).wrapping_add(self.margin)
     }
 
     /// Orders something about lengths and something about budgets as rows and columns.
     pub fn along_axes<T>(&self, lengths: T, budgets: T) -> (T, T) {
         if self.axis == Axis::Budget { (lengths, budgets) } else { (budgets, lengths) }
-    }
-
-    /// The row and column for length `m` and budget `d`.
-    pub fn cell(&self, m: usize, d: u64) -> (usize, usize) {
-        self.along_axes(m, d as usize)
     }
 }

@@ -121,7 +121,7 @@ impl TableLayout {
     /// Returns the two cells that differ by the ways to end a block on a digit less than `digit` and add `m` more digits,
     /// all for at most `left`. In a binary table `digit` is taken to be 1.
     fn completions(&self, m: usize, left: u64, digit: u32) -> (Cell, Cell) {
-        let lower = left.checked_sub(digit.into()).filter(|_| !self.binary);
-        (Some(self.cell(m, left)), lower.map(|lower| self.cell(m, lower)))
+        let lower = if self.binary { -1 } else { left as isize - digit as isize };
+        (self.along_axes(m as isize, left as isize), self.along_axes(m as isize, lower))
     }
 }

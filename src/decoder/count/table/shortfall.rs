@@ -21,7 +21,7 @@
 //! ```
 
 use super::layout::{Axis, Region, TableLayout};
-use super::storage::{Cell, Table};
+use super::storage::Table;
 use super::taps::Taps;
 use crate::decoder::count::method::{Cost, CountTask};
 use crate::decoder::length::Measure;
@@ -74,10 +74,18 @@ impl ShortfallTable {
         self.0.count(next, &mut |plane, totals| {
             for (total, (n, mut slack)) in totals.iter_mut().zip(terms.clone()) {
                 *total = 0;
-                for (j, &digit) in (1..=n).zip(prefix) {
-                    let (added, taken) = completions(n - j, slack, digit, top);
-                    *total += i128::from(plane.difference(added, taken)) * j as i128;
-                    slack = slack.saturating_sub((top - digit).into());
+                let mut start = 1;
+                for run in runs(&prefix[..prefix.len().min(n)], top) {
+                    // Each digit j adds j times a difference of two columns. Along a run, that leaves each column once.
+                    let end = start + run.len();
+                    let [high, low] = rows(slack, run[0], top);
+                    let column = |m| i128::from(plane.difference([(high, m)], [(low, m)]));
+                    *total += start as i128 * column((n - start) as isize)
+                        - (end - 1) as i128 * column(n as isize - end as isize);
+                    *total +=
+                        plane.sum(high, n + 1 - end..n - start) - plane.sum(low, n + 1 - end..n - start);
+                    start = end;
+                    slack = slack.saturating_sub((top - run[0]).into());
                     if slack == 0 {
                         break;
                     }
@@ -100,8 +108,10 @@ impl ShortfallTable {
     /// shortfall of at most `slack`.
     #[inline(always)]
     pub fn completions(&self, m: usize, slack: u64, digit: u32, count: &mut [u64]) {
-        let (added, taken) = completions(m, slack, digit, self.0.layout.shape.top);
-        self.0.difference(added, taken, count);
+        // One length, and not all up to it, is a difference of two columns.
+        let [high, low] = rows(slack, digit, self.0.layout.shape.top);
+        let m = m as isize;
+        self.0.difference([(high, m), (low, m - 1)], [(high, m - 1), (low, m)], count);
     }
 }
 
@@ -116,7 +126,7 @@ fn list_taps(layout: &TableLayout, prefix: &[u32], taps: &mut Taps) {
     }
     let mut shortfall = 0;
     let mut start = 1;
-    for run in prefix.chunk_by(|&digit, &next| digit == next && digit == layout.shape.top) {
+    for run in runs(prefix, layout.shape.top) {
         let end = start + run.len();
         shortfall += u64::from(layout.shape.top - run[0]);
         // The blocks that end in this run have the lengths start..end, and the shortfalls least..past.
@@ -142,16 +152,12 @@ fn cells_of_digits(m: usize, slack: u64, gap: u64, top: u32) -> Region {
     Region { lengths: m.saturating_sub(1)..m + 1, budgets: lowest as usize..slack.max(1) as usize }
 }
 
-/// Returns the cells that are added and those that are taken, for [`ShortfallTable::completions`].
-#[inline(always)]
-fn completions(m: usize, slack: u64, digit: u32, top: u32) -> ([Cell; 2], [Cell; 2]) {
-    // The last digit falls short by top - digit + 1 to top, which is a difference of two rows. One length, and not
-    // all up to it, is a difference of two columns.
-    let rows = [top - digit, top].map(|spent| slack.checked_sub(u64::from(spent) + 1));
-    let cell = |row: Option<u64>, column: Option<usize>| Some((row? as usize, column?));
-    let columns = [Some(m), m.checked_sub(1)];
-    (
-        [cell(rows[0], columns[0]), cell(rows[1], columns[1])],
-        [cell(rows[0], columns[1]), cell(rows[1], columns[0])],
-    )
+/// Returns the two rows that differ by the last digits of a block, which fall short by `top - digit + 1` to `top`.
+fn rows(slack: u64, digit: u32, top: u32) -> [isize; 2] {
+    [top - digit, top].map(|spent| slack.saturating_sub(spent.into()) as isize - 1)
+}
+
+/// Splits a `prefix` into runs of `top`, and single smaller digits.
+fn runs(prefix: &[u32], top: u32) -> impl Iterator<Item = &[u32]> {
+    prefix.chunk_by(move |&digit, &next| digit == next && digit == top)
 }

@@ -14,8 +14,8 @@ use crate::decoder::count::cells::Cells;
 use crate::memory::{OutOfMemory, zeroed};
 use crate::number::Limbs;
 
-/// A row and a column. None is a cell before the table, which holds 0.
-pub type Cell = Option<(usize, usize)>;
+/// A row and a column. If either is negative, the cell is before the table, and holds 0.
+pub type Cell = (isize, isize);
 
 pub struct Table {
     pub(super) layout: TableLayout,
@@ -41,12 +41,25 @@ pub struct Plane<'a> {
 }
 
 impl Plane<'_> {
+    /// Returns the sum of some `columns` of a `row`.
+    pub fn sum(&self, row: isize, columns: Range<usize>) -> i128 {
+        if row < self.first_row as isize {
+            return 0;
+        }
+        let start = self.layout.index(row as usize, 0);
+        match self.cells {
+            Cells::U32(cells) => cells[start..][columns].iter().copied().map(i128::from).sum(),
+            Cells::U64(cells) => cells[start..][columns].iter().copied().map(i128::from).sum(),
+        }
+    }
+
     /// Returns the `added` cells less those `taken`.
     #[inline(always)]
     pub fn difference<const CELLS: usize>(&self, added: [Cell; CELLS], taken: [Cell; CELLS]) -> i64 {
-        let lane = |(row, column)| match row < self.first_row {
-            true => 0,
-            false => self.cells.at(self.layout.index(row, column)),
+        // The first lane is in a margin.
+        let lane = |(row, column): Cell| {
+            let index = self.layout.index(row as usize, column as usize);
+            self.cells.at(if (row < self.first_row as isize) | (column < 0) { 0 } else { index })
         };
         difference(added, taken, lane) as i64
     }
@@ -150,7 +163,8 @@ impl Table {
         }
         let (rows, columns) = layout.along_axes(&held.lengths, &held.budgets);
         self.join(count, |plane| {
-            let lane = |(row, column)| {
+            let lane = |(row, column): Cell| {
+                let (Ok(row), Ok(column)) = (usize::try_from(row), usize::try_from(column)) else { return 0 };
                 debug_assert!(rows.contains(&row) && columns.contains(&column));
                 kept[plane * layout.room + (row - rows.start) * columns.len() + column - columns.start]
             };
@@ -169,11 +183,7 @@ impl Table {
 fn difference<const CELLS: usize>(
     added: [Cell; CELLS],
     taken: [Cell; CELLS],
-    lane: impl Fn((usize, usize)) -> u64,
+    lane: impl Fn(Cell) -> u64,
 ) -> u64 {
-    let mut sum = 0u64;
-    for index in 0..CELLS {
-        sum = sum.wrapping_add(added[index].map_or(0, &lane)).wrapping_sub(taken[index].map_or(0, &lane));
-    }
-    sum
+    (0..CELLS).fold(0, |sum, index| sum.wrapping_add(lane(added[index])).wrapping_sub(lane(taken[index])))
 }

@@ -69,8 +69,8 @@ impl Taps {
 
 /// Sets the taps for a table by budget.
 pub fn list_taps(layout: &TableLayout, prefix: &[u32], [singles, alternating]: &mut [Taps; 2]) {
-    let push = |taps: &mut Taps, m, d, is_wanted| {
-        let back = layout.cell(m, d);
+    let push = |taps: &mut Taps, m, d: u64, is_wanted| {
+        let back = layout.along_axes(m, d as usize);
         taps.push(layout, back.0, back, is_wanted);
     };
     let prefix = &prefix[..short_len(&layout.shape, prefix).min(layout.shape.n - 1)];
