@@ -3,6 +3,7 @@
 //! The step from one necklace to the next is here, because unranking and generating both take it.
 
 use super::shape::Shape;
+use crate::number::select::{at_most, if_exceeds};
 
 /// The shortest period of a prenecklace. Each digit repeats the one a period earlier, or else is smaller than that, and
 /// then everything up to it is one period.
@@ -64,6 +65,21 @@ pub struct Prefix {
 impl Prefix {
     pub fn of(shape: &Shape, digits: &[u32]) -> Self {
         Self { len: digits.len(), walk: Walk::of(shape, digits) }
+    }
+
+    /// Returns the largest digit that may come next. In a prenecklace none is above the one a period earlier.
+    #[inline(always)]
+    pub fn next_top(self, digits: &[u32]) -> u32 {
+        at_most(self.walk.left, digits[self.len - self.walk.period].into()) as u32
+    }
+
+    /// Takes in the next of the `digits`. If it is below the one a period earlier, it starts a new period.
+    #[inline(always)]
+    pub fn extended(self, digits: &[u32]) -> Self {
+        let Self { len, walk: Walk { period, left } } = self;
+        let digit = u64::from(digits[len]);
+        let period = if_exceeds(digits[len - period].into(), digit, len as u64 + 1, period as u64) as usize;
+        Self { len: len + 1, walk: Walk { period, left: left - digit } }
     }
 }
 

@@ -92,7 +92,7 @@ impl ListDecoder {
             if !self.starts.has_table() {
                 unranker.likely_first = first_digit::estimate(shape, *min_sum, rank, &self.length);
             }
-            unranker.run_past_zeros::<true>(&self.starts, *min_sum, necklace);
+            unranker.run_past_zeros(&self.starts, *min_sum, necklace);
         });
     }
 

@@ -14,9 +14,10 @@
 //! Take three digits with no budget, a target of 20, and the known prefix 2. It has 8 strings below it, so 12 are
 //! left, which is 4 for each rotation. The second digit has 2 completions for each step, so it is 2, and the third is 0.
 //!
-//! [`starts`], [`root`] and [`first_digit`] replace the first rounds, in which guesses are poor. A short window with a
-//! budget needs no guesses, and takes the path in [`by_terms`].
+//! [`starts`], [`root`] and [`first_digit`] replace the first rounds, in which guesses are poor, and [`bisect`]
+//! any later ones. A short window with a budget needs no guesses, and takes the path in [`by_terms`].
 
+mod bisect;
 pub mod by_terms;
 pub mod first_digit;
 pub mod root;
@@ -24,11 +25,10 @@ mod starts;
 
 pub use starts::{Starts, StartsSize};
 
-use super::count::{Counter, NextDigit, Solver};
+use super::count::{Counter, LONGEST_UNROLLED, NextDigit, Solver};
 use super::generate::Place;
 use super::necklace::{Prefix, Walk, digit_sum};
 use super::shape::Shape;
-use crate::number::select::{at_most, if_exceeds};
 use crate::number::{Limbs, Number, bit_len};
 
 pub struct Unranker<'a, N, C> {
@@ -77,34 +77,36 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
                 return Place { walk, index: walk.period - 1 - excess };
             }
         }
-        self.run_past_zeros::<false>(starts, 0, digits)
+        self.run_past_zeros(starts, 0, digits)
     }
 
     /// Finds a necklace that is known not to be all zeros, as [`Self::run`] does. In a list, the counter leaves out
-    /// every string whose digits add up to less than `min_sum`. The constant keeps what only lists need out of the
-    /// many copies for cycles.
+    /// every string whose digits add up to less than `min_sum`.
     #[inline(always)]
-    pub fn run_past_zeros<const IS_LIST: bool>(
-        mut self,
-        starts: &Starts,
-        min_sum: u64,
-        digits: &mut [u32],
-    ) -> Place {
+    pub fn run_past_zeros(mut self, starts: &Starts, min_sum: u64, digits: &mut [u32]) -> Place {
         debug_assert_eq!(digits.len(), self.shape.n);
         let mut known = starts.find(self.shape, &self.target, digits, &mut self.below).unwrap_or_else(|| {
             self.settle_digit(digits, 0, self.shape.top);
             Prefix::of(self.shape, &digits[..1])
         });
         self.counter.prepare(&digits[..known.len]);
+        let mut was_slow = false;
         loop {
-            if IS_LIST && self.is_early_in_a_sparse_list(known, min_sum) {
-                known = self.bisect_repeats(digits, known);
-                continue;
-            }
-            match self.guess(digits, known, min_sum) {
+            let before = known.len;
+            let (first, guess) = match self.guess(digits, known, min_sum) {
                 Guess::Exact(walk, excess) => return Place { walk, index: walk.period - 1 - excess },
-                Guess::Likely { first, prefix } => known = self.confirm(digits, first, prefix),
+                Guess::Likely { first, prefix } => (first, prefix),
+            };
+            known = self.confirm(digits, first, guess);
+            let is_slow = bisect::SLOW_GROWTH * (known.len - before) < before;
+            // A first new digit that turns out to be 0 gives the next guess nothing to go on. A short window has few
+            // rounds anyway.
+            let is_poor = digits.len() > LONGEST_UNROLLED && (digits[first] == 0 || (is_slow && was_slow));
+            if is_poor {
+                known = self.bisect(digits, known, min_sum);
             }
+            // On a cycle a guess is good again after a bisection, but under a least sum it seldom is.
+            was_slow = if is_poor { min_sum > 0 } else { is_slow };
         }
     }
 
@@ -121,45 +123,6 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
             || (min_sum > 0 && 2 * spent + (n - 2 * len) as u64 * top < min_sum + 2)
     }
 
-    /// Returns whether a guess would be useless: the necklaces are nearly all `top`, and most of the target lies in
-    /// strings with several long blocks. Bisecting instead is 3 times faster on 100 bits with at most 5 ones, and 22
-    /// times faster on 1,000 bits.
-    fn is_early_in_a_sparse_list(&self, known: Prefix, min_sum: u64) -> bool {
-        let is_sparse = min_sum > self.shape.heaviest() / 8 * 7;
-        is_sparse
-            && self.target.bits() > self.below.bits() + 1
-            && !self.fits_one_long_block(self.shape.n, known, min_sum)
-    }
-
-    /// Repeats the `known` prefix for as long as that fits, which it finds by bisection, and settles the next
-    /// digit. Leaves the counter prepared for the result.
-    #[inline(never)]
-    fn bisect_repeats(&mut self, digits: &mut [u32], known: Prefix) -> Prefix {
-        let half = digits.len() / 2;
-        let mut left = known.walk.left;
-        for i in known.len..half {
-            digits[i] = left.min(digits[i - known.walk.period].into()) as u32;
-            left -= u64::from(digits[i]);
-        }
-        let mut len = known.len;
-        let mut too_long = half + 1;
-        while len + 1 < too_long {
-            let middle = len.midpoint(too_long);
-            if self.fits(&digits[..middle]) {
-                self.below.set(&self.solver.probe);
-                len = middle;
-            } else {
-                too_long = middle;
-            }
-        }
-        if len < half {
-            self.settle_digit(digits, len, digits[len] - 1);
-            len += 1;
-        }
-        self.counter.prepare(&digits[..len]);
-        Prefix::of(self.shape, &digits[..len])
-    }
-
     /// Extends the `known` prefix, for which the counter is prepared, as far as seems safe.
     #[inline(always)]
     fn guess(&mut self, digits: &mut [u32], known: Prefix, min_sum: u64) -> Guess {
@@ -172,27 +135,22 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
         let noise_bits = (2 * self.rest.bits()).saturating_sub(self.below.bits() + bit_len(n as u64));
         let excess = self.rest.div_small(n as u64) as usize;
 
-        let mut walk = known.walk;
+        let mut prefix = known;
         // This is the index of the first new non-zero digit. Zeros add no strings, so the digits before it are
         // certain.
         let mut first = None;
         let mut exact = false;
         for i in known.len..n {
-            let before = Prefix { len: i, walk };
+            let before = Prefix { len: i, ..prefix };
             if !exact && self.fits_one_long_block(n, before, min_sum) {
                 match first {
                     Some(first) => return Guess::Likely { first, prefix: before },
                     None => exact = true,
                 }
             }
-            // In a prenecklace no digit is above the one a period earlier, and a smaller one starts a new period.
-            let repeated = digits[i - walk.period];
-            let top = at_most(walk.left, repeated.into()) as u32;
-            let next = NextDigit { after: n - 1 - i, left: walk.left, top };
+            let next = NextDigit { after: n - 1 - i, left: before.walk.left, top: before.next_top(digits) };
             digits[i] = self.counter.take_digit(next, &mut self.rest, &mut self.solver);
-            walk.period =
-                if_exceeds(repeated.into(), digits[i].into(), i as u64 + 1, walk.period as u64) as usize;
-            walk.left -= u64::from(digits[i]);
+            prefix = before.extended(digits);
             if !exact {
                 if first.is_none() && digits[i] != 0 {
                     first = Some(i);
@@ -201,12 +159,11 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
                     && noise_bits > 0
                     && self.rest.bits() <= noise_bits
                 {
-                    let prefix = if i > first { before } else { Prefix { len: i + 1, walk } };
-                    return Guess::Likely { first, prefix };
+                    return Guess::Likely { first, prefix: if i > first { before } else { prefix } };
                 }
             }
         }
-        Guess::Exact(walk, excess)
+        Guess::Exact(prefix.walk, excess)
     }
 
     /// Checks a guess by counting, and cuts it back until it fits. Returns what is now known, which is
@@ -215,8 +172,7 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
         debug_assert!(first < guess.len && digits[first] != 0);
         let mut len = guess.len;
         loop {
-            if self.fits(&digits[..len]) {
-                self.below.set(&self.solver.probe);
+            if self.advance(&digits[..len]) {
                 return if len == guess.len { guess } else { Prefix::of(self.shape, &digits[..len]) };
             }
             if len == first + 1 {
@@ -225,11 +181,13 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
             len = (first + 1 + len) / 2;
         }
         self.settle_digit(digits, first, digits[first] - 1);
-        if digits[first] == 0 {
-            len = self.skip_zeros(digits, len);
-        }
-        self.counter.prepare(&digits[..len]);
-        Prefix::of(self.shape, &digits[..len])
+        self.prepared(&digits[..len])
+    }
+
+    #[inline(always)]
+    fn prepared(&mut self, known: &[u32]) -> Prefix {
+        self.counter.prepare(known);
+        Prefix::of(self.shape, known)
     }
 
     /// Finds `digits[index]`, at most `top`, by exact counts alone.
@@ -240,29 +198,20 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
             digits[index] = digit;
             self.counter.below_alone(&digits[..=index], count);
         };
-        digits[index] =
-            largest_by_counts(&mut self.solver, top, self.likely_first.take(), &self.target, count);
+        // Any later digit has just been guessed, and a guess is seldom far too large.
+        let likely = if index == 0 { self.likely_first } else { Some(top) };
+        digits[index] = largest_by_counts(&mut self.solver, top, likely, &self.target, count);
         self.below.set(&self.solver.best);
     }
 
-    /// Bisects for the end of the run of zeros that began before index `known`. Near the end of the cycle, necklaces
-    /// are sparse and guesses would advance one digit at a time. There this is at least 20 times faster on windows of
-    /// 500 digits.
-    fn skip_zeros(&mut self, digits: &mut [u32], known: usize) -> usize {
-        let mut low = known;
-        let mut high = known.max(self.shape.n / 2);
-        digits[low..high].fill(0);
-        while low < high {
-            let middle = (low + high) / 2;
-            digits[middle] = 1;
-            if self.fits(&digits[..=middle]) {
-                high = middle
-            } else {
-                low = middle + 1
-            }
-            digits[middle] = 0;
+    /// Returns whether a `prefix` fits, and if so takes its count as that of the known one.
+    #[inline(always)]
+    fn advance(&mut self, prefix: &[u32]) -> bool {
+        let fits = self.fits(prefix);
+        if fits {
+            self.below.set(&self.solver.probe);
         }
-        low
+        fits
     }
 
     /// Whether the strings below `prefix` are within the target. Their number is left in the solver's probe.
