@@ -105,8 +105,7 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
             if is_poor {
                 known = self.bisect(digits, known, min_sum);
             }
-            // On a cycle a guess is good again after a bisection, but under a least sum it seldom is.
-            was_slow = if is_poor { min_sum > 0 } else { is_slow };
+            was_slow = is_slow && !is_poor;
         }
     }
 
