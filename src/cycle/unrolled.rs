@@ -10,13 +10,12 @@ pub fn paths(cycle: &CycleCore) -> Paths<CycleCore> {
     let len = cycle.window_len();
     let copies = if cycle.decoder.has_term_table() {
         for_constant!(LEN = len, one of [2 3 4 5 6 7 8 9 10], (rank_by_terms::<LEN> as _, unrank_by_terms::<LEN> as _))
-    } else if cycle.decoder.can_be_unrolled() {
-        for_constant!(LEN = len, one of [1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16], (rank::<LEN> as _, unrank::<LEN> as _))
     } else {
-        None
+        for_constant!(LEN = len, one of [1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16], (rank::<LEN> as _, unrank::<LEN> as _))
     };
-    let (unrolled_rank, unrolled_unrank) = copies.unzip();
-    Paths { unrolled_rank, unrolled_unrank }
+    let (rank, unrank) = copies.unzip();
+    let [can_rank, can_unrank] = cycle.decoder.can_be_unrolled();
+    Paths { unrolled_rank: rank.filter(|_| can_rank), unrolled_unrank: unrank.filter(|_| can_unrank) }
 }
 
 fn rank<const LEN: usize>(cycle: &CycleCore, object: &[u32]) -> Result<u128, Error> {

@@ -24,7 +24,7 @@
 //! A cycle has one count, so `cycle/plan.rs` makes one choice. A list makes one for each term of Burnside's sum.
 
 use super::count::{
-    AnyMethod, BlockSequences, Cost, CountPlan, CountTask, LONGEST_UNROLLED, METHODS, Threshold,
+    AnyMethod, BlockSequences, Cost, CountPlan, CountTask, LONGEST_UNROLLED, Levels, METHODS, Threshold,
 };
 use super::length::Measure;
 use super::tuning::{CALL_CLOCKS, MIN_PRICED_SHARE, UNROLLED_SAVING_CLOCKS};
@@ -57,12 +57,24 @@ pub trait Plan: Copy {
     fn cost(&self) -> Cost;
 }
 
-/// Returns the fastest method for `task`. [`fastest`] explains the two limits.
+/// Returns the fastest method for `task`. [`fastest`] explains the two limits. Memory that is still spare then gives a
+/// table room for its guesses, and ranks their levels.
 pub fn choose_method(task: CountTask, max_steps: f64, spare_bytes: &mut f64) -> CountPlan {
     let lean =
         fastest(&candidates(task), |plan| plan.cost + call_cost(plan.cost.width), max_steps, spare_bytes);
-    let plan = priced(task, lean.method.map(|method| method.with_spare(*spare_bytes)));
+    let mut plan = priced(task, lean.method.map(|method| method.with_spare(*spare_bytes)));
     *spare_bytes -= plan.cost.bytes() - lean.cost.bytes();
+    // The closed form's own cost assumes that a short window has its terms listed.
+    let beats_method = |levels: &Cost| match plan.method {
+        Some(AnyMethod::ClosedForm(_)) => true,
+        method => method.is_some_and(|method| levels.typical_clocks < method.cost(&task).typical_clocks),
+    };
+    let levels = Levels::cost(&task, plan.cost.width).filter(beats_method);
+    if let Some(levels) = levels.filter(|levels| levels.bytes() <= *spare_bytes) {
+        plan.has_levels = true;
+        plan.cost = plan.cost + Cost { typical_clocks: 0.0, ..levels };
+        *spare_bytes -= levels.bytes();
+    }
     plan
 }
 
@@ -99,7 +111,7 @@ fn priced(task: CountTask, method: Option<AnyMethod>) -> CountPlan {
         cost.typical_clocks = share * cost.typical_clocks + (1.0 - share) * below_threshold;
     }
     cost.width = cost.width.max(task.min_width);
-    CountPlan { task, cost, method, threshold: Threshold::new(&task.shape) }
+    CountPlan { task, cost, method, threshold: Threshold::new(&task.shape), has_levels: false }
 }
 
 /// Returns the fastest of the `candidates` that takes at most `max_steps`, and at most `spare_bytes` more memory than

@@ -10,7 +10,7 @@ use num_bigint::BigUint;
 use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 
-use super::count::{AnyMethod, CountPlan, CountTask, Threshold};
+use super::count::{AnyMethod, CountPlan, CountTask, Levels, Threshold};
 use super::*;
 use crate::number::{Limbs, to_big as big, to_u128};
 use crate::output::Out;
@@ -57,7 +57,11 @@ fn every_decoder(shape: Shape, claimed_bits: &[usize]) -> Vec<(CycleDecoder, Cyc
                 .map(CyclePlan::new)
             {
                 let method = plan.count.method.map(|method| method.with_spare(f64::INFINITY));
-                plans.push(CyclePlan::new(CountPlan { method, ..plan.count }).with_extras(f64::INFINITY));
+                let has_levels =
+                    method.is_some() && Levels::cost(&plan.count.task, plan.count.cost.width).is_some();
+                plans.push(
+                    CyclePlan::new(CountPlan { method, has_levels, ..plan.count }).with_extras(f64::INFINITY),
+                );
                 // Also with no extras, with room for one row, and where the recurrence would take over.
                 let method = plan.count.method.map(|method| with_thin_planes(method, length.bits()));
                 plans.push(CyclePlan::new(CountPlan { method, threshold: Threshold::ZERO, ..plan.count }));
@@ -100,8 +104,9 @@ fn cycle_by_definition(shape: Shape) -> Vec<u32> {
 
 /// The unrolled path gives what the general one did.
 fn check_unrolled<const LEN: usize>(decoder: &CycleDecoder, rank: u128, expected: &[u32]) {
-    let window = decoder.unrank_unrolled::<LEN>(rank);
-    assert_eq!((&window[..], decoder.rank_unrolled(&window)), (expected, rank));
+    let [can_rank, can_unrank] = decoder.can_be_unrolled();
+    assert!(!can_rank || decoder.rank_unrolled::<LEN>(expected.try_into().unwrap()) == rank);
+    assert!(!can_unrank || decoder.unrank_unrolled::<LEN>(rank) == expected);
     if decoder.has_term_table() {
         let window = decoder.unrank_by_terms::<LEN>(rank as u64);
         assert_eq!((&window[..], decoder.rank_by_terms(&window)), (expected, rank));
@@ -112,7 +117,7 @@ fn unrank((decoder, scratch): &mut (CycleDecoder, CycleScratch), rank: &BigUint)
     let limbs = rank.to_u64_digits();
     let mut window = vec![0; decoder.shape().n];
     decoder.unrank(&limbs, &mut window, scratch);
-    if decoder.can_be_unrolled() {
+    if decoder.can_be_unrolled()[0] {
         for_constant!(LEN = window.len(), one of [2 3 4 5 6 7 8 9 10], check_unrolled::<LEN>(decoder, to_u128(&limbs), &window));
     }
     window
@@ -214,13 +219,13 @@ fn every_method_agrees_at_its_edges() {
         ([999, 0, 0, 0], 0, true),
         ([999, 0, 0, 0], 0, false),
     ];
-    let small_tables = [(254, 1, 5), (255, 1, 5), (20, 3, 15), (20, 3, 16), (20, 3, 31), (20, 3, 32)];
+    let small_tables = [(256, 1, 5), (257, 1, 5), (20, 3, 39), (20, 3, 40), (12, 20, 127), (12, 20, 128)];
     let closed_forms = [(8, 50, 50), (9, 50, 50), (16, 20, 40), (17, 20, 40), (64, 9, 9), (65, 9, 9)];
     let edges = [("small table", small_tables), ("closed form", closed_forms)];
     for (method, sizes) in edges {
         for (n, top, budget) in sizes {
             let compared = check_agreement(Shape::new(n, top, budget), &draws);
-            let is_past_the_edge = matches!((n, budget), (255, 5) | (20, 32) | (65, 9));
+            let is_past_the_edge = matches!((n, budget), (257, 5) | (12, 128) | (65, 9));
             assert_eq!(compared.contains(method), !is_past_the_edge, "{compared:?} for {n}, {top}, {budget}");
             assert!(compared.contains("table"), "{compared:?}");
         }

@@ -30,8 +30,10 @@ pub mod table {
     pub const BYTES_PER_CLOCK: f64 = 32.0;
     /// The maximum number of taps, divided by the number in a typical row. A row has half of the taps on average, and a
     /// random prefix has fewer than the maximum.
-    pub const TAP_SCARCITY: f64 = 6.0;
-    pub const BINARY_TAP_SCARCITY: f64 = 16.0;
+    pub const TAP_SCARCITY: f64 = 12.0;
+    pub const BINARY_TAP_SCARCITY: f64 = 20.0;
+    /// The running sum, for each lane.
+    pub const CLOCKS_TO_ACCUMULATE: f64 = 0.6;
     /// The share of a wide table's cells that are kept for a guess, and the bytes that are worth keeping of any table.
     pub const KEPT_SHARE: f64 = 1.0 / 40.0;
     pub const BYTES_ALWAYS_KEPT: f64 = 5e5;
@@ -40,8 +42,9 @@ pub mod table {
 }
 
 pub mod small_table {
-    pub const CLOCKS_PER_COUNT: f64 = 200.0;
-    pub const CLOCKS_PER_ROW: f64 = 15.0;
+    pub const CLOCKS_PER_COUNT: f64 = 100.0;
+    /// However few its taps, a row waits for the one before it.
+    pub const MIN_CLOCKS_PER_ROW: f64 = 35.0;
     /// A tap takes a clock cycle for each vector. A running sum takes as long as some taps, and the next row waits for it.
     pub const TAPS_PER_RUNNING_SUM: usize = 3;
     pub const CLOCKS_TO_WAIT_FOR_A_SUM: usize = 15;
@@ -49,9 +52,7 @@ pub mod small_table {
 
 pub mod closed_form {
     /// Finding a term, if the terms are not listed.
-    pub const CLOCKS_TO_FIND: f64 = 20.0;
-    /// With precomputed factors, finding a term takes about as many clock cycles as the window has digits beyond these.
-    pub const LISTED_DIGITS: f64 = 3.0;
+    pub const CLOCKS_TO_FIND: f64 = 22.0;
     /// Processing one digit of a long window, where many digits are zeros.
     pub const CLOCKS_PER_DIGIT: f64 = 30.0;
     /// One of Horner's steps, and each limb of it.
@@ -63,6 +64,15 @@ pub mod closed_form {
     /// The factors' values take up to 24 bytes for each unit of (n + 1) · (n + 2) · budget · width. Past this many
     /// units, they are slow to build, and those that are read outgrow the cache.
     pub const MAX_PRECOMPUTED_UNITS: f64 = 249_700.0;
+}
+
+pub mod levels {
+    pub const CLOCKS_PER_COUNT: f64 = 100.0;
+    /// Trying a term, and adding each limb of its factor.
+    pub const CLOCKS_PER_TERM: f64 = 1.5;
+    pub const CLOCKS_PER_LIMB: f64 = 1.5;
+    /// With more, the factors are slow to build, and those that are read outgrow the cache.
+    pub const MAX_FACTOR_LIMBS: f64 = 2.5e5;
 }
 
 pub mod starts {

@@ -3,7 +3,7 @@
 //! A [`CountPlan`] is only a description. It makes the [`CountTables`] that all queries share, and the [`CountScratch`]
 //! of each. A [`GeneralCounter`] borrows both for the length of a query.
 
-use super::closed_form::{ClosedFormTables, TermTable};
+use super::closed_form::{Factors, Levels, TermTable};
 use super::method::{Cost, CountTask, Counter, NextDigit};
 use super::methods::{AnyMethod, MethodScratch, MethodTables};
 use super::recurrence::{BlockSequences, below_directly};
@@ -22,6 +22,8 @@ pub struct CountPlan {
     pub method: Option<AnyMethod>,
     /// The prefixes up to this one are counted by the recurrence.
     pub threshold: Threshold,
+    /// Whether a whole necklace past that is counted by levels, where it can be.
+    pub has_levels: bool,
 }
 
 impl CountPlan {
@@ -42,7 +44,8 @@ impl CountPlan {
     pub fn path_names(&self) -> Vec<String> {
         let cells = format!("cells of {} bytes", super::cells::Cells::lane_bytes(self.task.bits));
         let threshold = format!("threshold: {}", Threshold::is_worthwhile(&self.task.shape));
-        vec![self.method_name().into(), width_name(self.cost.width), cells, threshold]
+        let levels = format!("levels: {}", self.has_levels);
+        vec![self.method_name().into(), width_name(self.cost.width), cells, threshold, levels]
     }
 
     /// Returns the memory of a [`TermTable`], or None if there can be none. Under a mild bound the recurrence is faster.
@@ -65,6 +68,7 @@ impl CountPlan {
 pub struct CountTables {
     pub plan: CountPlan,
     method: Option<MethodTables>,
+    levels: Option<Levels>,
 }
 
 pub struct CountScratch {
@@ -86,7 +90,8 @@ impl CountScratch {
 
 impl CountTables {
     pub fn new(plan: CountPlan) -> Result<Self, OutOfMemory> {
-        Ok(Self { plan, method: plan.method.map(|method| method.shared()).transpose()? })
+        let levels = plan.has_levels.then(|| Levels::new(&plan.task, plan.cost.width)).transpose()?;
+        Ok(Self { plan, method: plan.method.map(|method| method.shared()).transpose()?, levels })
     }
 
     pub fn scratch(&self) -> Result<CountScratch, OutOfMemory> {
@@ -106,12 +111,20 @@ impl CountTables {
         GeneralCounter { shared: self, scratch, temporaries }
     }
 
-    /// Whether a short window could be counted with no scratch.
-    pub fn can_be_unrolled(&self) -> bool {
-        self.plan.cost.width == 1 && (self.method.is_none() || self.closed_form().is_some())
+    /// Whether a short window could be ranked with no scratch, and whether it could be unranked.
+    pub fn can_be_unrolled(&self) -> [bool; 2] {
+        let can_unrank = self.plan.cost.width == 1 && (self.method.is_none() || self.closed_form().is_some());
+        [can_unrank || self.levels.as_ref().is_some_and(Levels::is_narrow), can_unrank]
     }
 
-    pub fn closed_form(&self) -> Option<&ClosedFormTables> {
+    /// Sets `count` to the strings below `prefix`, if there are levels that can count it. Returns whether there are.
+    #[inline(always)]
+    pub(super) fn below_by_levels<N: Number>(&self, prefix: &[u32], count: &mut N) -> bool {
+        prefix.len() == self.plan.task.shape.n
+            && self.levels.as_ref().is_some_and(|levels| levels.below(prefix, count))
+    }
+
+    pub fn closed_form(&self) -> Option<&Factors> {
         if let Some(MethodTables::ClosedForm(tables)) = &self.method { Some(tables) } else { None }
     }
 }
@@ -161,11 +174,12 @@ impl<N: Number> Counter<N> for GeneralCounter<'_, N> {
 
     fn below_alone(&mut self, prefix: &[u32], count: &mut N) {
         let plan = &self.shared.plan;
-        if plan.count_needs_method(prefix) {
-            return self.below(prefix, count);
-        }
         self.scratch.needs_method = false;
-        if !below_directly(&plan.task, prefix, count) {
+        if plan.count_needs_method(prefix) {
+            if !self.shared.below_by_levels(prefix, count) {
+                self.below(prefix, count);
+            }
+        } else if !below_directly(&plan.task, prefix, count) {
             self.scratch.ways.prepare(prefix);
             self.scratch.ways.below(plan.task.shape.n, prefix, count, &mut self.temporaries[0]);
         }

@@ -34,7 +34,7 @@ mod table;
 mod threshold;
 mod unrolled;
 
-pub use closed_form::{CachedTerm, Factors, PerPartition, Polynomials, TermTable};
+pub use closed_form::{CachedTerm, Factors, Levels, PerPartition, Polynomials, TermTable};
 pub use general::{CountPlan, CountScratch, CountTables, GeneralCounter};
 pub use method::{Cost, CountTask, Counter, LONGEST_UNROLLED, NextDigit};
 pub use methods::{AnyMethod, METHODS};

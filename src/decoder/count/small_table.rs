@@ -142,7 +142,7 @@ impl Method for SmallTableLayout {
             scratch_bytes: (self.lanes() * Cells::lane_bytes(*bits)) as f64,
             setup_steps: 0.0,
             worst_steps: n * (budget + 1.0).powi(2),
-            typical_clocks: CLOCKS_PER_COUNT + n * (CLOCKS_PER_ROW + by_digits.min(by_blocks) as f64),
+            typical_clocks: CLOCKS_PER_COUNT + n * MIN_CLOCKS_PER_ROW.max(by_digits.min(by_blocks) as f64),
         }
     }
 

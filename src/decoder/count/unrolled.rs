@@ -4,17 +4,17 @@
 //! unrolled, and the state stays in registers. On up to 16 digits, a rank is 2 to 3 times faster, and an unrank up to
 //! 2 times.
 
-use super::closed_form::{CachedTerm, ClosedForm, ClosedFormTables, TermCache, prefix_sums};
-use super::general::{CountPlan, CountTables};
-use super::method::{Counter, NextDigit};
+use super::closed_form::{CachedTerm, ClosedForm, Factors, TermCache, prefix_sums};
+use super::general::CountTables;
+use super::method::{Counter, LONGEST_UNROLLED, NextDigit};
 use super::recurrence::{power_sum, take_multiple, weighted_sum};
 use super::solve::Solver;
 use crate::number::Fixed;
 use crate::unroll::unrolled;
 
 pub struct UnrolledCounter<'a, const LEN: usize> {
-    plan: &'a CountPlan,
-    closed_form: Option<&'a ClosedFormTables>,
+    tables: &'a CountTables,
+    closed_form: Option<&'a Factors>,
     /// The length of the prefix last prepared, if it needs the closed form.
     bounded_len: Option<usize>,
     /// The prefix sums for the closed form, or else the number of block sequences of each length.
@@ -26,7 +26,7 @@ impl<'a, const LEN: usize> UnrolledCounter<'a, LEN> {
     #[inline(always)]
     pub fn new(tables: &'a CountTables, cache: &'a mut [CachedTerm]) -> Self {
         Self {
-            plan: &tables.plan,
+            tables,
             closed_form: tables.closed_form(),
             bounded_len: None,
             values: [0; LEN],
@@ -58,7 +58,7 @@ fn count_ways<const LEN: usize>(digits: &[u64; LEN], ways: &mut [u64; LEN]) {
 impl<const LEN: usize> Counter<Fixed<1>> for UnrolledCounter<'_, LEN> {
     #[inline(always)]
     fn prepare(&mut self, prefix: &[u32]) {
-        self.bounded_len = self.plan.guess_needs_method(prefix).then_some(prefix.len());
+        self.bounded_len = self.tables.plan.guess_needs_method(prefix).then_some(prefix.len());
         self.cache.clear();
         match self.bounded_len {
             Some(_) => prefix_sums(prefix, &mut self.values),
@@ -70,27 +70,24 @@ impl<const LEN: usize> Counter<Fixed<1>> for UnrolledCounter<'_, LEN> {
     fn below(&mut self, prefix: &[u32], count: &mut Fixed<1>) {
         self.prepare(prefix);
         count[0] = match self.closed_form.zip(self.bounded_len) {
-            Some((tables, len)) => bounded_below(ClosedForm { tables, sums: &self.values[..len] }),
+            Some((factors, len)) => bounded_below(ClosedForm { factors, sums: &self.values[..len] }),
             None => weighted_sum(&padded::<LEN>(prefix), &self.values),
         };
     }
 
     #[inline(always)]
     fn below_alone(&mut self, prefix: &[u32], count: &mut Fixed<1>) {
-        count[0] = match self.closed_form.filter(|_| self.plan.count_needs_method(prefix)) {
-            Some(tables) => {
-                prefix_sums(prefix, &mut self.values);
-                bounded_below(ClosedForm { tables, sums: &self.values[..prefix.len()] })
-            }
-            None => power_sum(padded::<LEN>(prefix)),
+        count[0] = match self.tables.plan.count_needs_method(prefix) {
+            true => bounded_alone(self.tables, prefix),
+            false => power_sum(padded::<LEN>(prefix)),
         };
     }
 
     #[inline(always)]
     fn take_digit(&mut self, next: NextDigit, rest: &mut Fixed<1>, _: &mut Solver<Fixed<1>>) -> u32 {
         let (digit, remainder) = match self.closed_form.zip(self.bounded_len) {
-            Some((tables, len)) => bounded_digit(
-                ClosedForm { tables, sums: &self.values[..len] },
+            Some((factors, len)) => bounded_digit(
+                ClosedForm { factors, sums: &self.values[..len] },
                 next.copied(),
                 rest[0],
                 &mut self.cache,
@@ -102,8 +99,19 @@ impl<const LEN: usize> Counter<Fixed<1>> for UnrolledCounter<'_, LEN> {
     }
 }
 
-// The closed form does not unroll, so every length shares these two. They pass numbers by value, to leave them in
+// The closed form does not unroll, so every length shares these three. They pass numbers by value, to leave them in
 // registers.
+
+#[inline(never)]
+fn bounded_alone(tables: &CountTables, prefix: &[u32]) -> u64 {
+    let mut count = Fixed([0]);
+    if tables.below_by_levels(prefix, &mut count) {
+        return count[0];
+    }
+    let sums = &mut [0; LONGEST_UNROLLED][..prefix.len()];
+    prefix_sums(prefix, sums);
+    bounded_below(ClosedForm { factors: tables.closed_form().expect("it can be unrolled"), sums })
+}
 
 #[inline(never)]
 fn bounded_below(form: ClosedForm) -> u64 {

@@ -121,8 +121,8 @@ impl CycleDecoder {
         self.lanes.as_ref().expect("it has lanes").unrank(ranks, &self.starts, group);
     }
 
-    /// Whether [`Self::rank_unrolled`] and [`Self::unrank_unrolled`] may be called.
-    pub fn can_be_unrolled(&self) -> bool {
+    /// Whether [`Self::rank_unrolled`] may be called, and whether [`Self::unrank_unrolled`] may.
+    pub fn can_be_unrolled(&self) -> [bool; 2] {
         self.tables.can_be_unrolled()
     }
 
@@ -134,7 +134,7 @@ impl CycleDecoder {
     /// [`Self::rank`] with no scratch, for a window whose length is a constant.
     #[inline(always)]
     pub fn rank_unrolled<const LEN: usize>(&self, window: &[u32; LEN]) -> u128 {
-        debug_assert!(self.can_be_unrolled());
+        debug_assert!(self.can_be_unrolled()[0]);
         let mut counter = UnrolledCounter::<LEN>::new(&self.tables, &mut []);
         self.rank_short(
             window,
@@ -209,7 +209,7 @@ impl CycleDecoder {
     }
 
     fn factors(&self) -> &Factors {
-        &self.tables.closed_form().expect("it counts by the closed form").factors
+        self.tables.closed_form().expect("it counts by the closed form")
     }
 
     pub fn path_names(&self) -> Vec<String> {

@@ -53,7 +53,8 @@ impl Plan for CyclePlan {
             true => StartsSize::BY_ROOT,
             false => Starts::size(&task.shape, &self.cost(), spare_bytes),
         };
-        Self { starts, lanes, term_table, ..self }
+        let count = CountPlan { has_levels: self.count.has_levels && term_table.is_none(), ..self.count };
+        Self { count, starts, lanes, term_table }
     }
 
     fn cost(&self) -> Cost {

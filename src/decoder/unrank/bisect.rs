@@ -23,7 +23,8 @@ impl<N: Number, C: Counter<N>> Unranker<'_, N, C> {
         let pattern = last_pattern_len(&digits[..known.len]);
         // A run of zeros is about as long as the digits that are left for each unit of the budget.
         let run = ((digits.len() - known.len) as u64).div_ceil(known.walk.left + 1) as usize;
-        let mut stretch = if pattern == 1 && digits[known.len - 1] == 0 { run } else { known.len.div_ceil(GROWTH) };
+        let mut stretch =
+            if pattern == 1 && digits[known.len - 1] == 0 { run } else { known.len.div_ceil(GROWTH) };
         loop {
             stretch = digits.len().min(stretch * GROWTH);
             let mut end = known;

@@ -15,15 +15,17 @@
 //! | --- | --- |
 //! | [`terms`] | finds the terms that fit a length and a budget |
 //! | [`factors`] | computes or looks up what multiplies each |
-//! | [`partitions`], [`term_cache`] | keep the terms, so that a rank and an unrank need not find them again |
+//! | [`term_cache`] | keeps the terms, so that an unrank need not find them again |
 //! | [`sum`] | adds them up |
 //! | [`last_digits`] | finds the last two digits of an unrank without them |
+//! | [`level_factors`], [`levels`] | list the terms of a whole necklace once, for ranks beside any method |
 //! | [`unrolled`], [`lanes`] | do all that with no branch, for one short window and for a batch |
 
 mod factors;
 mod lanes;
 mod last_digits;
-mod partitions;
+mod level_factors;
+mod levels;
 mod sum;
 mod term_cache;
 mod terms;
@@ -31,7 +33,8 @@ mod unrolled;
 
 pub use factors::{FactorLayout, Factors};
 pub use lanes::Polynomials;
-pub use sum::{ClosedForm, ClosedFormTables, prefix_sums};
+pub use levels::Levels;
+pub use sum::{ClosedForm, prefix_sums};
 pub use term_cache::{CachedTerm, TermCache};
 pub use unrolled::{PerPartition, TermTable};
 
@@ -41,8 +44,7 @@ use crate::decoder::shape::Shape;
 use crate::decoder::tuning::closed_form::*;
 use crate::memory::{OutOfMemory, bytes_of, reserved, zeroed};
 use crate::number::Number;
-use partitions::Partitions;
-use terms::LONGEST;
+use terms::{LONGEST, partition_count, typical_digits};
 
 pub struct ClosedFormScratch {
     sums: Vec<u64>,
@@ -50,7 +52,7 @@ pub struct ClosedFormScratch {
 }
 
 impl Method for FactorLayout {
-    type Shared = ClosedFormTables;
+    type Shared = Factors;
     type Scratch = ClosedFormScratch;
 
     fn candidates(CountTask { shape, bits, min_width, .. }: CountTask) -> [Option<Self>; 2] {
@@ -67,12 +69,12 @@ impl Method for FactorLayout {
     fn cost(&self, task: &CountTask) -> Cost {
         let n = self.n as f64;
         let width = self.width as f64;
-        // The shorter the window, the likelier that its terms are listed, and need not be found. A factor takes one
-        // step if it is precomputed, and otherwise about n/2 of Horner's.
-        let (finding, steps) = if self.precomputed > 0 {
-            (CLOCKS_TO_FIND.min(n - LISTED_DIGITS), 1.0)
-        } else {
-            (CLOCKS_TO_FIND, n / 2.0)
+        // The shortest windows have their terms written out. A factor takes one step if it is precomputed, and otherwise
+        // about n/2 of Horner's.
+        let (finding, steps) = match self.precomputed {
+            0 => (CLOCKS_TO_FIND, n / 2.0),
+            _ if self.n <= unrolled::LONGEST => (0.0, 1.0),
+            _ => (CLOCKS_TO_FIND, 1.0),
         };
         let overhead = if self.n > LONGEST_UNROLLED {
             CLOCKS_PER_DIGIT * n + width * n.powi(4) / BUILDING_DIVISOR
@@ -82,7 +84,7 @@ impl Method for FactorLayout {
         let per_step = CLOCKS_PER_STEP + CLOCKS_PER_LIMB * width;
         Cost {
             width: self.width,
-            shared_bytes: self.bytes() + Partitions::bytes(self),
+            shared_bytes: self.bytes(),
             scratch_bytes: bytes_of::<u64>(self.n) + bytes_of::<CachedTerm>(cache_len(self)),
             setup_steps: self.setup_steps(),
             worst_steps: partition_count(self.n, |_, _| true) * n * width,
@@ -90,8 +92,8 @@ impl Method for FactorLayout {
         }
     }
 
-    fn shared(&self) -> Result<ClosedFormTables, OutOfMemory> {
-        Ok(ClosedFormTables { factors: Factors::new(*self)?, partitions: Partitions::new(self)? })
+    fn shared(&self) -> Result<Factors, OutOfMemory> {
+        Factors::new(*self)
     }
 
     fn scratch(&self) -> Result<ClosedFormScratch, OutOfMemory> {
@@ -107,35 +109,35 @@ impl Method for FactorLayout {
 
     #[inline(always)]
     fn below<N: Number>(
-        tables: &ClosedFormTables,
+        factors: &Factors,
         scratch: &mut ClosedFormScratch,
         _: &[u32],
         count: &mut N,
         temporaries: &mut [N; 2],
     ) {
-        ClosedForm { tables, sums: &scratch.sums }.below(count, &mut temporaries[0]);
+        ClosedForm { factors, sums: &scratch.sums }.below(count, &mut temporaries[0]);
     }
 
     #[inline(always)]
     fn take_digit<N: Number>(
-        tables: &ClosedFormTables,
+        factors: &Factors,
         ClosedFormScratch { sums, cache }: &mut ClosedFormScratch,
         next: NextDigit,
         rest: &mut N,
         solver: &mut Solver<N>,
         temporaries: &mut [N; 2],
     ) -> u32 {
-        ClosedForm { tables, sums }.take_digit(next, rest, temporaries, solver, cache)
+        ClosedForm { factors, sums }.take_digit(next, rest, temporaries, solver, cache)
     }
 
     fn completions<N: Number>(
-        tables: &ClosedFormTables,
+        factors: &Factors,
         scratch: &mut ClosedFormScratch,
         next: NextDigit,
         count: &mut N,
         temporaries: &mut [N; 2],
     ) {
-        ClosedForm { tables, sums: &scratch.sums }.completions(next, count, temporaries);
+        ClosedForm { factors, sums: &scratch.sums }.completions(next, count, temporaries);
     }
 }
 
@@ -144,29 +146,10 @@ fn cache_len(layout: &FactorLayout) -> usize {
     if layout.precomputed > 0 { 1024 } else { 0 }
 }
 
-/// The terms that fit the budget when the first digit is a typical largest one, and the others are average.
+/// The terms that fit the budget of a typical necklace.
 fn typical_terms(shape: &Shape) -> f64 {
-    let n = shape.n as f64;
-    let top = f64::from(shape.top);
-    let budget = shape.budget as f64;
-    let mean = (budget / (n + 1.0)).min(top / 2.0);
-    // The largest of n digits that are spread about exponentially is the n-th harmonic number times their mean.
-    let first = (mean * (n.ln() + 0.5)).max(1.0).min(top);
-    partition_count(shape.n, |parts, total| parts as f64 * first + (total - parts) as f64 * mean <= budget)
-}
-
-/// How many partitions of the numbers up to `n` have a number of parts and a total that `fit`.
-fn partition_count(n: usize, fit: impl Fn(usize, usize) -> bool) -> f64 {
-    // Taking 1 from each of exactly m parts leaves a partition into at most m.
-    let mut at_most = [0.0; LONGEST + 1];
-    at_most[0] = 1.0;
-    let mut count = 1.0;
-    for parts in 1..=n {
-        for total in parts..=n {
-            let exactly = at_most[total - parts];
-            at_most[total] += exactly;
-            count += if fit(parts, total) { exactly } else { 0.0 };
-        }
-    }
-    count
+    let (first, mean) = typical_digits(shape);
+    partition_count(shape.n, |parts, total| {
+        parts as f64 * first + (total - parts) as f64 * mean <= shape.budget as f64
+    })
 }

@@ -4,7 +4,6 @@ use std::ops::DerefMut;
 
 use super::factors::{FactorLayout, Factors, Series};
 use super::last_digits;
-use super::partitions::{Partitions, sum_partitions};
 use super::term_cache::{CachedTerm, TermCache, add_cached};
 use super::terms::each_fitting;
 use crate::decoder::count::method::NextDigit;
@@ -12,16 +11,10 @@ use crate::decoder::count::solve::{BISECT_BELOW, Solver, digit_reached_by};
 use crate::number::estimate::ratio;
 use crate::number::{Limbs, Number};
 
-/// All that does not depend on the query.
-pub struct ClosedFormTables {
-    pub factors: Factors,
-    pub(super) partitions: Partitions,
-}
-
 /// The closed form for one prefix.
 #[derive(Clone, Copy)]
 pub struct ClosedForm<'a> {
-    pub tables: &'a ClosedFormTables,
+    pub factors: &'a Factors,
     /// P_1, P_2, and so on to the end of the prefix.
     pub sums: &'a [u64],
 }
@@ -39,12 +32,8 @@ impl ClosedForm<'_> {
     /// Sets `count` to the number of strings below the prefix. `value` is a temporary.
     #[inline(always)]
     pub fn below<N: Number>(self, count: &mut N, value: &mut N) {
-        let Self { tables: ClosedFormTables { factors, partitions }, sums } = self;
-        let FactorLayout { n, budget, shift, .. } = factors.layout;
-        match partitions.within(sums, budget).filter(|_| sums.len() == n) {
-            Some(partitions) => sum_partitions(partitions, factors, sums, budget, count),
-            None => self.sum(Series::Below, n, budget, count, value),
-        }
+        let FactorLayout { n, budget, shift, .. } = self.factors.layout;
+        self.sum(Series::Below, n, budget, count, value);
         count.drop_low_bits(shift);
     }
 
@@ -66,12 +55,12 @@ impl ClosedForm<'_> {
         if after <= 1 {
             return last_digits::take(self.sums[0], next, rest);
         }
-        let cached = cache.terms(&self.tables.factors, self.sums, after, left);
+        let cached = cache.terms(self.factors, self.sums, after, left);
         self.cell(cached, next, 0, whole, value);
         // The search starts at the digit that would be right if only the budget limited the later ones. That saves
         // about a third of its probes.
         let likely = (top >= BISECT_BELOW).then(|| {
-            let scale = (1u128 << self.tables.factors.layout.shift) as f64;
+            let scale = (1u128 << self.factors.layout.shift) as f64;
             let passed = (ratio(rest, whole) * scale).min(1.0);
             digit_reached_by(1.0 - passed, after + 1, left)
         });
@@ -84,7 +73,7 @@ impl ClosedForm<'_> {
                 self.cell(cached, next, digit, count, value);
                 count.negate();
                 count.add(whole);
-                count.drop_low_bits(self.tables.factors.layout.shift);
+                count.drop_low_bits(self.factors.layout.shift);
             },
         )
     }
@@ -96,7 +85,7 @@ impl ClosedForm<'_> {
             self.cell(None, next, next.top, lower, value);
             count.sub(lower);
         }
-        count.drop_low_bits(self.tables.factors.layout.shift);
+        count.drop_low_bits(self.factors.layout.shift);
     }
 
     /// Sets `sum` to the cell for length `after` and budget `left - less`, times 2^shift.
@@ -113,7 +102,7 @@ impl ClosedForm<'_> {
             return self.sum(Series::Cell, after, left - u64::from(less), sum, value);
         };
         sum.set_small(0);
-        add_cached(terms, &self.tables.factors, less, sum);
+        add_cached(terms, self.factors, less, sum);
     }
 
     /// Sets `sum` to the coefficient of z^length · y^left, times 2^shift.
@@ -125,7 +114,7 @@ impl ClosedForm<'_> {
             length,
             left,
             #[inline(always)]
-            |term| self.tables.factors.add(series, term, sum, value),
+            |term| self.factors.add(series, term, sum, value),
         );
     }
 }

@@ -26,6 +26,8 @@
 //!
 //! Each of those is a term, and is then extended with the short part 1, as often as it fits.
 
+use crate::decoder::shape::Shape;
+
 /// The longest window whose binomials, and so whose terms' weights, all fit a limb.
 pub const LONGEST: usize = 64;
 
@@ -129,4 +131,29 @@ fn extend(costs: &[u64], term: Term, visit: &mut impl FnMut(Term)) {
             visit_and_extend(&costs[..part - 1], next, visit);
         }
     }
+}
+
+/// Returns the first digit of a typical necklace, and the mean of the others.
+pub fn typical_digits(shape: &Shape) -> (f64, f64) {
+    let n = shape.n as f64;
+    let top = f64::from(shape.top);
+    let mean = (shape.budget as f64 / (n + 1.0)).min(top / 2.0);
+    // The largest of n digits that are spread about exponentially is the n-th harmonic number times their mean.
+    ((mean * (n.ln() + 0.5)).max(1.0).min(top), mean)
+}
+
+/// How many partitions of the numbers up to `n` have a number of parts and a total that `fit`.
+pub fn partition_count(n: usize, fit: impl Fn(usize, usize) -> bool) -> f64 {
+    // Taking 1 from each of exactly m parts leaves a partition into at most m.
+    let mut at_most = [0.0; LONGEST + 1];
+    at_most[0] = 1.0;
+    let mut count = 1.0;
+    for parts in 1..=n {
+        for total in parts..=n {
+            let exactly = at_most[total - parts];
+            at_most[total] += exactly;
+            count += if fit(parts, total) { exactly } else { 0.0 };
+        }
+    }
+    count
 }

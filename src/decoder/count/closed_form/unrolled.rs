@@ -10,7 +10,7 @@ use crate::number::select::get_or_last;
 use crate::unroll::{for_constant, unrolled};
 
 /// The longest window, and how many partitions the numbers up to that have.
-const LONGEST: usize = 10;
+pub const LONGEST: usize = 10;
 const PARTITIONS: usize = 139;
 
 /// An earlier partition, its `parent`, with one more part that is no smaller than its others.

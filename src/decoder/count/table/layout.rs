@@ -153,7 +153,8 @@ impl TableLayout {
         let rows = self.rows as f64 * self.planes.count as f64;
         let lanes = rows * self.columns as f64;
         let taps = self.max_taps() as f64 / if self.binary { BINARY_TAP_SCARCITY } else { TAP_SCARCITY };
-        let per_lane = taps * self.lane_bytes as f64 / BYTES_PER_CLOCK + f64::from(!self.binary);
+        let per_lane = taps * self.lane_bytes as f64 / BYTES_PER_CLOCK
+            + if self.binary { 0.0 } else { CLOCKS_TO_ACCUMULATE };
         let pairs = match self.axis {
             Axis::Shortfall => self.max_taps() / 2,
             _ => self.shape.n.min(self.shape.budget.try_into().unwrap_or(usize::MAX)) + 1,
@@ -170,7 +171,7 @@ impl TableLayout {
         let plane = (self.rows as f64 + 1.0) * self.row_len as f64 * self.lane_bytes as f64;
         let carries =
             if self.planes.count > 1 { bytes_of::<i16>(self.rows) * self.columns as f64 } else { 0.0 };
-        let taps = bytes_of::<usize>(self.max_taps() + 1)
+        let taps = bytes_of::<usize>(self.max_taps())
             + bytes_of::<u16>(self.rows)
             + bytes_of::<u16>(self.columns / COLUMN_GROUP + 1);
         let per_plane = bytes_of::<u64>(self.room) + bytes_of::<i128>(self.counts);

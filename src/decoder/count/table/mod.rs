@@ -105,10 +105,10 @@ impl Table {
         self.count(next, &mut |plane, totals| {
             let mut left = budget;
             let mut total = 0;
-            for (j, &digit) in (1..).zip(prefix) {
+            for (j, &digit) in (1..).zip(prefix).filter(|&(_, &digit)| digit != 0) {
                 let (added, taken) = layout.completions(n - j, left, digit);
-                let rotations = if j <= short_len { j } else { n } as i64 * i64::from(digit != 0);
-                total += i128::from(plane.difference([added], [taken])) * i128::from(rotations);
+                let rotations = if j <= short_len { j } else { n };
+                total += i128::from(plane.difference([added], [taken])) * rotations as i128;
                 let Some(less) = left.checked_sub(digit.into()) else { break };
                 left = less;
             }

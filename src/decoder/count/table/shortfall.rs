@@ -118,7 +118,7 @@ impl ShortfallTable {
 fn list_taps(layout: &TableLayout, prefix: &[u32], taps: &mut Taps) {
     let rows = layout.rows as u64;
     let mut push =
-        |first_row, pair: [_; 2]| pair.into_iter().for_each(|back| taps.push(layout, first_row, back, true));
+        |first_row, pair: [_; 2]| pair.into_iter().for_each(|back| taps.push(layout, first_row, back));
     // The table is summed along both axes. The running sum does that along a row. To sum down the rows too, each
     // adds the differences between neighbours in the row before it.
     if rows > 1 {

@@ -20,7 +20,7 @@ impl Taps {
         assert!(layout.max_taps() < u16::MAX.into(), "the limit on work allows far fewer taps");
         Ok(Self {
             count: 0,
-            backs: zeroed(layout.max_taps() + 1)?,
+            backs: zeroed(layout.max_taps())?,
             by_row: zeroed(layout.rows)?,
             by_group: zeroed(layout.columns / COLUMN_GROUP + 1)?,
         })
@@ -32,18 +32,10 @@ impl Taps {
         self.by_group.fill(0);
     }
 
-    /// Adds a tap that reads some rows and columns back, from `first_row` on. One that is not `wanted` is overwritten,
-    /// which is cheaper than a branch.
-    #[inline(always)]
-    pub fn push(
-        &mut self,
-        layout: &TableLayout,
-        first_row: usize,
-        (rows, columns): (usize, usize),
-        is_wanted: bool,
-    ) {
+    /// Adds a tap that reads some rows and columns back, from `first_row` on.
+    pub fn push(&mut self, layout: &TableLayout, first_row: usize, (rows, columns): (usize, usize)) {
         self.backs[usize::from(self.count)] = rows * layout.row_len + columns;
-        self.count += u16::from(is_wanted);
+        self.count += 1;
         self.by_row[first_row] = self.count;
         if let Some(count) = self.by_group.get_mut(columns / COLUMN_GROUP) {
             *count = self.count;
@@ -69,29 +61,29 @@ impl Taps {
 
 /// Sets the taps for a table by budget.
 pub fn list_taps(layout: &TableLayout, prefix: &[u32], [singles, alternating]: &mut [Taps; 2]) {
-    let push = |taps: &mut Taps, m, d: u64, is_wanted| {
+    let push = |taps: &mut Taps, m, d: u64| {
         let back = layout.along_axes(m, d as usize);
-        taps.push(layout, back.0, back, is_wanted);
+        taps.push(layout, back.0, back);
     };
     let prefix = &prefix[..short_len(&layout.shape, prefix).min(layout.shape.n - 1)];
-    let has_taps = |digit: &u32| *digit != 0;
     let mut spent = 0;
-    // Whether the last digit's single tap stands for the added tap of this one.
-    let mut is_joined = layout.axis == Axis::Length;
-    if layout.axis == Axis::Length && layout.shape.budget > 0 {
-        // The first tap changes places with the running sum.
-        push(alternating, 0, 1, true);
+    // Whether the next digit's added tap is listed already. That of the first changes places with the running sum if the
+    // table is transposed, and that of a later one may be part of a single tap.
+    let mut is_listed = layout.axis == Axis::Length;
+    if is_listed && layout.shape.budget > 0 {
+        push(alternating, 0, 1);
     }
-    for (j, digit) in (1..).zip(prefix) {
-        push(if layout.binary { singles } else { alternating }, j, spent, has_taps(digit) & !is_joined);
-        spent += u64::from(*digit);
+    for (j, &digit) in (1..).zip(prefix).filter(|&(_, &digit)| digit != 0) {
+        if !is_listed {
+            push(if layout.binary { singles } else { alternating }, j, spent);
+        }
+        spent += u64::from(digit);
         if spent > layout.shape.budget {
             break;
         }
         if !layout.binary {
-            is_joined = (layout.axis == Axis::Budget) & has_taps(digit) & prefix.get(j).is_some_and(has_taps);
-            push(singles, j, spent, is_joined);
-            push(alternating, j, spent, has_taps(digit) & !is_joined);
+            is_listed = layout.axis == Axis::Budget && prefix.get(j).is_some_and(|&next| next != 0);
+            push(if is_listed { singles } else { alternating }, j, spent);
         }
     }
 }
