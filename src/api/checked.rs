@@ -19,7 +19,6 @@ pub enum CheckedInput<'a> {
 }
 
 impl CheckedInput<'_> {
-    #[inline(always)]
     pub fn write(self, form: Form, out: &mut Out<u32>) -> Result<(), Error> {
         match self {
             Self::Cycle(mut query) => query.write(form, out),

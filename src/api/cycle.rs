@@ -372,7 +372,6 @@ impl Cycle {
     }
 
     /// Checks an object or a window, and keeps it apart from the caller's array.
-    #[inline(always)]
     pub(crate) fn check_input(&self, form: Form, values: &[u32]) -> Result<CheckedInput<'_>, Error> {
         match &self.ranker {
             AnyRanker::Cycle(cycle) => cycle.check_input(form, values).map(CheckedInput::Cycle),

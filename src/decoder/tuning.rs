@@ -26,7 +26,7 @@ pub mod table {
     /// Starting and finishing a row.
     pub const CLOCKS_PER_ROW: f64 = 80.0;
     /// Listing a digit's taps, and reading its completions.
-    pub const CLOCKS_PER_DIGIT: f64 = 20.0;
+    pub const CLOCKS_PER_DIGIT: f64 = 8.0;
     pub const BYTES_PER_CLOCK: f64 = 32.0;
     /// The maximum number of taps, divided by the number in a typical row. A row has half of the taps on average, and a
     /// random prefix has fewer than the maximum.
@@ -44,8 +44,8 @@ pub mod table {
 pub mod small_table {
     pub const CLOCKS_PER_COUNT: f64 = 100.0;
     /// However few its taps, a row waits for the one before it.
-    pub const MIN_CLOCKS_PER_ROW: f64 = 35.0;
-    /// A tap takes a clock cycle for each vector. A running sum takes as long as some taps, and the next row waits for it.
+    pub const MIN_CLOCKS_PER_ROW: f64 = 28.0;
+    /// A tap takes a clock cycle for each 64 bytes. A running sum takes as long as some taps, and the next row waits for it.
     pub const TAPS_PER_RUNNING_SUM: usize = 3;
     pub const CLOCKS_TO_WAIT_FOR_A_SUM: usize = 15;
 }

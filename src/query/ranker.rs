@@ -55,7 +55,6 @@ impl<N: Numbering> Ranker<N> {
 
     /// Returns a query that holds the digits of `values`, once it has checked that they are in the cycle or list.
     /// The query can write those digits, but may lack the scratch to rank them.
-    #[inline(always)]
     pub fn check_input(&self, form: Form, values: &[u32]) -> Result<Query<'_, N>, Error> {
         let mut query = Query::without_scratch(&self.numbering, Some(self.pool.slot()))?;
         query.read(form, values)?;

@@ -41,7 +41,6 @@ impl<N: UniversalCycle> Query<'_, N> {
     }
 
     /// Calls `check` with the index and value of each of the `len` symbols from the last rank on, until it fails.
-    #[inline(always)]
     pub fn follow<E>(
         &mut self,
         len: usize,

@@ -114,7 +114,6 @@ impl<'a, N: Numbering> Query<'a, N> {
     }
 
     /// Checks the `values`, and keeps their digits.
-    #[inline(always)]
     pub fn read(&mut self, form: Form, values: &[u32]) -> Result<(), Error> {
         match form {
             Form::Object => self.numbering.read_object(values, &mut self.workspace().digits),
@@ -122,7 +121,6 @@ impl<'a, N: Numbering> Query<'a, N> {
         }
     }
 
-    #[inline(always)]
     pub fn write(&mut self, form: Form, out: &mut Out<u32>) -> Result<(), Error> {
         match form {
             Form::Object => self.numbering.write_object(&self.workspace().digits, out),
@@ -131,7 +129,6 @@ impl<'a, N: Numbering> Query<'a, N> {
     }
 
     /// Ranks the current digits. Returns the rank, and the memory for converting it to text.
-    #[inline(always)]
     pub fn rank(&mut self) -> Result<(&[u64], &mut [u64]), Error> {
         let numbering = self.numbering;
         let Workspace { digits, rank, decimal, scratch, .. } = self.workspace();
@@ -141,7 +138,6 @@ impl<'a, N: Numbering> Query<'a, N> {
     }
 
     /// Finds the digits at `rank`, ready to be written.
-    #[inline(always)]
     pub fn unrank(&mut self, rank: &[u64]) -> Result<(), Error> {
         let numbering = self.numbering;
         let Workspace { digits, scratch, .. } = self.workspace();

@@ -129,20 +129,9 @@ impl<'a, N: Number> WordCounter<'a, N> {
             }
             return count.mul_add(all as u64, &self.below);
         }
-        // Inlining saves a twentieth on one limb. On more it would only make the library larger and slower to build.
-        if size_of::<N>() == size_of::<u64>() {
-            self.count_with_several_new_blocks(word, index, lead, count);
-        } else {
-            self.count_out_of_line(word, index, lead, count);
-        }
-    }
-
-    #[inline(never)]
-    fn count_out_of_line(&mut self, word: &DyckWord, index: usize, lead: u32, count: &mut N) {
         self.count_with_several_new_blocks(word, index, lead, count);
     }
 
-    #[inline(always)]
     fn count_with_several_new_blocks(&mut self, word: &DyckWord, index: usize, lead: u32, count: &mut N) {
         let width = count.len();
         let all = word.size.units;

@@ -131,8 +131,7 @@ fn wrapped(value: usize, modulus: usize) -> usize {
 
 /// Compares the rotations of `k` leads that start at `one` index and at an `other`.
 fn compare_rotations(k: usize, lead: impl Fn(usize) -> u32, one: usize, other: usize) -> Ordering {
-    // Iterator::cmp is not always inlined, and a cursor is then a tenth slower.
-    let rotated = |start: usize, index: usize| lead(wrapped(start + index, k));
-    let mut orders = (0..k).map(|index| rotated(one, index).cmp(&rotated(other, index)));
-    orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+    let lead = &lead;
+    let rotation = |start: usize| (0..k).map(move |index| lead(wrapped(start + index, k)));
+    rotation(one).cmp(rotation(other))
 }

@@ -40,24 +40,33 @@ impl Planes {
         (sum & ((1 << self.bits) - 1), (sum as i64 >> self.bits) as u64)
     }
 
-    /// Leaves in each of the `cells` what stays in its plane, and sets the `carries` to the rest. If the cells are a
-    /// `running` sum, which may have wrapped, each carries only what it added to the one before. Returns whether anything
-    /// is carried.
+    /// Adds the last plane's `carries` to the `cells`, and splits the sums into the same two places. Returns whether
+    /// anything is carried.
     #[inline(always)]
-    pub fn settle<W: Word>(self, cells: &mut [W], carries: &mut [i16], running: bool) -> bool {
-        let low = |cell: W| self.split(cell.into()).0;
-        let carry = |cell: W, before: W| {
-            let passed_on = if running { Into::<u64>::into(before) - low(before) } else { 0 };
-            self.split(Into::<u64>::into(cell).wrapping_sub(passed_on)).1 as i16
-        };
-        carries[0] = carry(cells[0], W::default());
-        let mut carried = carries[0];
-        for ((place, &cell), &before) in carries[1..].iter_mut().zip(&cells[1..]).zip(&*cells) {
-            *place = carry(cell, before);
-            carried |= *place;
+    pub fn settle<W: Word>(self, cells: &mut [W], carries: &mut [i16]) -> bool {
+        let mut carried = 0;
+        for (cell, carry) in cells.iter_mut().zip(carries) {
+            let (low, high) = self.split(Into::<u64>::into(*cell).wrapping_add(*carry as u64));
+            (*cell, *carry) = (W::cut(low), high as i16);
+            carried |= high;
+        }
+        carried != 0
+    }
+
+    /// Splits `cells` that are a running sum, which has taken in the last carries and may have wrapped. Each carries only
+    /// what it added to the one before.
+    #[inline(always)]
+    pub fn settle_running<W: Word>(self, cells: &mut [W], carries: &mut [i16]) -> bool {
+        let low = |cell: W| W::cut(self.split(cell.into()).0);
+        let mut carried = self.split(cells[0].into()).1;
+        carries[0] = carried as i16;
+        for ((carry, &cell), &before) in carries[1..].iter_mut().zip(&cells[1..]).zip(&*cells) {
+            let (_, high) = self.split(cell.minus(before).plus(low(before)).into());
+            *carry = high as i16;
+            carried |= high;
         }
         for cell in cells {
-            *cell = W::cut(low(*cell));
+            *cell = low(*cell);
         }
         carried != 0
     }

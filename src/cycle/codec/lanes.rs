@@ -70,7 +70,6 @@ impl CycleCodec {
     }
 
     /// Counting elements cannot be vectorised, so these two functions take one object at a time.
-    #[inline(never)]
     fn read_each(&self, objects: &[u32], digits: &mut [Lanes<u32>], failed: &mut Lanes<u32>) {
         let window = &mut [0; LONGEST][..digits.len()];
         for (lane, object) in objects.chunks_exact(self.object_len()).take(LANES).enumerate() {
@@ -81,7 +80,6 @@ impl CycleCodec {
         }
     }
 
-    #[inline(never)]
     fn write_each(&self, digits: &[Lanes<u32>], failed: &Lanes<u32>, objects: &mut Out<u32>) {
         let window = &mut [0; LONGEST][..digits.len()];
         let objects = objects.chunks_mut(self.object_len()).take(LANES).enumerate();

@@ -67,7 +67,6 @@ impl Method for Complement {
         scratch.over_budget.prepare(prefix);
     }
 
-    #[inline(never)]
     fn below<N: Number>(
         _: &(),
         scratch: &mut ComplementScratch,
@@ -84,7 +83,6 @@ impl Method for Complement {
         count.keep_low_bits(*bits);
     }
 
-    #[inline(never)]
     fn completions<N: Number>(
         _: &(),
         scratch: &mut ComplementScratch,

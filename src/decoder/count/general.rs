@@ -4,7 +4,7 @@
 //! of each. A [`GeneralCounter`] borrows both for the length of a query.
 
 use super::closed_form::{Factors, Levels, TermTable};
-use super::method::{Cost, CountTask, Counter, NextDigit};
+use super::method::{Cost, CountTask, Counter, LONGEST_WRITTEN_OUT, NextDigit};
 use super::methods::{AnyMethod, MethodScratch, MethodTables};
 use super::recurrence::{BlockSequences, below_directly};
 use super::small_table::SmallTable;
@@ -113,8 +113,10 @@ impl CountTables {
 
     /// Whether a short window could be ranked with no scratch, and whether it could be unranked.
     pub fn can_be_unrolled(&self) -> [bool; 2] {
-        let can_unrank = self.plan.cost.width == 1 && (self.method.is_none() || self.closed_form().is_some());
-        [can_unrank || self.levels.as_ref().is_some_and(Levels::is_narrow), can_unrank]
+        let CountPlan { cost, task, .. } = &self.plan;
+        let needs_no_table = cost.width == 1 && (self.method.is_none() || self.closed_form().is_some());
+        let can_rank = needs_no_table || self.levels.as_ref().is_some_and(Levels::is_narrow);
+        [can_rank, needs_no_table && (self.method.is_none() || task.shape.n <= LONGEST_WRITTEN_OUT)]
     }
 
     /// Sets `count` to the strings below `prefix`, if there are levels that can count it. Returns whether there are.

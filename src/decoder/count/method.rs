@@ -10,6 +10,9 @@ use crate::vector::Isa;
 
 /// The longest window that has an unrolled counter.
 pub const LONGEST_UNROLLED: usize = 16;
+/// The longest for which the terms of the closed form are written out, and for which that counter unranks under a
+/// budget. On a longer one, scratch costs little beside the counts.
+pub const LONGEST_WRITTEN_OUT: usize = 10;
 
 /// What is to be counted, and on which processor.
 #[derive(Clone, Copy, Debug)]

@@ -36,7 +36,7 @@ mod unrolled;
 
 pub use closed_form::{CachedTerm, Factors, Levels, PerPartition, Polynomials, TermTable};
 pub use general::{CountPlan, CountScratch, CountTables, GeneralCounter};
-pub use method::{Cost, CountTask, Counter, LONGEST_UNROLLED, NextDigit};
+pub use method::{Cost, CountTask, Counter, LONGEST_UNROLLED, LONGEST_WRITTEN_OUT, NextDigit};
 pub use methods::{AnyMethod, METHODS};
 pub use recurrence::{BlockSequences, is_halved, power_sum, power_sums, power_sums_up_to};
 pub use solve::{Solver, digit_reached_by};

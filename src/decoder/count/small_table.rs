@@ -29,8 +29,7 @@ const CACHE_LINE: usize = 64;
 #[derive(Clone, Copy, Debug)]
 pub struct SmallTableLayout {
     task: CountTask,
-    /// A row is some chunks of equally many vectors. It follows as many zeros, which stand for the negative budgets.
-    chunks: usize,
+    /// A row is some chunks of this many vectors. It follows as many zeros, which stand for the negative budgets.
     vectors: usize,
     columns: usize,
 }
@@ -60,7 +59,7 @@ impl SmallTableLayout {
         let needed = (task.shape.budget as usize + 1).div_ceil(lanes);
         let chunks = needed.div_ceil(CHUNK_VECTORS);
         let vectors = needed.div_ceil(chunks);
-        Self { task, chunks, vectors, columns: chunks * vectors * lanes }
+        Self { task, vectors, columns: chunks * vectors * lanes }
     }
 
     /// Where C(m, d) lies, counting from a table's `start`.
@@ -74,8 +73,8 @@ impl SmallTableLayout {
 
     /// Returns the clock cycles of a row, by digits and by blocks.
     fn row_clocks(&self, digits: usize, blocks: usize) -> [usize; 2] {
-        let vectors = self.chunks * self.vectors;
-        [(digits + TAPS_PER_RUNNING_SUM) * vectors + CLOCKS_TO_WAIT_FOR_A_SUM, blocks * vectors]
+        let lines = (self.columns * Cells::lane_bytes(self.task.bits)).div_ceil(CACHE_LINE);
+        [(digits + TAPS_PER_RUNNING_SUM) * lines + CLOCKS_TO_WAIT_FOR_A_SUM, blocks * lines]
     }
 }
 
@@ -192,7 +191,6 @@ impl Method for SmallTableLayout {
         count[0] = table.below_within(prefix, budget);
     }
 
-    #[inline(always)]
     fn take_digit<N: Number>(
         _: &(),
         table: &mut SmallTable,
@@ -245,6 +243,14 @@ impl<W: Word> Kernel for Rows<'_, W> {
 
     #[inline(always)]
     fn run<S: Simd>(self) {
+        // The first row is the same for every prefix.
+        let SmallTableLayout { task, columns, .. } = *self.layout;
+        if self.cells[columns] != W::ONE {
+            self.cells[columns..2 * columns].iter_mut().zip(1..).for_each(|(cell, d)| *cell = W::from(d));
+        }
+        if !self.taps.is_by_blocks {
+            self.cells.copy_within(columns..2 * columns, self.layout.index(task.shape.n, 0));
+        }
         with_constant!(VECTORS = self.layout.vectors, one of [1 2 3 4 5], self.fill::<S, VECTORS>());
     }
 }
@@ -257,10 +263,6 @@ impl<W: Word> Rows<'_, W> {
         let (cells, spare) = cells.split_at_mut(layout.index(layout.task.shape.n, 0));
         // By digits, the spare row holds the last row plus the sum of its single taps.
         let spare = &mut spare[..columns];
-        for ((cell, spare), d) in cells[columns..].iter_mut().zip(&mut *spare).zip(1..) {
-            *cell = W::from(d);
-            *spare = *cell;
-        }
         let (&last, others) = taps.backs[..taps.count].split_last().expect("the first digit is not 0");
         for m in 1..rows {
             let mut here = layout.index(m, 0);

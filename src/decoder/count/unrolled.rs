@@ -6,7 +6,7 @@
 
 use super::closed_form::{CachedTerm, ClosedForm, Factors, TermCache, prefix_sums};
 use super::general::CountTables;
-use super::method::{Counter, LONGEST_UNROLLED, NextDigit};
+use super::method::{Counter, LONGEST_UNROLLED, LONGEST_WRITTEN_OUT, NextDigit};
 use super::recurrence::{power_sum, take_multiple, weighted_sum};
 use super::solve::Solver;
 use crate::number::Fixed;
@@ -27,7 +27,7 @@ impl<'a, const LEN: usize> UnrolledCounter<'a, LEN> {
     pub fn new(tables: &'a CountTables, cache: &'a mut [CachedTerm]) -> Self {
         Self {
             tables,
-            closed_form: tables.closed_form(),
+            closed_form: tables.closed_form().filter(|_| LEN <= LONGEST_WRITTEN_OUT),
             bounded_len: None,
             values: [0; LEN],
             cache: TermCache::new(cache),
@@ -39,26 +39,26 @@ fn padded<const LEN: usize>(prefix: &[u32]) -> [u64; LEN] {
     std::array::from_fn(|i| prefix.get(i).map_or(0, |&digit| digit.into()))
 }
 
-/// Returns `start` plus the products of `forwards` with `backwards` in reverse.
-// Every unrolled step shares this function. A closure in each would be compiled hundreds of times.
-fn convolve(start: u64, forwards: &[u64], backwards: &[u64]) -> u64 {
+/// Returns the sum of the products of `forwards` with `backwards` in reverse.
+fn convolve(forwards: &[u64], backwards: &[u64]) -> u64 {
     let products =
         forwards.iter().zip(backwards.iter().rev()).map(|(&left, &right)| left.wrapping_mul(right));
-    products.fold(start, u64::wrapping_add)
+    products.fold(0, u64::wrapping_add)
 }
 
 /// The recurrence: ways(m) = Σ a_j · ways(m - j).
 #[inline]
 fn count_ways<const LEN: usize>(digits: &[u64; LEN], ways: &mut [u64; LEN]) {
     unrolled!(M in 0..LEN, at most 16 => {
-        ways[M] = convolve(u64::from(M == 0), &ways[..M], &digits[..M]);
+        ways[M] = if M == 0 { 1 } else { convolve(&ways[..M], &digits[..M]) };
     });
 }
 
 impl<const LEN: usize> Counter<Fixed<1>> for UnrolledCounter<'_, LEN> {
     #[inline(always)]
     fn prepare(&mut self, prefix: &[u32]) {
-        self.bounded_len = self.tables.plan.guess_needs_method(prefix).then_some(prefix.len());
+        let needs_method = LEN <= LONGEST_WRITTEN_OUT && self.tables.plan.guess_needs_method(prefix);
+        self.bounded_len = needs_method.then_some(prefix.len());
         self.cache.clear();
         match self.bounded_len {
             Some(_) => prefix_sums(prefix, &mut self.values),

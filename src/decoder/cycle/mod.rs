@@ -5,7 +5,8 @@ mod plan;
 pub use plan::CyclePlan;
 
 use super::count::{
-    CachedTerm, CountScratch, CountTables, Counter, Factors, TermTable, UnrolledCounter, is_halved,
+    CachedTerm, CountScratch, CountTables, Counter, Factors, LONGEST_WRITTEN_OUT, TermTable, UnrolledCounter,
+    is_halved,
 };
 use super::generate::Place;
 use super::lanes::{LaneDecoder, LaneGroup};
@@ -186,7 +187,7 @@ impl CycleDecoder {
         /// Enough for the usual unrank of ten elements. One with more terms does without the cache.
         const CACHED_TERMS_PER_DIGIT: usize = 4;
         // Clearing the cache takes time, so it is skipped if there is no closed form to use it.
-        let has_terms = self.tables.plan.method.is_some();
+        let has_terms = LEN <= LONGEST_WRITTEN_OUT && self.tables.plan.method.is_some();
         let mut cache = has_terms.then(|| [[CachedTerm::default(); CACHED_TERMS_PER_DIGIT]; LEN]);
         let cache = cache.as_mut().map_or(&mut [][..], |cache| cache.as_flattened_mut());
         let counter = UnrolledCounter::<LEN>::new(&self.tables, cache);

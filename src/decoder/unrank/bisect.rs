@@ -25,7 +25,7 @@ impl<N: Number, C: Counter<N>> Unranker<'_, N, C> {
         let run = ((digits.len() - known.len) as u64).div_ceil(known.walk.left + 1) as usize;
         let mut stretch =
             if pattern == 1 && digits[known.len - 1] == 0 { run } else { known.len.div_ceil(GROWTH) };
-        loop {
+        let len = loop {
             stretch = digits.len().min(stretch * GROWTH);
             let mut end = known;
             while end.len < known.len + stretch && !self.fits_one_long_block(digits.len(), end, min_sum) {
@@ -37,7 +37,7 @@ impl<N: Number, C: Counter<N>> Unranker<'_, N, C> {
             if has_new_blocks && !self.advance(&digits[..end.len]) {
                 let index = first_where(known.len, end.len - 1, |index| !self.advance(&digits[..=index]));
                 self.settle_digit(digits, index, digits[index] - 1);
-                return self.prepared(&digits[..=index]);
+                break index + 1;
             }
             if self.is_above(&mut digits[..end.len], known) {
                 let len =
@@ -45,13 +45,14 @@ impl<N: Number, C: Counter<N>> Unranker<'_, N, C> {
                 if has_new_blocks {
                     self.counter.below_alone(&digits[..len], &mut self.below);
                 }
-                return self.prepared(&digits[..len]);
+                break len;
             }
             if end.len < known.len + stretch {
-                return self.prepared(&digits[..end.len]);
+                break end.len;
             }
             known = end;
-        }
+        };
+        self.prepared(&digits[..len])
     }
 
     /// Whether the necklace is above every one that starts with this `prefix`, which extends the `known` one.

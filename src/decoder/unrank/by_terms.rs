@@ -61,15 +61,22 @@ pub fn find<const LEN: usize>(
 /// adds. The number of steps depends only on `max`, which is a bound on `top` for every query.
 #[inline(always)]
 fn take_digit(max: u32, top: u64, rest: &mut u64, mut count: impl FnMut(u64) -> u64) -> u32 {
-    let at_zero = count(0);
+    let mut at_zero = 0;
     let mut digit = 0;
     let mut added = 0;
-    let mut step = (1 << bit_len(max.into())) >> 1;
+    // The first step counts the digit 0, so that there is only one copy of the long sum.
+    let first_step = 1 << bit_len(max.into());
+    let mut step = first_step;
     while step > 0 {
-        let tried = at_most(digit + step, top);
-        let adds = count(tried).wrapping_sub(at_zero);
-        digit = if_exceeds(adds, *rest, digit, tried);
-        added = if_exceeds(adds, *rest, added, adds);
+        let tried = at_most(digit + step % first_step, top);
+        let count = count(tried);
+        if std::hint::black_box(step == first_step) {
+            at_zero = count;
+        } else {
+            let adds = count.wrapping_sub(at_zero);
+            digit = if_exceeds(adds, *rest, digit, tried);
+            added = if_exceeds(adds, *rest, added, adds);
+        }
         step >>= 1;
     }
     *rest -= added;

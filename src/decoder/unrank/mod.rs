@@ -67,7 +67,7 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
             digits.fill(0);
             return Place::last(self.shape);
         }
-        if starts.by_root {
+        if self.target.len() == 1 && starts.by_root {
             let below = |guess: &[u32]| {
                 self.counter.below_alone(guess, &mut self.rest);
                 self.rest[0]
@@ -183,7 +183,6 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
         self.prepared(&digits[..len])
     }
 
-    #[inline(always)]
     fn prepared(&mut self, known: &[u32]) -> Prefix {
         self.counter.prepare(known);
         Prefix::of(self.shape, known)
@@ -204,7 +203,6 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
     }
 
     /// Returns whether a `prefix` fits, and if so takes its count as that of the known one.
-    #[inline(always)]
     fn advance(&mut self, prefix: &[u32]) -> bool {
         let fits = self.fits(prefix);
         if fits {

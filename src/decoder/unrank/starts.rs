@@ -185,7 +185,6 @@ impl Starts {
     }
 
     /// The index of the first prefix with at most `target` strings below it.
-    #[inline(always)]
     fn first_within(&self, target: &[u64]) -> usize {
         let count_of = |index: usize| &self.counts[index * target.len()..][..target.len()];
         let mut first = 0;

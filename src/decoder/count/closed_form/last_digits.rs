@@ -12,7 +12,6 @@ use crate::number::Limbs;
 
 /// Takes a digit that has at most one other after it, as `Counter::take_digit` does. `first` is the necklace's first
 /// digit.
-#[inline(always)]
 pub fn take(first: u64, next: NextDigit, rest: &mut [u64]) -> u32 {
     debug_assert!(next.after <= 1);
     // Two digits have fewer than 2^64 completions, so a larger rest gives the same digit as this.

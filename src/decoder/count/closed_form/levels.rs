@@ -131,9 +131,10 @@ impl Levels {
     }
 
     fn narrow_sum(&self, prenecklace: &[u32], end: usize) -> u64 {
+        let factors = &self.factors[(prenecklace[0] as usize - 1) * self.layout.first_digit_stride()..];
         let mut sum = 0u64;
         self.each_term(prenecklace, end, |index, weight| {
-            sum = sum.wrapping_add(get_or_last(&self.factors, index).wrapping_mul(weight));
+            sum = sum.wrapping_add(get_or_last(factors, index).wrapping_mul(weight));
         });
         sum
     }
@@ -143,16 +144,15 @@ impl Levels {
     #[inline(always)]
     fn each_term(&self, prenecklace: &[u32], end: usize, mut add: impl FnMut(u64, u64)) {
         let budget = self.layout.shape.budget;
-        let offset = (prenecklace[0] as usize - 1) * self.layout.first_digit_stride();
         let mut sums = [0; LONGEST];
         prefix_sums(prenecklace, &mut sums);
-        add((self.first_row + offset) as u64 + budget, 1);
+        add(self.first_row as u64 + budget, 1);
         // The budget that each parent leaves, which may be negative.
         let mut lefts = [budget as i32; MAX_PARENTS];
         for &ListedTerm { parent, number, part, weight, row } in &self.terms[..end] {
             let left = i64::from(lefts[usize::from(parent)]) - sums[usize::from(part) % LONGEST] as i64;
             lefts[usize::from(number)] = left as i32;
-            add(((i64::from(row) + offset as i64 + left) | left >> 63) as u64, weight.into());
+            add(((i64::from(row) + left) | left >> 63) as u64, weight.into());
         }
     }
 }

@@ -38,7 +38,7 @@ pub use sum::{ClosedForm, prefix_sums};
 pub use term_cache::{CachedTerm, TermCache};
 pub use unrolled::{PerPartition, TermTable};
 
-use super::method::{Cost, CountTask, LONGEST_UNROLLED, Method, NextDigit};
+use super::method::{Cost, CountTask, LONGEST_UNROLLED, LONGEST_WRITTEN_OUT, Method, NextDigit};
 use super::solve::Solver;
 use crate::decoder::shape::Shape;
 use crate::decoder::tuning::closed_form::*;
@@ -73,7 +73,7 @@ impl Method for FactorLayout {
         // about n/2 of Horner's.
         let (finding, steps) = match self.precomputed {
             0 => (CLOCKS_TO_FIND, n / 2.0),
-            _ if self.n <= unrolled::LONGEST => (0.0, 1.0),
+            _ if self.n <= LONGEST_WRITTEN_OUT => (0.0, 1.0),
             _ => (CLOCKS_TO_FIND, 1.0),
         };
         let overhead = if self.n > LONGEST_UNROLLED {

@@ -30,7 +30,6 @@ pub fn prefix_sums(prefix: &[u32], sums: &mut [u64]) {
 
 impl ClosedForm<'_> {
     /// Sets `count` to the number of strings below the prefix. `value` is a temporary.
-    #[inline(always)]
     pub fn below<N: Number>(self, count: &mut N, value: &mut N) {
         let FactorLayout { n, budget, shift, .. } = self.factors.layout;
         self.sum(Series::Below, n, budget, count, value);
@@ -89,7 +88,6 @@ impl ClosedForm<'_> {
     }
 
     /// Sets `sum` to the cell for length `after` and budget `left - less`, times 2^shift.
-    #[inline(always)]
     fn cell<N: Number>(
         self,
         cached: Option<&[CachedTerm]>,
@@ -106,7 +104,6 @@ impl ClosedForm<'_> {
     }
 
     /// Sets `sum` to the coefficient of z^length · y^left, times 2^shift.
-    #[inline(always)]
     fn sum<N: Number>(self, series: Series, length: usize, left: u64, sum: &mut N, value: &mut N) {
         sum.set_small(0);
         each_fitting(

@@ -44,7 +44,6 @@ impl<Storage: DerefMut<Target = [CachedTerm]>> TermCache<Storage> {
 
     /// The terms of the cell for `length` and `left`, which are no larger than at the last call.
     /// None if the factors are not precomputed, or there are too many terms.
-    #[inline(always)]
     pub fn terms(
         &mut self,
         factors: &Factors,

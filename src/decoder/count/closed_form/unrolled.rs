@@ -5,12 +5,12 @@
 
 use super::factors::{FactorLayout, Factors};
 use super::terms::{MAX_OPEN, Term, binomial};
+use crate::decoder::count::method::LONGEST_WRITTEN_OUT as LONGEST;
 use crate::memory::{OutOfMemory, bytes_of, zeroed};
 use crate::number::select::get_or_last;
 use crate::unroll::{for_constant, unrolled};
 
-/// The longest window, and how many partitions the numbers up to that have.
-pub const LONGEST: usize = 10;
+/// How many partitions the numbers up to the longest window have.
 const PARTITIONS: usize = 139;
 
 /// An earlier partition, its `parent`, with one more part that is no smaller than its others.

@@ -117,14 +117,12 @@ impl BlockSequences {
         }
     }
 
-    #[inline(always)]
     fn read(&self, m: usize, ways: &mut [u64]) {
         self.planes
             .join(ways, |plane| self.cells.as_flattened()[plane * self.carries.len() * STRIDE + m].into());
     }
 
     /// The strings of `n` digits, which may be fewer than the task's, below the `prefix` last prepared.
-    #[inline(always)]
     pub fn below(&self, n: usize, prefix: &[u32], count: &mut [u64], ways: &mut [u64]) {
         let prefix = &prefix[..prefix.len().min(n)];
         if let ([count], 1) = (&mut *count, self.planes.count) {

@@ -43,20 +43,27 @@ impl<W: Word> Kernel for Fill<'_, W> {
         for (index, row) in (first_row..extent.rows).enumerate() {
             let start = layout.margin + index * layout.row_len;
             let band = extent.band(row);
-            let carries = carries.get_mut(row * layout.columns + band.start..row * layout.columns + band.end);
-            if let (Some(carries), false, false) = (&carries, is_first_plane, layout.binary) {
-                add_carries(&mut sums.singles[band.clone()], carries);
+            let mut carries = carries
+                .get_mut(row * layout.columns + band.start..row * layout.columns + band.end)
+                .filter(|_| W::BITS == 64);
+            match &mut carries {
+                Some(carries) if layout.binary && is_first_plane => carries.fill(0),
+                Some(carries) if !layout.binary && !is_first_plane => {
+                    add_carries(&mut sums.singles[band.clone()], carries)
+                }
+                _ => {}
             }
             sums.sum::<S>(index, start, band.clone());
             if layout.binary && starts_as_a_row && index == 0 {
                 sums.plane[start..][band.clone()].fill(W::ONE);
             }
-            if let (Some(carries), 64) = (carries, W::BITS) {
+            if let Some(carries) = carries {
                 let cells = &mut sums.plane[start..][band];
-                if layout.binary && !is_first_plane {
-                    add_carries(cells, carries);
-                }
-                if layout.planes.settle(cells, carries, !layout.binary) {
+                let has_carried = match layout.binary {
+                    true => layout.planes.settle(cells, carries),
+                    false => layout.planes.settle_running(cells, carries),
+                };
+                if has_carried {
                     first_carry.get_or_insert(row);
                 }
             }
@@ -83,10 +90,11 @@ impl<W: Word> RowSums<'_, W> {
         let mut total = S::all(self.seed.unwrap_or_default());
         let mut column = columns.start;
         while column < columns.end {
-            let end = columns.end.min(column + CHUNK_VECTORS * lanes);
+            let vectors = CHUNK_VECTORS.min(1 << (columns.end - column).div_ceil(lanes).ilog2());
+            let end = columns.end.min(column + vectors * lanes);
             let taps = [self.taps[0].before(row, end), self.taps[1].before(row, end)];
             tally((end - column) * (taps[0].len() + taps[1].len()) / 2);
-            with_constant!(VECTORS = (end - column).div_ceil(lanes), one of [1 2 3 4], self.sum_chunk::<S, VECTORS>(start + column, column, taps, &mut total));
+            with_constant!(VECTORS = vectors, one of [1 2 4], self.sum_chunk::<S, VECTORS>(start + column, column, taps, &mut total));
             column = end;
         }
     }

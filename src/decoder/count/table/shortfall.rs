@@ -106,7 +106,6 @@ impl ShortfallTable {
 
     /// Sets `count` to the ways to end a block on a digit less than `digit` and add `m` more digits, all with a
     /// shortfall of at most `slack`.
-    #[inline(always)]
     pub fn completions(&self, m: usize, slack: u64, digit: u32, count: &mut [u64]) {
         // One length, and not all up to it, is a difference of two columns.
         let [high, low] = rows(slack, digit, self.0.layout.shape.top);

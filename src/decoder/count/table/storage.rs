@@ -54,7 +54,6 @@ impl Plane<'_> {
     }
 
     /// Returns the `added` cells less those `taken`.
-    #[inline(always)]
     pub fn difference<const CELLS: usize>(&self, added: [Cell; CELLS], taken: [Cell; CELLS]) -> i64 {
         // The first lane is in a margin.
         let lane = |(row, column): Cell| {
@@ -97,14 +96,12 @@ impl Table {
     }
 
     /// Sets `total` to one of those counts. They are lost at the next pass.
-    #[inline(always)]
     pub(super) fn total(&self, index: usize, total: &mut [u64]) {
         let share = |plane| self.totals[plane * self.layout.counts + index];
         self.join(total, share);
     }
 
     /// Makes sure that the `needed` cells can be read.
-    #[inline(always)]
     pub(super) fn hold(&mut self, needed: Region) {
         let Region { lengths, budgets } = &self.held;
         let is_within = |held: &Range<usize>, needed: &Range<usize>| {
@@ -149,7 +146,6 @@ impl Table {
     }
 
     /// Sets `count` to the `added` cells less those `taken`, which are all held.
-    #[inline(always)]
     pub(super) fn difference<const CELLS: usize>(
         &self,
         added: [Cell; CELLS],
@@ -179,7 +175,6 @@ impl Table {
     }
 }
 
-#[inline(always)]
 fn difference<const CELLS: usize>(
     added: [Cell; CELLS],
     taken: [Cell; CELLS],
