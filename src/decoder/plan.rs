@@ -15,8 +15,8 @@
 //! | method | applies if | time for one count | memory |
 //! | --- | --- | --- | --- |
 //! | recurrence alone | the budget excludes nothing | n² · w | n · w |
-//! | table, plain or transposed | always | n · b · min(n, b) · w | n · b · w |
-//! | small table | b < 32, n < 255 and w = 1 | n · b vector additions | n |
+//! | table, plain or transposed | always | n · b · min(n, b) · w | n · b |
+//! | small table | b < 128, n ≤ 256 and w = 1 | n · b · min(n, b) | n · b |
 //! | closed form | n ≤ 64 | n · w for each partition that fits b | n³ · w |
 //! | precomputed closed form | also, its table is small | w for each partition that fits b | n² · b · w |
 //! | complement | the budget excludes fewer than half | a table with the budget n · top - b | the same |

@@ -121,6 +121,36 @@ fn an_early_rank_of_a_long_set_takes_less_work_than_a_middle_one() {
     }
 }
 
+/// Steps leave out what every row costs, so they vary about twice as much as times do.
+#[test]
+fn no_unrank_takes_the_steps_of_twenty_typical_ones() {
+    let at_most = |n, k, weight| Spec::from(ListSpec::necklace(n, k).from_zero().at_most(weight));
+    let specs = [
+        at_most(200, 2, 100),
+        at_most(150, 2, 100),
+        at_most(200, 256, 50),
+        at_most(256, 2, 37),
+        at_most(2000, 2, 6),
+        ListSpec::lyndon(120, 4).from_zero().exactly(180).into(),
+        Spec::subset(500, 495),
+        Spec::min_weight(200, 2, 300),
+    ];
+    for spec in specs {
+        let cycle = Cycle::new(spec).unwrap();
+        let length = cycle.length();
+        let mut object = vec![0; cycle.object_len()];
+        let mut steps = |rank| with_steps(|| cycle.unrank_big(&rank, &mut object).unwrap()).1;
+        let typical = (1..=8u32).map(|ninths| steps(&length * ninths / 9u32)).sum::<f64>() / 8.0;
+        let far = (0..24).map(|step| (&length / 3u32) >> (length.bits() * step / 24));
+        for distance in far.chain((0..4u32).map(Into::into)) {
+            for rank in [&length - &distance, &distance + 1u32] {
+                let share = steps(rank.clone()) / typical;
+                assert!(share <= 20.0, "rank {rank} of {spec:?} takes {share} typical ones");
+            }
+        }
+    }
+}
+
 #[test]
 fn a_mild_bound_costs_about_what_no_bound_does() {
     for (n, top, shortfall) in [(5445, 113, 8), (8963, 81, 33), (1509, 706_921, 26), (9549, 45, 4)] {

@@ -9,7 +9,7 @@ const MAX: u32 = u32::MAX;
 /// The first two numbers in a message: what was needed, and what is allowed.
 fn needed_and_allowed(error: &Error) -> (u128, u128) {
     let message = error.to_string();
-    let mut numbers = message.split([' ', ',']).filter_map(|word| word.parse().ok());
+    let mut numbers = message.split([' ', ',', ':']).filter_map(|word| word.parse().ok());
     (numbers.next().unwrap(), numbers.next().unwrap())
 }
 
@@ -22,6 +22,9 @@ fn the_documented_sizes_are_accepted() {
         Spec::min_weight(1700, 2, 2550),
         Spec::subset(10_000, 100),
         Spec::subset(30_000, 150),
+        Spec::subset(100_000, 100),
+        Spec::subset(1_000_000, 65),
+        Spec::min_weight(200, 256, 25_500).from_zero(),
         Spec::subset(MAX, 64),
         Spec::subset(10_000_000, 9_999_998),
         Spec::multiset_frequency(8, MAX),
@@ -44,6 +47,8 @@ fn a_refusal_gives_both_figures_and_allocates_nothing() {
         Spec::subset(MAX, 1 << 31),
         Spec::subset(MAX, MAX),
         Spec::subset(MAX, 65),
+        Spec::subset(2_000_000, 65),
+        Spec::min_weight(400, 256, 51_000).from_zero(),
         Spec::subset(MAX, 1 << 24).memory_limit(u64::MAX),
         Spec::de_bruijn(10_000_000, 2),
         Spec::de_bruijn(30_000, 2),
@@ -143,7 +148,10 @@ fn each_field_of_a_list_at_its_extremes() {
 fn peak_memory_is_within_the_limit_and_all_given_back() {
     let specs = [
         Spec::subset(52, 5),
+        Spec::subset(80, 20),
         Spec::subset(256, 20),
+        Spec::subset(400, 70),
+        ListSpec::necklace(200, 3).from_zero().at_most(60).into(),
         Spec::subset(MAX, 12),
         Spec::subset(3000, 2996),
         Spec::min_weight(16, 4, 40),
@@ -188,6 +196,15 @@ fn peak_memory_is_within_the_limit_and_all_given_back() {
     }
 }
 
+/// All the planes of this table would take 40 MB.
+#[test]
+fn an_unrank_holds_little_more_than_one_plane() {
+    let spec = Spec::subset(1000, 500);
+    let rank = spec.length().unwrap() / 3u32;
+    let (_, tally) = watch(|| Cycle::new(spec).unwrap().unrank_big(&rank, &mut [0; 500]).unwrap());
+    assert!(tally.peak < 4_500_000, "{tally:?}");
+}
+
 #[test]
 fn freeing_gives_back_the_scratch_of_other_threads() {
     let (cycle, made) = watch(|| Cycle::new(Spec::min_weight(200, 2, 300)).unwrap());
@@ -211,7 +228,7 @@ fn a_length_has_limits_of_its_own() {
     }
 }
 
-/// A count would need its scratch, of about 100 MB.
+/// A count would need its scratch, of about 10 MB.
 #[test]
 fn a_cursor_at_the_start_counts_nothing() {
     let cycle = Cycle::new(Spec::de_bruijn(25_000, 2)).unwrap();

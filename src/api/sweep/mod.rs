@@ -124,6 +124,13 @@ fn every_route_agrees_on_known_hard_cases() {
         Case::new(Kind::Subset, 100, 10),
         Case::new(Kind::Subset, 100, 11),
         Case::new(Kind::Subset, 1040, 7),
+        // These have each kind of levels, more levels than are listed, and the widest rows of the small table.
+        Case::new(Kind::Subset, 90, 15),
+        Case::new(Kind::Subset, 200, 11),
+        Case::new(Kind::Subset, 500, 12),
+        Case::new(Kind::Subset, 80, 20),
+        Case::new(Kind::Subset, 141, 14),
+        Case::new(Kind::Subset, 142, 14),
         // These are at the limits of the sorting networks and of the estimate of a first digit.
         Case::new(Kind::Subset, 9000, 16),
         Case::new(Kind::Subset, 9000, 17),
@@ -167,6 +174,9 @@ fn every_route_agrees_on_known_hard_cases() {
             "small table",
             "transposed table",
             "complement",
+            "folded levels",
+            "narrow levels",
+            "wide levels",
             "root",
             "halving",
             "rotation by bits",

@@ -1,10 +1,9 @@
-//! The storage of the table and the small table, in lanes as narrow as their counts allow.
-//!
-//! Twice as many 32-bit lanes fit a vector, which makes cycles shorter than 2^32 up to 1.5 times faster.
+//! What the table and the small table share: their cells, and the rule for which digits need taps.
 
 use crate::decoder::shape::Shape;
 use crate::memory::{OutOfMemory, zeroed};
 
+/// The lanes are as narrow as the counts allow. That makes cycles shorter than 2^32 up to 1.5 times faster.
 pub enum Cells {
     U32(Vec<u32>),
     U64(Vec<u64>),

@@ -44,8 +44,9 @@ impl CountPlan {
     pub fn path_names(&self) -> Vec<String> {
         let cells = format!("cells of {} bytes", super::cells::Cells::lane_bytes(self.task.bits));
         let threshold = format!("threshold: {}", Threshold::is_worthwhile(&self.task.shape));
-        let levels = format!("levels: {}", self.has_levels);
-        vec![self.method_name().into(), width_name(self.cost.width), cells, threshold, levels]
+        let mut names = vec![self.method_name().into(), width_name(self.cost.width), cells, threshold];
+        names.extend(self.has_levels.then(|| Levels::path_name(&self.task, self.cost.width).into()));
+        names
     }
 
     /// Returns the memory of a [`TermTable`], or None if there can be none. Under a mild bound the recurrence is faster.

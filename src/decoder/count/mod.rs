@@ -11,7 +11,7 @@
 //!
 //! | module | its job |
 //! | --- | --- |
-//! | [`cells`], [`solve`] | the storage of a table, and the search for one digit |
+//! | [`cells`], [`solve`] | what both tables share, and the search for one digit |
 //! | [`method`] | the interface and the costs of a counting method |
 //! | [`threshold`], [`recurrence`] | where the budget starts to matter, and the count up to there |
 //! | [`table`], [`small_table`] | count with a row of budgets for each length |

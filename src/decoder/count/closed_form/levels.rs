@@ -102,6 +102,15 @@ impl Levels {
         Ok(Self { layout, factors: layout.factors()?, terms, ends, first_row: layout.row(0, shape.n) })
     }
 
+    /// Names the kind of levels that the `task` gets.
+    pub fn path_name(task: &CountTask, width: usize) -> &'static str {
+        match LevelLayout::new(task, width).expect("it has a cost") {
+            LevelLayout { is_folded: true, .. } => "folded levels",
+            LevelLayout { width: 1, .. } => "narrow levels",
+            _ => "wide levels",
+        }
+    }
+
     /// Whether the factors have one limb, as they may even if the method's numbers have more.
     pub fn is_narrow(&self) -> bool {
         self.layout.width == 1
