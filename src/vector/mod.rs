@@ -1,8 +1,8 @@
 //! Vector kernels, written once and compiled for each instruction set.
 //!
 //! A kernel is safe Rust over arrays whose length is a multiple of the vector size, which the
-//! compiler turns into vector instructions. This module only picks, at run time, which of the
-//! compiled copies to enter, so the library runs on any CPU of its architecture.
+//! compiler turns into vector instructions, or over the explicit vectors of [`simd`]. This module only
+//! picks, at run time, which of the compiled copies to enter, so the library runs on any CPU of its architecture.
 //!
 //! | module | holds |
 //! | --- | --- |
@@ -136,8 +136,8 @@ impl Isa {
             Level::Portable => PORTABLE_LANES,
             #[cfg(test)]
             Level::WidestEmulated => 8,
-            #[cfg(target_arch = "x86_64")]
-            Level::Avx2 | Level::Avx512 => self.vector_bytes() / lane_bytes,
+            #[allow(unreachable_patterns, reason = "only x86-64 has others")]
+            _ => self.vector_bytes() / lane_bytes,
         }
     }
 

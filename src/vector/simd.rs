@@ -102,7 +102,8 @@ pub(super) mod x86 {
             plus(left: __m512i, right: __m512i) => _mm512_add_epi32(left, right), _mm512_add_epi64(left, right);
             minus(left: __m512i, right: __m512i) => _mm512_sub_epi32(left, right), _mm512_sub_epi64(left, right);
             last(vector: __m512i) =>
-                _mm512_permutexvar_epi32(_mm512_set1_epi32(15), vector), _mm512_permutexvar_epi64(_mm512_set1_epi64(7), vector);
+                _mm512_permutexvar_epi32(_mm512_set1_epi32(15), vector),
+                _mm512_permutexvar_epi64(_mm512_set1_epi64(7), vector);
         }
 
         #[inline(always)]

@@ -26,12 +26,22 @@ pub struct CountTask {
     /// Whether only necklaces with large sums are asked about, as in a list with a high least sum. Most of those are
     /// past the threshold, however mild the bound.
     pub has_large_sums: bool,
+    /// Whether a list also counts the strings under a least sum, as a small table does at no further cost.
+    pub has_min_sum: bool,
     pub isa: Isa,
 }
 
 impl CountTask {
     pub fn new(shape: Shape, bits: usize, isa: Isa) -> Self {
-        Self { shape, bits, min_width: 1, max_width: usize::MAX, has_large_sums: false, isa }
+        Self {
+            shape,
+            bits,
+            min_width: 1,
+            max_width: usize::MAX,
+            has_large_sums: false,
+            has_min_sum: false,
+            isa,
+        }
     }
 }
 

@@ -130,18 +130,19 @@ impl Method for SmallTableLayout {
         [is_small.then(|| Self::new(task)), None]
     }
 
-    fn cost(&self, CountTask { shape, bits, .. }: &CountTask) -> Cost {
+    fn cost(&self, CountTask { shape, bits, has_min_sum, .. }: &CountTask) -> Cost {
         let n = shape.n as f64;
         let budget = shape.budget as f64;
         // The taps end once they have spent half of the budget, and the first digits of a necklace are large.
         let [by_digits, by_blocks] = self.row_clocks(shape.n * 2 / 5, shape.budget as usize / 2 + 2);
+        let clocks = CLOCKS_PER_COUNT + n * MIN_CLOCKS_PER_ROW.max(by_digits.min(by_blocks) as f64);
         Cost {
             width: 1,
             shared_bytes: 0.0,
             scratch_bytes: (self.lanes() * Cells::lane_bytes(*bits)) as f64,
             setup_steps: 0.0,
             worst_steps: n * (budget + 1.0).powi(2),
-            typical_clocks: CLOCKS_PER_COUNT + n * MIN_CLOCKS_PER_ROW.max(by_digits.min(by_blocks) as f64),
+            typical_clocks: if *has_min_sum { clocks / 2.0 } else { clocks },
         }
     }
 

@@ -54,8 +54,11 @@ impl Plan for ListPlan {
 
     fn fastest_plan(list: ListShape, length_bits: usize, isa: Isa, mut spare_bytes: f64) -> Self {
         let has_large_sums = list.min_sum > list.shape.heaviest() / 2;
-        let task =
-            CountTask { has_large_sums, ..CountTask::new(list.shape, list.term_bits(length_bits), isa) };
+        let task = CountTask {
+            has_large_sums,
+            has_min_sum: list.min_sum > 0,
+            ..CountTask::new(list.shape, list.term_bits(length_bits), isa)
+        };
         let smallest = Self::sides(list, task, 0.0);
         // `spare_bytes` is measured from the smallest plan of all, so the other side uses up the difference first.
         let bytes = smallest.map(|plan| plan.map_or(f64::INFINITY, |plan| plan.cost().bytes()));

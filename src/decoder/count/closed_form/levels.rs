@@ -1,9 +1,9 @@
 //! The closed form for a whole necklace, with its terms listed once for every query, by *levels*: in order of their
 //! number of parts.
 //!
-//! Each part takes at least as much of the budget as the smallest does, which bounds the levels that can fit. Trying all the terms
-//! of those without a branch is faster than finding the ones that do, even in vectors. Each is an earlier one, its
-//! *parent*, with one more part. So the budget that it leaves is its parent's less one P_j.
+//! Each part takes at least as much of the budget as the smallest does, which bounds the levels that can fit.
+//! Trying all the terms of those without a branch is faster than finding the ones that do, even in vectors. Each is an
+//! earlier one, its *parent*, with one more part. So the budget that it leaves is its parent's less one P_j.
 //!
 //! It serves ranks beside any method, and makes those of 11 to 20 elements 2 to 4 times faster than a table does.
 //! [`super::unrolled`] lists the same partitions at compile time, and [`super::terms`] finds those of a short prefix.

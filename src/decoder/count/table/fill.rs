@@ -94,7 +94,8 @@ impl<W: Word> RowSums<'_, W> {
             let end = columns.end.min(column + vectors * lanes);
             let taps = [self.taps[0].before(row, end), self.taps[1].before(row, end)];
             tally((end - column) * (taps[0].len() + taps[1].len()) / 2);
-            with_constant!(VECTORS = vectors, one of [1 2 4], self.sum_chunk::<S, VECTORS>(start + column, column, taps, &mut total));
+            let here = start + column;
+            with_constant!(LEN = vectors, one of [1 2 4], self.sum_chunk::<S, LEN>(here, column, taps, &mut total));
             column = end;
         }
     }
@@ -121,8 +122,8 @@ impl<W: Word> RowSums<'_, W> {
                 sum = sum.plus(&Chunk::load(self.plane, here, added));
             }
             for &[added, taken] in pairs.iter().rev() {
-                sum = sum
-                    .plus(&Chunk::load(self.plane, here, added).minus(&Chunk::load(self.plane, here, taken)));
+                let pair = Chunk::load(self.plane, here, added).minus(&Chunk::load(self.plane, here, taken));
+                sum = sum.plus(&pair);
             }
             sum = sum.running_sum(total);
         }

@@ -175,6 +175,7 @@ impl Table {
     }
 }
 
+#[inline(always)]
 fn difference<const CELLS: usize>(
     added: [Cell; CELLS],
     taken: [Cell; CELLS],
