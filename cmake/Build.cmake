@@ -9,18 +9,20 @@ cmake_path(GET UCYCLE_CARGO PARENT_PATH cargo_folder)
 find_program(UCYCLE_RUSTC NAMES $ENV{RUSTC} rustc HINTS "${cargo_folder}" DOC "The Rust compiler" REQUIRED)
 include("${CMAKE_CURRENT_LIST_DIR}/Platform.cmake")
 
-# The target is always named, so that no setting of the user's can move cargo's output.
-set(cargo "${CMAKE_COMMAND}" -E env "RUSTC=${UCYCLE_RUSTC}")
-# Cargo runs in the source folder, because it finds its configuration, such as vendored sources, from there.
-set(cargo_options --locked)
+set(cargo_env "${CMAKE_COMMAND}" -E env "RUSTC=${UCYCLE_RUSTC}")
+set(linker_option "")
 if(rust_target MATCHES "msvc")
   # Rust calls the linker itself there, whichever compiler drives it for C. Left alone, it finds Microsoft's.
   if(CMAKE_LINKER MATCHES "[Ll][Ii][Nn][Kk][^/]*$")
-    list(APPEND cargo_options --config "target.${rust_target}.linker='${CMAKE_LINKER}'")
+    set(linker_option "--config=target.${rust_target}.linker='${CMAKE_LINKER}'")
   endif()
 elseif(NOT CMAKE_C_COMPILER_ARG1 MATCHES "^ *[^- ]") # as in CC="ccache gcc", which is not a single program
-  list(APPEND cargo_options --config "target.${rust_target}.linker='${CMAKE_C_COMPILER}'")
+  set(linker_option "--config=target.${rust_target}.linker='${CMAKE_C_COMPILER}'")
 endif()
+# Cargo runs in the source folder, because it finds its configuration, such as vendored sources, from there. The target is
+# always named, so that no setting of the user's can move its output.
+set(cargo_options --locked ${linker_option})
+
 # Panic messages name the source files of every crate, so the folders that hold them are renamed.
 set(rust_flags ${rust_flag} "--remap-path-prefix=${PROJECT_SOURCE_DIR}=.")
 if(DEFINED ENV{CARGO_HOME})
@@ -28,23 +30,19 @@ if(DEFINED ENV{CARGO_HOME})
 elseif(DEFINED ENV{HOME})
   list(APPEND rust_flags "--remap-path-prefix=$ENV{HOME}/.cargo=cargo")
 endif()
-# Cargo takes flags from one place only: the environment, or else the target's settings, or else the build's.
-list(JOIN rust_flags "''','''" flag_array)
-if(DEFINED ENV{RUSTFLAGS})
-  string(REGEX MATCHALL "[^ ]+" given_flags "$ENV{RUSTFLAGS}")
-  list(PREPEND rust_flags ${given_flags})
-  string(ASCII 31 separator)
-  list(JOIN rust_flags "${separator}" encoded_flags)
-  list(APPEND cargo "CARGO_ENCODED_RUSTFLAGS=${encoded_flags}")
-elseif(rust_flag)
-  list(APPEND cargo_options --config "target.${rust_target}.rustflags=['''${flag_array}''']")
-else()
-  list(APPEND cargo_options --config "build.rustflags=['''${flag_array}''']")
-endif()
+set(probe "${PROJECT_BINARY_DIR}/flags")
+string(ASCII 31 separator)
+list(JOIN rust_flags "${separator}" rust_flags)
+file(WRITE "${probe}/our_flags.txt" "${rust_flags}")
+file(WRITE "${probe}/Cargo.toml" "[package]\nname = 'flags'\nedition = '2024'\n[workspace]\n")
+file(WRITE "${probe}/src/lib.rs" "")
+configure_file(cmake/report_flags.rs "${probe}/build.rs" COPYONLY)
+set(cargo "${CMAKE_COMMAND}" "-DPROBE=${probe}" -DTARGET=${rust_target} "-DLINKER_OPTION=${linker_option}"
+          "-DCONFIGURED_FLAGS=$ENV{RUSTFLAGS}" -P "${CMAKE_CURRENT_LIST_DIR}/RunCargo.cmake" -- "${UCYCLE_CARGO}")
 # The programs that run during the build are for the host, so they must not get the flags of another target.
-set(host_cargo ${cargo})
+set(host_cargo ${cargo_env} ${cargo})
 if(NOT rust_target STREQUAL rust_host)
-  set(host_cargo "${CMAKE_COMMAND}" -E env --unset=RUSTFLAGS --unset=CARGO_ENCODED_RUSTFLAGS "RUSTC=${UCYCLE_RUSTC}")
+  set(host_cargo ${cargo_env} --unset=RUSTFLAGS --unset=CARGO_ENCODED_RUSTFLAGS "${UCYCLE_CARGO}")
 endif()
 set(release --release "$<$<CONFIG:Debug,RelWithDebInfo>:--config=profile.release.debug=true>")
 
@@ -70,10 +68,10 @@ if(rust_target MATCHES "apple")
   # Every release can stand in for the first.
   set(name_option "-Clink-arg=-Wl,-install_name,${soname},-compatibility_version,0.1.0,-current_version,${PROJECT_VERSION}")
   if(IS_DIRECTORY "${CMAKE_OSX_SYSROOT}")
-    list(APPEND cargo "SDKROOT=${CMAKE_OSX_SYSROOT}")
+    list(APPEND cargo_env "SDKROOT=${CMAKE_OSX_SYSROOT}")
   endif()
   if(CMAKE_OSX_DEPLOYMENT_TARGET)
-    list(APPEND cargo "MACOSX_DEPLOYMENT_TARGET=${CMAKE_OSX_DEPLOYMENT_TARGET}")
+    list(APPEND cargo_env "MACOSX_DEPLOYMENT_TARGET=${CMAKE_OSX_DEPLOYMENT_TARGET}")
   endif()
 else()
   set(name_option "") # build.rs sets the SONAME
@@ -84,7 +82,7 @@ set(cargo_out "${PROJECT_BINARY_DIR}/cargo/${rust_target}/release")
 # Ninja must be told of every file that a command makes.
 list(TRANSFORM import_name PREPEND "${cargo_out}/" OUTPUT_VARIABLE cargo_import)
 add_custom_target(ucycle_cargo
-  COMMAND ${cargo} UCYCLE_SONAME=${soname} "${UCYCLE_CARGO}" rustc ${cargo_options} ${release} --target ${rust_target}
+  COMMAND ${cargo_env} UCYCLE_SONAME=${soname} ${cargo} rustc ${cargo_options} ${release} --target ${rust_target}
           --target-dir "${PROJECT_BINARY_DIR}/cargo" --lib --no-default-features --crate-type cdylib,staticlib
           -- ${link_options} ${library_flags} ${name_option}
   BYPRODUCTS "${cargo_out}/${cargo_shared}" "${cargo_out}/${cargo_static}" ${cargo_import}
@@ -138,9 +136,9 @@ if(UCYCLE_BUILD_COMMAND)
   set(command_options ${cargo_options} ${release} --target-dir "${PROJECT_BINARY_DIR}/command" --features manual)
   set(command_file "${PROJECT_BINARY_DIR}/command/${rust_target}/release/ucycle${CMAKE_EXECUTABLE_SUFFIX}")
   add_custom_target(ucycle_command ALL
-    COMMAND ${cargo} "${UCYCLE_CARGO}" rustc ${command_options} --target ${rust_target} --bin ucycle
+    COMMAND ${cargo_env} ${cargo} rustc ${command_options} --target ${rust_target} --bin ucycle
             -- ${link_options} ${command_flags}
-    COMMAND ${host_cargo} "${UCYCLE_CARGO}" run ${command_options} --target ${rust_host} --bin ucycle-manual
+    COMMAND ${host_cargo} run ${command_options} --target ${rust_host} --bin ucycle-manual
             -- "${PROJECT_BINARY_DIR}/manual"
     WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}" USES_TERMINAL VERBATIM COMMAND_EXPAND_LISTS)
 endif()

@@ -67,6 +67,26 @@ def test_a_vendored_offline_build_with_a_distributions_flags_and_no_cc(source, t
     check_names_no_folder(prefix, tmp_path)
 
 
+@pytest.mark.parametrize(
+    ("config", "variables"),
+    [
+        ('[build]\nrustflags = "FLAG"', {}),
+        ("[target.'cfg(unix)']\nrustflags = ['FLAG']", {}),
+        ("", {"RUSTFLAGS": "-Clink-arg=-Wl,-rpath,/from-the-user"}),
+    ],
+    ids=["a string", "a target's array", "only when building"],
+)
+def test_the_users_flags_and_ours_both_apply(source, tmp_path, config, variables):
+    copy = shutil.copytree(source, tmp_path / "source", ignore=shutil.ignore_patterns("target"))
+    (copy / ".cargo").mkdir(exist_ok=True)
+    (copy / ".cargo/config.toml").write_text(config.replace("FLAG", "-Clink-arg=-Wl,-rpath,/from-the-user"))
+    build = tmp_path / "build"
+    run("cmake", "-S", copy, "-B", build)
+    run("cmake", "--build", build, "--target", "ucycle_libraries", **UNOPTIMISED, **variables)
+    assert "/from-the-user" in run("readelf", "--dynamic", build / "lib/libucycle.so")
+    check_names_no_folder(build / "lib", os.environ.get("CARGO_HOME", Path.home() / ".cargo"))
+
+
 def check_names_no_folder(prefix, *folders):
     for path in filter(Path.is_file, prefix.rglob("*")):
         assert [folder for folder in folders if os.fsencode(folder) in path.read_bytes()] == [], path
