@@ -65,11 +65,9 @@ jobs:
       - uses: actions/setup-node@v6
         with:
           node-version: 24
-      - run: bash .ci/install cmake dpkg-dev file make python3-venv
-      - run: cmake -S . -B build && cmake --build build && cpack --config build/CPackConfig.cmake -B dist
-      - run: python3 -m venv target/venv && target/venv/bin/pip wheel --no-deps --wheel-dir dist .
-      - run: rustup target add wasm32-wasip1 && web/build && cp target/web/ucycle.html dist
-      - uses: actions/upload-artifact@v4
+      - run: rustup target add wasm32-wasip1
+      - run: bash .ci/release dist
+      - uses: actions/upload-artifact@v6
         with:
           name: ucycle
           path: dist/ucycle*

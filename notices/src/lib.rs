@@ -2,8 +2,8 @@
 //!
 //! Cargo says which crates are linked, and their licence files are read from their sources. The notices of Rust's
 //! standard library come from the toolchain. `texts` holds those that no toolchain ships: Rust's own MIT licence,
-//! the licence files of some crates in the standard library, and the notices of musl and wasi-libc as Debian's
-//! packages of them list them.
+//! the licence files of some crates in the standard library, and the notices of musl, MinGW-w64 and wasi-libc as
+//! Debian's packages of them list them.
 
 mod crates;
 mod document;

@@ -47,6 +47,10 @@ pub fn add_notices(document: &mut Document, target: &str) -> Result<()> {
         document.start_component("musl, where it is linked statically");
         document.add_text(include_str!("../texts/musl.txt"));
     }
+    if target.contains("windows-gnu") {
+        document.start_component("The MinGW-w64 runtime");
+        document.add_text(include_str!("../texts/mingw-w64.txt"));
+    }
     if target.contains("wasi") {
         document.start_component("wasi-libc");
         document.add_text(include_str!("../texts/wasi-libc.txt"));
@@ -90,13 +94,18 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_build_for_musl_names_musl() {
-        let names_musl = |target| {
+    fn a_build_names_the_c_library_that_it_links_statically() {
+        let names = |target, holder| {
             let mut document = Document::default();
             add_notices(&mut document, target).unwrap();
-            document.finish().contains("Rich Felker")
+            document.finish().contains(holder)
         };
-        assert!(names_musl("aarch64-unknown-linux-musl") && !names_musl("aarch64-unknown-linux-gnu"));
+        for (target, holder) in [
+            ("aarch64-unknown-linux-musl", "Rich Felker"),
+            ("x86_64-pc-windows-gnu", "the mingw-w64 project"),
+        ] {
+            assert!(names(target, holder) && !names("aarch64-unknown-linux-gnu", holder));
+        }
     }
 
     #[test]
