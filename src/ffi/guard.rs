@@ -22,6 +22,7 @@ pub enum Failure {
     NotAnUnboundedList,
 }
 
+#[inline(always)]
 pub fn guard(body: impl FnOnce() -> Result<(), Failure>) -> ucycle_status {
     // A query builds all that it reads in its scratch, so a panic leaves nothing broken behind.
     let reported = || body().map_or_else(report_failure, |()| UCYCLE_OK);

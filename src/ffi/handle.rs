@@ -12,6 +12,7 @@ pub struct ucycle_handle(Cycle);
 
 /// # Safety
 /// `cycle` must be NULL, or a handle that is not freed during `'a`.
+#[inline(always)]
 pub unsafe fn borrow<'a>(cycle: *const ucycle_handle) -> Result<&'a Cycle, Failure> {
     // SAFETY: the caller guarantees it.
     Ok(&unsafe { reference("cycle", cycle) }?.0)

@@ -13,6 +13,7 @@ use crate::output::Out;
 
 /// # Safety
 /// `pointer` must be a valid input of length 1 for all of `'a`.
+#[inline(always)]
 pub unsafe fn reference<'a, T>(name: &'static str, pointer: *const T) -> Result<&'a T, Failure> {
     // SAFETY: the caller guarantees it.
     unsafe { pointer.as_ref() }.ok_or(Failure::Null(name))
@@ -20,6 +21,7 @@ pub unsafe fn reference<'a, T>(name: &'static str, pointer: *const T) -> Result<
 
 /// # Safety
 /// `pointer` must be a valid input of length `len`, and nothing may write to it while the slice is in use.
+#[inline(always)]
 pub unsafe fn input<'a, T>(name: &'static str, pointer: *const T, len: usize) -> Result<&'a [T], Failure> {
     let array = array(name, pointer.cast_mut(), len)?;
     // SAFETY: `array` is not NULL and not too long, and the caller guarantees the rest.
@@ -41,6 +43,7 @@ pub unsafe fn input_text<'a>(name: &'static str, text: *const c_char) -> Result<
 /// An output that has been checked, and that is borrowed only once the inputs that it may overlap have been read.
 pub struct PendingOutput<T>(NonNull<[MaybeUninit<T>]>);
 
+#[inline(always)]
 pub fn output<T>(name: &'static str, pointer: *mut T, len: usize) -> Result<PendingOutput<T>, Failure> {
     array(name, pointer.cast(), len).map(PendingOutput)
 }
@@ -48,6 +51,7 @@ pub fn output<T>(name: &'static str, pointer: *mut T, len: usize) -> Result<Pend
 impl<T: Copy> PendingOutput<T> {
     /// # Safety
     /// The pointer must be valid for its length, and no other reference to that memory may be used during `'a`.
+    #[inline(always)]
     pub unsafe fn borrow<'a>(mut self) -> &'a mut Out<T> {
         // SAFETY: `array` has checked that it is not NULL and not too long, and the caller guarantees the rest.
         Out::uninitialised(unsafe { self.0.as_mut() })
