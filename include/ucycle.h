@@ -28,9 +28,9 @@
 
 /** The version of this header. ucycle_version() returns the version of the library. */
 #define UCYCLE_VERSION_MAJOR 0
-#define UCYCLE_VERSION_MINOR 6
-#define UCYCLE_VERSION_PATCH 1
-#define UCYCLE_VERSION "0.6.1"
+#define UCYCLE_VERSION_MINOR 7
+#define UCYCLE_VERSION_PATCH 0
+#define UCYCLE_VERSION "0.7.0"
 
 /**
  * The kind for the de Bruijn sequence that contains every string of n symbols from 1..k. A string is
