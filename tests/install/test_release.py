@@ -1,4 +1,4 @@
-"""What .ci/release builds, in the folder that UCYCLE_RELEASE names. One test installs a package, and so needs root."""
+"""What .ci/release builds, in the folder that UCYCLE_RELEASE names. Installing a package needs root."""
 
 import os
 import re
