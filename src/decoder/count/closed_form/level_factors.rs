@@ -5,6 +5,8 @@
 //! part 1 is *folded* in. There is then a row for each first digit too, whose values already add up the terms with every
 //! further number of ones. That leaves a quarter of the terms, and makes a rank 2 to 3 times faster.
 
+use std::ops::Range;
+
 use super::terms::binomial;
 use crate::decoder::count::method::CountTask;
 use crate::decoder::shape::Shape;
@@ -34,7 +36,8 @@ impl LevelLayout {
 
     /// The most limbs that are held while the factors are made.
     pub fn limbs(&self) -> f64 {
-        let rows = (self.shape.n + 1).pow(2) + self.folded_rows().map(|(_, _, firsts)| firsts).sum::<usize>();
+        let folded = if self.is_folded { self.folded_rows_before(self.shape.n / 2 + 1) } else { 0 };
+        let rows = (self.shape.n + 1).pow(2) + folded;
         (rows as f64 * (self.shape.budget as f64 + 1.0) + 1.0) * self.width as f64
     }
 
@@ -43,8 +46,8 @@ impl LevelLayout {
         if !self.is_folded {
             return plain_row(&self.shape, parts, length);
         }
-        let earlier = self.folded_rows().take_while(|&(other, left, _)| (other, left) != (parts, length));
-        earlier.map(|(_, _, firsts)| firsts * self.first_digit_stride()).sum()
+        let shorter = length - self.folded_lengths(parts).start;
+        (self.folded_rows_before(parts) + shorter * self.first_digits(parts)) * self.first_digit_stride()
     }
 
     /// How much further they start for each larger first digit.
@@ -52,13 +55,20 @@ impl LevelLayout {
         if self.is_folded { self.shape.budget as usize + 1 } else { 0 }
     }
 
-    /// Each number of parts and length left, with how many first digits leave room for that many parts.
-    fn folded_rows(&self) -> impl Iterator<Item = (usize, usize, usize)> {
-        let Shape { n, top, budget } = self.shape;
-        let firsts = move |parts| (top as usize).min(budget as usize / parts);
-        let others = (1..=n / 2)
-            .flat_map(move |parts| (0..=n - 2 * parts).map(move |length| (parts, length, firsts(parts))));
-        self.is_folded.then(|| [(0, n, top as usize)].into_iter().chain(others)).into_iter().flatten()
+    /// The lengths that so many `parts` can leave, if none is 1.
+    fn folded_lengths(&self, parts: usize) -> Range<usize> {
+        let n = self.shape.n;
+        if parts == 0 { n..n + 1 } else { 0..n + 1 - 2 * parts }
+    }
+
+    /// How many first digits leave room for so many `parts`.
+    fn first_digits(&self, parts: usize) -> usize {
+        let top = self.shape.top as usize;
+        top.min((self.shape.budget as usize).checked_div(parts).unwrap_or(top))
+    }
+
+    fn folded_rows_before(&self, parts: usize) -> usize {
+        (0..parts).map(|fewer| self.folded_lengths(fewer).len() * self.first_digits(fewer)).sum()
     }
 
     /// Returns the factors times 2^shift. The last is 0.
@@ -69,21 +79,26 @@ impl LevelLayout {
         }
         let budgets = self.first_digit_stride();
         let mut folded: Vec<u64> = zeroed(self.limbs() as usize - plain.len())?;
-        let rows = self
-            .folded_rows()
-            .flat_map(|(parts, length, firsts)| (1..=firsts).map(move |first| (parts, length, first)));
-        for ((parts, length, first), row) in rows.zip(folded.chunks_exact_mut(budgets)) {
-            // The other parts take at least the first digit each, so no more budget than this is ever left.
-            let row = &mut row[..budgets - parts * first];
-            for ones in 0..=length.min((row.len() - 1) / first) {
-                let orders = binomial(parts + ones, ones);
-                let factors = &plain[plain_row(&self.shape, parts + ones, length - ones)..];
-                for (value, factor) in row[ones * first..].iter_mut().zip(factors) {
-                    *value = value.wrapping_add(factor.wrapping_mul(orders));
+        for parts in 0..=self.shape.n / 2 {
+            for length in self.folded_lengths(parts) {
+                let rows = folded[self.row(parts, length)..].chunks_exact_mut(budgets);
+                for (first, row) in (1..=self.first_digits(parts)).zip(rows) {
+                    // The parts take at least the first digit each, so no more budget than this is ever left.
+                    let row = &mut row[..budgets - parts * first];
+                    for ones in 0..=length.min((row.len() - 1) / first) {
+                        let factors = &plain[plain_row(&self.shape, parts + ones, length - ones)..];
+                        add_multiples(&mut row[ones * first..], factors, binomial(parts + ones, ones));
+                    }
                 }
             }
         }
         Ok(folded)
+    }
+}
+
+fn add_multiples(sums: &mut [u64], values: &[u64], times: u64) {
+    for (sum, value) in sums.iter_mut().zip(values) {
+        *sum = sum.wrapping_add(value.wrapping_mul(times));
     }
 }
 
