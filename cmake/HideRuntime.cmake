@@ -19,7 +19,10 @@ if(NOT LINKER)
   set(failed TRUE)
 endif()
 attempt("${LINKER}" -r --gc-sections --force-group-allocation ${exports} "${FROM}" ${UNWINDER} -o ucycle.o)
-attempt("${OBJCOPY}" --wildcard --keep-global-symbol=ucycle_* --remove-section=.llvm* ucycle.o)
+# The linker leaves the weak references of the code that it dropped, but as strong ones, which another library would then
+# have to meet. They are all to the C library, whose names start with a small letter.
+attempt("${OBJCOPY}" --wildcard --keep-global-symbol=ucycle_* --keep-symbol=ucycle_* --strip-unneeded-symbol=[a-z]*
+        --remove-section=.llvm* ucycle.o)
 attempt("${AR}" rcs "${TO}" ucycle.o)
 if(failed)
   message(STATUS "ucycle: these tools cannot hide Rust's runtime, so the static library exports it")
