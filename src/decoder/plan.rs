@@ -85,10 +85,11 @@ pub fn candidates(task: CountTask) -> [Option<CountPlan>; 2 * METHODS] {
         plans[0] = Some(priced(task, None));
         return plans;
     }
-    for (plan, method) in plans.iter_mut().zip(AnyMethod::candidates(task).as_flattened()) {
-        *plan =
-            method.map(|method| priced(task, Some(method))).filter(|plan| plan.cost.width <= task.max_width);
-    }
+    let mut places = plans.iter_mut();
+    AnyMethod::each_candidate(task, &mut |method| {
+        let place = places.next().expect("no method has more than two variants");
+        *place = Some(priced(task, Some(method))).filter(|plan| plan.cost.width <= task.max_width);
+    });
     plans
 }
 

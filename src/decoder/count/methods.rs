@@ -18,8 +18,9 @@ macro_rules! methods {
         pub enum MethodScratch { $($name(<$method as Method>::Scratch),)* }
 
         impl AnyMethod {
-            pub fn candidates(task: CountTask) -> [[Option<Self>; 2]; METHODS] {
-                [$(<$method>::candidates(task).map(|variant| variant.map(Self::$name)),)*]
+            /// Visits each variant that can do the `task`. Returning them all would take kilobytes of stack.
+            pub fn each_candidate(task: CountTask, visit: &mut dyn FnMut(Self)) {
+                $(<$method>::candidates(task).iter().flatten().for_each(|&variant| visit(Self::$name(variant)));)*
             }
 
             pub fn with_spare(self, bytes: f64) -> Self {

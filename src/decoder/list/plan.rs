@@ -61,17 +61,15 @@ impl Plan for ListPlan {
         };
         let smallest = Self::sides(list, task, 0.0);
         // `spare_bytes` is measured from the smallest plan of all, so the other side uses up the difference first.
-        let bytes = smallest.map(|plan| plan.map_or(f64::INFINITY, |plan| plan.cost().bytes()));
-        let [by_budget, by_shortfall] = [0, 1].map(|side| {
-            let spare_bytes = spare_bytes - (bytes[side] - bytes[1 - side]).max(0.0);
-            if spare_bytes > 0.0 { Self::sides(list, task, spare_bytes)[side] } else { None }
-        });
-        fastest(
-            &[by_budget, by_shortfall, smallest[0], smallest[1]],
-            Self::cost,
-            MAX_STEPS as f64,
-            &mut spare_bytes,
-        )
+        let bytes = |side: usize| smallest[side].as_ref().map_or(f64::INFINITY, |plan| plan.cost().bytes());
+        let mut plans = [None, None, smallest[0], smallest[1]];
+        for side in 0..2 {
+            let spare_bytes = spare_bytes - (bytes(side) - bytes(1 - side)).max(0.0);
+            if spare_bytes > 0.0 {
+                plans[side] = Self::sides(list, task, spare_bytes)[side];
+            }
+        }
+        fastest(&plans, Self::cost, MAX_STEPS as f64, &mut spare_bytes)
     }
 
     fn with_extras(self, spare_bytes: f64) -> Self {

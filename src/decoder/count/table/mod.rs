@@ -51,7 +51,7 @@ impl Method for TableLayout {
     type Scratch = Table;
 
     fn candidates(CountTask { shape, bits, isa, .. }: CountTask) -> [Option<Self>; 2] {
-        [Axis::Budget, Axis::Length].map(|axis| Some(Self::new(&shape, bits, axis, isa)))
+        [Some(Self::new(&shape, bits, Axis::Budget, isa)), Some(Self::new(&shape, bits, Axis::Length, isa))]
     }
 
     fn with_spare(self, bytes: f64) -> Self {
