@@ -210,9 +210,8 @@ static inline track_rank track_find(const uint8_t *marks) {
 #endif
 }
 
-/* Returns the rank of the first mark of a reading according to its `window` at `at`, or 0 if that is not on the cycle. */
-static inline track_rank track_vote(const uint8_t *window, size_t at) {
-  track_rank rank = track_find(window);
+/* Returns the rank that is `at` marks before a `rank`, or 0 if that is 0. */
+static inline track_rank track_back(track_rank rank, size_t at) {
   if (rank == 0) return 0;
   /* Small processors cannot divide, and a reading seldom goes round more than once. */
   while (at >= rank) {
@@ -220,6 +219,11 @@ static inline track_rank track_vote(const uint8_t *window, size_t at) {
     rank = TRACK_LENGTH;
   }
   return (track_rank)(rank - at);
+}
+
+/* Returns the rank of marks[0] according to the window at marks[at], or 0 if that window is not on the cycle. */
+static inline track_rank track_vote(const uint8_t *marks, size_t at) {
+  return track_back(track_find(marks + at), at);
 }
 
 static inline int track_unread(const uint8_t *window) {
@@ -238,7 +242,7 @@ static inline track_rank track_locate(const uint8_t *marks, size_t count) {
   const track_rank rank = track_vote(marks, 0);
   /* These windows cover every other mark. */
   for (size_t at = count - TRACK_WINDOW; at > 0; at = at > TRACK_WINDOW ? at - TRACK_WINDOW : 0) {
-    if (track_vote(marks + at, at) != rank) return 0;
+    if (track_vote(marks, at) != rank) return 0;
   }
   return rank;
 }
@@ -255,7 +259,7 @@ static inline track_rank track_correct(const uint8_t *marks, size_t count, unsig
   size_t votes = 0;
   for (size_t at = 0; count - at >= TRACK_WINDOW; at += TRACK_WINDOW) {
     if (track_unread(marks + at)) continue;
-    const track_rank vote = track_vote(marks + at, at);
+    const track_rank vote = track_vote(marks, at);
     if (margin == 0) leader = vote;
     margin = vote == leader ? margin + 1 : margin - 1;
     votes++;
@@ -264,7 +268,7 @@ static inline track_rank track_correct(const uint8_t *marks, size_t count, unsig
   /* The leader has at least as many votes as its margin. If that does not settle it, they are counted. */
   if (votes - margin <= errors) return leader;
   for (size_t at = 0; count - at >= TRACK_WINDOW; at += TRACK_WINDOW) {
-    if (!track_unread(marks + at) && track_vote(marks + at, at) == leader) votes--;
+    if (!track_unread(marks + at) && track_vote(marks, at) == leader) votes--;
   }
   return votes <= errors ? leader : 0;
 }
@@ -348,7 +352,7 @@ static inline track_rank track_agree(const track_sensor *sensor, uint8_t mountin
       if (++mark == sensor->marks + TRACK_READING) mark = sensor->marks;
     }
     const track_slot after = (track_slot)(TRACK_READING - TRACK_WINDOW - at);
-    votes[cast] = track_vote(window, mounting & 2 ? after : at);
+    votes[cast] = track_back(track_find(window), mounting & 2 ? after : at);
     track_slot same = 0;
     for (track_slot i = 0; i <= cast; i++) same = (track_slot)(same + (votes[i] == votes[cast]));
     if (votes[cast] != 0 && same > most) most = same;
