@@ -63,10 +63,10 @@ impl Plan for ListPlan {
         // `spare_bytes` is measured from the smallest plan of all, so the other side uses up the difference first.
         let bytes = |side: usize| smallest[side].as_ref().map_or(f64::INFINITY, |plan| plan.cost().bytes());
         let mut plans = [None, None, smallest[0], smallest[1]];
-        for side in 0..2 {
+        for (side, plan) in plans[..2].iter_mut().enumerate() {
             let spare_bytes = spare_bytes - (bytes(side) - bytes(1 - side)).max(0.0);
             if spare_bytes > 0.0 {
-                plans[side] = Self::sides(list, task, spare_bytes)[side];
+                *plan = Self::sides(list, task, spare_bytes)[side];
             }
         }
         fastest(&plans, Self::cost, MAX_STEPS as f64, &mut spare_bytes)
