@@ -31,3 +31,12 @@ def on_cortex(harness, folder, level="-Os"):
     layout = ["-Wl,--section-start=.vectors=0,-Ttext=0x100,--entry=main", "-lgcc"]
     run(*CORTEX, level, *STRICT, "-I", folder, HARNESS / harness, *layout, "-o", folder / "m0.elf")
     simulate("qemu-system-arm", "-M", "microbit", "-nographic", "-semihosting", "-kernel", folder / "m0.elf")
+
+
+def measure(compiler, source):
+    """Compiles a file for size. Returns the bytes of its code, and those of all its stack frames."""
+    run(*compiler, "-Os", "-std=c99", "-fstack-usage", "-c", source.name, cwd=source.parent)
+    size = "avr-size" if compiler is AVR else "arm-none-eabi-size"
+    code = int(run(size, source.with_suffix(".o")).split()[9])
+    frames = [int(line.split("\t")[1]) for line in source.with_suffix(".su").read_text().splitlines()]
+    return code, sum(frames)

@@ -6,7 +6,7 @@ import subprocess
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from boards import AVR, CORTEX, HARNESS, LEVELS, on_avr, on_cortex
+from boards import AVR, CORTEX, HARNESS, LEVELS, measure, on_avr, on_cortex
 from helpers import ROOT, STRICT, build_and_run, run
 
 PEDANTIC = [*STRICT, "-pedantic", "-Wconversion", "-Wshadow"]
@@ -147,11 +147,10 @@ def test_size_stack_and_cycles(ucycle, tmp_path, length, max_bytes):
     header = ucycle(f"export {cycle}")
     (tmp_path / "both.c").write_text(header + CALLERS)
     sizes = []
-    for compiler, size in (CORTEX, "arm-none-eabi-size"), (AVR, "avr-size"):
-        run(*compiler, "-Os", "-std=c99", "-fstack-usage", "-c", "both.c", cwd=tmp_path)
-        sizes.append(int(run(size, "both.o", cwd=tmp_path).split()[9]))
-        frames = [int(line.split("\t")[1]) for line in (tmp_path / "both.su").read_text().splitlines()]
-        assert sum(frames) < int(re.search(r"Stack: (\d+)", header)[1]) + 256
+    for compiler in CORTEX, AVR:
+        code, stack = measure(compiler, tmp_path / "both.c")
+        sizes.append(code)
+        assert stack < int(re.search(r"Stack: (\d+)", header)[1]) + 256
         assert compiler is AVR or run("arm-none-eabi-nm", "--undefined-only", tmp_path / "both.o") == ""
     assert sizes[0] <= max_bytes[0] and sizes[1] <= max_bytes[1]
 

@@ -5,7 +5,7 @@ import random
 import re
 
 import pytest
-from boards import AVR, CORTEX, HARNESS, LEVELS, on_avr, on_cortex
+from boards import AVR, CORTEX, HARNESS, LEVELS, measure, on_avr, on_cortex
 from helpers import ROOT, STRICT, run
 from PIL import ImageDraw, ImageFilter
 from printed import STEPS, Disc, Strip, ideal_samples
@@ -269,12 +269,11 @@ def test_size_and_cycles(ucycle, tmp_path, length):
     header = ucycle(f"export {cycle}")
     (tmp_path / "both.c").write_text(header + EXPORTS)
     sizes = []
-    for compiler, size in (CORTEX, "arm-none-eabi-size"), (AVR, "avr-size"):
-        run(*compiler, "-Os", "-std=c99", "-fstack-usage", "-c", "both.c", cwd=tmp_path)
-        sizes.append(int(run(size, "both.o", cwd=tmp_path).split()[9]))
-        frames = [int(line.split("\t")[1]) for line in (tmp_path / "both.su").read_text().splitlines()]
+    for compiler in CORTEX, AVR:
+        code, stack = measure(compiler, tmp_path / "both.c")
+        sizes.append(code)
         stated = [int(re.search(pattern, header)[1]) for pattern in (r"Stack: (\d+)", r"(\d+) more of stack")]
-        assert sum(frames) < sum(stated) + 256
+        assert stack < sum(stated) + 256
     write_journey(tmp_path, header, *stretch(ucycle, cycle, header))
     sense, position = on_avr("tracker.c", tmp_path)
     assert sense <= 400
