@@ -14,7 +14,7 @@ use crate::decoder::necklace::digit_sum;
 use crate::decoder::shape::Shape;
 use crate::decoder::tuning::small_table::*;
 use crate::memory::OutOfMemory;
-use crate::number::Number;
+use crate::number::{Limbs, Number};
 use crate::unroll::with_constant;
 use crate::vector::{Chunk, Kernel, Simd, Word};
 
@@ -188,8 +188,7 @@ impl Method for SmallTableLayout {
     fn below<N: Number>(_: &(), table: &mut SmallTable, prefix: &[u32], count: &mut N, _: &mut [N; 2]) {
         let Shape { n, budget, .. } = table.layout.task.shape;
         table.fill(n);
-        count.fill(0);
-        count[0] = table.below_within(prefix, budget);
+        count.set_small(table.below_within(prefix, budget));
     }
 
     fn take_digit<N: Number>(
@@ -217,9 +216,8 @@ impl Method for SmallTableLayout {
         _: &mut [N; 2],
     ) {
         let cell = table.cell_of(next);
-        count.fill(0);
-        count[0] =
-            table.cells.cut(table.cells.at(cell).wrapping_sub(table.cells.at(cell - next.top as usize)));
+        let difference = table.cells.at(cell).wrapping_sub(table.cells.at(cell - next.top as usize));
+        count.set_small(table.cells.cut(difference));
     }
 }
 
