@@ -14,8 +14,10 @@ pub fn paths(cycle: &CycleCore) -> Paths<CycleCore> {
         for_constant!(LEN = len, one of [1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16], (rank::<LEN> as _, unrank::<LEN> as _))
     };
     let (rank, unrank) = copies.unzip();
-    let [can_rank, can_unrank] = cycle.decoder.can_be_unrolled();
-    Paths { unrolled_rank: rank.filter(|_| can_rank), unrolled_unrank: unrank.filter(|_| can_unrank) }
+    Paths {
+        unrolled_rank: rank.filter(|_| cycle.decoder.can_rank_unrolled()),
+        unrolled_unrank: unrank.filter(|_| cycle.decoder.can_unrank_unrolled()),
+    }
 }
 
 fn rank<const LEN: usize>(cycle: &CycleCore, object: &[u32]) -> Result<u128, Error> {

@@ -104,9 +104,8 @@ fn cycle_by_definition(shape: Shape) -> Vec<u32> {
 
 /// The unrolled path gives what the general one did.
 fn check_unrolled<const LEN: usize>(decoder: &CycleDecoder, rank: u128, expected: &[u32]) {
-    let [can_rank, can_unrank] = decoder.can_be_unrolled();
-    assert!(!can_rank || decoder.rank_unrolled::<LEN>(expected.try_into().unwrap()) == rank);
-    assert!(!can_unrank || decoder.unrank_unrolled::<LEN>(rank) == expected);
+    assert_eq!(decoder.rank_unrolled::<LEN>(expected.try_into().unwrap()), rank);
+    assert!(!decoder.can_unrank_unrolled() || decoder.unrank_unrolled::<LEN>(rank) == expected);
     if decoder.has_term_table() {
         let window = decoder.unrank_by_terms::<LEN>(rank as u64);
         assert_eq!((&window[..], decoder.rank_by_terms(&window)), (expected, rank));
@@ -117,7 +116,7 @@ fn unrank((decoder, scratch): &mut (CycleDecoder, CycleScratch), rank: &BigUint)
     let limbs = rank.to_u64_digits();
     let mut window = vec![0; decoder.shape().n];
     decoder.unrank(&limbs, &mut window, scratch);
-    if decoder.can_be_unrolled()[0] {
+    if decoder.can_rank_unrolled() {
         for_constant!(LEN = window.len(), one of [2 3 4 5 6 7 8 9 10], check_unrolled::<LEN>(decoder, to_u128(&limbs), &window));
     }
     window

@@ -112,12 +112,17 @@ impl CountTables {
         GeneralCounter { shared: self, scratch, temporaries }
     }
 
-    /// Whether a short window could be ranked with no scratch, and whether it could be unranked.
-    pub fn can_be_unrolled(&self) -> [bool; 2] {
-        let CountPlan { cost, task, .. } = &self.plan;
-        let needs_no_table = cost.width == 1 && (self.method.is_none() || self.closed_form().is_some());
-        let can_rank = needs_no_table || self.levels.as_ref().is_some_and(Levels::is_narrow);
-        [can_rank, needs_no_table && (self.method.is_none() || task.shape.n <= LONGEST_WRITTEN_OUT)]
+    /// Whether a short window could be ranked with no scratch.
+    pub fn can_rank_unrolled(&self) -> bool {
+        self.needs_no_table() || self.levels.as_ref().is_some_and(Levels::is_narrow)
+    }
+
+    pub fn can_unrank_unrolled(&self) -> bool {
+        self.needs_no_table() && (self.method.is_none() || self.plan.task.shape.n <= LONGEST_WRITTEN_OUT)
+    }
+
+    fn needs_no_table(&self) -> bool {
+        self.plan.cost.width == 1 && (self.method.is_none() || self.closed_form().is_some())
     }
 
     /// Sets `count` to the strings below `prefix`, if there are levels that can count it. Returns whether there are.

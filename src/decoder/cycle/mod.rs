@@ -122,9 +122,14 @@ impl CycleDecoder {
         self.lanes.as_ref().expect("it has lanes").unrank(ranks, &self.starts, group);
     }
 
-    /// Whether [`Self::rank_unrolled`] may be called, and whether [`Self::unrank_unrolled`] may.
-    pub fn can_be_unrolled(&self) -> [bool; 2] {
-        self.tables.can_be_unrolled()
+    /// Whether [`Self::rank_unrolled`] may be called.
+    pub fn can_rank_unrolled(&self) -> bool {
+        self.tables.can_rank_unrolled()
+    }
+
+    /// Whether [`Self::unrank_unrolled`] may be called.
+    pub fn can_unrank_unrolled(&self) -> bool {
+        self.tables.can_unrank_unrolled()
     }
 
     /// Whether [`Self::rank_by_terms`] and [`Self::unrank_by_terms`] may be called.
@@ -135,7 +140,7 @@ impl CycleDecoder {
     /// [`Self::rank`] with no scratch, for a window whose length is a constant.
     #[inline(always)]
     pub fn rank_unrolled<const LEN: usize>(&self, window: &[u32; LEN]) -> u128 {
-        debug_assert!(self.can_be_unrolled()[0]);
+        debug_assert!(self.can_rank_unrolled());
         let mut counter = UnrolledCounter::<LEN>::new(&self.tables, &mut []);
         self.rank_short(
             window,

@@ -31,21 +31,24 @@ pub enum Side {
 }
 
 impl ListPlan {
-    /// Returns the plan by budget, and the plan by shortfall if the list has a minimum sum. Each may take `spare_bytes`
-    /// more than its own minimum.
-    pub(super) fn sides(list: ListShape, task: CountTask, spare_bytes: f64) -> [Option<Self>; 2] {
-        let plan =
-            |side, sum_cost| Self { list, task, side, sum_cost, starts: StartsSize::default(), lanes: None };
+    fn new(list: ListShape, task: CountTask, side: Side, sum_cost: Cost) -> Self {
+        Self { list, task, side, sum_cost, starts: StartsSize::default(), lanes: None }
+    }
+
+    /// Returns the plan by budget. It may take `spare_bytes` more than its own minimum.
+    pub(super) fn by_budget(list: ListShape, task: CountTask, spare_bytes: f64) -> Self {
         let terms = TermPlans::new(list, task, spare_bytes);
-        let sparse = (list.min_sum > 0).then(|| {
-            let count = list.mirror().terms().count();
-            let layout =
-                ShortfallLayout::new(&task, list.mirror().shape.budget, count).with_room(spare_bytes);
-            let table = layout.cost(task.bits.div_ceil(64).max(task.min_width));
-            let terms = Cost::of_memory(bytes_of::<BurnsideTerm>(count), 0.0);
-            plan(Side::ByShortfall(layout), table + terms)
-        });
-        [Some(plan(Side::ByBudget(terms), terms.cost())), sparse]
+        Self::new(list, task, Side::ByBudget(terms), terms.cost())
+    }
+
+    /// Likewise by shortfall. None if the list has no minimum sum.
+    pub(super) fn by_shortfall(list: ListShape, task: CountTask, spare_bytes: f64) -> Option<Self> {
+        let mirror = (list.min_sum > 0).then(|| list.mirror())?;
+        let count = mirror.terms().count();
+        let layout = ShortfallLayout::new(&task, mirror.shape.budget, count).with_room(spare_bytes);
+        let table = layout.cost(task.bits.div_ceil(64).max(task.min_width));
+        let terms = Cost::of_memory(bytes_of::<BurnsideTerm>(count), 0.0);
+        Some(Self::new(list, task, Side::ByShortfall(layout), table + terms))
     }
 }
 
@@ -59,16 +62,16 @@ impl Plan for ListPlan {
             has_min_sum: list.min_sum > 0,
             ..CountTask::new(list.shape, list.term_bits(length_bits), isa)
         };
-        let smallest = Self::sides(list, task, 0.0);
-        // `spare_bytes` is measured from the smallest plan of all, so the other side uses up the difference first.
-        let bytes = |side: usize| smallest[side].as_ref().map_or(f64::INFINITY, |plan| plan.cost().bytes());
-        let mut plans = [None, None, smallest[0], smallest[1]];
-        for (side, plan) in plans[..2].iter_mut().enumerate() {
-            let spare_bytes = spare_bytes - (bytes(side) - bytes(1 - side)).max(0.0);
-            if spare_bytes > 0.0 {
-                *plan = Self::sides(list, task, spare_bytes)[side];
-            }
-        }
+        let mut plans = [None; 4];
+        let [roomy_budget, roomy_shortfall, lean_budget, lean_shortfall] = &mut plans;
+        *lean_budget = Some(Self::by_budget(list, task, 0.0));
+        *lean_shortfall = Self::by_shortfall(list, task, 0.0);
+        // `spare_bytes` is measured from the smaller of those, so the larger has already used some of it.
+        let bytes = |plan: &Option<Self>| plan.as_ref().map_or(f64::INFINITY, |plan| plan.cost().bytes());
+        let least = bytes(lean_budget).min(bytes(lean_shortfall));
+        let room = |plan| Some(spare_bytes - (bytes(plan) - least)).filter(|&room| room > 0.0);
+        *roomy_budget = room(lean_budget).map(|room| Self::by_budget(list, task, room));
+        *roomy_shortfall = room(lean_shortfall).and_then(|room| Self::by_shortfall(list, task, room));
         fastest(&plans, Self::cost, MAX_STEPS as f64, &mut spare_bytes)
     }
 

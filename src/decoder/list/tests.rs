@@ -16,8 +16,10 @@ fn every_decoder(list: ListShape) -> Vec<(ListDecoder, ListScratch)> {
     let mut decoders = Vec::new();
     for (bits, isa) in [1, 65, 129].into_iter().zip(Isa::available().collect::<Vec<_>>().iter().cycle()) {
         let task = CountTask::new(list.shape, list.term_bits(length.bits()).max(bits), *isa);
-        let [lean, roomy] =
-            [0.0, f64::INFINITY].map(|spare| ListPlan::sides(list, task, spare).into_iter().flatten());
+        let [lean, roomy] = [0.0, f64::INFINITY].map(|spare| {
+            std::iter::once(ListPlan::by_budget(list, task, spare))
+                .chain(ListPlan::by_shortfall(list, task, spare))
+        });
         for (mut lean, roomy) in lean.zip(roomy) {
             // Planes of a few bits make small counts cross them.
             if let Side::ByShortfall(ShortfallLayout(layout)) = &mut lean.side {
