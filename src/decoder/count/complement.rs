@@ -72,11 +72,11 @@ impl Method for Complement {
         scratch: &mut ComplementScratch,
         prefix: &[u32],
         count: &mut N,
-        [over, spare]: &mut [N; 2],
+        [over, _]: &mut [N; 2],
     ) {
         let CountTask { shape, bits, .. } = &scratch.task;
         let max = shape.excluded_shortfall().expect("it was a candidate");
-        scratch.all.below(shape.n, prefix, count, spare);
+        scratch.all.below(shape.n, prefix, count);
         scratch.over_budget.count(prefix, std::iter::once((shape.n, max)), 0);
         scratch.over_budget.total(0, over);
         count.sub(over);

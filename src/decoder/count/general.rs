@@ -171,12 +171,7 @@ impl<N: Number> Counter<N> for GeneralCounter<'_, N> {
             (Some(shared), Some(scratch)) if self.scratch.needs_method => {
                 AnyMethod::below(shared, scratch, prefix, count, self.temporaries)
             }
-            _ => self.scratch.ways.below(
-                self.shared.plan.task.shape.n,
-                prefix,
-                count,
-                &mut self.temporaries[0],
-            ),
+            _ => self.scratch.ways.below(self.shared.plan.task.shape.n, prefix, count),
         }
     }
 
@@ -189,7 +184,7 @@ impl<N: Number> Counter<N> for GeneralCounter<'_, N> {
             }
         } else if !below_directly(&plan.task, prefix, count) {
             self.scratch.ways.prepare(prefix);
-            self.scratch.ways.below(plan.task.shape.n, prefix, count, &mut self.temporaries[0]);
+            self.scratch.ways.below(plan.task.shape.n, prefix, count);
         }
     }
 

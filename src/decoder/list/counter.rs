@@ -180,12 +180,9 @@ impl<N: Number> ListCounter<'_, N> {
                     strings.set_small(table.below_within(prefix, term.budget));
                     return Ok(());
                 }
-                let spare = &mut terms.temporaries[0];
                 match (&terms.scratch.shortfall, &terms.scratch.free) {
                     (Some(table), _) => table.total(index, strings),
-                    (_, Some(ways)) if index >= tables.counted.len() => {
-                        ways.below(term.n, prefix, strings, spare)
-                    }
+                    (_, Some(ways)) if index >= tables.counted.len() => ways.below(term.n, prefix, strings),
                     _ if prepares && term.n == tables.list.shape.n => {
                         terms.counter(index).below(relevant(&term, prefix, &mut 0), strings)
                     }

@@ -117,23 +117,25 @@ impl BlockSequences {
         }
     }
 
+    fn plane(&self, plane: usize) -> &[u64] {
+        self.cells[plane * self.carries.len()..].as_flattened()
+    }
+
     fn read(&self, m: usize, ways: &mut [u64]) {
-        self.planes
-            .join(ways, |plane| self.cells.as_flattened()[plane * self.carries.len() * STRIDE + m].into());
+        self.planes.join(ways, |plane| self.plane(plane)[m].into());
     }
 
     /// The strings of `n` digits, which may be fewer than the task's, below the `prefix` last prepared.
-    pub fn below(&self, n: usize, prefix: &[u32], count: &mut [u64], ways: &mut [u64]) {
-        let prefix = &prefix[..prefix.len().min(n)];
-        if let ([count], 1) = (&mut *count, self.planes.count) {
-            *count = weighted_sum(&self.digits[1..=prefix.len()], &self.cells.as_flattened()[..n]);
-            return;
+    pub fn below(&self, n: usize, prefix: &[u32], count: &mut [u64]) {
+        let digits = &self.digits[1..=prefix.len().min(n)];
+        if self.planes.count == 1 {
+            return count.set_small(weighted_sum(digits, &self.plane(0)[..n]));
         }
-        count.set_small(0);
-        for (j, &digit) in (1..).zip(prefix).filter(|&(_, &digit)| digit != 0) {
-            self.read(n - j, ways);
-            count.add_product(ways, j as u64 * u64::from(digit));
-        }
+        // A lane has room for a sum over the digits, so 128 bits have room for the factor j too.
+        self.planes.join(count, |plane| {
+            let blocks = (1..).zip(digits).zip(self.plane(plane)[..n].iter().rev());
+            blocks.map(|((j, &digit), &ways)| i128::from(j * digit) * i128::from(ways)).sum()
+        });
     }
 
     /// Sets `count` to the completions of the digit `top`: each smaller digit, followed by any blocks.
