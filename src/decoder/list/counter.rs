@@ -197,12 +197,13 @@ impl<N: Number> ListCounter<'_, N> {
     #[inline(never)]
     fn take_digit_between_bounds(&mut self, next: NextDigit, rest: &mut N, solver: &mut Solver<N>) -> u32 {
         let Self { terms, strings } = self;
-        // With an exact sum, no smaller last digit is a completion, so a search would get no slope.
-        let ListShape { shape, min_sum, .. } = &terms.tables.list;
-        let likely = (next.after == 0 && *min_sum == shape.budget).then_some(next.top);
-        solver.take(next.top, likely, rest, |top, count| {
-            terms.completions(NextDigit { top, ..next }, count, strings)
-        })
+        let ListShape { shape, min_sum, .. } = terms.tables.list;
+        // A digit below the `least` leaves every string too light, so there is nothing to search there.
+        let heaviest_others = shape.budget - next.left + next.after as u64 * u64::from(shape.top);
+        let least = min_sum.saturating_sub(heaviest_others).min(next.top.into()) as u32;
+        let completions =
+            |rise, count: &mut N| terms.completions(NextDigit { top: least + rise, ..next }, count, strings);
+        least + solver.take(next.top - least, None, rest, completions)
     }
 }
 

@@ -6,9 +6,9 @@
 //! That makes the slowest unranks of lists of 300 digits 10 to 50 times faster.
 
 use super::Unranker;
-use crate::decoder::count::Counter;
+use crate::decoder::count::{Counter, LONGEST_UNROLLED};
 use crate::decoder::necklace::{Prefix, period};
-use crate::number::Number;
+use crate::number::{Limbs, Number};
 
 /// A good round doubles the known digits. A slow one adds less than one in this many.
 pub const SLOW_GROWTH: usize = 8;
@@ -16,6 +16,15 @@ pub const SLOW_GROWTH: usize = 8;
 const GROWTH: usize = 4;
 
 impl<N: Number, C: Counter<N>> Unranker<'_, N, C> {
+    /// Whether the first guesses are sure to be poor. Bisecting before them is up to 2.6 times faster on 24 to 60 digits.
+    #[inline(always)]
+    pub(super) fn is_early_in_a_sparse_list(&self, n: usize, known: Prefix, min_sum: u64) -> bool {
+        n > LONGEST_UNROLLED
+            && min_sum > self.shape.heaviest() / 8 * 7
+            && self.target.bits() > self.below.bits() + 1
+            && !self.fits_one_long_block(n, known, min_sum)
+    }
+
     /// Returns the `known` prefix, with its last pattern repeated for as long as that is right. Leaves the counter prepared
     /// for the result.
     #[inline(never)]

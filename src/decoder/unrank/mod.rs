@@ -89,7 +89,11 @@ impl<'a, N: Number, C: Counter<N>> Unranker<'a, N, C> {
             self.settle_digit(digits, 0, self.shape.top);
             Prefix::of(self.shape, &digits[..1])
         });
-        self.counter.prepare(&digits[..known.len]);
+        if self.is_early_in_a_sparse_list(digits.len(), known, min_sum) {
+            known = self.bisect(digits, known, min_sum);
+        } else {
+            self.counter.prepare(&digits[..known.len]);
+        }
         let mut was_slow = false;
         loop {
             let before = known.len;

@@ -76,6 +76,9 @@ impl ShortfallTable {
                 *total = 0;
                 let mut start = 1;
                 for run in runs(&prefix[..prefix.len().min(n)], top) {
+                    if slack == 0 {
+                        break;
+                    }
                     // Each digit j adds j times a difference of two columns. Along a run, that leaves each column once.
                     let end = start + run.len();
                     let [high, low] = rows(slack, run[0], top);
@@ -86,9 +89,6 @@ impl ShortfallTable {
                         plane.sum(high, n + 1 - end..n - start) - plane.sum(low, n + 1 - end..n - start);
                     start = end;
                     slack = slack.saturating_sub((top - run[0]).into());
-                    if slack == 0 {
-                        break;
-                    }
                 }
             }
         });

@@ -154,8 +154,8 @@ impl Table {
     ) {
         let Self { layout, cells, held, kept, .. } = self;
         if count.len() == 1 || layout.planes.count == 1 {
-            return self
-                .join(count, |_| Plane { layout, cells, first_row: 0 }.difference(added, taken).into());
+            let difference = Plane { layout, cells, first_row: 0 }.difference(added, taken);
+            return count.set_small(cells.cut(difference as u64));
         }
         let (rows, columns) = layout.along_axes(&held.lengths, &held.budgets);
         self.join(count, |plane| {
