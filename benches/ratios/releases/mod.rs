@@ -12,6 +12,7 @@ use std::{env, iter};
 
 use crate::c_api::*;
 use crate::report::{Report, duration, median_turn, time_calls};
+use crate::sweeps::list;
 use crate::workload::Workload;
 use crate::{
     against_paper, batches, beyond, cliffs, generation, middle, permutations, relatives, sets, shorthand,
@@ -87,13 +88,16 @@ pub fn run(report: &mut Report) {
     }
 }
 
-/// Every cycle and list whose ranks another benchmark times, and a few more small ones.
+/// Every cycle and list whose ranks another benchmark times, and a few more.
 fn decoded_specs() -> impl Iterator<Item = Spec> {
-    let small = [spec(MULTISET, 13, 5, 0), spec(MULTISET_FREQUENCY, 6, 10, 0)];
+    let small = [spec(MULTISET, 13, 5, 0), spec(MULTISET_FREQUENCY, 6, 10, 0), spec(DE_BRUIJN, 5, 26, 0)];
+    let two_limbs = [spec(DE_BRUIJN, 15, 26, 0), spec(DE_BRUIJN, 33, 4, 0), spec(NECKLACE, 70, 2, 0)];
     // These have too many elements to choose from for the unrolled closed form.
     let large_digits = [(50_000, 3), (20_000, 4), (10_000, 5), (3000, 6), (1500, 7), (100_000, 7)];
     sets::specs()
         .chain(small)
+        .chain(two_limbs)
+        .chain([list(NECKLACE, 24, 4, AT_MOST, 2)])
         .chain(large_digits.map(|(n, k)| spec(SUBSET, n, k, 0)))
         .chain(against_paper::SPECS)
         .chain(batches::specs())
