@@ -24,7 +24,7 @@
 //! A cycle has one count, so `cycle/plan.rs` makes one choice. A list makes one for each term of Burnside's sum.
 
 use super::count::{
-    AnyMethod, BlockSequences, Cost, CountPlan, CountTask, LONGEST_WRITTEN_OUT, Levels, METHODS, Threshold,
+    AnyMethod, BlockSequences, Cost, CountPlan, CountTask, LONGEST_UNROLLED, Levels, METHODS, Threshold,
 };
 use super::length::Measure;
 use super::tuning::{CALL_CLOCKS, MIN_PRICED_SHARE, UNROLLED_SAVING_CLOCKS};
@@ -105,7 +105,7 @@ fn priced(task: CountTask, method: Option<AnyMethod>) -> CountPlan {
                 0.0,
                 BlockSequences::cost(&BlockSequences::beside_a_method(&task)).scratch_bytes,
             );
-        let is_short = cost.width == 1 && task.shape.n <= LONGEST_WRITTEN_OUT;
+        let is_short = cost.width == 1 && task.shape.n <= LONGEST_UNROLLED;
         if !(is_short && matches!(method, AnyMethod::ClosedForm(_))) {
             below_threshold += UNROLLED_SAVING_CLOCKS;
         }
