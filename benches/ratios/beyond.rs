@@ -52,6 +52,7 @@ fn ends(report: &mut Report) {
         list(NECKLACE, 600, 2, AT_LEAST | AT_MOST, 300),
         list(NECKLACE, 200, 256, AT_MOST, 50),
         list(NECKLACE, 5000, 2, AT_MOST, 6),
+        list(NECKLACE, 400, 4, AT_MOST, 100),
     ];
     for workload in specs.map(Workload::new) {
         let random = workload.time_unrank(report, "ends");
