@@ -88,6 +88,13 @@ impl ListTables {
         if shape.is_bounded() { shape.budget + 1 - min_sum } else { 0 }
     }
 
+    /// Returns how much the `next` digit and those after it may fall short, if the string is to reach the minimum sum.
+    fn slack(&self, next: NextDigit) -> u64 {
+        let ListShape { shape, min_sum, .. } = self.list;
+        let heaviest = (next.after + 1) as u64 * u64::from(shape.top);
+        (heaviest + (shape.budget - next.left)).saturating_sub(min_sum)
+    }
+
     /// `zero` makes a local variable.
     pub fn counter<'a, N>(
         &'a self,
@@ -132,12 +139,11 @@ impl<N: Number> Terms<'_, N> {
         let spent = shape.budget - next.left;
         excluded.set_small(0);
         if let Some(table) = &mut self.scratch.shortfall {
-            // The remaining digits may fall short by at most `slack`. If they fall short by `over_budget` or less, the
-            // string is too heavy.
-            let heaviest = (next.after + 1) as u64 * u64::from(shape.top);
-            let slack = (heaviest + spent).saturating_sub(min_sum);
+            let slack = self.tables.slack(next);
             table.hold(next.after, slack, self.tables.gap());
             table.completions(next.after, slack, next.top, count);
+            // If the remaining digits fall short by `over_budget` or less, the string is too heavy.
+            let heaviest = (next.after + 1) as u64 * u64::from(shape.top);
             if let over_budget @ 1.. = heaviest.saturating_sub(next.left + 1) {
                 table.completions(next.after, over_budget, next.top, excluded);
             }
@@ -197,10 +203,9 @@ impl<N: Number> ListCounter<'_, N> {
     #[inline(never)]
     fn take_digit_between_bounds(&mut self, next: NextDigit, rest: &mut N, solver: &mut Solver<N>) -> u32 {
         let Self { terms, strings } = self;
-        let ListShape { shape, min_sum, .. } = terms.tables.list;
+        let top = u64::from(terms.tables.list.shape.top);
         // A digit below the `least` leaves every string too light, so there is nothing to search there.
-        let heaviest_others = shape.budget - next.left + next.after as u64 * u64::from(shape.top);
-        let least = min_sum.saturating_sub(heaviest_others).min(next.top.into()) as u32;
+        let least = top.saturating_sub(terms.tables.slack(next)).min(next.top.into()) as u32;
         let completions =
             |rise, count: &mut N| terms.completions(NextDigit { top: least + rise, ..next }, count, strings);
         least + solver.take(next.top - least, None, rest, completions)
