@@ -46,7 +46,7 @@ impl ShorthandCursor {
         }
     }
 
-    /// Reads on from the end of a word. It is out of line so that a short read need not save its many registers.
+    /// Reads on from the end of a word.
     fn read_on<T: Symbol>(&mut self, mut out: &mut Out<T>) {
         while !out.is_empty() {
             let kept = self.word.step();

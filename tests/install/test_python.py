@@ -3,7 +3,7 @@ import sys
 import pytest
 from helpers import ANSWER, UNOPTIMISED, run, version
 
-# As docs/python.md has it.
+# As docs/install.md has it.
 PORTABLE = "-Cbuild-args=--compatibility pypi"
 PROGRAM = """
 import importlib.util, ucycle

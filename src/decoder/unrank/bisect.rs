@@ -1,4 +1,4 @@
-//! The rule for a poor guess, which is one that gains few digits, twice in a row.
+//! The rule for a poor guess, which is one that gains few digits, twice in a row. A sparse list does not wait for those.
 //!
 //! A guess is poor where most strings have several long blocks: near the end of a cycle, and wherever a list's least sum
 //! leaves its necklaces little choice. The necklace then repeats one pattern for a long time, such as 0, `top` or 1 0.
